@@ -1,0 +1,42 @@
+import { messageOf } from "../json.js";
+import type { RetryOptions } from "./client-types.js";
+
+/** Paces a subscription's reconnections. */
+export class Backoff {
+  #failures = 0;
+  #serverDelayMs: number | undefined;
+
+  constructor(private readonly options: RetryOptions = {}) {}
+
+  reset(): void {
+    this.#failures = 0;
+  }
+
+  /** Takes the delay from the stream's `retry:` field. */
+  readonly suggest = (milliseconds: number): void => {
+    this.#serverDelayMs = milliseconds;
+  };
+
+  /** Resolves when it is time to reconnect or the signal aborts, and throws when the attempts are used up. */
+  async wait(error: unknown, signal: AbortSignal): Promise<void> {
+    const { initialDelayMs = this.#serverDelayMs ?? 250, maxDelayMs = 30_000, maxAttempts = Infinity } = this.options;
+    if (this.#failures >= maxAttempts) {
+      const reason = error === undefined ? "the server ended the stream" : messageOf(error);
+      throw new Error(`Gave up after ${maxAttempts} attempts to reconnect: ${reason}`, { cause: error });
+    }
+    const ceiling = Math.min(maxDelayMs, Math.max(initialDelayMs, 1) * 2 ** this.#failures++);
+    // The spread keeps clients that were cut together from returning together.
+    const delayMs = ceiling * (0.75 + Math.random() / 4);
+    this.options.onRetry?.({ error, delayMs });
+    if (signal.aborted) return;
+    await new Promise<void>((resolve) => {
+      const done = (): void => {
+        clearTimeout(timer);
+        signal.removeEventListener("abort", done);
+        resolve();
+      };
+      const timer = setTimeout(done, delayMs);
+      signal.addEventListener("abort", done);
+    });
+  }
+}

@@ -1,0 +1,78 @@
+import type { Outcome, ParametersIn, RequestBody, Variant } from "../contract/operation-types.js";
+import type { Subscription } from "./subscription.js";
+
+export type HeaderValues = Record<string, string>;
+
+export interface ClientOptions {
+  /** The server's URL. One with no path gets the contract's base path. */
+  baseUrl: string;
+  /** Sent with every request. A function is asked again for each, so it can renew a token. */
+  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>);
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  credentials?: "omit" | "same-origin" | "include";
+  retry?: RetryOptions;
+}
+
+/** How a subscription reconnects: the delay doubles with each connection that brings no event. */
+export interface RetryOptions {
+  /** 250 by default, or what the server's `retry:` field says. */
+  initialDelayMs?: number;
+  /** 30,000 by default. */
+  maxDelayMs?: number;
+  /** How many such connections in a row end the subscription with an error. No limit by default. */
+  maxAttempts?: number;
+  /** Told of each lost connection and failed attempt. `error` is undefined when the server just ended the stream. */
+  onRetry?: (retry: { error: unknown; delayMs: number }) => void;
+}
+
+type Empty = Record<never, never>;
+type Part<Key extends string, Value> = Empty extends Value ? { [K in Key]?: Value } : { [K in Key]: Value };
+type BodyPart<Body> = undefined extends Body ? { body?: Body } : { body: Body };
+type Arguments<Input> = Empty extends Input ? [input?: Input] : [input: Input];
+
+type ParameterParts<Op, Selector extends string> = Part<"path", ParametersIn<Op, "path">> &
+  Part<"query", Omit<ParametersIn<Op, "query">, Selector>> &
+  Part<"headers", ParametersIn<Op, "header"> & Record<string, unknown>> &
+  Part<"httpCookies", ParametersIn<Op, "cookie">> & { signal?: AbortSignal };
+
+export type CallInput<Op, Selector extends string = never> = ParameterParts<Op, Selector> & BodyPart<RequestBody<Op>>;
+
+type WithMeta<T> = T extends { status: infer Status extends number; body: infer Body }
+  ? { status: Status; body: Body; headers: Headers; ok: `${Status}` extends `2${string}` ? true : false }
+  : never;
+
+/** Narrow it by `ok` or `status` to get at the body. */
+export type CallResult<Op> = WithMeta<Outcome<Op>>;
+
+/** `Selector` names the query parameters that would turn the answer into a stream. */
+export type Call<Op, Selector extends string = never> = (
+  ...input: Arguments<CallInput<Op, Selector>>
+) => Promise<CallResult<Op>>;
+
+export type VariantCall<Op, V extends Variant, Selector extends string = never> = ((
+  input: CallInput<Op, Selector> & { headers: Record<V["header"], true> },
+) => Promise<WithMeta<Exclude<Outcome<Op>, { status: 200 }> | { status: 200; body: V["body"] }>>) &
+  Call<Op, Selector>;
+
+export type SubscribeInput<Op, Selector extends string = never> = ParameterParts<Op, Selector> & {
+  /** The id of one record to follow instead of the whole collection. */
+  item?: string | number;
+  /** Where to resume: the `cookie` of an earlier subscription. */
+  cookie?: string;
+};
+
+export type Subscribe<Op, Event, Selector extends string = never> = (
+  ...input: Arguments<SubscribeInput<Op, Selector>>
+) => Subscription<Event>;
+
+/** The input of any method, as the code behind the types sees it. */
+export interface AnyInput {
+  path?: Record<string, unknown>;
+  query?: Record<string, unknown>;
+  headers?: Record<string, unknown>;
+  httpCookies?: Record<string, unknown>;
+  body?: unknown;
+  signal?: AbortSignal;
+  item?: string | number;
+  cookie?: string;
+}

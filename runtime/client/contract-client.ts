@@ -1,0 +1,87 @@
+import type { Channel, Contract, Operation } from "../contract/contract.js";
+import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
+import { parameterNames } from "../contract/path-template.js";
+import { refTo, typesOf } from "../contract/schema.js";
+import type { AnyInput, ClientOptions } from "./client-types.js";
+import { readBody, ResponseError } from "./read-response.js";
+import { ResumingSubscription, type StreamSource } from "./subscription.js";
+import { Transport } from "./transport.js";
+
+/** An object with a method for each operation and stream. Generated code gives it its type. */
+export function contractClient(contract: Contract, options: ClientOptions): unknown {
+  const transport = new Transport(contract, options);
+  const calls = contract.operations.map((operation) => [
+    operation.name,
+    (input: AnyInput = {}) => call(transport, operation, input),
+  ]);
+  const subscriptions = contract.channels
+    .filter((channel) => channel.stream)
+    .map((channel) => [
+      channel.name,
+      (input: AnyInput = {}) =>
+        new ResumingSubscription({ ...streamSource(transport, contract, channel, input), retry: options.retry }),
+    ]);
+  return Object.fromEntries([...calls, ...subscriptions]);
+}
+
+async function call(transport: Transport, operation: Operation, input: AnyInput): Promise<unknown> {
+  const request = transport.prepare(operation, input);
+  const types = Object.values(operation.responses).flatMap(({ content }) => preferredType(content) ?? []);
+  if (types.length > 0)
+    request.headers = { accept: [...new Set(types.map(concreteType))].join(", "), ...request.headers };
+  const response = await transport.send(request, input.signal);
+  const { status, headers, ok } = response;
+  if (essenceOf(headers.get("content-type") ?? "") === eventStreamType) {
+    await response.body?.cancel();
+    throw new ResponseError(`${operation.name} got a stream. Use the channel's method for that`, status, undefined);
+  }
+  const body = await readBody(response, operation.name);
+  if (declaredResponse(operation, status)) return { status, ok, headers, body };
+  throw new ResponseError(
+    `${operation.name} got the status ${status}, which the contract does not declare`,
+    status,
+    body,
+  );
+}
+
+function streamSource(transport: Transport, contract: Contract, channel: Channel, input: AnyInput): StreamSource {
+  const { name, stream, messages } = channel;
+  const operationName = input.item === undefined ? stream?.operation : stream?.itemOperation;
+  const operation = contract.operations.find((each) => each.name === operationName);
+  if (!operation) throw new TypeError(`${name} cannot follow a single item`);
+  const item = input.item === undefined ? {} : { [parameterNames(operation.path).at(-1) ?? ""]: input.item };
+  const request = transport.prepare(operation, {
+    ...input,
+    path: { ...input.path, ...item },
+    query: { ...input.query, ...stream?.selector },
+  });
+  const isText = new Map(
+    messages.map(({ event, schemaName }) => [event, typesOf(refTo(schemaName), contract.schemas).join() === "string"]),
+  );
+  return {
+    name,
+    cookie: input.cookie,
+    signal: input.signal,
+    connect: (cookie, signal) => {
+      const resume = cookie === undefined ? undefined : { "last-event-id": asHeaderBytes(cookie) };
+      return transport.send(
+        { ...request, headers: { ...request.headers, accept: eventStreamType, ...resume } },
+        signal,
+      );
+    },
+    decode: (event, data) => {
+      if (isText.get(event)) return data;
+      try {
+        // Some servers keep a stream alive with empty events.
+        return isText.has(event) && data !== "" ? (JSON.parse(data) as unknown) : undefined;
+      } catch {
+        throw new ResponseError(`${name} got an event "${event}" whose data is not JSON`, 200, data);
+      }
+    },
+  };
+}
+
+/** A header takes one character for each byte, and SSE ids travel as UTF-8. */
+function asHeaderBytes(text: string): string {
+  return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+}

@@ -1,0 +1,129 @@
+import type { Schema } from "./schema.js";
+
+export const dialectNames = ["subman", "rest"] as const;
+export type DialectName = (typeof dialectNames)[number];
+
+/** Everything that an API's documents say, as plain JSON. All code past the generator reads only this. */
+export interface Contract {
+  title: string;
+  version: string;
+  dialect: DialectName;
+  /** Server URLs, with their variables filled in. */
+  servers: string[];
+  /** What precedes every path: empty, or such as `/api/v3`. */
+  basePath: string;
+  operations: Operation[];
+  channels: Channel[];
+  /** The resource tree, parents first. */
+  collections: Collection[];
+  /** The targets of every `$ref`, which all read `#/components/schemas/<name>`. */
+  schemas: Record<string, Schema>;
+  securitySchemes: Record<string, SecurityScheme>;
+}
+
+export interface Operation {
+  /** The name of its handler and client method. */
+  name: string;
+  /** Its key in the generated `operations` type. */
+  operationId: string;
+  /** In upper case. */
+  method: string;
+  path: string;
+  summary?: string;
+  deprecated?: boolean;
+  parameters: Parameter[];
+  body?: { required: boolean; content: Content };
+  /** By status, range (`2XX`) or `default`. */
+  responses: Record<string, ResponseSpec>;
+  /** Another JSON body for status 200, given when a boolean request header is true. */
+  variant?: { header: string; schema: Schema };
+  /** Alternatives, each mapping scheme names to scopes. */
+  security: Record<string, string[]>[];
+}
+
+export type ParameterLocation = "path" | "query" | "header" | "cookie";
+
+export interface Parameter {
+  name: string;
+  in: ParameterLocation;
+  required?: boolean;
+  schema: Schema;
+  /** Absent when it is the location's default. `json` stands for a parameter with JSON `content`. */
+  style?: string;
+  explode?: boolean;
+}
+
+/** Schemas by media type. */
+export type Content = Record<string, Schema>;
+
+export interface ResponseSpec {
+  content: Content;
+  headers?: Parameter[];
+}
+
+export interface SecurityScheme {
+  type: string;
+  scheme?: string;
+  in?: string;
+  name?: string;
+}
+
+export interface Channel {
+  /** The name of its handler and client method. */
+  name: string;
+  address: string;
+  protocol: string;
+  summary?: string;
+  messages: Message[];
+  /** Present when the channel is served as Server-Sent Events. */
+  stream?: StreamBinding;
+}
+
+export interface Message {
+  /** The SSE `event:` field. */
+  event: string;
+  /** The payload's name in `schemas`. */
+  schemaName: string;
+}
+
+export interface StreamBinding {
+  /** The name of the GET operation that shares the stream's path and parameters. */
+  operation: string;
+  /** The name of the GET operation that streams a single record of the same channel. */
+  itemOperation?: string;
+  /** Query values that ask for the stream. With none, `Accept: text/event-stream` does. */
+  selector: Record<string, string>;
+}
+
+export type CollectionRole = "list" | "create" | "read" | "replace" | "update" | "remove";
+
+export interface Collection {
+  /** Such as `/shelves/{shelfId}/books`. */
+  path: string;
+  /** Such as `/shelves/{shelfId}/books/{bookId}`. */
+  itemPath: string;
+  /** The last segment of `path`. */
+  segment: string;
+  /** The `path` of the collection whose items hold this one. */
+  parent?: string;
+  /** The schema of one record. */
+  record: Schema;
+  id: IdRule;
+  /** URI fields, each with the paths of the collections it may point into. An empty list allows any. */
+  references: Record<string, string[]>;
+  /** Fields that hold the id of a record in a top-level collection, with that collection's path. */
+  foreignKeys: Record<string, string>;
+  /** Operation names. */
+  operations: Partial<Record<CollectionRole, string>>;
+  /** The name of the channel that streams it. */
+  channel?: string;
+}
+
+export interface IdRule {
+  field: string;
+  /** The fields that the id encodes, in order. */
+  parts: string[];
+  separator: string;
+  /** `ip`: an address or CIDR prefix. `percent-encoded`: the id is already spelled as its URL segment. */
+  syntax?: "ip" | "percent-encoded";
+}

@@ -1,0 +1,55 @@
+import type { Content, Operation, ResponseSpec } from "./contract.js";
+
+export type MediaKind = "json" | "form" | "multipart" | "text" | "binary";
+
+export const eventStreamType = "text/event-stream";
+
+/** A Content-Type without its parameters. */
+export function essenceOf(contentType: string): string {
+  const end = contentType.indexOf(";");
+  return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
+}
+
+export function mediaKindOf(contentType: string): MediaKind {
+  const type = essenceOf(contentType);
+  if (type.endsWith("/json") || type.endsWith("+json") || type === "*/*") return "json";
+  if (type === "application/x-www-form-urlencoded") return "form";
+  if (type === "multipart/form-data") return "multipart";
+  return type.startsWith("text/") || type.endsWith("xml") ? "text" : "binary";
+}
+
+const kindsByPreference: MediaKind[] = ["json", "form", "multipart", "text", "binary"];
+
+/** The media type that handlers and clients are typed for. `Body` in `operation-types.ts` makes the same choice. */
+export function preferredType(content: Content): string | undefined {
+  const types = Object.keys(content).filter((type) => essenceOf(type) !== eventStreamType);
+  return kindsByPreference.map((kind) => types.find((type) => mediaKindOf(type) === kind)).find(Boolean);
+}
+
+/** A Content-Type to send for a declared media type, which may be a range such as `image/*`. */
+export function concreteType(declared: string): string {
+  if (!declared.includes("*")) return declared;
+  const kind = mediaKindOf(declared);
+  return kind === "json" ? "application/json" : kind === "text" ? "text/plain" : "application/octet-stream";
+}
+
+/** The declared media type that covers a message's Content-Type. Any JSON type stands in for another. */
+export function declaredType(content: Content, contentType: string): string | undefined {
+  const type = essenceOf(contentType);
+  const types = Object.keys(content);
+  for (const wanted of [type, type.replace(/\/.*/, "/*"), "*/*"]) {
+    const found = types.find((declared) => essenceOf(declared) === wanted);
+    if (found !== undefined) return found;
+  }
+  return mediaKindOf(type) === "json" ? types.find((declared) => mediaKindOf(declared) === "json") : undefined;
+}
+
+export function declaredResponse({ responses }: Operation, status: number): ResponseSpec | undefined {
+  return responses[status] ?? responses[`${Math.floor(status / 100)}XX`] ?? responses.default;
+}
+
+/** Whether an operation has no successful answer besides its stream. */
+export function isStreamOnly({ responses }: Operation): boolean {
+  const content = (responses[200] ?? responses["2XX"] ?? responses.default)?.content ?? {};
+  return Object.keys(content).length > 0 && preferredType(content) === undefined;
+}

@@ -1,0 +1,55 @@
+import { STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
+import { fastify, type FastifyError, type FastifyInstance } from "fastify";
+import type { Contract, DialectName } from "../contract/contract.js";
+import { asRefusal, defaultBodyLimit, keepBodiesRaw, mountDispatcher } from "./contract-plugin.js";
+import { Dispatcher } from "./dispatcher.js";
+import { errorResponse } from "./error-response.js";
+import { HttpError } from "./http-error.js";
+import type { EngineOptions } from "./server-options.js";
+
+/** A Fastify app that serves the contract, and words every refusal as its dialect does. */
+export function contractServer(contract: Contract, handlers: object, options: EngineOptions = {}): FastifyInstance {
+  const dispatcher = new Dispatcher(contract, handlers, options);
+  const { bodyLimit = defaultBodyLimit, basePath = contract.basePath } = options;
+  const app = fastify({
+    bodyLimit,
+    forceCloseConnections: true,
+    frameworkErrors: (error, _request, reply) => dispatcher.refuse(asRefusal(error, bodyLimit), reply),
+    clientErrorHandler: (error, socket) => refuseUnparsable(error, socket, contract.dialect),
+  });
+  void app.register(mountDispatcher(dispatcher, contract, options));
+  void app.register((fallback, _options, done) => {
+    keepBodiesRaw(fallback);
+    fallback.setErrorHandler((error: FastifyError, _request, reply) => {
+      dispatcher.refuse(asRefusal(error, bodyLimit), reply);
+    });
+    fallback.setNotFoundHandler(({ url }, reply) => {
+      const hint = url.startsWith(basePath) ? "" : `. Its paths start with ${basePath}`;
+      dispatcher.refuse(new HttpError(404, `The contract has no path ${url.replace(/\?.*/, "")}${hint}`), reply);
+    });
+    done();
+  });
+  return app;
+}
+
+/** Node's parser gave up, so there is no reply object, only the socket. */
+function refuseUnparsable(error: Error & { code?: string }, socket: Socket, dialect: DialectName): void {
+  if (!socket.writable || !error.code?.startsWith("HPE_")) {
+    socket.destroy();
+    return;
+  }
+  const refusal =
+    error.code === "HPE_HEADER_OVERFLOW"
+      ? new HttpError(431, "The URL and headers are too long")
+      : new HttpError(400, `The request is not valid HTTP: ${error.message.replace("Parse Error: ", "")}`);
+  const { status, contentType, body } = errorResponse(dialect, refusal);
+  const text = JSON.stringify(body);
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ""}`,
+    `Content-Type: ${contentType}`,
+    `Content-Length: ${Buffer.byteLength(text)}`,
+    "Connection: close",
+  ];
+  socket.end(`${head.join("\r\n")}\r\n\r\n${text}`);
+}

@@ -1,0 +1,72 @@
+import type { Operation, ResponseSpec } from "../contract/contract.js";
+import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../contract/media.js";
+import { type NamedSchemas, typesOf } from "../contract/schema.js";
+import { isObject } from "../json.js";
+import { Validator } from "../validation/validator.js";
+import { coerce } from "./coerce.js";
+import type { AnyResult } from "./handler-types.js";
+import { ContractBreach } from "./http-error.js";
+
+export interface EncodedResult {
+  status: number;
+  headers: Record<string, string | string[]>;
+  payload?: string | Uint8Array;
+}
+
+const preferredTypes = new WeakMap<ResponseSpec, string | undefined>();
+
+/** Checks what a handler returned against the contract, and turns it into what goes on the wire. */
+export function encodeResult(result: AnyResult, operation: Operation, schemas: NamedSchemas): EncodedResult {
+  if (!isObject(result) || !Number.isInteger(result.status)) {
+    throw new ContractBreach(`${operation.name} must return an object with a numeric status`);
+  }
+  const { status, body } = result;
+  const response = declaredResponse(operation, status);
+  if (!response) {
+    const declared = Object.keys(operation.responses).join(", ");
+    throw new ContractBreach(`${operation.name} returned the status ${status}, which is not one of ${declared}`);
+  }
+  const what = `${operation.name} returned an invalid ${status} response`;
+  const headers = encodeHeaders(result, response, schemas, what);
+
+  if (!preferredTypes.has(response)) preferredTypes.set(response, preferredType(response.content));
+  const type = preferredTypes.get(response);
+  if (type === undefined) {
+    if (body !== undefined) throw new ContractBreach(`${what}: body must be absent`);
+    return { status, headers };
+  }
+  headers["content-type"] ??= concreteType(type);
+  if (mediaKindOf(type) !== "json") {
+    if (typeof body === "string" || body instanceof Uint8Array) return { status, headers, payload: body };
+    throw new ContractBreach(`${what}: body must be a string or bytes for ${type}`);
+  }
+  const isVariant = result.variant !== undefined && result.variant === operation.variant?.header;
+  const schema = isVariant ? operation.variant?.schema : response.content[type];
+  const violation = Validator.for(schemas, "response").check(schema ?? true, body);
+  if (violation) throw ContractBreach.of(what, "body", violation);
+  return { status, headers, payload: JSON.stringify(body) };
+}
+
+function encodeHeaders(
+  result: AnyResult,
+  response: ResponseSpec,
+  schemas: NamedSchemas,
+  what: string,
+): EncodedResult["headers"] {
+  const headers: EncodedResult["headers"] = {};
+  for (const [name, value] of Object.entries(result.headers ?? {})) {
+    headers[name.toLowerCase()] = Array.isArray(value) ? value : String(value);
+    if (/[^\t\x20-\x7e\x80-\xff]/.test(String(value))) {
+      throw new ContractBreach(`${what}: header.${name} holds a character that HTTP does not allow`);
+    }
+  }
+  for (const { name, required, schema } of response.headers ?? []) {
+    const value = headers[name.toLowerCase()];
+    if (value === undefined && required) throw new ContractBreach(`${what}: header.${name} is required`);
+    const types = typeof value === "string" ? typesOf(schema, schemas) : ["array"];
+    if (types.includes("array")) continue;
+    const violation = Validator.for(schemas, "response").check(schema, coerce(String(value), types));
+    if (violation) throw ContractBreach.of(what, `header.${name}`, violation);
+  }
+  return headers;
+}

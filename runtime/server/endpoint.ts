@@ -1,0 +1,52 @@
+import type { Channel, Contract, Operation } from "../contract/contract.js";
+import { eventStreamType, isStreamOnly } from "../contract/media.js";
+import { parameterNames } from "../contract/path-template.js";
+import { parseBoolean } from "./coerce.js";
+import { EventEncoder } from "./event-encoder.js";
+import { formDecode, type RawQuery } from "./raw-query.js";
+import { RequestReader } from "./request-reader.js";
+import type { EngineOptions } from "./server-options.js";
+
+export interface EndpointStream {
+  channel: Channel;
+  encoder: EventEncoder;
+  /** The path parameter that names the record, on an item's endpoint. */
+  itemParameter: string | undefined;
+}
+
+/** An operation and the stream that shares its URL. It is built on first use, to keep start-up short. */
+export class Endpoint {
+  readonly reader: RequestReader;
+  readonly #stream: EndpointStream | undefined;
+
+  constructor(
+    readonly operation: Operation,
+    { channels, schemas }: Contract,
+    options: EngineOptions,
+  ) {
+    this.reader = new RequestReader(operation, schemas, options.adapt);
+    const { name, path } = operation;
+    const channel = channels.find(({ stream }) => stream?.operation === name || stream?.itemOperation === name);
+    this.#stream = channel && {
+      channel,
+      encoder: new EventEncoder(channel, schemas),
+      itemParameter: channel.stream?.itemOperation === name ? parameterNames(path).at(-1) : undefined,
+    };
+  }
+
+  /** The stream, when the request asks for it. */
+  streamFor(query: RawQuery, accept = ""): EndpointStream | undefined {
+    if (!this.#stream) return undefined;
+    const selector = Object.entries(this.#stream.channel.stream?.selector ?? {});
+    const wanted =
+      selector.length > 0
+        ? selector.every(([name, value]) => isSameValue(query.get(name)?.[0], value))
+        : accept.includes(eventStreamType) || isStreamOnly(this.operation);
+    return wanted ? this.#stream : undefined;
+  }
+}
+
+function isSameValue(raw: string | undefined, expected: string): boolean {
+  const given = raw === undefined ? undefined : formDecode(raw);
+  return given !== undefined && (parseBoolean(given) ?? given) === (parseBoolean(expected) ?? expected);
+}

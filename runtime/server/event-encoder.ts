@@ -1,0 +1,56 @@
+import type { Channel } from "../contract/contract.js";
+import type { StreamEvent } from "../contract/operation-types.js";
+import { type NamedSchemas, refTo, type Schema, typesOf } from "../contract/schema.js";
+import { preview } from "../json.js";
+import { Validator } from "../validation/validator.js";
+import { ContractBreach } from "./http-error.js";
+
+interface EventKind {
+  schema: Schema;
+  isText: boolean;
+  /** Frozen data cannot change, so an object that many streams yield is checked and serialised once. */
+  encoded: WeakMap<object, string>;
+}
+
+/** Checks a channel's events against the contract, and frames them as Server-Sent Events. */
+export class EventEncoder {
+  readonly #kinds = new Map<string, EventKind>();
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly schemas: NamedSchemas,
+  ) {
+    for (const event of new Set(channel.messages.map((message) => message.event))) {
+      const anyOf = channel.messages.filter((each) => each.event === event).map((each) => refTo(each.schemaName));
+      const schema = anyOf.length === 1 ? (anyOf[0] ?? true) : { anyOf };
+      this.#kinds.set(event, { schema, isText: typesOf(schema, schemas).join() === "string", encoded: new WeakMap() });
+    }
+  }
+
+  encode({ event, data, id }: StreamEvent): string {
+    const kind = this.#kinds.get(event);
+    if (!kind) {
+      const declared = [...this.#kinds.keys()].join(", ");
+      throw new ContractBreach(
+        `${this.channel.name} yielded the event ${preview(event)}, which is not one of ${declared}`,
+      );
+    }
+    if (id !== undefined && /[\0\r\n]/.test(id)) {
+      throw new ContractBreach(`${this.channel.name} yielded an id with a line break or NUL: ${preview(id)}`);
+    }
+    const name = event === "message" ? "" : `event: ${event}\n`;
+    return `${name}${id === undefined ? "" : `id: ${id}\n`}data: ${this.#encodeData(event, kind, data)}\n\n`;
+  }
+
+  #encodeData(event: string, { schema, isText, encoded }: EventKind, data: unknown): string {
+    const isShared = typeof data === "object" && data !== null && Object.isFrozen(data);
+    let text = isShared ? encoded.get(data) : undefined;
+    if (text !== undefined) return text;
+
+    const violation = Validator.for(this.schemas, "response").check(schema, data);
+    if (violation) throw ContractBreach.of(`${this.channel.name} yielded an invalid ${event} event`, "data", violation);
+    text = isText ? (data as string).replace(/\r\n?|\n/g, "\ndata: ") : JSON.stringify(data ?? null);
+    if (isShared) encoded.set(data, text);
+    return text;
+  }
+}

@@ -1,0 +1,55 @@
+import { once } from "node:events";
+import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { eventStreamType } from "../contract/media.js";
+
+const batchLength = 64 * 1024;
+
+/** Writes frames to an open response in batches, and keeps it alive while it is idle. */
+export class EventWriter {
+  #batch = "";
+  #lengthSincePause = 0;
+  readonly #keepAlive: NodeJS.Timeout;
+
+  constructor(
+    private readonly response: ServerResponse,
+    headers: OutgoingHttpHeaders,
+    keepAliveMs: number,
+    private readonly signal: AbortSignal,
+  ) {
+    const streamHeaders = { "content-type": eventStreamType, "cache-control": "no-cache", "x-accel-buffering": "no" };
+    response.writeHead(200, { ...streamHeaders, ...headers }).flushHeaders();
+    this.#keepAlive = setInterval(() => {
+      if (!response.writableNeedDrain) response.write(": keep-alive\n\n");
+    }, keepAliveMs);
+  }
+
+  /** Returns a promise when the producer must pause: for a slow reader, or to let other requests run. */
+  write(frame: string): Promise<void> | undefined {
+    // The tick comes once the producer has to wait, so frames that are ready together share one write.
+    if (this.#batch === "") process.nextTick(this.#flush);
+    this.#batch += frame;
+    this.#lengthSincePause += frame.length;
+    return this.#lengthSincePause < batchLength ? undefined : this.#pause();
+  }
+
+  end(): void {
+    this.#flush();
+    clearInterval(this.#keepAlive);
+    this.response.end();
+  }
+
+  async #pause(): Promise<void> {
+    this.#flush();
+    this.#lengthSincePause = 0;
+    if (this.response.writableNeedDrain) await once(this.response, "drain", { signal: this.signal });
+    await nextTurn();
+  }
+
+  readonly #flush = (): void => {
+    if (this.#batch === "") return;
+    this.response.write(this.#batch);
+    this.#batch = "";
+    this.#keepAlive.refresh();
+  };
+}

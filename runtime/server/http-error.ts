@@ -1,0 +1,50 @@
+import { describeViolation, type Violation } from "../validation/violation.js";
+
+/** Throw it from a handler to answer with a status and the dialect's error body, declared or not. */
+export class HttpError extends Error {
+  override readonly name: string = "HttpError";
+
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly headers: Readonly<Record<string, string>> = {},
+  ) {
+    super(message);
+  }
+}
+
+export function notImplemented(handlerName: string): HttpError {
+  return new HttpError(501, `${handlerName} is not implemented`);
+}
+
+/** A part of a request breaks its schema. */
+export class InvalidRequest extends HttpError {
+  constructor(
+    subject: string,
+    readonly violation: Violation,
+  ) {
+    super(400, describeViolation(subject, violation));
+  }
+}
+
+export function missingFromRequest(subject: string): InvalidRequest {
+  return new InvalidRequest(subject, { path: [], keyword: "required", problem: "is required" });
+}
+
+/** A handler produced something that the contract does not allow. The message is for the log. */
+export class ContractBreach extends Error {
+  override readonly name = "ContractBreach";
+
+  constructor(
+    message: string,
+    /** Names the field but shows no value, so the client may see it. */
+    readonly publicMessage: string = message,
+  ) {
+    super(message);
+  }
+
+  static of(what: string, subject: string, violation: Violation): ContractBreach {
+    const field = describeViolation(subject, { ...violation, problem: `breaks the contract (${violation.keyword})` });
+    return new ContractBreach(`${what}: ${describeViolation(subject, violation)}`, `${what}: ${field}`);
+  }
+}

@@ -1,0 +1,85 @@
+import { parameterNames, percentDecode, segmentsOf, shapeOf } from "../contract/path-template.js";
+
+export interface Match<T> {
+  /** What the path serves, by method. */
+  methods: ReadonlyMap<string, T>;
+  /** The template's parameters in order, still percent-encoded. */
+  values: string[];
+}
+
+interface Branch<T> {
+  literals: Map<string, Branch<T>>;
+  /** By shape, such as `{}` or `{}.json`, the most specific first. */
+  patterns: { shape: string; branch: Branch<T> }[];
+  methods: Map<string, T>;
+}
+
+const newBranch = <T>(): Branch<T> => ({ literals: new Map(), patterns: [], methods: new Map() });
+
+/** Matches paths before decoding them, so that `%2F` stays inside a parameter, whatever its length. */
+export class Router<T> {
+  readonly #root = newBranch<T>();
+
+  add(method: string, template: string, target: T): void {
+    segmentsOf(template).reduce(descend, this.#root).methods.set(method, target);
+  }
+
+  /** The most specific template that serves the method, else the most specific that fits the path. */
+  match(method: string, path: string): Match<T> | undefined {
+    const segments = segmentsOf(path);
+    return (
+      search(this.#root, segments, [], ({ methods }) => methods.has(method)) ??
+      search(this.#root, segments, [], ({ methods }) => methods.size > 0)
+    );
+  }
+}
+
+function descend<T>(parent: Branch<T>, segment: string): Branch<T> {
+  if (parameterNames(segment).length === 0) {
+    const literal = percentDecode(segment) ?? segment;
+    const branch = parent.literals.get(literal) ?? newBranch();
+    parent.literals.set(literal, branch);
+    return branch;
+  }
+  const shape = shapeOf(segment);
+  let pattern = parent.patterns.find((each) => each.shape === shape);
+  if (!pattern) {
+    parent.patterns.push((pattern = { shape, branch: newBranch() }));
+    parent.patterns.sort((a, b) => b.shape.length - a.shape.length);
+  }
+  return pattern.branch;
+}
+
+function search<T>(
+  branch: Branch<T>,
+  [segment, ...rest]: string[],
+  values: string[],
+  accepts: (branch: Branch<T>) => boolean,
+): Match<T> | undefined {
+  if (segment === undefined) return accepts(branch) ? { methods: branch.methods, values } : undefined;
+  const literal = branch.literals.get(percentDecode(segment) ?? segment);
+  let found = literal && search(literal, rest, values, accepts);
+  for (const pattern of branch.patterns) {
+    if (found) break;
+    const captured = capture(pattern.shape, segment);
+    found = captured && search(pattern.branch, rest, [...values, ...captured], accepts);
+  }
+  return found;
+}
+
+/** Cuts a segment at the literal text between its parameters. A regular expression could backtrack. */
+function capture(shape: string, segment: string): string[] | undefined {
+  if (shape === "{}") return segment === "" ? undefined : [segment];
+  const [prefix = "", ...separators] = shape.split("{}");
+  const suffix = separators.pop() ?? "";
+  if (!segment.startsWith(prefix) || !segment.slice(prefix.length).endsWith(suffix)) return undefined;
+  let remainder = segment.slice(prefix.length, segment.length - suffix.length);
+  const values: string[] = [];
+  for (const separator of separators) {
+    const at = remainder.indexOf(separator);
+    if (at < 0) return undefined;
+    values.push(remainder.slice(0, at));
+    remainder = remainder.slice(at + separator.length);
+  }
+  return [...values, remainder];
+}

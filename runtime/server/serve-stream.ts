@@ -1,0 +1,78 @@
+import type { OutgoingHttpHeaders } from "node:http";
+import type { FastifyReply } from "fastify";
+import type { StreamEvent } from "../contract/operation-types.js";
+import type { EventEncoder } from "./event-encoder.js";
+import { EventWriter } from "./event-writer.js";
+import type { AnyOperation, AnyStreamHandler, HandlerParameters } from "./handler-types.js";
+
+export interface StreamCall {
+  handler: AnyStreamHandler;
+  input: HandlerParameters<AnyOperation>;
+  item: string | undefined;
+  encoder: EventEncoder;
+  reply: FastifyReply;
+  /** Aborting it ends the stream. */
+  controller: AbortController;
+  keepAliveMs: number;
+  onOpen(): void;
+  /** Gets what goes wrong once the status has been sent. */
+  onError(error: unknown): void;
+}
+
+/** A generator's body runs only when it is pulled, so its headers wait this long for a refusal or a first event. */
+const generatorGraceMs = 250;
+
+/** Runs a stream handler to its end. It throws only while an error status can still be sent. */
+export async function serveStream(call: StreamCall): Promise<void> {
+  const { handler, input, item, encoder, reply, controller } = call;
+  const { signal } = controller;
+  let writer: EventWriter | undefined;
+  const open = (): EventWriter => {
+    if (writer) return writer;
+    reply.hijack();
+    writer = new EventWriter(reply.raw, reply.getHeaders() as OutgoingHttpHeaders, call.keepAliveMs, signal);
+    call.onOpen();
+    return writer;
+  };
+  let grace: NodeJS.Timeout | undefined;
+  // The response must end even when the handler ignores its signal.
+  const finish = (): void => {
+    clearTimeout(grace);
+    open().end();
+  };
+  signal.addEventListener("abort", finish);
+
+  try {
+    const returned = handler({
+      ...input,
+      item,
+      signal,
+      cookie: resumeCookie(input),
+      setHeader: (name, value) => void reply.header(name, value),
+    });
+    const events: AsyncIterable<StreamEvent> = await returned;
+    if (events === returned) grace = setTimeout(open, generatorGraceMs);
+    else open();
+    for await (const event of events) {
+      if (signal.aborted) break;
+      const frame = encoder.encode(event);
+      const pause = open().write(frame);
+      if (pause) await pause;
+    }
+    finish();
+  } catch (error) {
+    if (!writer) throw error;
+    if (!signal.aborted) call.onError(error);
+    finish();
+  } finally {
+    clearTimeout(grace);
+    signal.removeEventListener("abort", finish);
+    controller.abort();
+  }
+}
+
+/** Node reads header bytes as Latin-1, and an EventSource sends its id as UTF-8. */
+function resumeCookie({ request }: HandlerParameters<AnyOperation>): string | undefined {
+  const header = request.headers["last-event-id"];
+  return typeof header === "string" && header !== "" ? Buffer.from(header, "latin1").toString() : undefined;
+}

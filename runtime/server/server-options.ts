@@ -1,0 +1,37 @@
+import type { Operation } from "../contract/contract.js";
+import type { RawQuery } from "./raw-query.js";
+
+export interface RequestLogEntry {
+  method: string;
+  url: string;
+  status: number;
+  /** Until the response, or a stream's headers, went out. */
+  milliseconds: number;
+  /** Why the request was refused. */
+  reason?: string;
+}
+
+export interface ServerOptions {
+  /** Replaces the base path of the contract's server URL. */
+  basePath?: string;
+  /** The largest request body, in bytes. 10 MiB by default. */
+  bodyLimit?: number;
+  /** How long a stream may be silent before it gets a comment line. 15 seconds by default. */
+  keepAliveMs?: number;
+  /** Gets what a handler threw, and each response or event that broke the contract. `console.error` by default. */
+  onError?: (error: unknown) => void;
+  onRequest?: (entry: RequestLogEntry) => void;
+}
+
+/** What is about to be validated. */
+export interface Submission {
+  query: RawQuery;
+  body: unknown;
+  /** Whether the body may lack required fields. */
+  partial?: boolean;
+}
+
+export interface EngineOptions extends ServerOptions {
+  /** Lets a dialect apply rules that come before validation, such as ignoring a field. */
+  adapt?: (operation: Operation, submission: Submission) => Submission;
+}
