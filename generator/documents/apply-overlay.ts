@@ -1,0 +1,76 @@
+import { exec, type JsonValue } from "jsonpath-rfc9535";
+import { getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/json.js";
+import type { Cursor } from "./cursor.js";
+import type { DocumentSet } from "./document-set.js";
+
+interface Target {
+  value: unknown;
+  holder: unknown;
+  key: string | number | undefined;
+}
+
+/** Applies an OpenAPI Overlay 1.0 to the documents in place. */
+export function applyOverlay(overlay: Cursor, roots: Cursor[], documents: DocumentSet): void {
+  if (!overlay.get("overlay").exists) overlay.fail('this is not an overlay: it has no "overlay" key.');
+  documents.resolveAgainst(overlay, roots);
+  for (const action of overlay.get("actions").items()) {
+    const expression = action.get("target");
+    const targets = roots.flatMap((root) => select(root, expression));
+    if (targets.length === 0) documents.warn(expression, `the target ${expression.text()} matches nothing.`);
+
+    if (action.get("remove").flag()) remove(targets);
+    else if (action.get("update").exists) for (const target of targets) update(target, action.get("update"));
+    else documents.warn(action, 'an action with neither "update" nor "remove" does nothing.');
+  }
+}
+
+function select(root: Cursor, expression: Cursor): Target[] {
+  const query = expression.text();
+  const targets: Target[] = [];
+  try {
+    exec(root.value as JsonValue, query, (value, escapedPath) => {
+      const path = escapedPath.map((key) => (typeof key === "string" ? unescapeKey(key) : key));
+      targets.push({ value, holder: root.at(path.slice(0, -1)).value, key: path.at(-1) });
+    });
+  } catch (error) {
+    expression.fail(`the target is not valid JSONPath: ${messageOf(error)}`);
+  }
+  return targets;
+}
+
+/** The library gives keys as they stand in a normalised path. */
+function unescapeKey(key: string): string {
+  return JSON.parse(
+    `"${key.replace(/\\.|"/g, (match) => (match === "\\'" ? "'" : match === '"' ? '\\"' : match))}"`,
+  ) as string;
+}
+
+function remove(targets: Target[]): void {
+  // The highest index goes first, so that the others stay true.
+  const indexOf = ({ key }: Target): number => (typeof key === "number" ? key : 0);
+  for (const { holder, key } of targets.toSorted((a, b) => indexOf(b) - indexOf(a))) {
+    if (Array.isArray(holder)) holder.splice(Number(key), 1);
+    else if (isObject(holder) && key !== undefined) Reflect.deleteProperty(holder, key);
+  }
+}
+
+function update({ value, holder, key }: Target, change: Cursor): void {
+  if (Array.isArray(value)) value.push(...[copyOf(change)].flat());
+  else if (isObject(value)) merge(value, change);
+  else Reflect.set(holder as object, key ?? "", copyOf(change));
+}
+
+function merge(target: JsonObject, change: Cursor): void {
+  for (const [key, member] of change.entries()) {
+    const existing = getOwn(target, key);
+    if (isObject(existing) && isObject(member.value)) merge(existing, member);
+    else if (Array.isArray(existing) && Array.isArray(member.value)) existing.push(...member.items().map(copyOf));
+    else setOwn(target, key, copyOf(member));
+  }
+}
+
+function copyOf(cursor: Cursor): unknown {
+  if (Array.isArray(cursor.value)) return cursor.standIn(cursor.items().map(copyOf));
+  if (!isObject(cursor.value)) return cursor.value;
+  return cursor.standIn(Object.fromEntries(cursor.entries().map(([key, member]) => [key, copyOf(member)])));
+}

@@ -1,0 +1,106 @@
+import type { AsyncAPIDocumentInterface, Diagnostic } from "@asyncapi/parser";
+import { pascalCase } from "../../runtime/contract/words.js";
+import { bundle, type Grammar, pointerOf } from "./bundle.js";
+import type { Cursor } from "./cursor.js";
+import { type DocumentSet, isReference } from "./document-set.js";
+import type { SchemaRegistry } from "./schema-registry.js";
+
+/** Stands where a payload was, and holds its name in the registry. */
+export const schemaNameKey = "x-livespec-schema";
+
+const nameMaps = new Set(
+  [
+    "servers",
+    "channels",
+    "operations",
+    "messages",
+    "parameters",
+    "variables",
+    "securitySchemes",
+    "correlationIds",
+  ].concat(["messageTraits", "operationTraits", "serverVariables", "replies", "replyAddresses"]),
+);
+const data = new Set(["examples", "info", "scopes", "availableScopes"]);
+
+export interface AsyncApiDocument {
+  root: Cursor;
+  parsed: AsyncAPIDocumentInterface;
+}
+
+export function checkAsyncApiVersion(root: Cursor): void {
+  if (root.get("openapi").exists) root.get("openapi").failAtKey("this is an OpenAPI document, not an AsyncAPI one.");
+  if (!root.get("asyncapi").exists) root.fail('this is not an AsyncAPI document: it has no "asyncapi" key.');
+}
+
+/**
+ * The parser checks the structure and applies traits. It gets a bundle with no schemas in it, since it would expand
+ * their references, and we keep them.
+ */
+export async function readAsyncApi(
+  original: Cursor,
+  registry: SchemaRegistry,
+  documents: DocumentSet,
+): Promise<AsyncApiDocument> {
+  const root = bundle(original, grammarFor(original, registry, documents), documents);
+  const version = root.get("asyncapi").text();
+  const input = {
+    ...root.object(),
+    asyncapi: /^\d+\.\d+$/.test(version) ? `${version}.0` : version,
+    info: { ...root.get("info").object(), version: root.at(["info", "version"]).text() },
+  };
+  const { Parser } = await import("@asyncapi/parser");
+  const parser = new Parser({ ruleset: { core: true, recommended: false } });
+  const { document, diagnostics } = await parser.parse(structuredClone(input));
+  if (document) return { root, parsed: document };
+
+  const fault = mostPrecise(diagnostics);
+  return root.at(fault?.path ?? []).fail(`invalid AsyncAPI: ${fault?.message ?? "the parser gave no reason"}`);
+}
+
+function mostPrecise(diagnostics: Diagnostic[]): Diagnostic | undefined {
+  const errors = diagnostics.filter(({ severity }) => severity.valueOf() === 0);
+  return errors.toSorted((a, b) => b.path.length - a.path.length)[0];
+}
+
+function grammarFor(root: Cursor, registry: SchemaRegistry, documents: DocumentSet): Grammar {
+  const homes = homesOfOutsideParts(root, documents);
+  return {
+    nameMaps,
+    data,
+    schemaAt: (key, member, holder) => {
+      if (key === "schemaFormat") return "application/schema+json;version=draft-07";
+      if (!["payload", "headers", "schema", "query", "key"].includes(key) || typeof member.value !== "object")
+        return undefined;
+      return key === "payload"
+        ? { [schemaNameKey]: payloadName(member, holder, registry, documents) }
+        : { type: "object" };
+    },
+    // The parser insists that an operation refers to its channel and messages, and does not merely equal them.
+    pointerTo: (target, holder) => {
+      if (target.source === root.source) return target.path[1] === "schemas" ? undefined : pointerOf(target.path);
+      const home = homes.find(({ part }) => `${target.placeKey}\0`.startsWith(`${part.placeKey}\0`));
+      if (!home || home.holder.placeKey === holder.placeKey) return undefined;
+      return pointerOf([...home.holder.path, ...target.path.slice(home.part.path.length)]);
+    },
+  };
+}
+
+/** The channels and servers that the document takes from other files. */
+function homesOfOutsideParts(root: Cursor, documents: DocumentSet): { holder: Cursor; part: Cursor }[] {
+  return ["channels", "servers"]
+    .flatMap((key) => (isReference(root.get(key)) ? [] : root.get(key).entries()))
+    .filter(([, holder]) => isReference(holder))
+    .map(([, holder]) => ({ holder, part: documents.resolve(holder.get("$ref")) }));
+}
+
+function payloadName(payload: Cursor, message: Cursor, registry: SchemaRegistry, documents: DocumentSet): string {
+  const resolved = documents.follow(payload);
+  const isWrapped = resolved.get("schemaFormat").exists;
+  const format = (isWrapped ? resolved : message).get("schemaFormat");
+  const wanted = pascalCase(message.get("name").optionalText() ?? message.path.slice(-1).join()) + "Payload";
+  if (!format.exists || /asyncapi|openapi|schema\+(json|yaml)/.test(format.text())) {
+    return registry.name(isWrapped ? resolved.get("schema") : payload, wanted);
+  }
+  documents.warn(format, `payloads in ${format.text()} are not read, so they are untyped and unchecked.`);
+  return registry.add(wanted, {});
+}

@@ -1,0 +1,135 @@
+import type { Schema } from "../../runtime/contract/schema.js";
+import type { DataFile, KeyPath } from "../../runtime/input/data-file.js";
+import { didYouMean } from "../../runtime/input/did-you-mean.js";
+import { InputError, type Position } from "../../runtime/input/input-error.js";
+import { isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { Validator } from "../../runtime/validation/validator.js";
+import { describeViolation } from "../../runtime/validation/violation.js";
+
+interface Origin {
+  source: DataFile;
+  path: KeyPath;
+}
+
+/** Where objects that were copied or moved were first written, so that an error still points at the user's text. */
+const origins = new WeakMap<object, Origin>();
+const noNamedSchemas = {};
+
+/** A value in a document, which knows its place and can be read as the type that the reader expects. */
+export class Cursor {
+  private constructor(
+    readonly value: unknown,
+    readonly source: DataFile,
+    readonly path: KeyPath,
+  ) {}
+
+  static root(source: DataFile): Cursor {
+    return new Cursor(source.data, source, []);
+  }
+
+  get exists(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  /** Equal for two cursors at one place. */
+  get placeKey(): string {
+    return [this.source.file, ...this.path].join("\0");
+  }
+
+  get(key: string | number): Cursor {
+    const holder = this.value;
+    const isHeld = typeof holder === "object" && holder !== null && Object.hasOwn(holder, key);
+    const value: unknown = isHeld ? Reflect.get(holder, key) : undefined;
+    const origin = typeof value === "object" && value !== null ? origins.get(value) : undefined;
+    return new Cursor(value, origin?.source ?? this.source, origin?.path ?? [...this.path, key]);
+  }
+
+  at(path: KeyPath): Cursor {
+    return path.reduce<Cursor>((cursor, key) => cursor.get(key), this);
+  }
+
+  /** Marks a new object as standing for this value, and returns it. */
+  standIn<T extends object>(copy: T): T {
+    origins.set(copy, { source: this.source, path: this.path });
+    return copy;
+  }
+
+  /** A cursor at this place with another value. */
+  holding(value: unknown): Cursor {
+    return new Cursor(value, this.source, this.path);
+  }
+
+  object(): JsonObject {
+    return isObject(this.value) ? this.value : this.#expected("a mapping");
+  }
+
+  /** The members of a mapping, which may be absent. */
+  entries(): [string, Cursor][] {
+    return this.exists ? Object.keys(this.object()).map((key) => [key, this.get(key)]) : [];
+  }
+
+  /** The items of a list, which may be absent. */
+  items(): Cursor[] {
+    if (!this.exists) return [];
+    return Array.isArray(this.value) ? this.value.map((_, index) => this.get(index)) : this.#expected("a list");
+  }
+
+  /** A string. An unquoted number or boolean counts, as it was spelled. */
+  text(): string {
+    const { value } = this;
+    if (typeof value === "string") return value;
+    if (typeof value !== "number" && typeof value !== "boolean") return this.#expected("text");
+    return this.source.spellingOf(this.path) ?? String(value);
+  }
+
+  optionalText(): string | undefined {
+    return this.exists ? this.text() : undefined;
+  }
+
+  flag(): boolean | undefined {
+    if (!this.exists) return undefined;
+    return typeof this.value === "boolean" ? this.value : this.#expected("true or false");
+  }
+
+  oneOf<T extends string>(choices: readonly T[]): T {
+    const choice = choices.find((each) => each === this.value);
+    const hint = typeof this.value === "string" ? didYouMean(this.value, choices) : "";
+    return choice ?? this.#expected(`one of ${choices.join(", ")}`, hint);
+  }
+
+  /** Fails on a key outside the list. */
+  allowKeys(keys: readonly string[]): void {
+    for (const [key, member] of this.entries()) {
+      if (keys.includes(key)) continue;
+      member.failAtKey(`"${key}" is not a known key.${didYouMean(key, keys) || ` Use ${keys.join(", ")}.`}`);
+    }
+  }
+
+  satisfy(schema: Schema): void {
+    const violation = Validator.for(noNamedSchemas, "request").check(schema, this.value);
+    if (violation) this.at(violation.path).fail(describeViolation(this.#name, violation));
+  }
+
+  position(part?: "key"): Position {
+    return this.source.positionOf(this.path, part);
+  }
+
+  fail(cause: string): never {
+    throw new InputError(cause, this.position());
+  }
+
+  failAtKey(cause: string): never {
+    throw new InputError(cause, this.position("key"));
+  }
+
+  get #name(): string {
+    const [last, holder] = this.path.toReversed();
+    if (last === undefined) return "the document";
+    return typeof last === "number" ? `${holder ?? ""}[${last}]` : `"${last}"`;
+  }
+
+  #expected(what: string, hint = ""): never {
+    const came = this.value === undefined ? "is missing" : `is ${preview(this.value)}`;
+    return this.fail(`${this.#name} must be ${what}, but ${came}.${hint}`);
+  }
+}

@@ -1,0 +1,107 @@
+import { fillTemplate } from "../../runtime/contract/path-template.js";
+import { type JsonObject, pointerKeys, setOwn } from "../../runtime/json.js";
+import { bundle, type Grammar, pointerOf } from "./bundle.js";
+import type { Cursor } from "./cursor.js";
+import { type DocumentSet, isReference } from "./document-set.js";
+import type { SchemaRegistry } from "./schema-registry.js";
+
+const nameMaps = new Set(
+  [
+    "paths",
+    "webhooks",
+    "responses",
+    "content",
+    "headers",
+    "examples",
+    "links",
+    "callbacks",
+    "encoding",
+    "variables",
+  ].concat(["parameters", "requestBodies", "securitySchemes", "pathItems", "mediaTypes", "additionalOperations"]),
+);
+const data = new Set(["example", "value", "dataValue", "security", "scopes", "tags", "info"]);
+const sharedComponents = ["responses", "parameters", "requestBodies", "headers"];
+
+/** All the OpenAPI documents of a contract as one that needs no other file. */
+export class OpenApiDocument {
+  readonly root: Cursor;
+  readonly servers: string[];
+  readonly basePath: string;
+
+  constructor(roots: [Cursor, ...Cursor[]], registry: SchemaRegistry, documents: DocumentSet) {
+    const [first] = roots;
+    const bundleOne = (root: Cursor): Cursor =>
+      bundle(root, grammarFor(root === first ? root : undefined, registry), documents);
+    this.root = bundleOne(first);
+    const parts = [this.root, ...roots.slice(1).map(bundleOne)];
+    this.servers = [...new Set(parts.flatMap(serverUrls))];
+
+    const bases = parts.map((part) => pathOfUrl(serverUrls(part)[0] ?? ""));
+    this.basePath = commonPrefix(bases);
+    const paths: JsonObject = {};
+    for (const [index, part] of parts.entries()) {
+      for (const [path, item] of part.get("paths").entries()) {
+        if (path.startsWith("x-")) continue;
+        if (!path.startsWith("/")) item.failAtKey(`the path "${path}" must start with a slash.`);
+        const merged = (bases[index] ?? "").slice(this.basePath.length) + path;
+        if (Object.hasOwn(paths, merged)) item.failAtKey(`the path "${path}" is in an earlier document too.`);
+        setOwn(paths, merged, item.exists ? item.object() : {});
+      }
+    }
+    this.root.object().paths = paths;
+  }
+
+  /** The object itself, where a cursor holds a reference to a shared component. */
+  deref(cursor: Cursor): Cursor {
+    return isReference(cursor) ? this.deref(this.root.at(pointerKeys(cursor.get("$ref").text()))) : cursor;
+  }
+}
+
+export function checkOpenApiVersion(root: Cursor): void {
+  if (root.get("swagger").exists) root.get("swagger").fail("Swagger 2.0 is not supported. Convert it to OpenAPI 3.");
+  if (root.get("asyncapi").exists) root.get("asyncapi").failAtKey("this is an AsyncAPI document, not an OpenAPI one.");
+  const version = root.get("openapi");
+  if (!version.exists) root.fail('this is not an OpenAPI document: it has no "openapi" key.');
+  if (!/^3\.[0-2](\.|$)/.test(version.text()))
+    version.fail(`OpenAPI ${version.text()} is not supported. Use 3.0 to 3.2.`);
+}
+
+/** Only the first document's components survive the merge, so only references to those are kept. */
+function grammarFor(first: Cursor | undefined, registry: SchemaRegistry): Grammar {
+  return {
+    nameMaps,
+    data,
+    schemaAt: (key, member) =>
+      (key === "schema" || key === "itemSchema") && member.exists ? registry.convert(member) : undefined,
+    pointerTo: ({ source, path }) => {
+      const isShared = path.length === 3 && path[0] === "components" && sharedComponents.includes(String(path[1]));
+      return isShared && source === first?.source ? pointerOf(path) : undefined;
+    },
+  };
+}
+
+function serverUrls(root: Cursor): string[] {
+  return root
+    .get("servers")
+    .items()
+    .map((server) =>
+      fillTemplate(
+        server.get("url").text(),
+        (name) => server.at(["variables", name, "default"]).optionalText() ?? name,
+      ),
+    );
+}
+
+export function pathOfUrl(url: string): string {
+  const path = url
+    .replace(/^(\w+:)?\/\/[^/]*/, "")
+    .replace(/^\.(?=\/|$)/, "")
+    .replace(/\/+$/, "");
+  return path === "" || path.startsWith("/") ? path : `/${path}`;
+}
+
+function commonPrefix(paths: string[]): string {
+  const [first = [], ...others] = paths.map((path) => path.split("/"));
+  const differsAt = first.findIndex((segment, index) => others.some((other) => other[index] !== segment));
+  return first.slice(0, differsAt < 0 ? undefined : differsAt).join("/");
+}

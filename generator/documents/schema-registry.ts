@@ -1,0 +1,131 @@
+import { basename, extname } from "node:path";
+import { refName, refTo, type Schema, type SchemaObject, subschemaKeywords } from "../../runtime/contract/schema.js";
+import { pascalCase } from "../../runtime/contract/words.js";
+import { setOwn } from "../../runtime/json.js";
+import { checkKeyword, checkPattern } from "./check-keyword.js";
+import type { Cursor } from "./cursor.js";
+import { type DocumentSet, isReference } from "./document-set.js";
+import { upgradeKeywords, withNull } from "./upgrade-schema.js";
+
+/** Whatever these hold is named when something refers to it, or means nothing once every schema has one home. */
+const droppedKeywords = new Set(["$id", "id", "$schema", "$anchor", "$async", "$defs", "definitions", "nullable"]);
+const unsupportedKeywords = new Set(["$dynamicRef", "$dynamicAnchor", "$recursiveRef", "$recursiveAnchor"]);
+
+/** Converts schemas to JSON Schema 2020-12, and gives each one that is referred to a name, whatever file holds it. */
+export class SchemaRegistry {
+  readonly #schemas: Record<string, Schema> = {};
+  readonly #namesByPlace = new Map<string, string>();
+  readonly #pending: [string, Cursor][] = [];
+
+  constructor(private readonly documents: DocumentSet) {}
+
+  /** Every named schema. */
+  finish(): Record<string, Schema> {
+    for (const [name, cursor] of this.#pending) setOwn(this.#schemas, name, this.convert(cursor));
+    this.#pending.length = 0;
+    return this.#schemas;
+  }
+
+  /** Registers a document's own schemas first, so that they keep their names. */
+  declare(root: Cursor): void {
+    const holder = this.documents.follow(this.documents.follow(root.get("components")).get("schemas"));
+    for (const [name, cursor] of holder.entries()) {
+      const target = isBareReference(cursor) ? this.documents.follow(cursor) : cursor;
+      const livesElsewhere = !this.documents.isRoot(target.source) && !this.#namesByPlace.has(target.placeKey);
+      if (this.#namesByPlace.has(cursor.placeKey)) continue;
+      this.#namesByPlace.set(cursor.placeKey, this.#nameOf(livesElsewhere ? target : cursor, name));
+    }
+  }
+
+  /** The name of the schema at a cursor, or of the one it merely refers to. */
+  name(cursor: Cursor, wanted: string): string {
+    return isBareReference(cursor) ? refName(this.#reference(cursor.get("$ref"))) : this.#nameOf(cursor, wanted);
+  }
+
+  /** Names a schema that no document holds. */
+  add(wanted: string, schema: Schema): string {
+    const name = this.#freeName([wanted]);
+    setOwn(this.#schemas, name, schema);
+    return name;
+  }
+
+  convert(original: Cursor): Schema {
+    if (typeof original.value === "boolean") return original.value;
+    const cursor = original.holding(upgradeKeywords(original.object()));
+    const schema: SchemaObject = {};
+    for (const [keyword, member] of cursor.entries()) {
+      if (unsupportedKeywords.has(keyword))
+        this.documents.warn(member, `${keyword} is not supported, so it is not checked.`);
+      else if (!droppedKeywords.has(keyword)) setOwn(schema, keyword, this.#convertKeyword(keyword, member));
+    }
+    if (isReference(original)) this.documents.follow(original);
+    return original.standIn(cursor.get("nullable").flag() ? withNull(schema) : schema);
+  }
+
+  #convertKeyword(keyword: string, cursor: Cursor): unknown {
+    if (keyword === "$ref") return this.#reference(cursor);
+    if (keyword === "discriminator") return this.#convertDiscriminator(cursor);
+    if (keyword === "patternProperties")
+      for (const [pattern, member] of cursor.entries()) checkPattern(pattern, member);
+    switch (subschemaKeywords.get(keyword)) {
+      case "one":
+        return this.convert(cursor);
+      case "list":
+        if (cursor.items().length === 0) cursor.fail(`"${keyword}" must list at least one schema.`);
+        return cursor.items().map((item) => this.convert(item));
+      case "map":
+        return Object.fromEntries(cursor.entries().map(([name, member]) => [name, this.convert(member)]));
+      case undefined:
+        return checkKeyword(keyword, cursor);
+    }
+  }
+
+  #convertDiscriminator(cursor: Cursor): unknown {
+    const mapping = cursor
+      .get("mapping")
+      .entries()
+      .map(([tag, target]) => {
+        const isName = !/[#/]|\.(ya?ml|json)$/i.test(target.text());
+        return [tag, this.#reference(isName ? target.holding(refTo(target.text()).$ref) : target)] as const;
+      });
+    return {
+      propertyName: cursor.get("propertyName").text(),
+      ...(mapping.length > 0 && { mapping: Object.fromEntries(mapping) }),
+    };
+  }
+
+  #reference(reference: Cursor): string {
+    const target = this.documents.resolve(reference);
+    const keys = target.path
+      .map(String)
+      .filter((key) => !/^(components|schemas|properties|\$defs|definitions)$/.test(key));
+    const wanted = keys.length === 1 ? (keys[0] ?? "") : pascalCase(keys.slice(-2).join(" "));
+    return refTo(this.#nameOf(target, wanted || stemOf(target))).$ref;
+  }
+
+  #nameOf(cursor: Cursor, wanted: string): string {
+    let name = this.#namesByPlace.get(cursor.placeKey);
+    if (name === undefined) {
+      name = this.#freeName([wanted, stemOf(cursor) + pascalCase(wanted)]);
+      this.#namesByPlace.set(cursor.placeKey, name);
+      setOwn(this.#schemas, name, true);
+      this.#pending.push([name, cursor]);
+    }
+    return name;
+  }
+
+  #freeName(candidates: string[]): string {
+    const isFree = (name: string): boolean => !Object.hasOwn(this.#schemas, name);
+    let name = candidates.find(isFree);
+    for (let number = 2; name === undefined; number++) name = [`${candidates.at(-1) ?? ""}${number}`].find(isFree);
+    return name;
+  }
+}
+
+function isBareReference(cursor: Cursor): boolean {
+  return isReference(cursor) && Object.keys(cursor.object()).length === 1;
+}
+
+function stemOf({ source }: Cursor): string {
+  return pascalCase(basename(source.file, extname(source.file)));
+}

@@ -1,0 +1,110 @@
+import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
+import { refName } from "../../runtime/contract/schema.js";
+import { isStreamOnly } from "../../runtime/contract/media.js";
+import { Names, typeName } from "../model/names.js";
+import { type FixtureType, fixtureTypes } from "./fixture-types.js";
+
+/** An operation or a stream: one member of `Handlers` and of `Client`. */
+export interface MemberView {
+  name: string;
+  path: string;
+  operationId: string;
+  doc: string;
+  deprecated: boolean;
+  /** The query parameters that turn the operation into a stream. */
+  selector: string[];
+  variant?: { header: string; schemaName: string };
+  /** Present for a stream. */
+  eventType?: string;
+}
+
+export interface ContractView {
+  title: string;
+  calls: MemberView[];
+  streams: MemberView[];
+  hasMembers: boolean;
+  hasVariants: boolean;
+  recordTypes: FixtureType[];
+  hasNamedRecords: boolean;
+  payloads: { typeName: string; schemaName: string }[];
+  channels: { eventType: string; doc: string; messages: { event: string; typeName: string | undefined }[] }[];
+}
+
+/** The names that the generated files declare or import themselves. */
+const reservedTypes = [
+  "paths",
+  "webhooks",
+  "components",
+  "operations",
+  "Handlers",
+  "Client",
+  "StreamEvent",
+  "Mock",
+  "Fixtures",
+].concat(["MockOptions", "ServerOptions", "ClientOptions", "HttpError", "ResponseError", "Mirror", "Subscription"]);
+
+/** Everything that the templates need, worked out beforehand so that they hold no logic. */
+export function contractView({ title, operations, channels, collections }: Contract): ContractView {
+  const names = new Names(reservedTypes);
+  const eventTypes = new Map(channels.map((channel) => [channel, names.claim(`${typeName(channel.name)}Event`)]));
+  const schemaNames = new Set(channels.flatMap(({ messages }) => messages.map(({ schemaName }) => schemaName)));
+  const payloadTypes = new Map([...schemaNames].map((schemaName) => [schemaName, names.claim(typeName(schemaName))]));
+  const channelOf = new Map<string | undefined, Channel>(
+    channels.flatMap((channel) =>
+      [channel.stream?.operation, channel.stream?.itemOperation].map((name) => [name, channel] as const),
+    ),
+  );
+
+  const calls = operations
+    .filter((operation) => !(channelOf.has(operation.name) && isStreamOnly(operation)))
+    .map((operation) => memberView(operation, channelOf.get(operation.name)));
+  const streams = channels.flatMap((channel) => {
+    const operation = operations.find(({ name }) => name === channel.stream?.operation);
+    if (!operation) return [];
+    return {
+      ...memberView(operation, channel),
+      name: channel.name,
+      doc: channelDoc(channel),
+      eventType: eventTypes.get(channel),
+    };
+  });
+  const recordTypes = fixtureTypes(collections);
+  return {
+    title,
+    calls,
+    streams,
+    recordTypes,
+    hasNamedRecords: recordTypes.some(({ schemaName }) => schemaName !== undefined),
+    hasMembers: calls.length + streams.length > 0,
+    hasVariants: calls.some(({ variant }) => variant),
+    payloads: [...payloadTypes].map(([schemaName, name]) => ({ schemaName, typeName: name })),
+    channels: [...eventTypes].map(([channel, eventType]) => ({
+      eventType,
+      doc: channelDoc(channel),
+      messages: channel.messages.map(({ event, schemaName }) => ({ event, typeName: payloadTypes.get(schemaName) })),
+    })),
+  };
+}
+
+function memberView(operation: Operation, channel: Channel | undefined): MemberView {
+  const { name, operationId, method, path, summary, variant } = operation;
+  const variantRef = typeof variant?.schema === "object" ? variant.schema.$ref : undefined;
+  return {
+    name,
+    path,
+    operationId,
+    doc: docOf(`${method} ${path}`, summary),
+    deprecated: operation.deprecated ?? false,
+    selector: Object.keys(channel?.stream?.selector ?? {}),
+    variant:
+      variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,
+  };
+}
+
+function channelDoc({ address, summary }: Channel): string {
+  return docOf(address, summary);
+}
+
+function docOf(route: string, summary: string | undefined): string {
+  return summary ? `\`${route}\`: ${summary}` : `\`${route}\``;
+}

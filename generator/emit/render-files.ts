@@ -1,0 +1,39 @@
+import { basename } from "node:path";
+import stringify from "json-stringify-pretty-compact";
+import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/directory-schema.js";
+import { DataFile } from "../../runtime/input/data-file.js";
+import type { Model } from "../model/build-model.js";
+import { contractView } from "./contract-view.js";
+import { renderTemplate } from "./render-template.js";
+import { renderTypes } from "./render-types.js";
+import { stamp } from "./stamp.js";
+
+/** Text by path, relative to an output folder. */
+export type FileSet = Map<string, string>;
+
+const fileNames = [
+  "types.ts",
+  "events.ts",
+  "handlers.ts",
+  "server.ts",
+  "client.ts",
+  "mock.ts",
+  "contract.ts",
+  "index.ts",
+  "directory.schema",
+];
+
+export async function renderFiles(
+  { contract, typesDocument }: Model,
+  fixturesFile: string | undefined,
+): Promise<FileSet> {
+  const view = {
+    ...contractView(contract),
+    ...schemaDefinitions(directorySchemaOf(contract)),
+    fixtures: fixturesFile !== undefined && { name: basename(fixturesFile), text: new DataFile(fixturesFile).text },
+    // In an object literal, a plain "__proto__" key would set the prototype.
+    model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
+    types: await renderTypes(typesDocument),
+  };
+  return new Map(fileNames.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
+}

@@ -1,0 +1,50 @@
+import { join, relative, sep } from "node:path";
+import type { Contract } from "../../runtime/contract/contract.js";
+import { localPort } from "../../runtime/contract/local-port.js";
+import { fillTemplate, segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
+import { wordsOf } from "../../runtime/contract/words.js";
+import { memberName, Names } from "../model/names.js";
+import { contractView, type MemberView } from "./contract-view.js";
+import type { FileSet } from "./render-files.js";
+import { renderTemplate } from "./render-template.js";
+
+/** A server that starts, with one file of unfilled handlers for each resource. */
+export function renderSkeleton(contract: Contract, skeletonFolder: string, generatedFolder: string): FileSet {
+  const { calls, streams, title } = contractView(contract);
+  const groups = new Map<string, MemberView[]>();
+  for (const member of [...calls, ...streams]) {
+    const resource = resourceOf(member.path, contract);
+    groups.set(resource, [...(groups.get(resource) ?? []), member]);
+  }
+  const fileNames = new Names(["index"]);
+  const exportNames = new Names();
+  const resources = [...groups].map(([resource, members]) => {
+    const file = fileNames.claim(
+      wordsOf(fillTemplate(resource, () => ""))
+        .join("-")
+        .slice(0, 100) || "root",
+    );
+    return { file, exportName: exportNames.claim(`${memberName(file)}Handlers`), members };
+  });
+
+  const importFrom = (folder: string, file: string): string =>
+    relative(folder, join(generatedFolder, file))
+      .replaceAll(sep, "/")
+      .replace(/^(?!\.\.\/)/, "./");
+  const handlersModule = importFrom(join(skeletonFolder, "handlers"), "handlers.js");
+  const serverModule = importFrom(skeletonFolder, "server.js");
+  return new Map([
+    ["main.ts", renderTemplate("skeleton/main.ts", { title, serverModule, port: localPort(contract) })],
+    ["handlers/index.ts", renderTemplate("skeleton/index.ts", { handlersModule, resources })],
+    ...resources.map((resource): [string, string] => [
+      `handlers/${resource.file}.ts`,
+      renderTemplate("skeleton/resource.ts", { handlersModule, ...resource }),
+    ]),
+  ]);
+}
+
+/** The deepest collection that a path lies in, or else its first segment. */
+function resourceOf(path: string, { collections }: Contract): string {
+  const holder = collections.findLast((collection) => `${shapeOf(path)}/`.startsWith(`${shapeOf(collection.path)}/`));
+  return holder?.path ?? `/${segmentsOf(path)[0] ?? ""}`;
+}

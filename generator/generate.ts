@@ -1,0 +1,73 @@
+import { existsSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError, withPosition } from "../runtime/input/input-error.js";
+import { type ContractOptions, resolveConfig } from "./config.js";
+import { type FileSet, renderFiles } from "./emit/render-files.js";
+import { renderSkeleton } from "./emit/render-skeleton.js";
+import { formatWarning } from "./load-contract.js";
+import { loadModel } from "./load-model.js";
+import { type Drift, findDrift, isGenerated, writeAll } from "./output-folder.js";
+
+export interface GenerateOptions extends ContractOptions {
+  /** A folder for a runnable server. Files that are already there are never touched. */
+  skeleton?: string;
+  /** Only report drift, and write nothing. */
+  check?: boolean;
+}
+
+/** Every path is absolute. */
+export interface GenerateResult {
+  out: string;
+  /** How the folder differed from the contract before this run. */
+  drift: Drift[];
+  written: string[];
+  removed: string[];
+  warnings: string[];
+}
+
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  const config = resolveConfig(options);
+  const { out } = config;
+  const skeleton = options.skeleton === undefined ? undefined : resolve(options.skeleton);
+  if (skeleton === out) throw new InputError("The skeleton needs a folder of its own, apart from the generated code.");
+
+  const model = await loadModel(config);
+  const files = await renderFiles(model, config.fixtures);
+  const drift = findDrift(out, files, skeleton);
+  const warnings = model.warnings.map(formatWarning);
+  if (options.check) return { out, drift, written: [], removed: [], warnings };
+
+  const generated = placeIn(out, files);
+  refuseToOverwrite(generated.map(([file]) => file));
+  const writes = new Map([
+    ...generated.filter(([file]) => drift.some((each) => each.file === file)),
+    ...(skeleton === undefined ? [] : placeIn(skeleton, renderSkeleton(model.contract, skeleton, out))).filter(
+      ([file]) => !existsSync(file),
+    ),
+  ]);
+  writeAll(writes);
+
+  const leftovers = drift.filter(({ kind }) => kind === "leftover").map(({ file }) => file);
+  const removed = leftovers.filter(isGenerated);
+  for (const file of removed) rmSync(file);
+  const [stranger] = leftovers.filter((file) => !removed.includes(file));
+  if (stranger !== undefined) {
+    warnings.push(
+      withPosition("warning: livespec did not write this file, so it stays, and --check calls it leftover.", {
+        file: stranger,
+      }),
+    );
+  }
+  return { out, drift, written: [...writes.keys()], removed, warnings };
+}
+
+function placeIn(folder: string, files: FileSet): [file: string, text: string][] {
+  return [...files].map(([name, text]) => [join(folder, name), text]);
+}
+
+/** A folder with none of our files in it is someone's own source, where `types.ts` is a likely name. */
+function refuseToOverwrite(files: string[]): void {
+  const [file] = files.filter((each) => existsSync(each));
+  if (file === undefined || files.some(isGenerated)) return;
+  throw new InputError("livespec did not write this file and will not overwrite it. Choose another --out.", { file });
+}

@@ -1,0 +1,24 @@
+import type { Contract } from "../runtime/contract/contract.js";
+import { withPosition } from "../runtime/input/input-error.js";
+import { type ContractOptions, resolveConfig } from "./config.js";
+import type { Warning } from "./documents/document-set.js";
+import { loadModel } from "./load-model.js";
+
+export interface LoadedContract {
+  contract: Contract;
+  /** The path of the contract's fixtures file. */
+  fixtures: string | undefined;
+  /** Flaws that were read past, each with its file, line and column. */
+  warnings: string[];
+}
+
+/** Reads a contract's documents into the model that `startMock` and `verify` take. */
+export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
+  const config = resolveConfig(options);
+  const { contract, warnings } = await loadModel(config);
+  return { contract, fixtures: config.fixtures, warnings: warnings.map(formatWarning) };
+}
+
+export function formatWarning({ message, position }: Warning): string {
+  return withPosition(`warning: ${message}`, position);
+}

@@ -1,0 +1,67 @@
+import type { Collection } from "../../runtime/contract/contract.js";
+import { shapeOf } from "../../runtime/contract/path-template.js";
+import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
+import { didYouMean } from "../../runtime/input/did-you-mean.js";
+import type { Cursor } from "../documents/cursor.js";
+import type { Reading } from "./reading.js";
+
+/** Adds what each path item's `x-livespec` says to its collection. */
+export function applyAnnotations(
+  collections: Collection[],
+  schemas: NamedSchemas,
+  { openapi, documents }: Reading,
+): void {
+  const byShape = new Map(collections.map((collection) => [shapeOf(collection.path), collection]));
+  const collectionAt = (cursor: Cursor): Collection => {
+    const hint = didYouMean(
+      cursor.text(),
+      collections.map(({ path }) => path),
+    );
+    return (
+      byShape.get(shapeOf(cursor.text())) ??
+      cursor.fail(`${cursor.text()} is not a collection of this contract.${hint}`)
+    );
+  };
+
+  for (const [path, item] of openapi.root.get("paths").entries()) {
+    const annotation = item.get("x-livespec");
+    if (!annotation.exists) continue;
+    const collection =
+      byShape.get(shapeOf(path)) ?? annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
+    const fields = [...fieldsOf(collection.record, schemas).keys()];
+    const field = (name: string, cursor: Cursor): string => {
+      if (!fields.includes(name))
+        documents.warn(cursor, `records of ${path} declare no field "${name}".${didYouMean(name, fields)}`);
+      return name;
+    };
+
+    annotation.allowKeys(["id", "references", "foreignKeys"]);
+    const id = annotation.get("id");
+    id.allowKeys(["field", "parts", "separator", "syntax"]);
+    collection.id = {
+      field: id.get("field").exists ? field(id.get("field").text(), id.get("field")) : collection.id.field,
+      parts: id
+        .get("parts")
+        .items()
+        .map((part) => field(part.text(), part)),
+      separator: id.get("separator").optionalText() || collection.id.separator,
+      syntax: id.get("syntax").exists ? id.get("syntax").oneOf(["ip", "percent-encoded"] as const) : undefined,
+    };
+    collection.references = Object.fromEntries(
+      annotation
+        .get("references")
+        .entries()
+        .map(([name, targets]) => [field(name, targets), targets.items().map((target) => collectionAt(target).path)]),
+    );
+    collection.foreignKeys = Object.fromEntries(
+      annotation
+        .get("foreignKeys")
+        .entries()
+        .map(([name, target]) => {
+          if (collectionAt(target).parent !== undefined)
+            target.fail(`${target.text()} must be a top-level collection.`);
+          return [field(name, target), collectionAt(target).path];
+        }),
+    );
+  }
+}

@@ -1,0 +1,94 @@
+import type { Contract, SecurityScheme } from "../../runtime/contract/contract.js";
+import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
+import { filterKeys, type JsonObject, mapValues } from "../../runtime/json.js";
+import type { Config } from "../config.js";
+import { applyOverlay } from "../documents/apply-overlay.js";
+import { checkAsyncApiVersion, readAsyncApi } from "../documents/asyncapi-document.js";
+import type { Cursor } from "../documents/cursor.js";
+import type { DocumentSet } from "../documents/document-set.js";
+import { checkOpenApiVersion, OpenApiDocument } from "../documents/openapi-document.js";
+import { SchemaRegistry } from "../documents/schema-registry.js";
+import { applyAnnotations } from "./apply-annotations.js";
+import { detectDialect } from "./detect-dialect.js";
+import { inferCollections } from "./infer-collections.js";
+import { Names, reservedMembers } from "./names.js";
+import { readChannels } from "./read-channels.js";
+import { readOperations } from "./read-operations.js";
+import type { Reading } from "./reading.js";
+
+export interface Model {
+  contract: Contract;
+  /** The documents as one OpenAPI 3.1 document that agrees with the contract, for openapi-typescript. */
+  typesDocument: JsonObject;
+}
+
+export async function buildModel(config: Config, documents: DocumentSet): Promise<Model> {
+  const openapiRoots = config.openapi.map((file) => documents.openRoot(file));
+  const asyncapiRoots = config.asyncapi.map((file) => documents.openRoot(file));
+  openapiRoots.forEach(checkOpenApiVersion);
+  asyncapiRoots.forEach(checkAsyncApiVersion);
+  const roots = [...openapiRoots, ...asyncapiRoots];
+  const [first] = roots;
+  if (!first) throw new TypeError("A contract needs a document");
+  for (const file of config.overlay) applyOverlay(documents.open(file), roots, documents);
+
+  const registry = new SchemaRegistry(documents);
+  for (const root of roots) registry.declare(root);
+  const [primary = first.holding({}), ...others] = openapiRoots;
+  const openapi = new OpenApiDocument([primary, ...others], registry, documents);
+  const asyncapi = [];
+  for (const root of asyncapiRoots) asyncapi.push(await readAsyncApi(root, registry, documents));
+
+  const reading: Reading = { documents, registry, openapi, memberNames: new Names(reservedMembers) };
+  const operations = readOperations(reading);
+  const channels = readChannels(asyncapi, operations, reading);
+  const schemas = registry.finish();
+  const collections = inferCollections(operations, channels, schemas);
+  applyAnnotations(collections, schemas, reading);
+
+  const info = documents.follow(first.get("info"));
+  const contract: Contract = {
+    title: info.get("title").optionalText() ?? "API",
+    version: info.get("version").optionalText() ?? "",
+    dialect: config.dialect ?? detectDialect(operations, channels),
+    servers: openapi.servers,
+    basePath: openapi.basePath,
+    operations,
+    channels,
+    collections,
+    schemas: mapValues(schemas, withoutProse),
+    securitySchemes: readSecuritySchemes(openapi.root),
+  };
+  const { paths, webhooks, components } = openapi.root.object();
+  const typesDocument = {
+    openapi: "3.1.0",
+    info: { title: contract.title, version: contract.version },
+    paths,
+    webhooks,
+    components: { ...(components as JsonObject | undefined), schemas },
+  };
+  // A fresh model must equal one that was read back from the cache.
+  return JSON.parse(JSON.stringify({ contract, typesDocument })) as Model;
+}
+
+function readSecuritySchemes(root: Cursor): Record<string, SecurityScheme> {
+  const schemes = root.at(["components", "securitySchemes"]).entries();
+  return Object.fromEntries(
+    schemes.map(([key, scheme]) => {
+      const optional = (name: string): string | undefined => scheme.get(name).optionalText();
+      return [
+        key,
+        { type: scheme.get("type").text(), scheme: optional("scheme"), in: optional("in"), name: optional("name") },
+      ];
+    }),
+  );
+}
+
+/** Descriptions go into the types. In the model they would only add to every client's download. */
+function withoutProse(schema: Schema): Schema {
+  if (typeof schema === "boolean") return schema;
+  return mapSubschemas(
+    filterKeys(schema, (keyword) => keyword !== "description"),
+    withoutProse,
+  );
+}

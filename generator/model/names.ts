@@ -1,0 +1,28 @@
+import { pascalCase } from "../../runtime/contract/words.js";
+
+/** Hands out distinct identifiers. Names that differ only in case clash, as file and type names would. */
+export class Names {
+  readonly #taken: Set<string>;
+
+  constructor(reserved: readonly string[] = []) {
+    this.#taken = new Set(reserved.map((name) => name.toLowerCase()));
+  }
+
+  claim(wanted: string): string {
+    let name = wanted;
+    for (let number = 2; this.#taken.has(name.toLowerCase()); number++) name = `${wanted}${number}`;
+    this.#taken.add(name.toLowerCase());
+    return name;
+  }
+}
+
+/** Members that every object has, and `then`, which would make a client look like a promise. */
+export const reservedMembers = [...Object.getOwnPropertyNames(Object.prototype), "then"];
+
+export function typeName(text: string): string {
+  return pascalCase(text).replace(/^(?=\p{Nd}|$)/u, "_");
+}
+
+export function memberName(text: string): string {
+  return typeName(text).replace(/^\p{Lu}+(?=\p{Lu}\p{Ll}|$)|^\p{Lu}/u, (start) => start.toLowerCase());
+}
