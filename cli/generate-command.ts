@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import type { GenerateResult } from "../generator/generate.js";
+import { displayPath } from "../runtime/input/input-error.js";
+import { exitCodes } from "./exit-codes.js";
+import { contractCommand, type ContractFlags, printWarnings } from "./options.js";
+
+interface GenerateFlags extends ContractFlags {
+  out?: string;
+  skeleton?: string;
+  check?: boolean;
+}
+
+export function addGenerateCommand(program: Command): void {
+  contractCommand(program, "generate", "Write typed handlers, a validating server and a client.", [
+    "livespec generate api.yaml --out src/api",
+    "livespec generate subman --skeleton server",
+    "livespec generate --check",
+  ])
+    .option("--out <dir>", "where the code goes (default: ./generated)")
+    .option("--skeleton <dir>", "also write a runnable server, never overwriting a file")
+    .option("--check", "write nothing, and exit 1 if the code differs from the contract")
+    .action(async (contract: string | undefined, flags: GenerateFlags) => {
+      const { generate } = await import("../generator/generate.js");
+      const result = await generate({ contract, ...flags });
+      printWarnings(result.warnings);
+      if (flags.check) reportDrift(result);
+      else reportWrites(result);
+    });
+}
+
+function reportDrift({ out, drift }: GenerateResult): void {
+  for (const { kind, file } of drift) console.log(`${kind.padEnd(12)}${displayPath(file)}`);
+  if (drift.length === 0) return console.log(`${displayPath(out)} is up to date.`);
+  console.log(`${displayPath(out)} differs from the contract. Run the same command without --check.`);
+  process.exitCode = exitCodes.failed;
+}
+
+function reportWrites({ out, written, removed }: GenerateResult): void {
+  for (const file of written) console.log(`wrote    ${displayPath(file)}`);
+  for (const file of removed) console.log(`removed  ${displayPath(file)}`);
+  if (written.length + removed.length === 0) console.log(`${displayPath(out)} is up to date.`);
+}

@@ -1,0 +1,40 @@
+import { type Command, InvalidArgumentError } from "commander";
+
+export interface ContractFlags {
+  openapi?: string[];
+  asyncapi?: string[];
+  overlay?: string[];
+  dialect?: string;
+}
+
+/** A subcommand with the argument and flags that choose a contract. */
+export function contractCommand(program: Command, name: string, description: string, examples: string[]): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("[contract]", "a bundled name, a folder holding livespec.yaml, or a document (default: ./livespec.yaml)")
+    .optionsGroup("Contract options, each replacing its key in livespec.yaml:")
+    .option("--openapi <file>", "an OpenAPI document (repeatable)", collect)
+    .option("--asyncapi <file>", "an AsyncAPI document (repeatable)", collect)
+    .option("--overlay <file>", "an OpenAPI Overlay to apply (repeatable)", collect)
+    .option("--dialect <name>", "the API family (default: detected)")
+    .optionsGroup("Options:")
+    .addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`);
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function wholeNumber(max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(
+      `It must be a whole number${max < Number.MAX_SAFE_INTEGER ? ` from 0 to ${max}` : ""}.`,
+    );
+  };
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) console.error(warning);
+}

@@ -1,0 +1,62 @@
+import type { Contract } from "../../../runtime/contract/contract.js";
+import { parameterNames } from "../../../runtime/contract/path-template.js";
+import type { JsonObject } from "../../../runtime/json.js";
+import { parseBoolean } from "../../../runtime/server/coerce.js";
+import type { AnyOperation, HandlerParameters } from "../../../runtime/server/handler-types.js";
+import { parseQuery, type RawQuery } from "../../../runtime/server/raw-query.js";
+import { type Entry, generalizedTime } from "../../directory/entry.js";
+import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
+import { mapReferences } from "../../resources/references.js";
+import type { Resource } from "../../resources/resource.js";
+import { badRequest } from "../dialect.js";
+import { Site } from "./site.js";
+
+/** One request to a collection or one of its items. */
+export class Call {
+  readonly site: Site;
+  readonly query: RawQuery;
+  readonly collection: CollectionAddress;
+  readonly withTimestamps: boolean;
+  readonly #ids: string[];
+
+  constructor(
+    readonly resource: Resource,
+    readonly input: HandlerParameters<AnyOperation>,
+    template: string,
+    contract: Contract,
+  ) {
+    const { url } = input.request;
+    this.site = new Site(input.request, contract);
+    this.query = parseQuery(url.includes("?") ? url.slice(url.indexOf("?") + 1) : "");
+    this.#ids = parameterNames(template).map((name) => String(input.path[name]));
+    this.collection = collectionAddress(resource, this.#ids);
+    this.withTimestamps = this.flag("timestamps");
+  }
+
+  get item(): ItemAddress {
+    return this.collection.item(this.#ids.at(-1) ?? "");
+  }
+
+  /** R17 */
+  flag(name: string): boolean {
+    const [text = "false"] = this.query.get(name) ?? [];
+    const value = parseBoolean(text);
+    if (value === undefined) throw badRequest(`query.${name} must be true, false, 1 or 0`);
+    return value;
+  }
+
+  render(entry: Entry): JsonObject {
+    return renderRecord(this.resource, entry, this.site, this.withTimestamps);
+  }
+}
+
+/** A record as GET returns it. */
+export function renderRecord(resource: Resource, entry: Entry, site: Site, withTimestamps: boolean): JsonObject {
+  const record = mapReferences(resource, entry.attributes, (path) => site.root + path);
+  if (!withTimestamps) return record;
+  return {
+    ...record,
+    createTimestamp: generalizedTime(entry.node.created),
+    modifyTimestamp: generalizedTime(entry.csn),
+  };
+}

@@ -1,0 +1,35 @@
+import type { JsonObject } from "../../../runtime/json.js";
+import type { Located } from "../../directory/entry.js";
+import type { Call } from "./call.js";
+
+const maxShared = 1000;
+
+/** Shapes entries as E4 to E8 say. */
+export class EntryEvents {
+  /** Streams that one write wakes get the same frozen object, which the server then checks and serialises once. */
+  readonly #recent = new Map<Located, Map<string, JsonObject>>();
+
+  /** A function that gives the data of one stream's events. */
+  for(call: Call): (syncOp: string, subject: Located) => JsonObject {
+    const { resource, site, withTimestamps } = call;
+    const collectionUrl = site.contract.basePath + call.collection.path;
+    const shape = (syncOp: string, { entry }: Located): JsonObject => {
+      const id = resource.idOf(entry.attributes);
+      const body = syncOp === "delete" ? { id } : call.render(entry);
+      return {
+        entryUUID: entry.node.uuid,
+        syncOp,
+        body: Object.assign(body, { _url: `${collectionUrl}/${resource.ids.segment(id)}` }),
+      };
+    };
+    return (syncOp, subject) => {
+      if (syncOp === "present") return shape(syncOp, subject);
+      if (this.#recent.size > maxShared) this.#recent.clear();
+      const views = this.#recent.get(subject) ?? new Map<string, JsonObject>();
+      const view = `${syncOp} ${withTimestamps} ${site.root}`;
+      const data = views.get(view) ?? Object.freeze(shape(syncOp, subject));
+      this.#recent.set(subject, views.set(view, data));
+      return data;
+    };
+  }
+}

@@ -1,0 +1,51 @@
+import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
+import type { AnyOperation, StreamInput } from "../../../runtime/server/handler-types.js";
+import { CookieCodec } from "../../sync/cookie-codec.js";
+import { Feed } from "../../sync/feed.js";
+import { type Backend, badRequest } from "../dialect.js";
+import type { Call } from "./call.js";
+import type { EntryEvents } from "./entry-events.js";
+import type { Filter } from "./filters.js";
+
+const maxCookieBytes = 1024;
+
+/** E1 to E16: a listing's or an item's events. It throws before the first one when the request is refused. */
+export function openStream(
+  call: Call,
+  { item, cookie, signal, setHeader, request }: StreamInput<AnyOperation>,
+  filter: Filter,
+  { store, sync }: Backend,
+  entryEvents: EntryEvents,
+): AsyncIterable<StreamEvent> {
+  checkCookie(String(request.headers["last-event-id"] ?? ""));
+  const address = item === undefined ? call.collection : call.collection.item(item);
+  const cookies = new CookieCodec(store.directory, `${address.path} ${filter.key}`);
+  const from = cookie === undefined ? undefined : cookies.decode(cookie);
+  if (!from) store.get(address);
+
+  const scope = item === undefined ? "one" : "base";
+  const feed = new Feed(
+    sync,
+    { base: address.dn, scope, matches: filter.matches, anchor: call.collection.dn, splitsRenames: true },
+    from,
+  );
+  // Below a parent that is gone, a consumer first gets the deletes that it missed, and only then a 404.
+  const first = feed.next();
+  if (first === "ended") store.get(call.collection);
+  if (cookie !== undefined && !from) setHeader("Livespec-Resume", "restarted");
+
+  const dataOf = entryEvents.for(call);
+  return (async function* () {
+    for (let next = first; next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
+      if (next === "idle") await feed.changed(signal);
+      else if (next.op === "ready") yield { event: "ready", id: cookies.encode(next.position), data: {} };
+      else yield { event: "entry", id: cookies.encode(next.position), data: dataOf(next.op, next.subject) };
+    }
+  })();
+}
+
+/** E14. A header's text has one character for each byte. */
+function checkCookie(header: string): void {
+  if (header.length > maxCookieBytes) throw badRequest(`header.Last-Event-ID must not be over ${maxCookieBytes} bytes`);
+  if (/[^ -~\x80-\xff]/.test(header)) throw badRequest("header.Last-Event-ID must not hold a control character");
+}

@@ -1,0 +1,98 @@
+import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import type {
+  AnyHandler,
+  AnyOperation,
+  AnyResult,
+  HandlerInput,
+  StreamInput,
+} from "../../../runtime/server/handler-types.js";
+import { HttpError } from "../../../runtime/server/http-error.js";
+import { Refusal, type RefusalKind } from "../../directory/refusal.js";
+import type { Resource } from "../../resources/resource.js";
+import type { Backend, Dialect } from "../dialect.js";
+import { adaptSubmission } from "./adapt-submission.js";
+import { Call } from "./call.js";
+import { EntryEvents } from "./entry-events.js";
+import { readFilter } from "./filters.js";
+import { listRecords, permissions, readRecord } from "./reads.js";
+import { renameRecord } from "./rename.js";
+import { openStream } from "./stream.js";
+import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
+
+const statuses: Record<RefusalKind, number> = { invalid: 400, missing: 404, exists: 409, hasChildren: 409 };
+
+export function submanDialect(backend: Backend): Dialect {
+  const { store } = backend;
+  const { contract, resources, topLevel } = store.tree;
+  const operations = new Map(contract.operations.map((operation) => [operation.name, operation]));
+  const entryEvents = new EntryEvents();
+  const handlers: Dialect["handlers"] = {};
+  const owners = new Map<Operation, Resource>();
+
+  for (const resource of resources) {
+    const { collection } = resource;
+    const list = operations.get(collection.operations.list ?? "");
+    const listParameters = list?.parameters.map(({ name }) => name) ?? [];
+    const byRole: Record<CollectionRole, (call: Call, body: unknown) => AnyResult | Promise<AnyResult>> = {
+      list: (call) => listRecords(call, readFilter(call, listParameters), store),
+      read: (call) => readRecord(call, store),
+      create: (call, body) => createRecord(call, body, store),
+      replace: (call, body) => overwriteRecord(call, body, store, putFields),
+      update: (call, body) => overwriteRecord(call, body, store, patchFields),
+      remove: (call) => removeRecord(call, store),
+    };
+    for (const [role, handle] of Object.entries(byRole)) {
+      const operation = operations.get(collection.operations[role as CollectionRole] ?? "");
+      if (!operation) continue;
+      owners.set(operation, resource);
+      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
+        handle(new Call(resource, input, operation.path, contract), input.body),
+      );
+    }
+    if (collection.channel === undefined) continue;
+    handlers[collection.channel] = withStatuses((input: StreamInput<AnyOperation>) => {
+      const call = new Call(
+        resource,
+        input,
+        input.item === undefined ? collection.path : collection.itemPath,
+        contract,
+      );
+      return openStream(call, input, readFilter(call, listParameters), backend, entryEvents);
+    });
+  }
+
+  const others: Record<string, AnyHandler> = {
+    "GET /": () => permissions(topLevel, contract.basePath),
+    "POST /rename": (input) => renameRecord(input, store),
+  };
+  for (const { name, method, path } of contract.operations) {
+    const handle = others[`${method} ${path}`];
+    if (handle) handlers[name] = withStatuses(handle);
+  }
+
+  const sample = topLevel.find(({ resource }) => resource.collection.channel !== undefined);
+  return {
+    handlers,
+    samplePath: sample ? `${sample.path}?subscribe=1` : (topLevel[0]?.path ?? "/"),
+    adapt: (operation, submission) => {
+      const resource = owners.get(operation);
+      return resource ? adaptSubmission(operation, resource, submission) : submission;
+    },
+  };
+}
+
+function withStatuses<Input, Output>(
+  handle: (input: Input) => Output | Promise<Output>,
+): (input: Input) => Promise<Output> {
+  return async (input) => {
+    try {
+      return await handle(input);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new HttpError(
+        statuses[error.kind],
+        error.message + (error.kind === "hasChildren" ? ". Add ?prune=true to delete them too" : ""),
+      );
+    }
+  };
+}

@@ -1,0 +1,52 @@
+import { isStandardAttribute } from "../../runtime/contract/standard-attributes.js";
+
+export interface Rdn {
+  /** As RFC 4514 writes it. */
+  readonly text: string;
+  /** Equal for two RDNs that name the same entry. */
+  readonly key: string;
+}
+
+/** The RDNs from just below the suffix down to an entry. The suffix itself is the empty list. */
+export type Dn = readonly Rdn[];
+
+export type Assertion = readonly [type: string, value: string];
+
+export const suffix = "dc=example,dc=org";
+
+export function rdnOf(...assertions: Assertion[]): Rdn {
+  const parts = assertions
+    .map(([type, value]) => ({
+      text: `${type}=${escapeValue(value)}`,
+      key: `${type.toLowerCase()}=${escapeValue(isStandardAttribute(type) ? foldCase(value) : value)}`,
+    }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  const text = parts.map((part) => part.text).join("+");
+  const key = parts.map((part) => part.key).join("+");
+  return { text, key: key === text ? text : key };
+}
+
+/** How LDAP compares text that ignores case: runs of spaces count as one, too. */
+export function foldCase(value: string): string {
+  return value.normalize("NFKC").toLowerCase().replace(/ +/g, " ").trim();
+}
+
+function escapeValue(value: string): string {
+  return value.replace(
+    /["+,;<=>\\\0]|^[ #]| $/g,
+    (special) => `\\${special.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+  );
+}
+
+export function formatDn(dn: Dn): string {
+  return dn.reduce((parent, rdn) => `${rdn.text},${parent}`, suffix);
+}
+
+/** Whether `dn` is `base` or lies below it. */
+export function isWithin(dn: Dn, base: Dn): boolean {
+  return dn.length >= base.length && base.every((rdn, index) => rdn.key === dn[index]?.key);
+}
+
+export function keysOf(dn: Dn): string[] {
+  return dn.map((rdn) => rdn.key);
+}

@@ -1,0 +1,59 @@
+import type { Dn, Rdn } from "./dn.js";
+
+/** JSON values, which nothing changes once they are stored. */
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** A change sequence number: microseconds since 1970, and greater for each write than for the one before. */
+export type Csn = number;
+
+/** What stays the same through every change, rename and move of an entry. */
+export interface Node {
+  readonly uuid: string;
+  /** Also the order of a replay. */
+  readonly created: Csn;
+  /** Undefined once it is deleted. */
+  current: Entry | undefined;
+  /** By RDN key. Most entries have none, and do not pay for a map. */
+  children: Map<string, Node> | undefined;
+}
+
+/** One state of an entry. A write makes a new one, so the log and a running replay can hold on to the old. */
+export interface Entry {
+  readonly node: Node;
+  readonly parent: Node | undefined;
+  readonly rdn: Rdn;
+  readonly attributes: Attributes;
+  readonly csn: Csn;
+}
+
+/** An entry with its ancestors, all as they were at one moment. Entries hold no DN, so a rename touches only one. */
+export interface Located {
+  readonly entry: Entry;
+  readonly parent: Located | undefined;
+}
+
+export function dnOf(located: Located): Dn {
+  const rdns: Rdn[] = [];
+  for (let each = located; each.parent; each = each.parent) rdns.push(each.entry.rdn);
+  return rdns.reverse();
+}
+
+/** Where a node is now, unless it is deleted. */
+export function locate({ current: entry }: Node): Located | undefined {
+  return entry && { entry, parent: entry.parent && locate(entry.parent) };
+}
+
+export function childrenOf(parent: Located): Located[] {
+  return currentChildren(parent.entry.node).map((entry) => ({ entry, parent }));
+}
+
+export function currentChildren({ children }: Node): Entry[] {
+  const entries: Entry[] = [];
+  for (const { current } of children?.values() ?? []) if (current) entries.push(current);
+  return entries;
+}
+
+/** `YYYYMMDDHHMMSSZ` */
+export function generalizedTime(csn: Csn): string {
+  return new Date(csn / 1000).toISOString().replace(/[-:T]|\.\d+/g, "");
+}

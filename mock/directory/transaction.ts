@@ -1,0 +1,78 @@
+import { randomUUID } from "node:crypto";
+import type { Change } from "./change-log.js";
+import { formatDn, type Rdn } from "./dn.js";
+import { type Attributes, type Csn, dnOf, type Entry, locate, type Located, type Node } from "./entry.js";
+import { Refusal } from "./refusal.js";
+
+/** The writes of one `Directory.write`. Each shows at once, so later steps can build on it, and can be undone. */
+export class Transaction {
+  readonly changes: Change[] = [];
+
+  constructor(private readonly nextCsn: () => Csn) {}
+
+  add(parent: Located, rdn: Rdn, attributes: Attributes): Located {
+    refuseIfTaken(parent, rdn);
+    const csn = this.nextCsn();
+    const node: Node = { uuid: randomUUID(), created: csn, current: undefined, children: undefined };
+    return this.#put(undefined, { node, parent: parent.entry.node, rdn, attributes, csn });
+  }
+
+  modify(target: Located, attributes: Attributes): Located {
+    const before = current(target);
+    return this.#put(before, { ...before.entry, attributes, csn: this.nextCsn() });
+  }
+
+  /** Renames an entry, moves it, or both. Its descendants come along. */
+  relocate(target: Located, parent: Located, rdn: Rdn, attributes: Attributes): Located {
+    const before = current(target);
+    const { node } = before.entry;
+    for (let above: Located | undefined = parent; above; above = above.parent) {
+      if (above.entry.node === node) throw new Refusal("invalid", `${formatDn(dnOf(before))} cannot move below itself`);
+    }
+    refuseIfTaken(parent, rdn, node);
+    const entry = { node, parent: parent.entry.node, rdn, attributes, csn: this.nextCsn() };
+    return this.#put(before, entry, Boolean(node.children?.size));
+  }
+
+  remove(target: Located): void {
+    const before = current(target);
+    const { node } = before.entry;
+    if (node.children?.size) throw new Refusal("hasChildren", `${formatDn(dnOf(before))} has children`);
+    setState(node, undefined);
+    this.changes.push({ csn: this.nextCsn(), before, after: undefined, carriesDescendants: false });
+  }
+
+  rollBack(): void {
+    for (const { before, after } of this.changes.toReversed()) {
+      const node = (before ?? after)?.entry.node;
+      if (node) setState(node, before?.entry);
+    }
+  }
+
+  #put(before: Located | undefined, entry: Entry, carriesDescendants = false): Located {
+    setState(entry.node, entry);
+    const after = { entry, parent: entry.parent && locate(entry.parent) };
+    this.changes.push({ csn: entry.csn, before, after, carriesDescendants });
+    return after;
+  }
+}
+
+/** An earlier step may have changed what the caller holds. */
+function current(target: Located): Located {
+  const located = locate(target.entry.node);
+  if (!located) throw new Refusal("missing", `${formatDn(dnOf(target))} does not exist`);
+  return located;
+}
+
+function refuseIfTaken(parent: Located, rdn: Rdn, except?: Node): void {
+  const holder = parent.entry.node.children?.get(rdn.key);
+  if (holder && holder !== except) throw new Refusal("exists", `${formatDn([...dnOf(parent), rdn])} already exists`);
+}
+
+function setState(node: Node, next: Entry | undefined): void {
+  const previous = node.current;
+  node.current = next;
+  if (previous?.parent === next?.parent && previous?.rdn.key === next?.rdn.key) return;
+  previous?.parent?.children?.delete(previous.rdn.key);
+  if (next?.parent) (next.parent.children ??= new Map()).set(next.rdn.key, node);
+}

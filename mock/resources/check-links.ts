@@ -1,0 +1,56 @@
+import { getOwn, preview } from "../../runtime/json.js";
+import type { Attributes } from "../directory/entry.js";
+import { Refusal } from "../directory/refusal.js";
+import { ItemAddress } from "./address.js";
+import type { RecordStore } from "./record-store.js";
+import { decodedSegments, mapReferences, referencesIn } from "./references.js";
+import type { Resource } from "./resource.js";
+import type { ResourceTree } from "./resource-tree.js";
+
+/** Keeps each reference as its writer spelled it, unless only leniency let it find its target. */
+export function withRegularPaths(tree: ResourceTree, resource: Resource, record: Attributes): Attributes {
+  return mapReferences(resource, record, (path) => {
+    const canonical = tree.parse(path)?.path ?? path;
+    if (canonical === path) return path;
+    const isSame = JSON.stringify(decodedSegments(path)) === JSON.stringify(decodedSegments(canonical));
+    return isSame && /^[\w/%.~!$&'()*+,;=:@-]*[^/]$/.test(path) ? path : canonical;
+  });
+}
+
+/** Refuses a record that refers to, or names, one that does not exist. */
+export function checkLinks(
+  store: RecordStore,
+  resource: Resource,
+  record: Attributes,
+  previous: Attributes = {},
+): void {
+  const seen = new Set<string>();
+  for (const { field, path } of referencesIn(resource, record)) {
+    const [name] = field;
+    const refuse = (problem: string): never => {
+      throw new Refusal("invalid", `${name} ${problem}`, field);
+    };
+    const allowed = resource.collection.references[name] ?? [];
+    const target = /[?#]/.test(path) ? undefined : store.tree.parse(path);
+    if (
+      !(target instanceof ItemAddress) ||
+      (allowed.length > 0 && !allowed.includes(target.resource.collection.path))
+    ) {
+      return refuse(
+        `must point at a record${allowed.length > 0 ? ` in ${allowed.join(" or ")}` : ""}, but is ${preview(path)}`,
+      );
+    }
+    if (!store.find(target)) refuse(`points at ${target.path}, which does not exist`);
+    if (seen.has(`${name} ${target.path}`) && resource.fields.get(name)?.uniqueItems)
+      refuse(`holds ${target.path} twice`);
+    seen.add(`${name} ${target.path}`);
+  }
+
+  for (const [name, collectionPath] of Object.entries(resource.collection.foreignKeys)) {
+    const id = getOwn(record, name);
+    if (typeof id !== "string" || id === getOwn(previous, name)) continue;
+    const target = store.tree.topLevel.find(({ path }) => path === collectionPath)?.item(id);
+    if (target && !store.find(target))
+      throw new Refusal("invalid", `${name} names ${target.path}, which does not exist`, [name]);
+  }
+}

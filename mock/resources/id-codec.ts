@@ -1,0 +1,91 @@
+import { isIP } from "node:net";
+import type { IdRule } from "../../runtime/contract/contract.js";
+import { percentDecode } from "../../runtime/contract/path-template.js";
+import { type JsonObject, preview } from "../../runtime/json.js";
+import { type Rdn, rdnOf } from "../directory/dn.js";
+import { Refusal } from "../directory/refusal.js";
+
+export interface IdPart {
+  field: string;
+  /** Its name in a DN. */
+  attribute: string;
+  isInteger: boolean;
+}
+
+const maxIdBytes = 1024;
+
+/** The spellings of one collection's ids: in a record, in a URL and in a DN. */
+export class IdCodec {
+  constructor(
+    readonly rule: IdRule,
+    readonly parts: IdPart[],
+  ) {}
+
+  /** The id that a record holds, from a body's id or a decoded URL segment. */
+  canonical(given: string): string {
+    if (this.rule.syntax !== "percent-encoded" || !given.isWellFormed()) return given;
+    return encodeSegment(percentDecode(given) ?? given);
+  }
+
+  segment(id: string): string {
+    return this.rule.syntax === "percent-encoded" ? id : encodeSegment(id);
+  }
+
+  rdn(id: string): Rdn {
+    const values = this.parts.length > 1 ? this.#split(id) : undefined;
+    if (!values) return rdnOf(["id", id]);
+    return rdnOf(...this.parts.map(({ attribute }, index) => [attribute, values[index] ?? ""] as const));
+  }
+
+  /** The fields that an id stands for, itself included. It refuses an id that no new record may have. */
+  fields(id: string): JsonObject {
+    const { field, separator } = this.rule;
+    const refuse = (problem: string): never => {
+      throw new Refusal("invalid", `${field} ${problem}, but is ${preview(id)}`, [field]);
+    };
+    const problem = this.#problemWith(id);
+    if (problem !== undefined) refuse(problem);
+    const values = this.#split(id) ?? refuse(`must be ${this.parts.map((part) => `<${part.field}>`).join(separator)}`);
+    const parts = this.parts.map((part, index): [string, unknown] => {
+      const value = values[index] ?? "";
+      if (!part.isInteger) return [part.field, value];
+      return /^(0|-?[1-9]\d{0,14})$/.test(value)
+        ? [part.field, Number(value)]
+        : refuse(`must give ${part.field} in decimal, with no leading zero`);
+    });
+    return { [field]: id, ...Object.fromEntries(parts) };
+  }
+
+  #problemWith(id: string): string | undefined {
+    // URL parsers remove these segments, so such a record could never be reached.
+    if (/^\.{0,2}$/.test(id)) return 'must not be empty, "." or ".."';
+    if (!id.isWellFormed()) return "must be valid Unicode";
+    if (Buffer.byteLength(id) > maxIdBytes) return `must not be over ${maxIdBytes} bytes`;
+    if (this.rule.syntax === "ip" && !isAddressOrPrefix(id)) return "must be an IP address or a CIDR prefix";
+    if (this.rule.syntax === "percent-encoded" && /%25[0-9A-F]{2}/i.test(id))
+      return "must be percent-encoded only once";
+    return undefined;
+  }
+
+  /** Any further separator belongs to the first part, which may be a phone number. */
+  #split(id: string): string[] | undefined {
+    if (this.parts.length < 2) return [id];
+    const pieces = id.split(this.rule.separator);
+    const last = pieces.splice(1 - this.parts.length);
+    const values = [pieces.join(this.rule.separator), ...last];
+    return values.length === this.parts.length && !values.includes("") ? values : undefined;
+  }
+}
+
+/** Leaves `+`, `:` and `@` as they are: a path allows them, and ids read better so. */
+function encodeSegment(text: string): string {
+  return /^[\w.+:@-]*$/.test(text)
+    ? text
+    : encodeURIComponent(text.toWellFormed()).replace(/%2B|%3A|%40/g, decodeURIComponent);
+}
+
+function isAddressOrPrefix(id: string): boolean {
+  const [, address = "", length = "0"] = /^([^/%]+)(?:\/(0|[1-9]\d*))?$/.exec(id) ?? [];
+  const version = isIP(address);
+  return version !== 0 && Number(length) <= (version === 4 ? 32 : 128);
+}

@@ -1,0 +1,125 @@
+import { segmentsOf } from "../../runtime/contract/path-template.js";
+import { filterKeys, getOwn, preview } from "../../runtime/json.js";
+import { type Attributes, childrenOf, locate, type Located } from "../directory/entry.js";
+import { Refusal } from "../directory/refusal.js";
+import type { Transaction } from "../directory/transaction.js";
+import { ItemAddress } from "./address.js";
+import { checkLinks, withRegularPaths } from "./check-links.js";
+import type { RecordStore } from "./record-store.js";
+import { decodedSegments, mapReferences } from "./references.js";
+import type { Resource } from "./resource.js";
+
+/** Writes that keep the directory true to the contract: valid records, and no reference to nothing. */
+export class RecordWriter {
+  constructor(
+    readonly transaction: Transaction,
+    readonly store: RecordStore,
+  ) {}
+
+  create(address: ItemAddress, fields: Attributes): Located {
+    const created = this.createUnlinked(address, fields);
+    checkLinks(this.store, address.resource, created.entry.attributes);
+    return created;
+  }
+
+  /** For records that may refer to later ones. The caller checks their links once all are there. */
+  createUnlinked(address: ItemAddress, fields: Attributes): Located {
+    const { resource, id } = address;
+    const container = this.store.get(address.collection);
+    const identity = resource.ids.fields(id);
+    for (const { field } of resource.ids.parts) {
+      const given = getOwn(fields, field);
+      if (given === undefined || given === identity[field]) continue;
+      throw new Refusal("invalid", `${field} is ${preview(given)}, but the id says ${preview(identity[field])}`, [
+        field,
+      ]);
+    }
+    const record = this.#validRecord(resource, identity, fields);
+    this.#refuseIfTaken(address);
+    const created = this.transaction.add(container, resource.ids.rdn(id), record);
+    for (const child of resource.children) addContainer(this.transaction, created, child);
+    return created;
+  }
+
+  /** Identity comes from the address, whatever `fields` says. */
+  replace(address: ItemAddress, fields: Attributes): Located {
+    const { resource } = address;
+    const target = this.store.get(address);
+    const record = this.#validRecord(resource, resource.ids.fields(address.id), fields);
+    checkLinks(this.store, resource, record, target.entry.attributes);
+    return this.transaction.modify(target, record);
+  }
+
+  /** Gives a record another id, another parent, or both. References to it and to its descendants follow. */
+  relocate(from: ItemAddress, to: ItemAddress): Located {
+    const target = this.store.get(from);
+    const container = this.store.get(to.collection);
+    const { resource } = to;
+    if (!holdsSameRecords(from.resource, resource))
+      throw new Refusal("invalid", `${from.path} cannot move to ${to.collection.path}`);
+    const record = this.#validRecord(resource, resource.ids.fields(to.id), target.entry.attributes);
+    checkLinks(this.store, resource, record, target.entry.attributes);
+    this.#refuseIfTaken(to);
+
+    const moved = this.transaction.relocate(target, container, resource.ids.rdn(to.id), record);
+    this.#updateReferences(from, (below) => [to.path, ...below].join("/"));
+    return locate(moved.entry.node) ?? moved;
+  }
+
+  remove(address: ItemAddress, { prune }: { prune: boolean }): void {
+    const target = this.store.get(address);
+    const occupied = address.collectionsBelow.find(
+      (collection) => this.store.find(collection)?.entry.node.children?.size,
+    );
+    if (occupied && !prune) throw new Refusal("hasChildren", `${address.path} has children in ${occupied.path}`);
+    this.#removeTree(target);
+    this.#updateReferences(address, () => undefined);
+  }
+
+  #removeTree(top: Located): void {
+    for (const child of childrenOf(top)) this.#removeTree(child);
+    this.transaction.remove(top);
+  }
+
+  #validRecord(resource: Resource, identity: Attributes, fields: Attributes): Attributes {
+    const others = filterKeys(fields, (name) => !Object.hasOwn(identity, name));
+    const record = withRegularPaths(this.store.tree, resource, { ...identity, ...others });
+    resource.validate(record);
+    return record;
+  }
+
+  #refuseIfTaken(address: ItemAddress): void {
+    const { field } = address.resource.collection.id;
+    if (this.store.find(address))
+      throw new Refusal("exists", `${field} is taken: ${address.path} already exists`, [field]);
+  }
+
+  /** `change` gets the segments that a reference has beyond the target's own. */
+  #updateReferences(target: ItemAddress, change: (below: string[]) => string | undefined): void {
+    const prefix = decodedSegments(target.path);
+    for (const node of this.store.referrers.into(target)) {
+      const referrer = locate(node);
+      const address = referrer && this.store.tree.addressOf(referrer);
+      if (!referrer || !(address instanceof ItemAddress)) continue;
+      const updated = mapReferences(address.resource, referrer.entry.attributes, (path) => {
+        const segments = decodedSegments(path);
+        const isAffected = prefix.every((segment, index) => segment === segments[index]);
+        return isAffected ? change(segmentsOf(path).slice(prefix.length)) : path;
+      });
+      this.transaction.modify(referrer, updated);
+    }
+  }
+}
+
+export function addContainer(transaction: Transaction, parent: Located, { containerRdn, collection }: Resource): void {
+  transaction.add(parent, containerRdn, { objectClass: ["top", "organizationalUnit"], ou: [collection.segment] });
+}
+
+/** Whether records, with all that is below them, fit either collection. */
+export function holdsSameRecords(a: Resource, b: Resource): boolean {
+  if (a === b) return true;
+  const shapeOf = ({ collection }: Resource): string =>
+    JSON.stringify([collection.segment, collection.record, collection.id]);
+  const twinOf = (child: Resource): boolean => b.children.some((other) => holdsSameRecords(child, other));
+  return shapeOf(a) === shapeOf(b) && a.children.length === b.children.length && a.children.every(twinOf);
+}

@@ -1,0 +1,46 @@
+import type { Contract } from "../../runtime/contract/contract.js";
+import { type DirectorySchema, directorySchemaOf } from "../../runtime/contract/directory-schema.js";
+import { percentDecode } from "../../runtime/contract/path-template.js";
+import { Router } from "../../runtime/server/router.js";
+import type { Located } from "../directory/entry.js";
+import { type Address, CollectionAddress, collectionAddress, ItemAddress } from "./address.js";
+import { Resource } from "./resource.js";
+
+/** A contract's collections, and the way from a URL path or a directory entry to its place among them. */
+export class ResourceTree {
+  readonly resources: Resource[] = [];
+  readonly topLevel: CollectionAddress[] = [];
+  readonly directorySchema: DirectorySchema;
+  readonly #router = new Router<{ resource: Resource; isItem: boolean }>();
+
+  constructor(readonly contract: Contract) {
+    this.directorySchema = directorySchemaOf(contract);
+    for (const collection of contract.collections) {
+      const parent = this.resources.find((each) => each.collection.path === collection.parent);
+      const resource = new Resource(collection, parent, contract, this.directorySchema);
+      this.resources.push(resource);
+      if (!parent) this.topLevel.push(new CollectionAddress(resource));
+      this.#router.add("GET", collection.path, { resource, isItem: false });
+      this.#router.add("GET", collection.itemPath, { resource, isItem: true });
+    }
+  }
+
+  /** The path is percent-encoded, and has no base path. */
+  parse(path: string): Address | undefined {
+    const match = path.startsWith("/") ? this.#router.match("GET", path) : undefined;
+    const target = match?.methods.get("GET");
+    if (!match || !target) return undefined;
+    const ids = match.values.map((value) => percentDecode(value) ?? value);
+    const collection = collectionAddress(target.resource, ids);
+    return target.isItem ? collection.item(ids.at(-1) ?? "") : collection;
+  }
+
+  /** Undefined for an entry that is neither a collection's container nor a record. */
+  addressOf({ entry, parent }: Located): Address | undefined {
+    if (!parent) return undefined;
+    const above = parent.parent ? this.addressOf(parent) : undefined;
+    if (above instanceof CollectionAddress) return new ItemAddress(above, above.resource.idOf(entry.attributes));
+    const candidates = parent.parent ? above?.collectionsBelow : this.topLevel;
+    return candidates?.find(({ resource }) => resource.containerRdn.key === entry.rdn.key);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Csn, Located } from "../directory/entry.js";
+import type { Selection } from "../directory/snapshot.js";
+import { effectsOf, takesAway } from "./effects.js";
+import type { SyncEngine } from "./sync-engine.js";
+import type { SyncQuery } from "./sync-query.js";
+
+/** A point between two events of a feed. */
+export interface Position {
+  /** The state of the directory that the consumer has, or in a replay is being sent. */
+  csn: Csn;
+  inReplay: boolean;
+  /** How many entries of the replay are done, or else how many events of the next change. */
+  count: number;
+}
+
+export type FeedEvent =
+  | { op: "present" | "add" | "modify" | "delete"; subject: Located; position: Position }
+  | { op: "ready"; position: Position };
+
+/** Why a feed has no event: it is up to date, its anchor is gone, or the log has moved on without it. */
+export type FeedPause = "idle" | "ended" | "lost";
+
+/**
+ * One consumer's events: a replay of the directory at one position, then each later change, with `ready` once it has
+ * caught up with the moment that it was opened. The sequence depends only on the log, so a feed that is opened at any
+ * event's position continues exactly as the first would have.
+ */
+export class Feed {
+  #csn: Csn;
+  readonly #events: Generator<FeedEvent | "idle", FeedPause>;
+
+  /** A position must be one that the log can resume from. */
+  constructor(
+    private readonly engine: SyncEngine,
+    private readonly query: SyncQuery,
+    from?: Position,
+  ) {
+    const { directory } = engine;
+    const start = from ?? { csn: directory.log.head, inReplay: true, count: 0 };
+    this.#csn = start.csn;
+    const replay = start.inReplay ? directory.at(start.csn).select(query.base, query.scope) : [];
+    const isAnchored = !query.anchor || directory.find(query.anchor) !== undefined;
+    this.#events = this.#run(start, replay, directory.log.head, isAnchored);
+  }
+
+  next(): FeedEvent | FeedPause {
+    return this.#events.next().value;
+  }
+
+  /** After `idle`: resolves when there may be more, or when the signal aborts. */
+  changed(signal: AbortSignal): Promise<void> {
+    if (signal.aborted || this.#csn < this.engine.directory.log.head) return Promise.resolve();
+    return new Promise((resolve) => {
+      const stop = (): void => {
+        cancel();
+        resolve();
+      };
+      const cancel = this.engine.sleep(this.query, (position) => {
+        this.#csn = position;
+        signal.removeEventListener("abort", stop);
+        resolve();
+      });
+      signal.addEventListener("abort", stop, { once: true });
+    });
+  }
+
+  *#run(
+    start: Position,
+    replay: Selection,
+    readyAt: Csn,
+    isAnchored: boolean,
+  ): Generator<FeedEvent | "idle", FeedPause> {
+    let count = 0;
+    for (const subject of replay) {
+      if (++count <= start.count || !this.query.matches(subject)) continue;
+      yield { op: "present", subject, position: { csn: start.csn, inReplay: true, count } };
+    }
+    // The generator lives as long as the stream, and must not keep the whole replay alive.
+    // eslint-disable-next-line no-useless-assignment
+    replay = [];
+
+    // An anchor that went and came back while the consumer was away does not end the feed.
+    for (let skip = start.inReplay ? 0 : start.count; this.#csn < readyAt; skip = 0) {
+      if ((yield* this.#nextChange(skip)) === "lost") return "lost";
+    }
+    if (!isAnchored) return "ended";
+    yield { op: "ready", position: { csn: this.#csn, inReplay: false, count: 0 } };
+
+    for (;;) {
+      const pause = yield* this.#nextChange(0);
+      if (pause === "idle") yield pause;
+      else if (pause) return pause;
+    }
+  }
+
+  *#nextChange(skip: number): Generator<FeedEvent, FeedPause | undefined> {
+    const { directory } = this.engine;
+    const previous = this.#csn;
+    if (!directory.log.holds(previous)) return "lost";
+    const change = directory.log.next(previous);
+    if (!change) return "idle";
+
+    const effects = effectsOf(change, previous, this.query, directory);
+    for (const [index, { op, subject }] of effects.entries()) {
+      if (index < skip) continue;
+      const isLast = index === effects.length - 1;
+      yield {
+        op,
+        subject,
+        position: { csn: isLast ? change.csn : previous, inReplay: false, count: isLast ? 0 : index + 1 },
+      };
+    }
+    this.#csn = change.csn;
+    return this.query.anchor && takesAway(change, this.query.anchor) ? "ended" : undefined;
+  }
+}

@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import type { TestContext } from "vitest";
+import { repoRoot } from "./project.js";
+
+/** The path of an outside program. Without it the test is skipped, or under CI fails. */
+export function requireProgram(context: TestContext, name: string) {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin"];
+  const path = folders.map((folder) => join(folder, name)).find(existsSync);
+  if (path) return path;
+  if (process.env.CI === "true") throw new Error(`${name} is not installed`);
+  return context.skip(`${name} is not installed`);
+}
+
+/** A file among other people's API descriptions, which are not part of this project. Without it the test is skipped. */
+export function corpusFile(context: TestContext, name: string) {
+  const path = join(process.env.LIVESPEC_CORPUS ?? join(repoRoot, "../shared/corpus"), name);
+  return existsSync(path) ? path : context.skip("the corpus of outside API descriptions is absent");
+}

@@ -1,0 +1,24 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const repoRoot = resolve(import.meta.dirname, "../..");
+
+/** A temporary folder with the given files, in which this package is installed. It goes when the test ends. */
+export function createProject(files: Record<string, string | Buffer> = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "livespec-")));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  const path = (name: string) => join(root, name);
+  const write = (name: string, content: string | Buffer) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+    return path(name);
+  };
+  write("package.json", '{ "type": "module" }');
+  mkdirSync(path("node_modules"));
+  symlinkSync(repoRoot, path("node_modules/livespec"));
+  symlinkSync(join(repoRoot, "node_modules/@types"), path("node_modules/@types"));
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  return { root, path, write };
+}
