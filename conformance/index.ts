@@ -1,0 +1,3 @@
+export { formatReport } from "./reporters/terminal.js";
+export type { CheckResult, Finding, Leftover, Outcome, Report, Rule } from "./report.js";
+export { verify, type VerifyOptions } from "./verify.js";

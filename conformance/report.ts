@@ -1,0 +1,59 @@
+export interface Rule {
+  id: string;
+  /** The rule in a sentence. */
+  text: string;
+  /** False for a convention of livespec's own, which can warn but not fail. */
+  stated: boolean;
+}
+
+/** One way in which the server departed from a rule. */
+export interface Finding {
+  rule: Rule;
+  expected: string;
+  actual: string;
+  /** The requests and events that led here, oldest first. */
+  trace: string[];
+}
+
+export const outcomes = ["passed", "failed", "warned", "skipped", "could-not-run"] as const;
+export type Outcome = (typeof outcomes)[number];
+
+export interface CheckResult {
+  /** Such as `rename/pair`. The first part is the group. */
+  name: string;
+  /** What it ran on, such as a collection's path. */
+  target: string;
+  outcome: Outcome;
+  /** Breaches of stated rules come first. */
+  findings: Finding[];
+  /** Why it was skipped or could not run. */
+  reason?: string;
+}
+
+/** A record that the run may have left on the server. */
+export interface Leftover {
+  path: string;
+  reason: string;
+}
+
+/** Every text in a report is free of credentials and control characters. */
+export interface Report {
+  /** Whether something was checked, nothing failed, and every check could run. */
+  ok: boolean;
+  counts: Record<Outcome, number>;
+  results: CheckResult[];
+  leftovers: Leftover[];
+  seed: number;
+  milliseconds: number;
+}
+
+export function countOutcomes(results: CheckResult[]): Record<Outcome, number> {
+  const counts = { passed: 0, failed: 0, warned: 0, skipped: 0, "could-not-run": 0 };
+  for (const { outcome } of results) counts[outcome] += 1;
+  return counts;
+}
+
+/** How many checks reached a verdict on the server. */
+export function countJudged({ passed, failed, warned }: Record<Outcome, number>): number {
+  return passed + failed + warned;
+}

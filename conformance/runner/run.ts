@@ -1,0 +1,95 @@
+import { messageOf } from "../../runtime/json.js";
+import type { CheckResult, Finding, Leftover } from "../report.js";
+import type { Connection } from "../wire/connection.js";
+import { CannotRun, type Check, Deviation, groupOf, NotApplicable } from "./check.js";
+import type { Ledger } from "./ledger.js";
+import { Random } from "./random.js";
+import { type Sanitize, sanitizeResult } from "./sanitize.js";
+import { interruption, Session } from "./session.js";
+
+export interface RunSetup {
+  connection: Connection;
+  prefix: string;
+  seed: number;
+  strict: boolean;
+  signal: AbortSignal;
+  sanitize: Sanitize;
+}
+
+const checksAtOnce = 6;
+/** After this many time-outs the rest of a group is not tried, which bounds the run on a silent server. */
+const stallsPerGroup = 6;
+
+/** Runs checks side by side, each in a session of its own, and cleans up after each. */
+export class Run {
+  readonly #unswept: Ledger[] = [];
+  readonly #remarks = new Map<string, Finding>();
+  readonly #stalls = new Map<string, number>();
+
+  constructor(private readonly setup: RunSetup) {}
+
+  async execute(checks: Check[], onResult: (result: CheckResult) => void): Promise<CheckResult[]> {
+    const results: CheckResult[] = [];
+    const queue = checks.entries();
+    const work = async (): Promise<void> => {
+      for (const [index, check] of queue) onResult((results[index] = await this.#attempt(check, index)));
+    };
+    // If a listener throws, the other workers still have records to remove.
+    const workers = Array.from({ length: checksAtOnce }, work);
+    await Promise.allSettled(workers);
+    await Promise.all(workers);
+    const remarks = [...this.#remarks].map(([name, finding]) => this.#resultOf({ name, target: "any" }, [finding]));
+    return [...results, ...remarks];
+  }
+
+  /** A second try at whatever the checks could not remove. */
+  async removeLeftovers(): Promise<Leftover[]> {
+    const leftovers = await Promise.all(this.#unswept.map((ledger) => ledger.sweep()));
+    return leftovers.flat().map(({ path, reason }) => ({ path, reason: this.setup.sanitize(reason) }));
+  }
+
+  async #attempt(check: Check, index: number): Promise<CheckResult> {
+    const { connection, prefix, seed, signal } = this.setup;
+    const group = groupOf(check);
+    if (signal.aborted) return this.#resultOf(check, [], interruption());
+    if ((this.#stalls.get(group) ?? 0) >= stallsPerGroup) {
+      return this.#resultOf(check, [], new CannotRun("too many checks of this group had already timed out"));
+    }
+    const session = new Session({
+      connection,
+      signal,
+      rule: check.rule,
+      prefix: `${prefix}-${index}`,
+      random: new Random(seed, `${check.name} ${check.target}`),
+      onRemark: (name, finding) => this.#remarks.set(name, this.#remarks.get(name) ?? finding),
+    });
+    const interrupt = (): void => session.closeStreams(interruption());
+    signal.addEventListener("abort", interrupt);
+    let obstacle: Error | undefined;
+    try {
+      await check.run(session);
+    } catch (error) {
+      if (error instanceof Deviation) session.note(error.details);
+      else obstacle = error instanceof Error ? error : new Error(messageOf(error));
+      if (error instanceof Deviation && error.details.stalled) {
+        this.#stalls.set(group, (this.#stalls.get(group) ?? 0) + 1);
+      }
+    }
+    signal.removeEventListener("abort", interrupt);
+    session.closeStreams();
+    if ((await session.ledger.sweep()).length > 0) this.#unswept.push(session.ledger);
+    return this.#resultOf(check, session.findings, obstacle);
+  }
+
+  #resultOf({ name, target }: Pick<Check, "name" | "target">, found: Finding[], obstacle?: Error): CheckResult {
+    const findings = found.toSorted((left, right) => Number(right.rule.stated) - Number(left.rule.stated));
+    const result: CheckResult = { name, target, findings, outcome: findings.length > 0 ? "warned" : "passed" };
+    if (findings.some(({ rule }) => rule.stated || this.setup.strict)) {
+      result.outcome = "failed";
+    } else if (obstacle) {
+      result.outcome = obstacle instanceof NotApplicable ? "skipped" : "could-not-run";
+      result.reason = obstacle.message;
+    }
+    return sanitizeResult(result, this.setup.sanitize);
+  }
+}

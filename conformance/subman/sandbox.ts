@@ -1,0 +1,103 @@
+import type { Collection, CollectionRole } from "../../runtime/contract/contract.js";
+import { isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
+import { isSuccess, type Reply } from "../wire/connection.js";
+import { parseJson } from "../wire/contract-judge.js";
+import { expectSuccess, findOperation, requireAccess } from "./api.js";
+import { Identities, type Identity } from "./identities.js";
+import { segmentOf } from "./ids.js";
+import { OwnRecord } from "./own-record.js";
+import type { RecordShape } from "./record-shape.js";
+import { rules } from "./rules.js";
+import type { Workspace } from "./workspace.js";
+
+const addressTries = 20;
+
+/** A collection as one check sees it: the records that it made there, among any number of other people's. */
+export class Sandbox {
+  /** Every id that the check has used here. */
+  readonly ownIds = new Set<string>();
+  readonly #identities: Identities;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly model: Collection,
+    readonly shape: RecordShape,
+    readonly parent: OwnRecord | undefined,
+    /** The values that listings and streams are filtered by, and that new records get. */
+    readonly filter: JsonObject,
+  ) {
+    this.#identities = new Identities(workspace, model, shape);
+  }
+
+  get path(): string {
+    return this.parent ? `${this.parent.path}/${this.model.segment}` : this.model.path;
+  }
+
+  pathOf(id: string): string {
+    return `${this.path}/${segmentOf(id, this.model.id)}`;
+  }
+
+  /** The listing's path, with the filter. */
+  query(more: Record<string, string> = {}): string {
+    const query = new URLSearchParams(more);
+    for (const [name, value] of Object.entries(this.filter)) query.set(`filter_${name}`, String(value));
+    return query.size > 0 ? `${this.path}?${query.toString()}` : this.path;
+  }
+
+  call(role: CollectionRole, path: string, body?: unknown): Promise<Reply> {
+    const { api, contract } = this.workspace;
+    return api.call(findOperation(contract, this.model, role), path, body);
+  }
+
+  /** An id that no record has. An address cannot carry the run's prefix, so the server is asked about it first. */
+  async claim(given: JsonObject, awkward = false): Promise<Identity> {
+    for (let tries = 0; tries < addressTries; tries += 1) {
+      const identity = await this.#identities.next(given, awkward);
+      if (this.model.id.syntax === "ip" && isSuccess((await this.call("read", this.pathOf(identity.id))).status))
+        continue;
+      this.ownIds.add(identity.id);
+      return identity;
+    }
+    throw new CannotRun(`no free address was found in ${this.model.path}`);
+  }
+
+  async create(given = this.filter, identity?: Identity): Promise<OwnRecord> {
+    const record = new OwnRecord(this, identity ?? (await this.claim(given)), given);
+    await this.post(record.identity, given);
+    await record.read();
+    const ignored = Object.keys(given).find((name) => record.state[name] !== given[name]);
+    if (ignored !== undefined) throw new NotApplicable(`the server chooses the value of ${ignored} itself`);
+    return record;
+  }
+
+  async createMany(count: number): Promise<OwnRecord[]> {
+    const records: OwnRecord[] = [];
+    while (records.length < count) records.push(await this.create());
+    return records;
+  }
+
+  /** Creates a record without reading it back. */
+  async post({ id, keys }: Identity, given: JsonObject): Promise<void> {
+    const { ledger } = this.workspace.session;
+    const body = { [this.model.id.field]: id, ...keys, ...this.shape.sample(this.workspace.label()), ...given };
+    ledger.enter(this.pathOf(id));
+    const { status, text } = await this.call("create", this.path, body);
+    if (isSuccess(status)) return;
+    if (status < 500) ledger.strike(this.pathOf(id));
+    requireAccess(status);
+    const doubted = this.shape.plain.find(({ name, doubtful }) => doubtful && Object.hasOwn(given, name));
+    if (doubted && status < 500) throw new NotApplicable(`the server does not take any value for ${doubted.name}`);
+    throw new CannotRun(`POST ${this.model.path} answered ${status}, ${preview(text)}`);
+  }
+
+  /** The filtered listing by id, with other people's records. */
+  async list(): Promise<Map<string, JsonObject>> {
+    const reply = await this.call("list", this.query());
+    expectSuccess(reply, `GET ${this.query()}`, rules.reads);
+    const records = parseJson(reply.text);
+    if (!Array.isArray(records))
+      throw new Deviation({ rule: rules.reads, expected: "a JSON array", actual: "another body" });
+    return new Map(records.filter(isObject).map((record) => [String(record[this.model.id.field]), record]));
+  }
+}

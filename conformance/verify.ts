@@ -1,0 +1,73 @@
+import { randomBytes, randomInt } from "node:crypto";
+import type { Contract } from "../runtime/contract/contract.js";
+import { InputError } from "../runtime/input/input-error.js";
+import { messageOf } from "../runtime/json.js";
+import { type CheckResult, countJudged, countOutcomes, type Report } from "./report.js";
+import { Run } from "./runner/run.js";
+import { createSanitizer, type Sanitize } from "./runner/sanitize.js";
+import { selectChecks, suiteFor } from "./suites.js";
+import { Connection } from "./wire/connection.js";
+import { resolveServer } from "./wire/server-address.js";
+
+export interface VerifyOptions {
+  contract: Contract;
+  /** The server. The contract's base path is added when the URL has no path. */
+  url: string;
+  /** Sent with every request, and kept out of the report. */
+  headers?: Record<string, string>;
+  /** The groups to run. All by default. */
+  only?: string[];
+  /** How many milliseconds the server may stay silent. 5000 by default. */
+  timeout?: number;
+  /** Makes a failure of every warning. */
+  strict?: boolean;
+  /** Repeats the random choices of an earlier run. */
+  seed?: number;
+  /** Ends the run early. It still removes its records and gives a report. */
+  signal?: AbortSignal;
+  /** Called as each check ends. `targets` is how many results of that name the run will have. */
+  onResult?: (result: CheckResult, progress: { targets: number }) => void;
+}
+
+/** Checks a running server against a contract. It rejects only for bad options or a server that cannot be reached. */
+export async function verify(options: VerifyOptions): Promise<Report> {
+  const { contract, timeout = 5000, strict = false, seed = randomInt(2 ** 31), onResult } = options;
+  const started = performance.now();
+  if (!(timeout > 0 && timeout <= 3_600_000)) throw new InputError("The time-out must be above 0 and at most an hour.");
+  const suite = suiteFor(contract);
+  const checks = selectChecks(suite, options.only);
+  const server = resolveServer(options.url, contract.basePath, options.headers ?? {});
+  const sanitize = createSanitizer(server.headers);
+  const connection = new Connection(server, timeout);
+  try {
+    await requireServer(connection, suite.probePath, sanitize);
+    // Not drawn from the seed: two runs with one seed must not share records.
+    const prefix = `ls${randomBytes(4).toString("hex")}`;
+    const signal = options.signal ?? new AbortController().signal;
+    const run = new Run({ connection, prefix, seed, strict, signal, sanitize });
+    const results = await run.execute(checks, (result) =>
+      onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length }),
+    );
+    const leftovers = await run.removeLeftovers();
+    const counts = countOutcomes(results);
+    const ok = countJudged(counts) > 0 && counts.failed + counts["could-not-run"] === 0;
+    return { ok, counts, results, leftovers, seed, milliseconds: performance.now() - started };
+  } finally {
+    connection.close();
+  }
+}
+
+/** Spares the user hundreds of results that would all say the same. */
+async function requireServer(connection: Connection, path: string, sanitize: Sanitize): Promise<void> {
+  const { base } = connection.server;
+  const { status, headers } = await connection.send({ method: "GET", path }).catch((error: unknown) => {
+    throw new InputError(sanitize(`Cannot reach ${base}: ${messageOf(error)}.`));
+  });
+  if (status === 401) {
+    throw new InputError(sanitize(`${base} answers 401. Give valid credentials with -H 'Authorization: ...'.`));
+  }
+  if (status >= 300 && status < 400) {
+    const place = headers.location ?? "another place";
+    throw new InputError(sanitize(`${base}${path} redirects to ${place}. Give the server's final URL.`));
+  }
+}

@@ -1,0 +1,104 @@
+import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
+import https from "node:https";
+import { messageOf } from "../../runtime/json.js";
+import type { Rule } from "../report.js";
+import { Deviation } from "../runner/check.js";
+import type { ServerAddress } from "./server-address.js";
+
+export interface Request {
+  method: string;
+  /** Below the server's base, already encoded, with any query. */
+  path: string;
+  headers?: Record<string, string>;
+  /** Sent as JSON. */
+  body?: unknown;
+}
+
+export interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
+
+export const answersRule: Rule = { id: "HTTP", text: "A request gets a complete answer.", stated: true };
+
+const replyLimit = 64 * 2 ** 20;
+const networkFaults: Record<string, string> = {
+  ECONNREFUSED: "the connection was refused",
+  ECONNRESET: "the connection was cut",
+  ENOTFOUND: "the host name is unknown",
+  EPROTO: "the TLS handshake failed",
+};
+
+export function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
+export function describeNetworkError(error: unknown): string {
+  return networkFaults[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+/** HTTP to the one server under test, bounded in time and size. It follows no redirect and repeats no request. */
+export class Connection {
+  readonly #transport: typeof http | typeof https;
+  readonly #agent: http.Agent;
+
+  constructor(
+    readonly server: ServerAddress,
+    readonly timeout: number,
+  ) {
+    this.#transport = server.base.startsWith("https:") ? https : http;
+    // Idle sockets are dropped early, lest a request go out on one that the server is just closing.
+    this.#agent = new this.#transport.Agent({ keepAlive: true, timeout: 500 });
+  }
+
+  /** Resolves with the head of the response, and leaves its body and the time limit to the caller. */
+  open({ method, path, headers, body }: Request, signal: AbortSignal): Promise<IncomingMessage> {
+    const content = body === undefined ? undefined : JSON.stringify(body);
+    const type = content === undefined ? {} : { "content-type": "application/json" };
+    const allHeaders = { accept: "application/json", ...this.server.headers, ...type, ...headers };
+    return new Promise((resolve, reject) => {
+      const options = { method, headers: allHeaders, agent: this.#agent };
+      const request = this.#transport.request(this.server.base + path, options, resolve);
+      // Node's own `signal` option can raise its error on a socket that has gone back to the pool, with no listener.
+      signal.addEventListener("abort", () => request.destroy());
+      request.on("error", reject).end(content);
+    });
+  }
+
+  async send(request: Request): Promise<Reply> {
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), this.timeout);
+    try {
+      const response = await this.open(request, deadline.signal);
+      const text = await readText(response);
+      deadline.signal.throwIfAborted();
+      return { status: response.statusCode ?? 0, headers: response.headers, text };
+    } catch (error) {
+      const stalled = deadline.signal.aborted;
+      const actual = stalled ? `no complete answer came within ${this.timeout / 1000} s` : describeNetworkError(error);
+      throw new Deviation({
+        rule: answersRule,
+        expected: `an answer to ${request.method} ${request.path}`,
+        actual,
+        stalled,
+      });
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  close(): void {
+    this.#agent.destroy();
+  }
+}
+
+async function readText(response: AsyncIterable<Buffer>): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response) {
+    if ((size += chunk.length) > replyLimit) throw new Error(`the body went on past ${replyLimit / 2 ** 20} MiB`);
+    chunks.push(chunk);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}

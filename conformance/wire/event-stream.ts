@@ -1,0 +1,89 @@
+import { eventStreamType } from "../../runtime/contract/media.js";
+import { CannotRun, Deviation, type DeviationDetails } from "../runner/check.js";
+import { type Connection, describeNetworkError, type Reply } from "./connection.js";
+import { type ServerEvent, SseParser } from "./sse-parser.js";
+
+export type StreamHead = Omit<Reply, "text">;
+
+/** Either listener may throw, which ends the stream and is passed on to whoever waits. */
+export interface StreamRequest {
+  path: string;
+  lastEventId?: string;
+  onHead(head: StreamHead): void;
+  onEvent(event: ServerEvent): void;
+}
+
+/** A stream that is busy with other events gets this many time-outs to bring the awaited one. */
+const patience = 6;
+
+/** An open Server-Sent Events response, read in the background. */
+export class EventStream {
+  readonly #closer = new AbortController();
+  /** An error to pass on, or how the stream came to end. */
+  #end: Error | string | undefined;
+  #wake: (() => void) | undefined;
+  #lastActivity = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    request: StreamRequest,
+  ) {
+    this.#read(request).then(
+      () => this.close("the server ended the stream"),
+      (error: unknown) =>
+        this.close(error instanceof Deviation || error instanceof CannotRun ? error : describeNetworkError(error)),
+    );
+  }
+
+  /** Waits for `isDone`. Comments do not count as activity, or a heartbeat would hide a silent server. */
+  async until(isDone: () => boolean, details: Omit<DeviationDetails, "actual">): Promise<void> {
+    const { timeout } = this.connection;
+    const started = performance.now();
+    while (!isDone()) {
+      if (this.#end instanceof Error) throw this.#end;
+      if (this.#end !== undefined) throw new Deviation({ ...details, actual: this.#end });
+      const deadline = Math.min(Math.max(started, this.#lastActivity) + timeout, started + patience * timeout);
+      if (performance.now() >= deadline) {
+        const seconds = ((deadline - started) / 1000).toFixed(1);
+        throw new Deviation({ ...details, actual: `it had not come after ${seconds} s`, stalled: true });
+      }
+      await this.activity(deadline - performance.now());
+    }
+  }
+
+  /** Resolves when something next happens on the stream, or else after the given time. */
+  activity(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, this.#end === undefined ? milliseconds : 0);
+      this.#wake = (): void => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  close(reason: Error | string = "the check closed the stream"): void {
+    this.#end ??= reason;
+    this.#closer.abort();
+    this.#wake?.();
+  }
+
+  async #read(request: StreamRequest): Promise<void> {
+    const headers: Record<string, string> = { accept: eventStreamType };
+    // Node writes a header as Latin-1, and the standard wants this one in UTF-8.
+    if (request.lastEventId) headers["last-event-id"] = Buffer.from(request.lastEventId).toString("latin1");
+    const response = await this.connection.open({ method: "GET", path: request.path, headers }, this.#closer.signal);
+    response.on("error", () => undefined);
+    request.onHead({ status: response.statusCode ?? 0, headers: response.headers });
+    this.#wake?.();
+    const parser = new SseParser();
+    for await (const chunk of response as AsyncIterable<Buffer>) {
+      for (const event of parser.feed(chunk)) {
+        if (this.#end !== undefined) return;
+        request.onEvent(event);
+        this.#lastActivity = performance.now();
+      }
+      this.#wake?.();
+    }
+  }
+}
