@@ -5,6 +5,7 @@ import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
 import { addGenerateCommand } from "./generate-command.js";
 import { addMockCommand } from "./mock-command.js";
+import { addVerifyCommand } from "./verify-command.js";
 
 const { version } = createRequire(import.meta.url)("livespec/package.json") as { version: string };
 
@@ -14,6 +15,7 @@ const program = new Command("livespec")
   .exitOverride();
 addGenerateCommand(program);
 addMockCommand(program);
+addVerifyCommand(program);
 
 // A reader such as `head` may leave early, which is no reason to stop a mock or a clean-up.
 process.stdout.on("error", () => undefined);

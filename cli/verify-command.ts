@@ -1,0 +1,83 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { type CheckResult, countJudged, type Report } from "../conformance/report.js";
+import { formatProgress, formatReport } from "../conformance/reporters/terminal.js";
+import { InputError } from "../runtime/input/input-error.js";
+import { exitCodes } from "./exit-codes.js";
+import { collect, contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
+
+interface VerifyFlags extends ContractFlags {
+  url: string;
+  header?: string[];
+  only?: string[];
+  timeout?: number;
+  strict?: boolean;
+  seed?: number;
+}
+
+export function addVerifyCommand(program: Command): void {
+  contractCommand(program, "verify", "Check a running server against the contract.", [
+    "livespec verify subman --url http://localhost:3000",
+    'livespec verify subman --url https://staging.example.org -H "Authorization: Bearer $TOKEN" --only resume',
+  ])
+    .requiredOption("--url <url>", "the server to check; records are created there and removed again")
+    .option("-H, --header <'K: V'>", "a header for every request (repeatable)", collect)
+    .option("--only <groups>", "the groups to run, separated by commas (default: all)", groupList)
+    .option("--timeout <time>", "how long the server may stay silent, in seconds or as 500ms (default: 5)", duration)
+    .option("--strict", "make a failure of every warning")
+    .option("--seed <n>", "repeat the random choices of an earlier run", wholeNumber())
+    .action(runVerify);
+}
+
+async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<void> {
+  const headers = Object.fromEntries((flags.header ?? []).map(splitHeader));
+  const [{ loadContract }, { verify }] = await Promise.all([
+    import("../generator/load-contract.js"),
+    import("../conformance/index.js"),
+  ]);
+  const { contract, warnings } = await loadContract({ contract: name, ...flags });
+  printWarnings(warnings);
+  const byName = new Map<string, CheckResult[]>();
+  const report = await verify({
+    ...flags,
+    contract,
+    headers,
+    signal: abortOnSignals(),
+    onResult(result, { targets }) {
+      const results = [...(byName.get(result.name) ?? []), result];
+      byName.set(result.name, results);
+      if (results.length === targets) console.log(formatProgress(result.name, results));
+    },
+  });
+  console.log(`\n${formatReport(report)}`);
+  process.exitCode = exitCodeOf(report);
+}
+
+function exitCodeOf({ ok, counts }: Report): number {
+  if (ok) return exitCodes.fine;
+  return countJudged(counts) === 0 ? exitCodes.unusable : exitCodes.failed;
+}
+
+/** npm passes on a signal that the terminal has already sent, so a second one must not cut the clean-up short. */
+function abortOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  controller.signal.addEventListener("abort", () => console.error("Interrupted. Removing this run's records."));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
+  return controller.signal;
+}
+
+/** Not an option parser, because commander would print the refused value, credential and all. */
+function splitHeader(text: string, index: number): [string, string] {
+  const colon = text.indexOf(":");
+  if (colon < 1) throw new InputError(`Header ${index + 1} must have the form 'Name: value'.`);
+  return [text.slice(0, colon).trim(), text.slice(colon + 1).trim()];
+}
+
+function groupList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(/[\s,]+/).filter((group) => group !== "")];
+}
+
+function duration(text: string): number {
+  const [, amount, unit] = /^(\d*\.?\d+)(ms|s)?$/.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError("It must be a time such as 10, 2.5s or 500ms.");
+  return Number(amount) * (unit === "ms" ? 1 : 1000);
+}
