@@ -1,4 +1,5 @@
 import type { OpenAPI3 } from "openapi-typescript";
+import type { NamedSchemas } from "../../runtime/contract/schema.js";
 import type { JsonObject } from "../../runtime/json.js";
 import { readCache, sha256, writeCache } from "../cache.js";
 
@@ -15,7 +16,8 @@ export async function renderTypes(document: JsonObject): Promise<string> {
     // A bare `type: object` allows any fields, not none.
     emptyObjectsUnknown: true,
   });
-  const types = astToString(nodes);
+  const { aliasRecursiveTypes } = await import("./recursive-types.js");
+  const types = astToString(aliasRecursiveTypes(nodes, (document.components as { schemas: NamedSchemas }).schemas));
   writeCache(key, types);
   return types;
 }
