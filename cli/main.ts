@@ -5,6 +5,7 @@ import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
 import { addGenerateCommand } from "./generate-command.js";
 import { addMockCommand } from "./mock-command.js";
+import { addSlapdCommand } from "./slapd-command.js";
 import { addVerifyCommand } from "./verify-command.js";
 
 const { version } = createRequire(import.meta.url)("livespec/package.json") as { version: string };
@@ -16,6 +17,7 @@ const program = new Command("livespec")
 addGenerateCommand(program);
 addMockCommand(program);
 addVerifyCommand(program);
+addSlapdCommand(program);
 
 // A reader such as `head` may leave early, which is no reason to stop a mock or a clean-up.
 process.stdout.on("error", () => undefined);

@@ -10,6 +10,10 @@ interface MockFlags extends ContractFlags {
   fixtures?: string;
   empty?: boolean;
   logLength?: number;
+  adminPassword?: string;
+  upstream?: string;
+  tlsCert?: string;
+  tlsKey?: string;
   quiet?: boolean;
 }
 
@@ -23,11 +27,15 @@ export function addMockCommand(program: Command): void {
       "the HTTP port; 0 picks a free one (default: the contract's, else 4010)",
       wholeNumber(65535),
     )
-    .option("--ldap-port <n>", "accepted, but LDAP is not served", wholeNumber(65535))
+    .option("--ldap-port <n>", "the LDAP port; 0 picks a free one (default: 1389, if it is free)", wholeNumber(65535))
     .option("--host <address>", "the address to bind (default: 127.0.0.1)")
     .option("--fixtures <file>", "the records to start with")
     .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
+    .option("--admin-password <password>", "the password of cn=admin,dc=example,dc=org (default: secret)")
+    .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
+    .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
+    .option("--tls-key <file>", "its key")
     .option("--quiet", "print the address, but no line for each request")
     .action(runMock);
 }
@@ -44,15 +52,21 @@ async function runMock(name: string | undefined, flags: MockFlags): Promise<void
     contract,
     fixtures,
     port: flags.port ?? localPort(contract),
+    preferredLdapPort: 1389,
+    onWarning: (message) => console.error(printable(message)),
     onRequest: flags.quiet ? undefined : printRequest,
   });
   // npm passes a signal on that the terminal has already sent, so a second one must not kill the first's clean stop.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void mock.stop());
-  console.log(`${contract.title} mock listening on ${mock.url}`);
+  console.log(`${contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
   if (!flags.quiet) console.log(`Try: curl -N '${mock.sampleUrl}'`);
 }
 
 function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
   const line = `${status} ${method} ${url} ${milliseconds.toFixed(0)} ms${reason === undefined ? "" : `  ${reason}`}`;
-  console.log(line.replace(/\p{Cc}/gu, " "));
+  console.log(printable(line));
+}
+
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
 }

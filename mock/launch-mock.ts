@@ -4,16 +4,19 @@ import { InputError } from "../runtime/input/input-error.js";
 import { contractServer } from "../runtime/server/contract-server.js";
 import type { Backend, Dialect } from "./dialects/dialect.js";
 import { submanDialect } from "./dialects/subman/subman-dialect.js";
-import { Directory } from "./directory/directory.js";
-import { openFixtures } from "./fixtures/fixtures-source.js";
-import { loadFixtures } from "./fixtures/load-fixtures.js";
-import { listenError } from "./listen-error.js";
-import type { Mock, MockOptions } from "./mock-options.js";
-import { RecordStore } from "./resources/record-store.js";
-import { ResourceTree } from "./resources/resource-tree.js";
-import { SyncEngine } from "./sync/sync-engine.js";
+import { LdapServer } from "./ldap/ldap-server.js";
+import { listenOn } from "./listen-on.js";
+import { defaultAdminPassword, type Mock, type MockOptions } from "./mock-options.js";
+import { openBackend } from "./open-backend.js";
+import { readCertificate } from "./read-certificate.js";
+import type { RecordStore } from "./resources/record-store.js";
 
 const dialects: Partial<Record<DialectName, (backend: Backend) => Dialect>> = { subman: submanDialect };
+
+export interface LaunchOptions extends MockOptions {
+  /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
+  preferredLdapPort?: number;
+}
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock extends Mock {
@@ -21,27 +24,49 @@ export interface LaunchedMock extends Mock {
   store: RecordStore;
 }
 
-export async function launchMock(options: MockOptions): Promise<LaunchedMock> {
-  const { contract, host = "127.0.0.1", port = 0, keepAliveMs, onRequest, onError } = options;
+export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> {
+  const {
+    contract,
+    host = "127.0.0.1",
+    adminPassword = defaultAdminPassword,
+    keepAliveMs,
+    onRequest,
+    onError,
+  } = options;
   const createDialect = dialects[contract.dialect];
   if (!createDialect) throw new InputError(`The mock serves only SubMan contracts, and ${contract.title} is not one.`);
+  const certificate = readCertificate(options);
+  const backend = await openBackend(options);
 
-  const directory = new Directory(options.logLength);
-  const store = new RecordStore(directory, new ResourceTree(contract));
-  if (options.fixtures !== undefined && !options.empty) loadFixtures(store, openFixtures(options.fixtures));
-  directory.log.forget();
-
-  const { handlers, adapt, samplePath } = createDialect({ store, sync: new SyncEngine(directory) });
-  const app = contractServer(contract, handlers, { adapt, keepAliveMs, onRequest, onError });
+  const { handlers, adapt, samplePath } = createDialect(backend);
+  const https = certificate && { cert: certificate.cert, key: certificate.key };
+  const app = contractServer(contract, handlers, { adapt, keepAliveMs, onRequest, onError, https });
   app.get("/_livespec/health", () => ({ status: "ok" }));
+  const service = { ...backend, adminPassword, offersTls: certificate !== undefined };
+  const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });
+  const stop = async (): Promise<void> => {
+    backend.close();
+    await Promise.all([app.close(), ldap.close()]);
+  };
+
   try {
-    await app.listen({ host, port });
+    // LDAP comes first, so that a healthy HTTP port means that everything listens.
+    const ldapPorts = options.ldapPort === undefined ? [options.preferredLdapPort ?? 0, 0] : [options.ldapPort];
+    const ldapPort = await listenOn(host, ldapPorts, (port) => ldap.listen(host, port));
+    await listenOn(host, [options.port ?? 0], (port) => app.listen({ host, port }));
+    const { port } = app.server.address() as AddressInfo;
+    const url = `${https ? "https" : "http"}://${reachableHost(host)}:${port}${contract.basePath}`;
+    return {
+      url,
+      ldapUrl: `ldap://${reachableHost(host)}:${ldapPort}`,
+      sampleUrl: url + samplePath,
+      store: backend.store,
+      stop,
+    };
   } catch (error) {
-    await app.close();
-    throw listenError(error, host, port);
+    await stop();
+    throw error;
   }
-  const url = `http://${reachableHost(host)}:${(app.server.address() as AddressInfo).port}${contract.basePath}`;
-  return { url, sampleUrl: url + samplePath, store, stop: () => app.close() };
 }
 
 function reachableHost(host: string): string {

@@ -1,11 +1,15 @@
 import type { Contract } from "../runtime/contract/contract.js";
 import type { ServerOptions } from "../runtime/server/server-options.js";
-import type { Fixtures } from "./fixtures/fixtures-source.js";
+import type { Fixtures } from "./fixtures/open-fixtures.js";
+
+export const defaultAdminPassword = "secret";
 
 export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequest" | "onError"> {
   contract: Contract;
   /** 0, the default, picks a free one. */
   port?: number;
+  /** 0, the default, picks a free one. */
+  ldapPort?: number;
   /** 127.0.0.1 by default. */
   host?: string;
   /** The records to start with. */
@@ -14,11 +18,22 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   empty?: boolean;
   /** How many changes a cookie may lag behind before it expires. 100,000 by default. */
   logLength?: number;
+  /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
+  adminPassword?: string;
+  /** The URL of an OpenLDAP server that holds the state. */
+  upstream?: string;
+  /** The paths of a PEM certificate and its key, for HTTPS, LDAPS and StartTLS. */
+  tlsCert?: string;
+  tlsKey?: string;
+  /** Gets what is worth knowing but stops nothing, such as a lost upstream. */
+  onWarning?: (message: string) => void;
 }
 
 export interface Mock {
   /** Where the contract's paths start, with no slash at the end: `http://127.0.0.1:49152`. */
   url: string;
+  /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */
+  ldapUrl: string;
   /** Ends open streams and frees the ports. */
   stop(): Promise<void>;
 }

@@ -9,5 +9,5 @@ export async function startMock(options: MockOptions): Promise<Mock> {
     );
   }
   const launched = await launchMock(options);
-  return { url: launched.url, stop: () => launched.stop() };
+  return { url: launched.url, ldapUrl: launched.ldapUrl, stop: () => launched.stop() };
 }

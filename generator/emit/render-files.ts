@@ -2,6 +2,8 @@ import { basename } from "node:path";
 import stringify from "json-stringify-pretty-compact";
 import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/directory-schema.js";
 import { DataFile } from "../../runtime/input/data-file.js";
+import { isLdif } from "../../runtime/input/is-ldif.js";
+import { readText } from "../../runtime/input/read-text.js";
 import type { Model } from "../model/build-model.js";
 import { contractView } from "./contract-view.js";
 import { renderTemplate } from "./render-template.js";
@@ -30,10 +32,16 @@ export async function renderFiles(
   const view = {
     ...contractView(contract),
     ...schemaDefinitions(directorySchemaOf(contract)),
-    fixtures: fixturesFile !== undefined && { name: basename(fixturesFile), text: new DataFile(fixturesFile).text },
+    fixtures: fixturesFile !== undefined && { name: basename(fixturesFile), text: checkedText(fixturesFile) },
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
     types: await renderTypes(typesDocument),
   };
   return new Map(fileNames.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
+}
+
+/** Only the syntax: the mock checks the records, and reads LDIF. */
+function checkedText(file: string): string {
+  const text = readText(file);
+  return isLdif(file, text) ? text : new DataFile(file, text).text;
 }

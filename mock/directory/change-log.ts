@@ -40,8 +40,8 @@ export class ChangeLog {
   }
 
   /** Drops every change, which expires every older cookie. */
-  forget(): void {
-    this.#floor = this.head;
+  restartAt(position: Csn): void {
+    this.#floor = position;
     this.#changes = [];
   }
 
@@ -50,8 +50,10 @@ export class ChangeLog {
     return position >= this.#floor && position <= this.head;
   }
 
+  /** Only a position that this log has had will do: another replica may have passed through other states. */
   canResumeFrom(position: Csn): boolean {
-    return this.holds(position) && this.#changes.length - this.#indexAfter(position) <= this.length;
+    const index = this.#indexAfter(position);
+    return position === (this.#changes[index - 1]?.csn ?? this.#floor) && this.#changes.length - index <= this.length;
   }
 
   next(position: Csn): Change | undefined {

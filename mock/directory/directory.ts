@@ -1,19 +1,23 @@
 import { randomUUID } from "node:crypto";
 import { type Change, ChangeLog } from "./change-log.js";
 import { type Dn, rdnOf } from "./dn.js";
-import type { Csn, Located, Node } from "./entry.js";
+import { asFreeForm, type Csn, type Located, type Node } from "./entry.js";
 import { Snapshot } from "./snapshot.js";
 import { Transaction } from "./transaction.js";
 
 export const defaultLogLength = 100_000;
+
+export const suffixAttributes = asFreeForm({
+  objectClass: ["top", "dcObject", "organization"],
+  dc: ["example"],
+  o: ["example"],
+});
 
 /** `previous` is the log's head before the write. */
 export type CommitListener = (changes: readonly Change[], previous: Csn) => void;
 
 /** A tree of entries under one suffix, with a log of its latest changes. */
 export class Directory {
-  /** Tells this directory's cookies from those of any other, or of an earlier run. */
-  readonly identity = randomUUID();
   readonly log: ChangeLog;
   readonly #root: Node;
   readonly #listeners: CommitListener[] = [];
@@ -21,10 +25,31 @@ export class Directory {
 
   constructor(logLength = defaultLogLength) {
     const csn = this.#nextCsn();
-    const attributes = { objectClass: ["top", "dcObject", "organization"], dc: ["example"], o: ["example"] };
     this.#root = { uuid: randomUUID(), created: csn, current: undefined, children: undefined };
-    this.#root.current = { node: this.#root, parent: undefined, rdn: rdnOf(["dc", "example"]), attributes, csn };
+    this.#root.current = {
+      node: this.#root,
+      parent: undefined,
+      rdn: rdnOf(["dc", "example"]),
+      attributes: suffixAttributes,
+      csn,
+      placed: csn,
+      modified: csn,
+    };
     this.log = new ChangeLog(csn, logLength);
+  }
+
+  /** Tells this directory's cookies from those of any other, or of an earlier run. Replicas of one upstream share it. */
+  get identity(): string {
+    return this.#root.uuid;
+  }
+
+  /** As much of the identity as fits in a CSN. */
+  get csnMark(): string {
+    return this.identity.slice(0, 6);
+  }
+
+  adoptIdentity(uuid: string): void {
+    this.#root.uuid = uuid;
   }
 
   find(dn: Dn): Located | undefined {
@@ -45,8 +70,8 @@ export class Directory {
   }
 
   /** All or nothing: when `steps` throws, no change is left and nobody has seen one. */
-  write<T>(steps: (transaction: Transaction) => T): T {
-    const transaction = new Transaction(this.#nextCsn);
+  write<T>(steps: (transaction: Transaction) => T, nextCsn = this.#nextCsn): T {
+    const transaction = new Transaction(nextCsn);
     let result: T;
     try {
       result = steps(transaction);
@@ -58,6 +83,16 @@ export class Directory {
     this.log.append(transaction.changes);
     for (const listener of this.#listeners) listener(transaction.changes, previous);
     return result;
+  }
+
+  /** What a write would do and give. Nothing is left of it. */
+  rehearse<T>(steps: (transaction: Transaction) => T): { result: T; changes: Change[] } {
+    const transaction = new Transaction(this.#nextCsn);
+    try {
+      return { result: steps(transaction), changes: transaction.changes };
+    } finally {
+      transaction.rollBack();
+    }
   }
 
   onCommit(listener: CommitListener): void {

@@ -1,5 +1,3 @@
-import { isStandardAttribute } from "../../runtime/contract/standard-attributes.js";
-
 export interface Rdn {
   /** As RFC 4514 writes it. */
   readonly text: string;
@@ -10,15 +8,16 @@ export interface Rdn {
 /** The RDNs from just below the suffix down to an entry. The suffix itself is the empty list. */
 export type Dn = readonly Rdn[];
 
-export type Assertion = readonly [type: string, value: string];
+/** `normal` is the value as its attribute compares it, where that is not exactly. */
+export type Assertion = readonly [type: string, value: string, normal?: string];
 
 export const suffix = "dc=example,dc=org";
 
 export function rdnOf(...assertions: Assertion[]): Rdn {
   const parts = assertions
-    .map(([type, value]) => ({
+    .map(([type, value, normal = value]) => ({
       text: `${type}=${escapeValue(value)}`,
-      key: `${type.toLowerCase()}=${escapeValue(isStandardAttribute(type) ? foldCase(value) : value)}`,
+      key: `${type.toLowerCase()}=${escapeValue(normal)}`,
     }))
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const text = parts.map((part) => part.text).join("+");

@@ -3,12 +3,33 @@ import type { Dn, Rdn } from "./dn.js";
 /** JSON values, which nothing changes once they are stored. */
 export type Attributes = Readonly<Record<string, unknown>>;
 
+const kind = Symbol("kind");
+
+/** Marks attributes as LDAP's own, each a list of values, and not as a contract's record. */
+export function asFreeForm(attributes: Attributes): Attributes {
+  return { ...attributes, [kind]: "freeForm" };
+}
+
+/** Marks a record that breaks its contract, which only an upstream can hold. */
+export function asInvalid(attributes: Attributes): Attributes {
+  return { ...attributes, [kind]: "invalid" };
+}
+
+export function isFreeForm(attributes: Attributes): boolean {
+  return Reflect.get(attributes, kind) === "freeForm";
+}
+
+export function isValidRecord(attributes: Attributes): boolean {
+  return !(kind in attributes);
+}
+
 /** A change sequence number: microseconds since 1970, and greater for each write than for the one before. */
 export type Csn = number;
 
 /** What stays the same through every change, rename and move of an entry. */
 export interface Node {
-  readonly uuid: string;
+  /** Only the suffix's ever changes, when it becomes the replica of an upstream's. */
+  uuid: string;
   /** Also the order of a replay. */
   readonly created: Csn;
   /** Undefined once it is deleted. */
@@ -24,6 +45,10 @@ export interface Entry {
   readonly rdn: Rdn;
   readonly attributes: Attributes;
   readonly csn: Csn;
+  /** When it got this parent and RDN. */
+  readonly placed: Csn;
+  /** When it was last written. In a replica that is before `csn`, if the write arrived late. */
+  readonly modified: Csn;
 }
 
 /** An entry with its ancestors, all as they were at one moment. Entries hold no DN, so a rename touches only one. */

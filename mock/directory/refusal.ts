@@ -1,4 +1,4 @@
-export type RefusalKind = "invalid" | "missing" | "exists" | "hasChildren";
+export type RefusalKind = "invalid" | "missing" | "exists" | "hasChildren" | "unavailable";
 
 /** Why the directory will not do something. Each edge has its own status or result code for each kind. */
 export class Refusal extends Error {
@@ -9,6 +9,8 @@ export class Refusal extends Error {
     message: string,
     /** The keys that lead to the field at fault. */
     readonly field: readonly (string | number)[] = [],
+    /** The schema keyword that the field breaks. */
+    readonly keyword?: string,
   ) {
     super(message);
   }

@@ -63,6 +63,6 @@ export class Snapshot {
       const unchanged = entries.filter((entry) => !this.#past.has(entry.node));
       entries = unchanged.concat([...(this.#pastChildren.get(node)?.values() ?? [])]);
     }
-    return entries.sort((a, b) => a.node.created - b.node.created);
+    return entries.sort((a, b) => a.node.created - b.node.created || (a.node.uuid < b.node.uuid ? -1 : 1));
   }
 }

@@ -4,33 +4,63 @@ import { formatDn, type Rdn } from "./dn.js";
 import { type Attributes, type Csn, dnOf, type Entry, locate, type Located, type Node } from "./entry.js";
 import { Refusal } from "./refusal.js";
 
+/** What an upstream says of an entry, in place of what the directory would make up. */
+export interface Stamps {
+  uuid: string;
+  created: Csn;
+  modified?: Csn;
+}
+
 /** The writes of one `Directory.write`. Each shows at once, so later steps can build on it, and can be undone. */
 export class Transaction {
   readonly changes: Change[] = [];
 
   constructor(private readonly nextCsn: () => Csn) {}
 
-  add(parent: Located, rdn: Rdn, attributes: Attributes): Located {
+  add(parent: Located, rdn: Rdn, attributes: Attributes, stamps?: Stamps): Located {
     refuseIfTaken(parent, rdn);
     const csn = this.nextCsn();
-    const node: Node = { uuid: randomUUID(), created: csn, current: undefined, children: undefined };
-    return this.#put(undefined, { node, parent: parent.entry.node, rdn, attributes, csn });
+    const node: Node = {
+      uuid: stamps?.uuid ?? randomUUID(),
+      created: stamps?.created ?? csn,
+      current: undefined,
+      children: undefined,
+    };
+    return this.#put(undefined, {
+      node,
+      parent: parent.entry.node,
+      rdn,
+      attributes,
+      csn,
+      placed: csn,
+      modified: stamps?.modified ?? csn,
+    });
   }
 
-  modify(target: Located, attributes: Attributes): Located {
+  modify(target: Located, attributes: Attributes, stamps?: Stamps): Located {
     const before = current(target);
-    return this.#put(before, { ...before.entry, attributes, csn: this.nextCsn() });
+    const csn = this.nextCsn();
+    return this.#put(before, { ...before.entry, attributes, csn, modified: stamps?.modified ?? csn });
   }
 
   /** Renames an entry, moves it, or both. Its descendants come along. */
-  relocate(target: Located, parent: Located, rdn: Rdn, attributes: Attributes): Located {
+  relocate(target: Located, parent: Located, rdn: Rdn, attributes: Attributes, stamps?: Stamps): Located {
     const before = current(target);
     const { node } = before.entry;
     for (let above: Located | undefined = parent; above; above = above.parent) {
       if (above.entry.node === node) throw new Refusal("invalid", `${formatDn(dnOf(before))} cannot move below itself`);
     }
     refuseIfTaken(parent, rdn, node);
-    const entry = { node, parent: parent.entry.node, rdn, attributes, csn: this.nextCsn() };
+    const csn = this.nextCsn();
+    const entry = {
+      node,
+      parent: parent.entry.node,
+      rdn,
+      attributes,
+      csn,
+      placed: csn,
+      modified: stamps?.modified ?? csn,
+    };
     return this.#put(before, entry, Boolean(node.children?.size));
   }
 

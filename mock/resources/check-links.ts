@@ -40,7 +40,9 @@ export function checkLinks(
         `must point at a record${allowed.length > 0 ? ` in ${allowed.join(" or ")}` : ""}, but is ${preview(path)}`,
       );
     }
-    if (!store.find(target)) refuse(`points at ${target.path}, which does not exist`);
+    // What an upstream already holds may dangle, and must not block other changes.
+    const isOld = [getOwn(previous, name)].flat().includes(path);
+    if (!isOld && !store.find(target)) refuse(`points at ${target.path}, which does not exist`);
     if (seen.has(`${name} ${target.path}`) && resource.fields.get(name)?.uniqueItems)
       refuse(`holds ${target.path} twice`);
     seen.add(`${name} ${target.path}`);

@@ -31,6 +31,10 @@ export class IdCodec {
     return this.rule.syntax === "percent-encoded" ? id : encodeSegment(id);
   }
 
+  get rdnAttributes(): string[] {
+    return this.parts.length > 1 ? this.parts.map(({ attribute }) => attribute) : ["id"];
+  }
+
   rdn(id: string): Rdn {
     const values = this.parts.length > 1 ? this.#split(id) : undefined;
     if (!values) return rdnOf(["id", id]);

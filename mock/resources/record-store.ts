@@ -1,41 +1,72 @@
 import type { Directory } from "../directory/directory.js";
-import type { Located } from "../directory/entry.js";
+import { formatDn } from "../directory/dn.js";
+import { type Csn, isValidRecord, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
-import { type Address, CollectionAddress } from "./address.js";
-import { addContainer, RecordWriter } from "./record-writer.js";
+import type { Transaction } from "../directory/transaction.js";
+import { type Address, type CollectionAddress, ItemAddress } from "./address.js";
+import { RecordWriter } from "./record-writer.js";
 import { ReferrerIndex } from "./referrer-index.js";
 import type { ResourceTree } from "./resource-tree.js";
+
+/** Where writes become real: in this process, or in an upstream server. */
+export interface Committer {
+  /** `steps` may run more than once, so it must do nothing but write. */
+  commit<T>(steps: (transaction: Transaction) => T): Promise<T>;
+  /** Whether the write that added an entry failed part-way. */
+  isUnfinished(dn: string): boolean;
+  /** Resolves once the directory has got to a position, if it is going to. */
+  reach(position: Csn): Promise<void>;
+}
 
 /** The directory seen as a contract's records. Every dialect and edge reads and writes through it. */
 export class RecordStore {
   readonly referrers: ReferrerIndex;
+  committer: Committer;
 
   constructor(
     readonly directory: Directory,
     readonly tree: ResourceTree,
   ) {
     this.referrers = new ReferrerIndex(directory, tree);
-    const root = directory.find([]);
-    directory.write((transaction) => {
-      if (root) for (const { resource } of tree.topLevel) addContainer(transaction, root, resource);
-    });
+    this.committer = {
+      commit: (steps) => new Promise((resolve) => resolve(directory.write(steps))),
+      isUnfinished: () => false,
+      reach: () => Promise.resolve(),
+    };
   }
 
-  find(address: Address): Located | undefined {
-    return this.directory.find(address.dn);
+  find(address: ItemAddress): Located | undefined {
+    const found = this.directory.find(address.dn);
+    return found && isValidRecord(found.entry.attributes) ? found : undefined;
   }
 
   /** The refusal names the highest item that is missing. */
-  get(address: Address): Located {
+  get(address: ItemAddress): Located {
     const found = this.find(address);
     if (found) return found;
-    const above = address instanceof CollectionAddress ? address.parent : address.collection;
-    if (above) this.get(above);
+    this.require(address.collection);
     throw new Refusal("missing", `${address.path} does not exist`);
   }
 
-  /** All or nothing. */
-  write<T>(steps: (writer: RecordWriter) => T): T {
-    return this.directory.write((transaction) => steps(new RecordWriter(transaction, this)));
+  /** A collection exists whenever its parent does, with or without a container in the directory. */
+  require(address: Address): void {
+    const item = address instanceof ItemAddress ? address : address.parent;
+    if (item) this.get(item);
+  }
+
+  /** The records of a collection, in the order of their creation. */
+  *list(address: CollectionAddress): Generator<Located> {
+    this.require(address);
+    for (const located of this.directory.at().select(address.dn, "one"))
+      if (isValidRecord(located.entry.attributes)) yield located;
+  }
+
+  isUnfinished(address: ItemAddress): boolean {
+    return this.committer.isUnfinished(formatDn(address.dn)) && this.find(address) !== undefined;
+  }
+
+  /** All or nothing, unless an upstream fails part-way. */
+  write<T>(steps: (writer: RecordWriter) => T): Promise<T> {
+    return this.committer.commit((transaction) => steps(new RecordWriter(transaction, this)));
   }
 }

@@ -1,9 +1,10 @@
 import { segmentsOf } from "../../runtime/contract/path-template.js";
 import { filterKeys, getOwn, preview } from "../../runtime/json.js";
-import { type Attributes, childrenOf, locate, type Located } from "../directory/entry.js";
+import { isWithin } from "../directory/dn.js";
+import { asFreeForm, type Attributes, childrenOf, locate, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
-import { ItemAddress } from "./address.js";
+import { type CollectionAddress, ItemAddress } from "./address.js";
 import { checkLinks, withRegularPaths } from "./check-links.js";
 import type { RecordStore } from "./record-store.js";
 import { decodedSegments, mapReferences } from "./references.js";
@@ -16,6 +17,14 @@ export class RecordWriter {
     readonly store: RecordStore,
   ) {}
 
+  /** A collection's entry in the directory, which is added if it is not there. */
+  container({ dn, parent, resource }: CollectionAddress): Located {
+    const { directory } = this.store;
+    const above = parent ? this.store.get(parent) : directory.find([]);
+    if (!above) throw new Refusal("missing", "The directory has no suffix entry");
+    return directory.find(dn) ?? this.#addContainer(above, resource);
+  }
+
   create(address: ItemAddress, fields: Attributes): Located {
     const created = this.createUnlinked(address, fields);
     checkLinks(this.store, address.resource, created.entry.attributes);
@@ -25,7 +34,7 @@ export class RecordWriter {
   /** For records that may refer to later ones. The caller checks their links once all are there. */
   createUnlinked(address: ItemAddress, fields: Attributes): Located {
     const { resource, id } = address;
-    const container = this.store.get(address.collection);
+    const container = this.container(address.collection);
     const identity = resource.ids.fields(id);
     for (const { field } of resource.ids.parts) {
       const given = getOwn(fields, field);
@@ -37,7 +46,7 @@ export class RecordWriter {
     const record = this.#validRecord(resource, identity, fields);
     this.#refuseIfTaken(address);
     const created = this.transaction.add(container, resource.ids.rdn(id), record);
-    for (const child of resource.children) addContainer(this.transaction, created, child);
+    for (const child of resource.children) this.#addContainer(created, child);
     return created;
   }
 
@@ -53,7 +62,7 @@ export class RecordWriter {
   /** Gives a record another id, another parent, or both. References to it and to its descendants follow. */
   relocate(from: ItemAddress, to: ItemAddress): Located {
     const target = this.store.get(from);
-    const container = this.store.get(to.collection);
+    const container = this.container(to.collection);
     const { resource } = to;
     if (!holdsSameRecords(from.resource, resource))
       throw new Refusal("invalid", `${from.path} cannot move to ${to.collection.path}`);
@@ -61,19 +70,31 @@ export class RecordWriter {
     checkLinks(this.store, resource, record, target.entry.attributes);
     this.#refuseIfTaken(to);
 
-    const moved = this.transaction.relocate(target, container, resource.ids.rdn(to.id), record);
+    // References go first: if an upstream fails part-way, the record is still there for a retry to finish with.
     this.#updateReferences(from, (below) => [to.path, ...below].join("/"));
-    return locate(moved.entry.node) ?? moved;
+    const { attributes } = this.store.get(from).entry;
+    return this.transaction.relocate(target, container, resource.ids.rdn(to.id), {
+      ...attributes,
+      ...resource.ids.fields(to.id),
+    });
   }
 
   remove(address: ItemAddress, { prune }: { prune: boolean }): void {
     const target = this.store.get(address);
     const occupied = address.collectionsBelow.find(
-      (collection) => this.store.find(collection)?.entry.node.children?.size,
+      (collection) => this.store.directory.find(collection.dn)?.entry.node.children?.size,
     );
     if (occupied && !prune) throw new Refusal("hasChildren", `${address.path} has children in ${occupied.path}`);
+    this.#updateReferences(address, () => undefined, address);
     this.#removeTree(target);
-    this.#updateReferences(address, () => undefined);
+  }
+
+  #addContainer(parent: Located, { containerRdn, collection }: Resource): Located {
+    return this.transaction.add(
+      parent,
+      containerRdn,
+      asFreeForm({ objectClass: ["top", "organizationalUnit"], ou: [collection.segment] }),
+    );
   }
 
   #removeTree(top: Located): void {
@@ -94,13 +115,13 @@ export class RecordWriter {
       throw new Refusal("exists", `${field} is taken: ${address.path} already exists`, [field]);
   }
 
-  /** `change` gets the segments that a reference has beyond the target's own. */
-  #updateReferences(target: ItemAddress, change: (below: string[]) => string | undefined): void {
+  /** `change` gets the segments that a reference has beyond the target's own. Referrers within `spared` stay as they are. */
+  #updateReferences(target: ItemAddress, change: (below: string[]) => string | undefined, spared?: ItemAddress): void {
     const prefix = decodedSegments(target.path);
     for (const node of this.store.referrers.into(target)) {
       const referrer = locate(node);
       const address = referrer && this.store.tree.addressOf(referrer);
-      if (!referrer || !(address instanceof ItemAddress)) continue;
+      if (!referrer || !(address instanceof ItemAddress) || (spared && isWithin(address.dn, spared.dn))) continue;
       const updated = mapReferences(address.resource, referrer.entry.attributes, (path) => {
         const segments = decodedSegments(path);
         const isAffected = prefix.every((segment, index) => segment === segments[index]);
@@ -109,10 +130,6 @@ export class RecordWriter {
       this.transaction.modify(referrer, updated);
     }
   }
-}
-
-export function addContainer(transaction: Transaction, parent: Located, { containerRdn, collection }: Resource): void {
-  transaction.add(parent, containerRdn, { objectClass: ["top", "organizationalUnit"], ou: [collection.segment] });
 }
 
 /** Whether records, with all that is below them, fit either collection. */

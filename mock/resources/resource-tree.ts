@@ -2,7 +2,7 @@ import type { Contract } from "../../runtime/contract/contract.js";
 import { type DirectorySchema, directorySchemaOf } from "../../runtime/contract/directory-schema.js";
 import { percentDecode } from "../../runtime/contract/path-template.js";
 import { Router } from "../../runtime/server/router.js";
-import type { Located } from "../directory/entry.js";
+import { isFreeForm, type Located } from "../directory/entry.js";
 import { type Address, CollectionAddress, collectionAddress, ItemAddress } from "./address.js";
 import { Resource } from "./resource.js";
 
@@ -38,9 +38,18 @@ export class ResourceTree {
   /** Undefined for an entry that is neither a collection's container nor a record. */
   addressOf({ entry, parent }: Located): Address | undefined {
     if (!parent) return undefined;
-    const above = parent.parent ? this.addressOf(parent) : undefined;
-    if (above instanceof CollectionAddress) return new ItemAddress(above, above.resource.idOf(entry.attributes));
-    const candidates = parent.parent ? above?.collectionsBelow : this.topLevel;
-    return candidates?.find(({ resource }) => resource.containerRdn.key === entry.rdn.key);
+    if (isFreeForm(entry.attributes))
+      return this.collectionsBelow(parent).find(({ resource }) => resource.containerRdn.key === entry.rdn.key);
+    const above = this.addressOf(parent);
+    return above instanceof CollectionAddress
+      ? new ItemAddress(above, above.resource.idOf(entry.attributes))
+      : undefined;
+  }
+
+  /** The collections whose containers belong directly below an entry. */
+  collectionsBelow(located: Located): CollectionAddress[] {
+    if (!located.parent) return this.topLevel;
+    const address = this.addressOf(located);
+    return address instanceof ItemAddress ? address.collectionsBelow : [];
   }
 }

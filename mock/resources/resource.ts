@@ -1,11 +1,19 @@
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
 import type { DirectorySchema } from "../../runtime/contract/directory-schema.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
-import { fieldsOf, type NamedSchemas, type Schema, type SchemaObject, typesOf } from "../../runtime/contract/schema.js";
+import {
+  fieldsOf,
+  mapSubschemas,
+  refName,
+  type NamedSchemas,
+  type Schema,
+  type SchemaObject,
+  typesOf,
+} from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/server/coerce.js";
-import { type Rdn, rdnOf } from "../directory/dn.js";
+import { foldCase, type Rdn, rdnOf } from "../directory/dn.js";
 import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import { IdCodec } from "./id-codec.js";
@@ -20,6 +28,8 @@ export class Resource {
   readonly identityFields: string[];
   readonly readOnlyFields: string[];
   readonly referenceFields: string[];
+  /** Those that are, or hold, a password or a write-only value. */
+  readonly secretFields: string[];
   readonly schemas: NamedSchemas;
   readonly #itemParameter: Schema;
 
@@ -31,11 +41,14 @@ export class Resource {
   ) {
     const { id, record, segment, itemPath } = collection;
     this.schemas = schemas;
-    this.containerRdn = rdnOf(["ou", segment]);
+    this.containerRdn = rdnOf(["ou", segment, foldCase(segment)]);
     this.fields = fieldsOf(record, schemas);
     this.identityFields = [id.field, ...id.parts];
     this.readOnlyFields = [...this.fields].filter(([, schema]) => schema.readOnly).map(([name]) => name);
     this.referenceFields = Object.keys(collection.references);
+    this.secretFields = [...this.fields]
+      .filter(([, schema]) => holdsSecret(schema, schemas, new Set()))
+      .map(([name]) => name);
     const parts = id.parts.map((field) => ({
       field,
       attribute: directorySchema.attributes.get(field)?.name ?? field,
@@ -56,7 +69,7 @@ export class Resource {
   validate(record: Attributes): void {
     const validator = Validator.for(this.schemas, "request");
     const violation = validator.check(this.collection.record, record);
-    if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path);
+    if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path, violation.keyword);
 
     const { field } = this.collection.id;
     const inUrl = validator.check(
@@ -65,4 +78,14 @@ export class Resource {
     );
     if (inUrl) throw new Refusal("invalid", describeViolation(field, inUrl), [field]);
   }
+}
+
+function holdsSecret(schema: Schema | undefined, schemas: NamedSchemas, seen: Set<Schema>): boolean {
+  if (typeof schema !== "object" || seen.has(schema)) return false;
+  seen.add(schema);
+  const parts = [schema.$ref === undefined ? undefined : schemas[refName(schema.$ref)]];
+  mapSubschemas(schema, (part) => (parts.push(part), part));
+  return (
+    schema.writeOnly === true || schema.format === "password" || parts.some((part) => holdsSecret(part, schemas, seen))
+  );
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { crc32 } from "node:zlib";
-import type { Directory } from "../directory/directory.js";
+import type { RecordStore } from "../resources/record-store.js";
 import type { Position } from "./feed.js";
 
 /** Writes one stream's positions as cookies, and recognises only those. */
@@ -9,21 +9,28 @@ export class CookieCodec {
 
   /** `stream` is equal for two requests exactly when they select the same entries. */
   constructor(
-    private readonly directory: Directory,
+    private readonly store: RecordStore,
     stream: string,
   ) {
-    this.#tag = createHash("sha256").update(`${directory.identity} ${stream}`).digest("hex").slice(0, 10);
+    this.#tag = createHash("sha256").update(`${store.directory.identity} ${stream}`).digest("hex").slice(0, 10);
   }
 
-  encode({ csn, inReplay, count }: Position): string {
-    const text = `${this.#tag}.${csn}.${inReplay ? "r" : "c"}${count}`;
+  encode({ csn, inReplay, count, within }: Position): string {
+    const text = `${this.#tag}.${csn}.${inReplay ? "r" : "c"}${count}${within === undefined ? "" : `-${within - csn}`}`;
     return `${text}.${crc32(text).toString(36)}`;
   }
 
   /** Undefined for a cookie that is damaged, expired, or from another stream or run. */
-  decode(cookie: string): Position | undefined {
-    const [, csn, stage = ""] = cookie.split(".");
-    const position = { csn: Number(csn), inReplay: stage.startsWith("r"), count: Number(stage.slice(1)) };
-    return this.encode(position) === cookie && this.directory.log.canResumeFrom(position.csn) ? position : undefined;
+  async decode(cookie: string): Promise<Position | undefined> {
+    const [, csn, stage, count, gap] = /^\w+\.(\d+)\.([rc])(\d+)(?:-(\d+))?\./.exec(cookie) ?? [];
+    const within = gap === undefined ? undefined : Number(csn) + Number(gap);
+    const position = { csn: Number(csn), inReplay: stage === "r", count: Number(count), within };
+    if (csn === undefined || this.encode(position) !== cookie) return undefined;
+
+    // The cookie may come from a replica that was ahead of this one.
+    await this.store.committer.reach(within ?? position.csn);
+    const { log } = this.store.directory;
+    const isKnown = log.canResumeFrom(position.csn) && (within === undefined || log.next(position.csn)?.csn === within);
+    return isKnown ? position : undefined;
   }
 }

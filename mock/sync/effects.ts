@@ -21,6 +21,21 @@ export function effectsOf(change: Change, previous: Csn, query: SyncQuery, direc
     return [...leaving.map(effect("delete")), ...entering.map(effect("add"))];
   }
 
+  // A consumer that is not sent the entry itself could not work out its descendants' new DNs.
+  if (
+    change.carriesDescendants &&
+    before &&
+    after &&
+    query.scope === "sub" &&
+    !(query.matches(before) && query.matches(after))
+  ) {
+    const [own, carried] = [
+      effectsOf({ ...change, carriesDescendants: false }, previous, query, directory),
+      membersAt(after, change.csn, query, directory),
+    ];
+    return [...own, ...carried.filter(({ entry }) => entry !== after.entry).map(effect("modify"))];
+  }
+
   const held = scoped(before) && query.matches(before) ? [before] : [];
   const wanted = scoped(after) && query.matches(after) ? [after] : [];
   const staysOneRecord = held.length === wanted.length && !(query.splitsRenames && isRelocation(change));

@@ -1,3 +1,4 @@
+import type { Change } from "../directory/change-log.js";
 import type { Csn, Located } from "../directory/entry.js";
 import type { Selection } from "../directory/snapshot.js";
 import { effectsOf, takesAway } from "./effects.js";
@@ -11,10 +12,12 @@ export interface Position {
   inReplay: boolean;
   /** How many entries of the replay are done, or else how many events of the next change. */
   count: number;
+  /** That next change, when part of it is done. */
+  within?: Csn;
 }
 
 export type FeedEvent =
-  | { op: "present" | "add" | "modify" | "delete"; subject: Located; position: Position }
+  | { op: "present" | "add" | "modify" | "delete"; subject: Located; position: Position; change?: Change }
   | { op: "ready"; position: Position };
 
 /** Why a feed has no event: it is up to date, its anchor is gone, or the log has moved on without it. */
@@ -104,11 +107,10 @@ export class Feed {
     for (const [index, { op, subject }] of effects.entries()) {
       if (index < skip) continue;
       const isLast = index === effects.length - 1;
-      yield {
-        op,
-        subject,
-        position: { csn: isLast ? change.csn : previous, inReplay: false, count: isLast ? 0 : index + 1 },
-      };
+      const position = isLast
+        ? { csn: change.csn, inReplay: false, count: 0 }
+        : { csn: previous, inReplay: false, count: index + 1, within: change.csn };
+      yield { op, subject, position, change };
     }
     this.#csn = change.csn;
     return this.query.anchor && takesAway(change, this.query.anchor) ? "ended" : undefined;

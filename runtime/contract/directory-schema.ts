@@ -4,7 +4,8 @@ import { fieldsOf, type NamedSchemas, type SchemaObject, typesOf } from "./schem
 import { isStandardAttribute } from "./standard-attributes.js";
 import { pascalCase } from "./words.js";
 
-export type AttributeSyntax = "string" | "integer" | "boolean";
+/** `id` is text that is compared byte for byte: as a string, "x y" and "x  y" would name one entry. */
+export type AttributeSyntax = "id" | "string" | "integer" | "boolean";
 
 export interface AttributeType {
   name: string;
@@ -17,7 +18,6 @@ export interface AttributeType {
 export interface ObjectClass {
   name: string;
   oid: string;
-  must: string[];
   may: string[];
 }
 
@@ -48,9 +48,16 @@ export function directorySchemaOf({ collections, schemas }: Contract): Directory
     for (const [field, schema] of storedFields(collection, schemas))
       uses.set(field, [...(uses.get(field) ?? []), schema]);
   }
+  const namingFields = new Set(["id", ...collections.flatMap(({ id }) => id.parts)]);
   const attributeNames = new Set([jsonAttribute.name.toLowerCase()]);
   const attributes = new Map(
-    [...uses].map(([field, fieldSchemas]) => [field, attributeFor(field, fieldSchemas, schemas, attributeNames)]),
+    [...uses].map(([field, fieldSchemas]): [string, AttributeType] => {
+      const attribute = attributeFor(field, fieldSchemas, schemas, attributeNames);
+      return [
+        field,
+        namingFields.has(field) && attribute.syntax === "string" ? { ...attribute, syntax: "id" } : attribute,
+      ];
+    }),
   );
 
   const classNames = new Set<string>();
@@ -63,7 +70,7 @@ export function directorySchemaOf({ collections, schemas }: Contract): Directory
       .filter((field) => field !== "id")
       .map((field) => attributes.get(field)?.name ?? field);
     const name = claim(`livespec${asciiName(segment)}`, segment, classNames);
-    classes.set(segment, { name, oid: `${arc}.2.${digest(segment)}`, must: ["id"], may: [...may, jsonAttribute.name] });
+    classes.set(segment, { name, oid: `${arc}.2.${digest(segment)}`, may: ["id", ...may, jsonAttribute.name] });
   }
   return { attributes, classes };
 }
@@ -89,7 +96,8 @@ function attributeFor(field: string, uses: SchemaObject[], schemas: NamedSchemas
     // From the name alone, so that it stays the same when the contract gains fields.
     oid: `${arc}.1.${digest(field)}`,
     syntax: common === "integer" || common === "boolean" ? common : "string",
-    singleValued: !uses.some(isList),
+    // ModifyDN may keep the old id beside the new one.
+    singleValued: field !== "id" && !uses.some(isList),
   };
 }
 
@@ -109,6 +117,7 @@ function digest(text: string): number {
 }
 
 const syntaxes: Record<AttributeSyntax, string> = {
+  id: "EQUALITY octetStringMatch ORDERING octetStringOrderingMatch SUBSTR octetStringSubstringsMatch SYNTAX 1.3.6.1.4.1.1466.115.121.1.40",
   string:
     "EQUALITY caseExactMatch ORDERING caseExactOrderingMatch SUBSTR caseExactSubstringsMatch SYNTAX 1.3.6.1.4.1.1466.115.121.1.15",
   integer: "EQUALITY integerMatch ORDERING integerOrderingMatch SYNTAX 1.3.6.1.4.1.1466.115.121.1.27",
@@ -125,8 +134,7 @@ export function schemaDefinitions({ attributes, classes }: DirectorySchema): {
       oid === undefined ? [] : `( ${oid} NAME '${name}' ${syntaxes[syntax]}${singleValued ? " SINGLE-VALUE" : ""} )`,
     ),
     objectClasses: [...classes.values()].map(
-      ({ oid, name, must, may }) =>
-        `( ${oid} NAME '${name}' SUP top STRUCTURAL MUST ( ${must.join(" $ ")} ) MAY ( ${may.join(" $ ")} ) )`,
+      ({ oid, name, may }) => `( ${oid} NAME '${name}' SUP top STRUCTURAL MAY ( ${may.join(" $ ")} ) )`,
     ),
   };
 }

@@ -13,6 +13,7 @@ export function contractServer(contract: Contract, handlers: object, options: En
   const dispatcher = new Dispatcher(contract, handlers, options);
   const { bodyLimit = defaultBodyLimit, basePath = contract.basePath } = options;
   const app = fastify({
+    ...(options.https && { https: options.https }),
     bodyLimit,
     forceCloseConnections: true,
     frameworkErrors: (error, _request, reply) => dispatcher.refuse(asRefusal(error, bodyLimit), reply),

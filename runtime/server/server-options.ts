@@ -21,6 +21,8 @@ export interface ServerOptions {
   /** Gets what a handler threw, and each response or event that broke the contract. `console.error` by default. */
   onError?: (error: unknown) => void;
   onRequest?: (entry: RequestLogEntry) => void;
+  /** A PEM certificate and its key, to serve HTTPS. A plugin uses its app's. */
+  https?: { cert: string; key: string };
 }
 
 /** What is about to be validated. */

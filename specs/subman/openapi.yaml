@@ -2766,6 +2766,10 @@ components:
           type: string
           enum: ["true", "false", oneshot]
           description: Whether to disconnect the subscriber, for good or once.
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
+          description: FreeRADIUS attribute assignments.
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -2808,6 +2812,9 @@ components:
         portBinding: { type: boolean }
         subscriberLastDisconnected: { type: string, format: date-time }
         subscriberDisconnect: { type: string, enum: ["true", "false", oneshot] }
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -2842,6 +2849,9 @@ components:
         portBinding: { type: boolean }
         subscriberLastDisconnected: { type: string, format: date-time }
         subscriberDisconnect: { type: string, enum: ["true", "false", oneshot] }
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -2873,6 +2883,9 @@ components:
         portBinding: { type: [boolean, "null"] }
         subscriberLastDisconnected: { type: [string, "null"], format: date-time }
         subscriberDisconnect: { type: [string, "null"], enum: ["true", "false", oneshot, null] }
+        radiusAttribute:
+          type: [array, string, "null"]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -3037,6 +3050,10 @@ components:
       required: [id]
       properties:
         id: { type: string, description: The policy name., minLength: 1 }
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
+          description: FreeRADIUS attribute assignments.
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -3053,6 +3070,9 @@ components:
       required: [id]
       properties:
         id: { type: string, description: The policy name., minLength: 1 }
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -3064,6 +3084,9 @@ components:
       description: The whole new state of a policy.
       properties:
         id: { type: string, description: "Ignored: identity comes from the URL." }
+        radiusAttribute:
+          type: [array, string]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true
@@ -3074,6 +3097,9 @@ components:
       description: The fields to change in a policy. `null` removes one.
       properties:
         id: { type: string, description: "Ignored: identity comes from the URL." }
+        radiusAttribute:
+          type: [array, string, "null"]
+          items: { type: string }
         createTimestamp: { $ref: "#/components/schemas/Timestamp" }
         modifyTimestamp: { $ref: "#/components/schemas/Timestamp" }
       additionalProperties: true

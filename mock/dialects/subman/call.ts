@@ -57,6 +57,6 @@ export function renderRecord(resource: Resource, entry: Entry, site: Site, withT
   return {
     ...record,
     createTimestamp: generalizedTime(entry.node.created),
-    modifyTimestamp: generalizedTime(entry.csn),
+    modifyTimestamp: generalizedTime(entry.modified),
   };
 }

@@ -1,6 +1,6 @@
 import { filterKeys, preview } from "../../../runtime/json.js";
 import { formDecode } from "../../../runtime/server/raw-query.js";
-import { type Attributes, childrenOf } from "../../directory/entry.js";
+import type { Attributes } from "../../directory/entry.js";
 import { Refusal } from "../../directory/refusal.js";
 import { ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
@@ -41,7 +41,7 @@ function readTree(address: ItemAddress, store: RecordStore, isRecursive: boolean
   const notCopied = [...resource.identityFields, ...resource.readOnlyFields];
   const children = (isRecursive ? address.collectionsBelow : []).map((collection): [string, CopySource[]] => [
     collection.resource.collection.segment,
-    childrenOf(store.get(collection)).map(({ entry }) =>
+    [...store.list(collection)].map(({ entry }) =>
       readTree(collection.item(collection.resource.idOf(entry.attributes)), store, true),
     ),
   ]);

@@ -2,7 +2,7 @@ import { percentDecode } from "../../../runtime/contract/path-template.js";
 import { didYouMean } from "../../../runtime/input/did-you-mean.js";
 import { getOwn } from "../../../runtime/json.js";
 import { formDecode } from "../../../runtime/server/raw-query.js";
-import type { Located } from "../../directory/entry.js";
+import { isValidRecord, type Located } from "../../directory/entry.js";
 import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
 
@@ -36,6 +36,7 @@ export function readFilter(call: Call, declared: string[]): Filter {
       .sort()
       .join(),
     matches: ({ entry }) =>
+      isValidRecord(entry.attributes) &&
       conditions.every((condition) => holds(condition, getOwn(entry.attributes, condition.field))),
   };
 }

@@ -8,9 +8,8 @@ import type { Filter } from "./filters.js";
 const permissionsHeader = "x-permissions";
 
 export function listRecords(call: Call, filter: Filter, store: RecordStore): AnyResult {
-  store.get(call.collection);
   const body = [];
-  for (const located of store.directory.at().select(call.collection.dn, "one")) {
+  for (const located of store.list(call.collection)) {
     if (filter.matches(located)) body.push(call.render(located.entry));
   }
   return { status: 200, body };

@@ -11,13 +11,16 @@ import { decodeOnce } from "./filters.js";
 import { Site } from "./site.js";
 
 /** R13 */
-export function renameRecord({ request, body }: HandlerInput<AnyOperation>, store: RecordStore): AnyResult {
+export async function renameRecord(
+  { request, body }: HandlerInput<AnyOperation>,
+  store: RecordStore,
+): Promise<AnyResult> {
   const { contract } = store.tree;
   const site = new Site(request, contract);
   const [url, id] = [textField(body, "url"), textField(body, "id")];
   const from = itemAt(site.requireOwnPath(url, "body.url"), store.tree);
   const to = from.collection.item(decodeOnce(id));
-  const { entry } = store.write((writer) => writer.relocate(from, to));
+  const { entry } = await store.write((writer) => writer.relocate(from, to));
   return {
     status: 200,
     headers: { location: contract.basePath + to.path },

@@ -10,28 +10,28 @@ import type { Filter } from "./filters.js";
 const maxCookieBytes = 1024;
 
 /** E1 to E16: a listing's or an item's events. It throws before the first one when the request is refused. */
-export function openStream(
+export async function openStream(
   call: Call,
   { item, cookie, signal, setHeader, request }: StreamInput<AnyOperation>,
   filter: Filter,
   { store, sync }: Backend,
   entryEvents: EntryEvents,
-): AsyncIterable<StreamEvent> {
+): Promise<AsyncIterable<StreamEvent>> {
   checkCookie(String(request.headers["last-event-id"] ?? ""));
   const address = item === undefined ? call.collection : call.collection.item(item);
-  const cookies = new CookieCodec(store.directory, `${address.path} ${filter.key}`);
-  const from = cookie === undefined ? undefined : cookies.decode(cookie);
-  if (!from) store.get(address);
+  const cookies = new CookieCodec(store, `${address.path} ${filter.key}`);
+  const from = cookie === undefined ? undefined : await cookies.decode(cookie);
+  if (!from) store.require(address);
 
   const scope = item === undefined ? "one" : "base";
   const feed = new Feed(
     sync,
-    { base: address.dn, scope, matches: filter.matches, anchor: call.collection.dn, splitsRenames: true },
+    { base: address.dn, scope, matches: filter.matches, anchor: call.collection.parent?.dn, splitsRenames: true },
     from,
   );
   // Below a parent that is gone, a consumer first gets the deletes that it missed, and only then a 404.
   const first = feed.next();
-  if (first === "ended") store.get(call.collection);
+  if (first === "ended") store.require(call.collection);
   if (cookie !== undefined && !from) setHeader("Livespec-Resume", "restarted");
 
   const dataOf = entryEvents.for(call);

@@ -19,7 +19,13 @@ import { renameRecord } from "./rename.js";
 import { openStream } from "./stream.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
 
-const statuses: Record<RefusalKind, number> = { invalid: 400, missing: 404, exists: 409, hasChildren: 409 };
+const statuses: Record<RefusalKind, number> = {
+  invalid: 400,
+  missing: 404,
+  exists: 409,
+  hasChildren: 409,
+  unavailable: 503,
+};
 
 export function submanDialect(backend: Backend): Dialect {
   const { store } = backend;

@@ -28,9 +28,9 @@ export const patchFields: Overwrite = (writer, address, fields) => {
 };
 
 /** R2 */
-export function createRecord(call: Call, body: unknown, store: RecordStore): AnyResult {
+export function createRecord(call: Call, body: unknown, store: RecordStore): Promise<AnyResult> {
   return store.write((writer) => {
-    store.get(call.collection);
+    store.require(call.collection);
     const source = readCopySource(call, store);
     const fields = submittedFields(call, body, source);
     const { field } = call.resource.collection.id;
@@ -39,13 +39,18 @@ export function createRecord(call: Call, body: unknown, store: RecordStore): Any
       throw badRequest(`body.${field} ${id === undefined ? "is required" : "must be of type string"}`);
 
     const address = call.collection.item(id);
-    const { entry } = writer.create(address, fields);
+    const { entry } = store.isUnfinished(address) ? putFields(writer, address, fields) : writer.create(address, fields);
     copyDescendants(source, address, writer, (child, copied) => putFields(writer, child, copied));
     return { status: 201, headers: { location: call.site.contract.basePath + address.path }, body: call.render(entry) };
   });
 }
 
-export function overwriteRecord(call: Call, body: unknown, store: RecordStore, overwrite: Overwrite): AnyResult {
+export function overwriteRecord(
+  call: Call,
+  body: unknown,
+  store: RecordStore,
+  overwrite: Overwrite,
+): Promise<AnyResult> {
   return store.write((writer) => {
     const { item } = call;
     store.get(item);
@@ -57,8 +62,8 @@ export function overwriteRecord(call: Call, body: unknown, store: RecordStore, o
 }
 
 /** R5 */
-export function removeRecord(call: Call, store: RecordStore): AnyResult {
-  store.write((writer) => writer.remove(call.item, { prune: call.flag("prune") }));
+export async function removeRecord(call: Call, store: RecordStore): Promise<AnyResult> {
+  await store.write((writer) => writer.remove(call.item, { prune: call.flag("prune") }));
   return { status: 200, body: {} };
 }
 

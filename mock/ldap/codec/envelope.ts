@@ -1,0 +1,70 @@
+import { BerError, type BerReader } from "../../../runtime/ber/ber-reader.js";
+import type { BerWriter } from "../../../runtime/ber/ber-writer.js";
+import { tags } from "../../../runtime/ber/tags.js";
+import { type Attribute, valueOf } from "./value.js";
+
+export interface Control {
+  oid: string;
+  isCritical?: boolean;
+  value?: Buffer;
+}
+
+/** What every LDAP message has, with its operation still encoded. */
+export interface Envelope {
+  id: number;
+  tag: number;
+  body: Buffer;
+  controls: Control[];
+}
+
+const controlsTag = 0xa0;
+
+export function readEnvelope(message: BerReader): Envelope {
+  const id = message.integer();
+  const { tag } = message;
+  if (id < 0 || tag === undefined) throw new BerError("a message has a negative id or no operation");
+  const body = message.bytes(tag);
+  const controls =
+    message.tag === controlsTag ? message.nested(controlsTag).all((each) => readControl(each.nested())) : [];
+  return { id, tag, body, controls };
+}
+
+function readControl(control: BerReader): Control {
+  return { oid: control.text(), isCritical: control.optionalBoolean(), value: control.optionalBytes() };
+}
+
+export function writeEnvelope(
+  writer: BerWriter,
+  id: number,
+  writeOperation: () => void,
+  controls: readonly Control[] = [],
+): void {
+  writer.sequence(() => {
+    writer.integer(id);
+    writeOperation();
+    if (controls.length > 0)
+      writer.nested(controlsTag, () => controls.forEach((control) => writeControl(writer, control)));
+  });
+}
+
+function writeControl(writer: BerWriter, { oid, isCritical, value }: Control): void {
+  writer.sequence(() => {
+    writer.bytes(oid);
+    if (isCritical) writer.boolean(true);
+    if (value) writer.bytes(value);
+  });
+}
+
+export function readAttribute(reader: BerReader): Attribute {
+  const attribute = reader.nested();
+  return { name: attribute.text(), values: attribute.nested(tags.set).all((each) => valueOf(each.bytes())) };
+}
+
+export function writeAttribute(writer: BerWriter, { name, values }: Attribute): void {
+  writer.sequence(() => {
+    writer.bytes(name);
+    writer.nested(tags.set, () => {
+      for (const value of values) writer.bytes(value);
+    });
+  });
+}

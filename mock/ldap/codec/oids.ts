@@ -1,0 +1,16 @@
+export const oids = {
+  pagedResults: "1.2.840.113556.1.4.319",
+  manageDsaIt: "2.16.840.1.113730.3.4.2",
+  assertion: "1.3.6.1.1.12",
+  syncRequest: "1.3.6.1.4.1.4203.1.9.1.1",
+  syncState: "1.3.6.1.4.1.4203.1.9.1.2",
+  syncDone: "1.3.6.1.4.1.4203.1.9.1.3",
+  syncInfo: "1.3.6.1.4.1.4203.1.9.1.4",
+  whoAmI: "1.3.6.1.4.1.4203.1.11.3",
+  cancel: "1.3.6.1.1.8",
+  startTls: "1.3.6.1.4.1.1466.20037",
+  noticeOfDisconnection: "1.3.6.1.4.1.1466.20036",
+  allOperationalAttributes: "1.3.6.1.4.1.4203.1.5.1",
+  absoluteFilters: "1.3.6.1.4.1.4203.1.5.3",
+  modifyIncrement: "1.3.6.1.1.14",
+} as const;

@@ -1,0 +1,47 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import { TLSSocket } from "node:tls";
+import { resultCodes } from "./codec/ldap-error.js";
+import { Connection, type ConnectionOptions } from "./connection.js";
+import { Wire } from "./wire.js";
+
+const tlsHandshakeByte = 0x16;
+
+/** The LDAP listener. With a certificate, its one port takes LDAPS as well as plain LDAP and StartTLS. */
+export class LdapServer {
+  readonly #server = createServer({ noDelay: true }, (socket) => this.#accept(socket));
+  readonly #connections = new Map<Socket, Connection | undefined>();
+
+  constructor(private readonly options: ConnectionOptions) {}
+
+  /** Resolves to the port. */
+  async listen(host: string, port: number): Promise<number> {
+    await once(this.#server.listen(port, host), "listening");
+    return (this.#server.address() as AddressInfo).port;
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.#server.close(resolve));
+    for (const [socket, connection] of this.#connections) {
+      connection?.disconnect(resultCodes.unavailable, "the mock is stopping");
+      socket.destroy();
+    }
+    await closed;
+  }
+
+  #accept(socket: Socket): void {
+    this.#connections.set(socket, undefined);
+    socket.on("error", () => socket.destroy()).once("close", () => this.#connections.delete(socket));
+    socket.once("data", (first: Buffer) => {
+      socket.pause().unshift(first);
+      const { tls } = this.options;
+      const isLdaps = tls !== undefined && first[0] === tlsHandshakeByte;
+      const connection = new Connection(
+        new Wire(isLdaps ? new TLSSocket(socket, { isServer: true, secureContext: tls }) : socket),
+        this.options,
+      );
+      this.#connections.set(socket, connection);
+      void connection.serve();
+    });
+  }
+}

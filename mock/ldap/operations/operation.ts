@@ -1,0 +1,47 @@
+import { BerError, BerReader } from "../../../runtime/ber/ber-reader.js";
+import type { SyncEngine } from "../../sync/sync-engine.js";
+import type { Control } from "../codec/envelope.js";
+import { LdapError } from "../codec/ldap-error.js";
+import type { EntryResponse, IntermediateResponse } from "../codec/responses.js";
+import type { EntryView } from "../model/entry-view.js";
+import type { LdapModel } from "../model/ldap-model.js";
+
+/** What all connections share. */
+export interface LdapService {
+  model: LdapModel;
+  sync: SyncEngine;
+  adminPassword: string;
+  offersTls: boolean;
+}
+
+/** What lasts as long as one connection. */
+export interface Session {
+  /** Empty when anonymous. */
+  boundDn: string;
+  isAdmin: boolean;
+  /** Paged searches that have more to send, by cookie. */
+  pages: Map<string, { search: string; rest: Iterator<EntryView>; next: EntryView; sent: number }>;
+}
+
+/** One request while it is being answered. */
+export interface Operation {
+  service: LdapService;
+  session: Session;
+  controls: Control[];
+  /** Aborted by abandon, cancel, or the end of the connection. */
+  signal: AbortSignal;
+  /** Returns a promise when the sender must pause: for a slow reader, or to let other work run. */
+  send(response: EntryResponse | IntermediateResponse): Promise<void> | undefined;
+}
+
+/** Reads a control's value, if the request has that control. */
+export function readControl<T>({ controls }: Operation, oid: string, read: (value: BerReader) => T): T | undefined {
+  const control = controls.find((each) => each.oid === oid);
+  try {
+    return control && read(new BerReader(control.value ?? Buffer.alloc(0)).nested());
+  } catch (error) {
+    throw error instanceof BerError
+      ? new LdapError("protocolError", `invalid control ${oid}: ${error.message}`)
+      : error;
+  }
+}

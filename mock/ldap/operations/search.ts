@@ -1,0 +1,76 @@
+import { randomUUID } from "node:crypto";
+import { BerWriter } from "../../../runtime/ber/ber-writer.js";
+import type { Control } from "../codec/envelope.js";
+import { LdapError, resultCodes } from "../codec/ldap-error.js";
+import { oids } from "../codec/oids.js";
+import type { SearchRequest } from "../codec/requests.js";
+import type { Result } from "../codec/responses.js";
+import { readSyncRequest } from "../codec/sync-messages.js";
+import type { EntryView } from "../model/entry-view.js";
+import { serverEntry } from "../model/server-entries.js";
+import { type Operation, readControl } from "./operation.js";
+import { SearchPlan } from "./search-plan.js";
+import { syncSearch } from "./sync-search.js";
+
+const maxOpenPagedSearches = 16;
+
+export async function search(request: SearchRequest, operation: Operation): Promise<Result> {
+  const sync = readControl(operation, oids.syncRequest, readSyncRequest);
+  const paging = readControl(operation, oids.pagedResults, (value) => ({
+    size: value.integer(),
+    cookie: value.bytes().toString(),
+  }));
+  if (sync && paging) throw new LdapError("protocolError", "a sync search cannot be paged");
+  const plan = new SearchPlan(request, operation, sync !== undefined);
+  if (sync) return syncSearch(request, sync, plan, operation);
+
+  const { pages } = operation.session;
+  const identity = JSON.stringify([request.dn, request.scope, request.filter]);
+  const earlier = paging && pages.get(paging.cookie);
+  if (paging?.cookie && earlier?.search !== identity)
+    throw new LdapError("unwillingToPerform", "the paging cookie is old, or from another search");
+  pages.delete(paging?.cookie ?? "");
+  if (paging && paging.size <= 0) return pageResult("");
+
+  const rest = earlier?.rest ?? matchingViews(request, plan, operation);
+  const advance = (): EntryView | undefined => rest.next().value as EntryView | undefined;
+  let sent = earlier?.sent ?? 0;
+  const pageEnd = paging ? sent + paging.size : Infinity;
+  for (let next = earlier?.next ?? advance(); next; next = advance()) {
+    if (request.sizeLimit > 0 && sent === request.sizeLimit) return { code: resultCodes.sizeLimitExceeded };
+    if (sent === pageEnd) {
+      const cookie = randomUUID();
+      pages.set(cookie, { search: identity, rest, next, sent });
+      for (const oldest of [...pages.keys()].slice(0, -maxOpenPagedSearches)) pages.delete(oldest);
+      return pageResult(cookie);
+    }
+    sent++;
+    const pause = operation.send(plan.response(next));
+    if (pause) await pause;
+  }
+  return paging ? pageResult("") : { code: resultCodes.success };
+}
+
+/** The entries are fixed when the search starts, so paging neither repeats nor skips one while others write. */
+function* matchingViews({ dn, scope }: SearchRequest, plan: SearchPlan, { service }: Operation): Generator<EntryView> {
+  const special = serverEntry(dn, service.model, service.offersTls);
+  if (special && (scope === "base" || special.dn !== "")) {
+    if (scope !== "one" && scope !== "children" && plan.test(special)) yield special;
+    return;
+  }
+  const query = plan.query();
+  for (const located of service.model.store.directory.at().select(query.base, query.scope)) {
+    if (query.matches(located)) yield plan.view(located);
+  }
+}
+
+function pageResult(cookie: string): Result {
+  const value = BerWriter.encode((writer) =>
+    writer.sequence(() => {
+      writer.integer(0);
+      writer.bytes(cookie);
+    }),
+  );
+  const control: Control = { oid: oids.pagedResults, value };
+  return { code: resultCodes.success, controls: [control] };
+}

@@ -1,0 +1,82 @@
+import { formatDn } from "../../directory/dn.js";
+import { type Csn, dnOf } from "../../directory/entry.js";
+import { Feed, type FeedEvent } from "../../sync/feed.js";
+import { planRefresh } from "../../sync/refresh.js";
+import { csnsIn, formatCsn, parseTime } from "../codec/csn.js";
+import { LdapError, resultCodes } from "../codec/ldap-error.js";
+import type { SearchRequest } from "../codec/requests.js";
+import type { EntryResponse, Result } from "../codec/responses.js";
+import { syncDoneControl, syncInfoResponse, type SyncRequest, syncStateControl } from "../codec/sync-messages.js";
+import type { Operation } from "./operation.js";
+import type { SearchPlan } from "./search-plan.js";
+
+const uuidsPerMessage = 1000;
+const derefInSearching = 1;
+
+/** RFC 4533, in the forms that OpenLDAP sends. */
+export async function syncSearch(
+  request: SearchRequest,
+  { persists, cookie }: SyncRequest,
+  plan: SearchPlan,
+  operation: Operation,
+): Promise<Result> {
+  if (request.derefAliases & derefInSearching)
+    throw new LdapError("protocolError", "a sync search cannot follow aliases");
+  const { sync } = operation.service;
+  const { log, csnMark } = sync.directory;
+  const query = plan.query();
+  const rid = /(?:^|,)rid=(\d{1,3})\b/.exec(cookie ?? "")?.[1] ?? "000";
+  const cookieAt = (csn: Csn): string => `rid=${rid},csn=${formatCsn(csn, csnMark)}`;
+
+  const { head } = log;
+  const since = positionOf(cookie, csnMark);
+  const refresh = planRefresh(sync.directory, query, since);
+  const feed = persists ? new Feed(sync, query, { csn: head, inReplay: false, count: 0 }) : undefined;
+  const areDeleted = refresh.phase === "delete";
+  for (let start = 0; start < refresh.uuids.length; start += uuidsPerMessage) {
+    await operation.send(
+      syncInfoResponse({ kind: "idSet", areDeleted, uuids: refresh.uuids.slice(start, start + uuidsPerMessage) }),
+    );
+  }
+  let sent = 0;
+  for (const located of refresh.changed) {
+    if (request.sizeLimit > 0 && sent++ === request.sizeLimit) return { code: resultCodes.sizeLimitExceeded };
+    const pause = operation.send(
+      plan.response(plan.view(located), [syncStateControl({ state: "add", uuid: located.entry.node.uuid })]),
+    );
+    if (pause) await pause;
+  }
+
+  const newCookie = since === head ? undefined : cookieAt(head);
+  if (!feed) return { code: resultCodes.success, controls: [syncDoneControl(newCookie, areDeleted)] };
+  await operation.send(
+    syncInfoResponse({ kind: areDeleted ? "refreshDelete" : "refreshPresent", cookie: newCookie, isDone: true }),
+  );
+  for (let next = feed.next(); next !== "lost" && next !== "ended"; next = feed.next()) {
+    operation.signal.throwIfAborted();
+    if (next === "idle") await feed.changed(operation.signal);
+    else if (next.op !== "ready") await operation.send(persistResponse(next, plan, cookieAt));
+  }
+  throw new LdapError("syncRefreshRequired", "this search fell too far behind. Search again with the last cookie");
+}
+
+/** Undefined when the consumer holds nothing, and before all of time when its cookie is not one of this run's. */
+function positionOf(cookie: string | undefined, csnMark: string): Csn | undefined {
+  if (/^(rid=\d*)?(,sid=\w*)?$/.test(cookie ?? "")) return undefined;
+  const own = csnsIn(cookie).find((csn) => csn.endsWith(`#${csnMark}`));
+  return parseTime(own ?? "") ?? 0;
+}
+
+function persistResponse(
+  { op, subject, position, change }: Exclude<FeedEvent, { op: "ready" }>,
+  plan: SearchPlan,
+  cookieAt: (csn: Csn) => string,
+): EntryResponse {
+  // One change can be several messages, and a cookie before the last would let a consumer skip the rest.
+  const cookie = position.count === 0 ? cookieAt(position.csn) : undefined;
+  const controls = [syncStateControl({ state: op, uuid: subject.entry.node.uuid, cookie })];
+  if (op !== "delete") return plan.response(plan.view(subject), controls);
+  // As in OpenLDAP, an entry that moved out of the search is deleted under its new DN.
+  const latest = change?.after?.entry.node === subject.entry.node ? change.after : subject;
+  return { kind: "entry", dn: formatDn(dnOf(latest)), attributes: [], controls };
+}

@@ -1,0 +1,59 @@
+import type { Directory } from "../directory/directory.js";
+import { type Csn, dnOf, locate, type Located, type Node } from "../directory/entry.js";
+import { effectsOf } from "./effects.js";
+import { isInScope, type SyncQuery } from "./sync-query.js";
+
+/** What brings a consumer up to the log's head at once, with changes merged into their net effect. */
+export interface Refresh {
+  /** Whether `uuids` are the entries that are gone, or all that remain. */
+  phase: "delete" | "present";
+  uuids: string[];
+  /** Parents come before their children. */
+  changed: Iterable<Located>;
+}
+
+/** `since` is undefined for a consumer that holds nothing. */
+export function planRefresh(directory: Directory, query: SyncQuery, since: Csn | undefined): Refresh {
+  if (since !== undefined && directory.log.canResumeFrom(since)) return fromLog(directory, query, since);
+  const selection = directory.at().select(query.base, query.scope);
+  const where = function* (keep: (located: Located) => boolean): Generator<Located> {
+    for (const located of selection) if (keep(located) && query.matches(located)) yield located;
+  };
+  if (since === undefined) return { phase: "delete", uuids: [], changed: where(() => true) };
+  const known = since > directory.log.head ? 0 : since;
+  const uuids = Array.from(
+    where(() => true),
+    ({ entry }) => entry.node.uuid,
+  );
+  return {
+    phase: "present",
+    uuids,
+    changed: where((located) => located.entry.csn > known || hasMoved(located, known)),
+  };
+}
+
+/** An entry's own CSN does not show that an ancestor took it elsewhere. */
+function hasMoved({ entry, parent }: Located, since: Csn): boolean {
+  return entry.placed > since || (parent !== undefined && hasMoved(parent, since));
+}
+
+function fromLog(directory: Directory, query: SyncQuery, since: Csn): Refresh {
+  const wasHeld = new Map<Node, boolean>();
+  let previous = since;
+  for (const change of directory.log.since(since)) {
+    for (const { op, subject } of effectsOf(change, previous, query, directory)) {
+      if (!wasHeld.has(subject.entry.node)) wasHeld.set(subject.entry.node, op !== "add");
+    }
+    previous = change.csn;
+  }
+  const uuids: string[] = [];
+  const changed: { located: Located; depth: number }[] = [];
+  for (const [node, held] of wasHeld) {
+    const located = locate(node);
+    if (located && isInScope(dnOf(located), query) && query.matches(located))
+      changed.push({ located, depth: dnOf(located).length });
+    else if (held) uuids.push(node.uuid);
+  }
+  changed.sort((a, b) => a.depth - b.depth || a.located.entry.placed - b.located.entry.placed);
+  return { phase: "delete", uuids, changed: changed.map(({ located }) => located) };
+}

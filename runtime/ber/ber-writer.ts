@@ -1,0 +1,99 @@
+import { tags } from "./tags.js";
+
+/** Writes BER elements one after another into a buffer that grows. */
+export class BerWriter {
+  #buffer = Buffer.allocUnsafe(256);
+  #length = 0;
+
+  static encode(write: (writer: BerWriter) => void): Buffer {
+    const writer = new BerWriter();
+    write(writer);
+    return writer.take();
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /** What has been written. The writer starts afresh. */
+  take(): Buffer {
+    const written = this.#buffer.subarray(0, this.#length);
+    this.#buffer = this.#buffer.subarray(this.#length);
+    this.#length = 0;
+    return written;
+  }
+
+  /** An element whose content is whatever `write` adds. */
+  nested(tag: number, write: () => void): void {
+    const start = this.#begin(tag);
+    write();
+    this.#end(start);
+  }
+
+  sequence(write: () => void): void {
+    this.nested(tags.sequence, write);
+  }
+
+  bytes(value: string | Uint8Array, tag: number = tags.octetString): void {
+    const start = this.#begin(tag);
+    this.raw(value);
+    this.#end(start);
+  }
+
+  /** Bytes with no header of their own. */
+  raw(value: string | Uint8Array): void {
+    if (typeof value === "string") {
+      this.#reserve(value.length * 3);
+      this.#length += this.#buffer.write(value, this.#length);
+    } else {
+      this.#reserve(value.length);
+      this.#buffer.set(value, this.#length);
+      this.#length += value.length;
+    }
+  }
+
+  integer(value: number, tag: number = tags.integer): void {
+    let size = 1;
+    while (value >= 2 ** (8 * size - 1) || value < -(2 ** (8 * size - 1))) size++;
+    const start = this.#begin(tag);
+    this.#reserve(size);
+    this.#length = this.#buffer.writeIntBE(value, start, size);
+    this.#end(start);
+  }
+
+  enumerated(value: number): void {
+    this.integer(value, tags.enumerated);
+  }
+
+  boolean(value: boolean, tag: number = tags.boolean): void {
+    this.integer(value ? -1 : 0, tag);
+  }
+
+  /** Leaves room for a short length, which most elements have. Returns where the content starts. */
+  #begin(tag: number): number {
+    this.#reserve(2);
+    this.#buffer[this.#length] = tag;
+    return (this.#length += 2);
+  }
+
+  #end(start: number): void {
+    const length = this.#length - start;
+    if (length < 0x80) {
+      this.#buffer[start - 1] = length;
+      return;
+    }
+    const size = Math.ceil((32 - Math.clz32(length)) / 8);
+    this.#reserve(size);
+    this.#buffer.copyWithin(start + size, start, this.#length);
+    this.#buffer[start - 1] = 0x80 | size;
+    this.#buffer.writeUIntBE(length, start, size);
+    this.#length += size;
+  }
+
+  #reserve(count: number): void {
+    if (this.#length + count <= this.#buffer.length) return;
+    const larger = Buffer.allocUnsafe(Math.max(1024, this.#length * 2 + count));
+    this.#buffer.copy(larger, 0, 0, this.#length);
+    this.#buffer = larger;
+  }
+}
