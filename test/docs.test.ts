@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { compile, withTsx } from "./support/compile.js";
+import { requireProgram } from "./support/outside.js";
 import { runCli, runProgram, startProgram } from "./support/processes.js";
 import { createProject, repoRoot } from "./support/project.js";
 import { startSubman } from "./support/subman.js";
@@ -65,4 +66,16 @@ test("the README's curl and verify lines work", async () => {
 test.for(pages)("every link in %s leads to a file", (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(repoRoot, dirname(page), target)))).toEqual([]);
+});
+
+test("the README's ldapsearch line shows a change made with curl", async (context) => {
+  requireProgram(context, "ldapsearch");
+  const { url, mock } = await startSubman();
+  const search = startProgram("sh", [
+    "-c",
+    `exec ${readmeCommands("ldapsearch")[0].replace("ldap://127.0.0.1:1389", mock.ldapUrl)}`,
+  ]);
+  await search.waitFor(/refresh done/);
+  await runProgram("sh", ["-c", readmeCommands("curl")[1].replace("localhost:3000", new URL(url).host)]);
+  expect((await search.waitFor(/dn: (id=example.net).*modified/s))[1]).toBe("id=example.net");
 });

@@ -32,7 +32,7 @@ export function foldCase(value: string): string {
 
 function escapeValue(value: string): string {
   return value.replace(
-    /["+,;<=>\\\0]|^[ #]| $/g,
+    /["+,;<=>\\]|[^ -\uffff]|^[ #]| $/g,
     (special) => `\\${special.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
   );
 }

@@ -39,12 +39,19 @@ function hasMoved({ entry, parent }: Located, since: Csn): boolean {
 
 function fromLog(directory: Directory, query: SyncQuery, since: Csn): Refresh {
   const wasHeld = new Map<Node, boolean>();
+  const carriers = new Set<Node>();
   let previous = since;
   for (const change of directory.log.since(since)) {
     for (const { op, subject } of effectsOf(change, previous, query, directory)) {
       if (!wasHeld.has(subject.entry.node)) wasHeld.set(subject.entry.node, op !== "add");
     }
+    if (change.carriesDescendants && change.after && query.scope === "sub") carriers.add(change.after.entry.node);
     previous = change.csn;
+  }
+  // With the renames merged, a consumer could not always work out the new DNs below them.
+  const now = directory.at();
+  for (const top of [...carriers].flatMap((node) => locate(node) ?? [])) {
+    for (const { entry } of now.select(dnOf(top), "sub")) wasHeld.set(entry.node, wasHeld.get(entry.node) ?? false);
   }
   const uuids: string[] = [];
   const changed: { located: Located; depth: number }[] = [];

@@ -73,9 +73,8 @@ function withAdded(type: AttributeType, held: readonly Value[], added: readonly 
 function without(type: AttributeType, held: readonly Value[], removed: readonly Value[]): Value[] {
   if (removed.length === 0) return [];
   const remaining = new Map(held.map((value) => [type.rule.normalize(value), value]));
-  for (const value of removed) {
-    if (!remaining.delete(normalForm(type, value)))
-      throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
+  for (const normal of new Set(removed.map((value) => normalForm(type, value)))) {
+    if (!remaining.delete(normal)) throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
   }
   return [...remaining.values()];
 }

@@ -21,7 +21,7 @@ export class EntryWriter {
 
   perform(request: WriteRequest): void {
     if (request.type === "add") this.add(request.dn, request.attributes, "create");
-    else if (request.type === "modify") this.#modify(this.model.get(request.dn), request.modifications);
+    else if (request.type === "modify") this.#modify(request.dn, request.modifications);
     else if (request.type === "delete") this.#delete(this.model.get(request.dn));
     else this.#modifyDn(request);
   }
@@ -48,8 +48,13 @@ export class EntryWriter {
     return this.records[how](place, fields);
   }
 
-  #modify(target: Located, modifications: Modification[]): void {
+  #modify(dn: string, modifications: Modification[]): void {
     const { types, store } = this.model;
+    // As in OpenLDAP, a fault in the request itself comes before a missing entry.
+    for (const { operation, name, values } of modifications) {
+      new AttributeSet(types).apply({ operation: "replace", name, values: operation === "delete" ? [] : values });
+    }
+    const target = this.model.get(dn);
     const named = new Set(modifications.map(({ name }) => types.get(name).key));
     const set = new AttributeSet(types, this.model.attributesOf(target, true, named));
     const classes = set.values("objectClass");

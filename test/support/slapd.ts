@@ -1,0 +1,30 @@
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import type { TestContext } from "vitest";
+import { contract } from "../../generated/subman/contract.js";
+import { setUpSlapd } from "../../mock/upstream/slapd-setup.js";
+import { requireProgram } from "./outside.js";
+import { freePort, startProgram } from "./processes.js";
+import { createProject, repoRoot } from "./project.js";
+
+/** A real OpenLDAP on a free port, with the generated SubMan schema. `replicates` makes it a consumer of that URL. */
+export async function startSlapd(context: TestContext, { replicates }: { replicates?: string } = {}) {
+  requireProgram(context, "slapd");
+  const project = createProject();
+  const { program, args, url } = setUpSlapd({
+    contract,
+    folder: project.root,
+    port: await freePort(),
+    adminPassword: "secret",
+  });
+  writeFileSync(project.path("directory.schema"), readFileSync(`${repoRoot}/generated/subman/directory.schema`));
+  if (replicates) {
+    const login = 'bindmethod=simple binddn="cn=admin,dc=example,dc=org" credentials=secret';
+    const consumer = `syncrepl rid=7 provider=${replicates} type=refreshAndPersist searchbase="dc=example,dc=org" retry="1 +" schemachecking=on ${login}\n`;
+    appendFileSync(project.path("slapd.conf"), consumer);
+  }
+  let running: ReturnType<typeof startProgram>;
+  const start = async () => void (await (running = startProgram(program, args)).waitFor(/slapd starting/));
+  const stop = async (signal: NodeJS.Signals = "SIGTERM") => void (running.child.kill(signal), await running.exited);
+  await start();
+  return { url, start, stop, project, log: () => running.output.stderr };
+}
