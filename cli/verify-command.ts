@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { type CheckResult, countJudged, type Report } from "../conformance/report.js";
 import { formatProgress, formatReport } from "../conformance/reporters/terminal.js";
+import { prepareReportFiles } from "../conformance/reporters/report-files.js";
 import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
 import { collect, contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
@@ -12,6 +13,15 @@ interface VerifyFlags extends ContractFlags {
   timeout?: number;
   strict?: boolean;
   seed?: number;
+  readOnly?: boolean;
+  ldap?: string;
+  ldapBindDn?: string;
+  ldapPassword?: string;
+  ldapSuffix?: string;
+  limitedToken?: string;
+  knownFailing?: string;
+  json?: string;
+  junit?: string;
 }
 
 export function addVerifyCommand(program: Command): void {
@@ -25,6 +35,17 @@ export function addVerifyCommand(program: Command): void {
     .option("--timeout <time>", "how long the server may stay silent, in seconds or as 500ms (default: 5)", duration)
     .option("--strict", "make a failure of every warning")
     .option("--seed <n>", "repeat the random choices of an earlier run", wholeNumber())
+    .option("--read-only", "send no write, and check what can be checked on existing records")
+    .addOption(secret("--limited-token <token>", "a valid token that lacks some scope", "LIVESPEC_LIMITED_TOKEN"))
+    .optionsGroup("Directory options:")
+    .option("--ldap <url>", "the LDAP server behind the API, for moves and the syncrepl group")
+    .option("--ldap-suffix <dn>", "where the records are (default: dc=example,dc=org)")
+    .option("--ldap-bind-dn <dn>", "who writes (default: cn=admin under the suffix)")
+    .addOption(secret("--ldap-password <password>", "the password (default: secret)", "LIVESPEC_LDAP_PASSWORD"))
+    .optionsGroup("Report options:")
+    .option("--json <file>", "write the report as JSON")
+    .option("--junit <file>", "write the report as JUnit XML")
+    .option("--known-failing <file>", "a list of accepted failures; one that passes fails the run")
     .action(runVerify);
 }
 
@@ -36,11 +57,16 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
   ]);
   const { contract, warnings } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
+  const writeReports = prepareReportFiles(flags);
   const byName = new Map<string, CheckResult[]>();
   const report = await verify({
     ...flags,
     contract,
     headers,
+    ldap:
+      flags.ldap === undefined
+        ? undefined
+        : { url: flags.ldap, suffix: flags.ldapSuffix, bindDn: flags.ldapBindDn, password: flags.ldapPassword },
     signal: abortOnSignals(),
     onResult(result, { targets }) {
       const results = [...(byName.get(result.name) ?? []), result];
@@ -49,7 +75,13 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
     },
   });
   console.log(`\n${formatReport(report)}`);
+  writeReports(report);
   process.exitCode = exitCodeOf(report);
+}
+
+/** The environment keeps a secret out of the process list. */
+function secret(flags: string, description: string, variable: string): Option {
+  return new Option(flags, description).env(variable);
 }
 
 function exitCodeOf({ ok, counts }: Report): number {

@@ -6,6 +6,9 @@ export interface Rule {
   stated: boolean;
 }
 
+export const stated = (id: string, text: string): Rule => ({ id, text, stated: true });
+export const advisory = (id: string, text: string): Rule => ({ id, text, stated: false });
+
 /** One way in which the server departed from a rule. */
 export interface Finding {
   rule: Rule;
@@ -13,6 +16,8 @@ export interface Finding {
   actual: string;
   /** The requests and events that led here, oldest first. */
   trace: string[];
+  /** Shell lines that lead to it again. */
+  reproduction?: string[];
 }
 
 export const outcomes = ["passed", "failed", "warned", "skipped", "could-not-run"] as const;
@@ -28,6 +33,8 @@ export interface CheckResult {
   findings: Finding[];
   /** Why it was skipped or could not run. */
   reason?: string;
+  /** Set on a failure that the known-failing list accepts. */
+  known?: true;
 }
 
 /** A record that the run may have left on the server. */
@@ -38,11 +45,13 @@ export interface Leftover {
 
 /** Every text in a report is free of credentials and control characters. */
 export interface Report {
-  /** Whether something was checked, nothing failed, and every check could run. */
+  /** Whether something was checked, nothing failed unexpectedly, every check could run, and no entry is stale. */
   ok: boolean;
   counts: Record<Outcome, number>;
   results: CheckResult[];
   leftovers: Leftover[];
+  /** The entries of the known-failing list that no longer fail. */
+  stale: string[];
   seed: number;
   milliseconds: number;
 }

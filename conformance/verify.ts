@@ -2,10 +2,14 @@ import { randomBytes, randomInt } from "node:crypto";
 import type { Contract } from "../runtime/contract/contract.js";
 import { InputError } from "../runtime/input/input-error.js";
 import { messageOf } from "../runtime/json.js";
+import { applyKnownFailing, readKnownFailing } from "./known-failing.js";
+import { type LdapOptions, requireDirectory, resolveLdap } from "./ldap/ldap-access.js";
 import { type CheckResult, countJudged, countOutcomes, type Report } from "./report.js";
+import { groupOf } from "./runner/check.js";
 import { Run } from "./runner/run.js";
 import { createSanitizer, type Sanitize } from "./runner/sanitize.js";
 import { selectChecks, suiteFor } from "./suites.js";
+import { syncreplGroup } from "./syncrepl/checks.js";
 import { Connection } from "./wire/connection.js";
 import { resolveServer } from "./wire/server-address.js";
 
@@ -21,6 +25,14 @@ export interface VerifyOptions {
   timeout?: number;
   /** Makes a failure of every warning. */
   strict?: boolean;
+  /** Sends no write, and checks what it can on the records that are there. */
+  readOnly?: boolean;
+  /** The directory behind the server, for moves and the `syncrepl` group. */
+  ldap?: LdapOptions;
+  /** A valid bearer token that lacks some scope, to see it refused. */
+  limitedToken?: string;
+  /** The path of a file that lists accepted failures. */
+  knownFailing?: string;
   /** Repeats the random choices of an earlier run. */
   seed?: number;
   /** Ends the run early. It still removes its records and gives a report. */
@@ -31,27 +43,49 @@ export interface VerifyOptions {
 
 /** Checks a running server against a contract. It rejects only for bad options or a server that cannot be reached. */
 export async function verify(options: VerifyOptions): Promise<Report> {
-  const { contract, timeout = 5000, strict = false, seed = randomInt(2 ** 31), onResult } = options;
+  const {
+    contract,
+    timeout = 5000,
+    strict = false,
+    readOnly = false,
+    limitedToken,
+    seed = randomInt(2 ** 31),
+    onResult,
+  } = options;
   const started = performance.now();
   if (!(timeout > 0 && timeout <= 3_600_000)) throw new InputError("The time-out must be above 0 and at most an hour.");
   const suite = suiteFor(contract);
-  const checks = selectChecks(suite, options.only);
+  const checks = selectChecks(suite, options.only).filter(({ access }) => readOnly || access !== "reads-instead");
+  const accepted = options.knownFailing === undefined ? [] : readKnownFailing(options.knownFailing, suite);
+  const ldap = options.ldap && resolveLdap(options.ldap);
   const server = resolveServer(options.url, contract.basePath, options.headers ?? {});
-  const sanitize = createSanitizer(server.headers);
+  const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password]);
   const connection = new Connection(server, timeout);
   try {
-    await requireServer(connection, suite.probePath, sanitize);
+    if (checks.some((check) => groupOf(check) !== syncreplGroup))
+      await requireServer(connection, suite.probePath, sanitize);
+    if (ldap) await requireDirectory(ldap, timeout, sanitize);
     // Not drawn from the seed: two runs with one seed must not share records.
     const prefix = `ls${randomBytes(4).toString("hex")}`;
     const signal = options.signal ?? new AbortController().signal;
-    const run = new Run({ connection, prefix, seed, strict, signal, sanitize });
-    const results = await run.execute(checks, (result) =>
+    const run = new Run({
+      means: { connection, ldap, limitedToken },
+      readOnly,
+      prefix,
+      seed,
+      strict,
+      signal,
+      sanitize,
+    });
+    const found = await run.execute(checks, (result) =>
       onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length }),
     );
     const leftovers = await run.removeLeftovers();
+    const { results, stale } = applyKnownFailing(accepted, found);
     const counts = countOutcomes(results);
-    const ok = countJudged(counts) > 0 && counts.failed + counts["could-not-run"] === 0;
-    return { ok, counts, results, leftovers, seed, milliseconds: performance.now() - started };
+    const hasNewFailure = results.some(({ outcome, known }) => outcome === "failed" && !known);
+    const ok = countJudged(counts) > 0 && !hasNewFailure && counts["could-not-run"] + stale.length === 0;
+    return { ok, counts, results, leftovers, stale, seed, milliseconds: performance.now() - started };
   } finally {
     connection.close();
   }

@@ -17,7 +17,7 @@ const headings: Partial<Record<Outcome, string>> = {
 const namedTargets = 5;
 
 /** The report as plain text: what needs attention, the worst last, and then the counts. */
-export function formatReport({ results, counts, leftovers, seed, milliseconds }: Report): string {
+export function formatReport({ results, counts, leftovers, stale, seed, milliseconds }: Report): string {
   const sections = Object.entries(headings).flatMap(([outcome, heading]) =>
     groupAlike(results.filter((result) => result.outcome === outcome)).map((alike) => formatAlike(heading, alike)),
   );
@@ -25,8 +25,16 @@ export function formatReport({ results, counts, leftovers, seed, milliseconds }:
     const lines = leftovers.map(({ path, reason }) => `  ${path}  (${reason})`);
     sections.push(["These records could not be removed:", ...lines].join("\n"));
   }
+  if (stale.length > 0) {
+    sections.push(
+      ["These no longer fail. Take them off the known-failing list:", ...stale.map((entry) => `  ${entry}`)].join("\n"),
+    );
+  }
   if (countJudged(counts) === 0) sections.push("Nothing could be checked.");
-  const total = outcomes.map((outcome) => formatCount(outcome, counts)).join(", ");
+  const known = results.filter((result) => result.known).length;
+  const total = outcomes
+    .map((outcome) => formatCount(outcome, counts) + (outcome === "failed" && known > 0 ? ` (${known} known)` : ""))
+    .join(", ");
   return [...sections, `${total} in ${(milliseconds / 1000).toFixed(1)} s (seed ${seed})`].join("\n\n");
 }
 
@@ -34,7 +42,7 @@ export function formatReport({ results, counts, leftovers, seed, milliseconds }:
 export function formatProgress(name: string, results: CheckResult[]): string {
   const counts = countOutcomes(results);
   const seen = outcomes.filter((outcome) => counts[outcome] > 0);
-  return `${name.padEnd(24)}${seen.map((outcome) => formatCount(outcome, counts)).join(", ")}`;
+  return `${name.padEnd(28)}${seen.map((outcome) => formatCount(outcome, counts)).join(", ")}`;
 }
 
 function formatCount(outcome: Outcome, counts: Record<Outcome, number>): string {
@@ -47,14 +55,14 @@ type Alike = [CheckResult, ...CheckResult[]];
 function groupAlike(results: CheckResult[]): Alike[] {
   const groups = new Map<string, Alike>();
   for (const result of results) {
-    const key = result.reason ?? [result.name, ...result.findings.map(({ rule }) => rule.text)].join();
+    const key = result.reason ?? [result.name, result.known, ...result.findings.map(({ rule }) => rule.text)].join();
     groups.set(key, [...(groups.get(key) ?? []), result]);
   }
   return [...groups.values()];
 }
 
 function formatAlike(heading: string, [first, ...others]: Alike): string {
-  const lines = [`${heading}  ${first.name}  ${first.target}`];
+  const lines = [`${heading}${first.known ? " (known)" : ""}  ${first.name}  ${first.target}`];
   if (first.reason !== undefined) lines.push(`  Reason:    ${first.reason}`);
   lines.push(...first.findings.flatMap(formatFinding));
   const places = others.map(({ name, target }) => (name === first.name ? target : `${name} ${target}`));
@@ -63,11 +71,12 @@ function formatAlike(heading: string, [first, ...others]: Alike): string {
   return lines.join("\n");
 }
 
-function formatFinding({ rule, expected, actual, trace }: Finding, index: number): string[] {
+export function formatFinding({ rule, expected, actual, trace, reproduction }: Finding, index: number): string[] {
   return [
     `  Rule:      ${rule.id}${rule.stated ? "" : " (advisory)"}: ${rule.text}`,
     `  Expected:  ${expected}`,
     `  Got:       ${actual}`,
     ...(index === 0 && trace.length > 0 ? ["  Trace:", ...trace.map((line) => `    ${line}`)] : []),
+    ...(reproduction ? ["  To repeat:", ...reproduction.map((line) => `    ${line}`)] : []),
   ];
 }

@@ -6,6 +6,8 @@ export interface Check {
   name: string;
   target: string;
   rule: Rule;
+  /** `reads`: it sends no write. `reads-instead`: nor that, and only a read-only run has it. By default it writes. */
+  access?: "reads" | "reads-instead";
   run(session: Session): Promise<void>;
 }
 
@@ -14,6 +16,8 @@ export interface Suite {
   /** A harmless GET that shows whether the server is there. */
   probePath: string;
   checks: Check[];
+  /** The names that `Session.remark` may be given. */
+  remarks?: string[];
 }
 
 export function groupOf({ name }: { name: string }): string {
@@ -29,6 +33,9 @@ export interface DeviationDetails {
   streams?: string[];
   /** Whether it took a time-out to find. */
   stalled?: boolean;
+  /** Stands in for the session's trace. */
+  trace?: string[];
+  reproduction?: string[];
 }
 
 /** The server departed from a rule. Whether that fails or warns depends on the rule alone. */

@@ -2,8 +2,13 @@ import { messageOf } from "../../runtime/json.js";
 import type { Leftover } from "../report.js";
 import { type Connection, isSuccess } from "../wire/connection.js";
 
+/** Something that knows what a check has created. It gives whatever it could not remove. */
+export interface Sweeper {
+  sweep(): Promise<Leftover[]>;
+}
+
 /** The paths at which a check may have a record. A path is entered before its write, whose answer may never come. */
-export class Ledger {
+export class Ledger implements Sweeper {
   readonly #paths = new Set<string>();
 
   constructor(private readonly connection: Connection) {}
@@ -44,7 +49,8 @@ export class Ledger {
     const { status } = await this.connection.send({ method: "DELETE", path });
     if (status === 404) return undefined;
     const after = await this.connection.send({ method: "GET", path });
-    const isGone = after.status === 404 || (isSuccess(status) && !isSuccess(after.status));
+    // A path that the server calls malformed holds no record.
+    const isGone = [400, 404, 410].includes(after.status) || (isSuccess(status) && !isSuccess(after.status));
     return isGone ? undefined : `DELETE answered ${status}, and GET then answered ${after.status}`;
   }
 

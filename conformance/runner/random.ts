@@ -5,7 +5,7 @@ export class Random {
   #draws = 0;
 
   constructor(
-    private readonly seed: number,
+    readonly seed: number,
     private readonly scope: string,
   ) {}
 

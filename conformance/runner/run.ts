@@ -1,14 +1,14 @@
 import { messageOf } from "../../runtime/json.js";
 import type { CheckResult, Finding, Leftover } from "../report.js";
-import type { Connection } from "../wire/connection.js";
 import { CannotRun, type Check, Deviation, groupOf, NotApplicable } from "./check.js";
-import type { Ledger } from "./ledger.js";
+import type { Sweeper } from "./ledger.js";
 import { Random } from "./random.js";
 import { type Sanitize, sanitizeResult } from "./sanitize.js";
-import { interruption, Session } from "./session.js";
+import { interruption, type Means, Session } from "./session.js";
 
 export interface RunSetup {
-  connection: Connection;
+  means: Means;
+  readOnly: boolean;
   prefix: string;
   seed: number;
   strict: boolean;
@@ -22,7 +22,7 @@ const stallsPerGroup = 6;
 
 /** Runs checks side by side, each in a session of its own, and cleans up after each. */
 export class Run {
-  readonly #unswept: Ledger[] = [];
+  readonly #unswept: Sweeper[] = [];
   readonly #remarks = new Map<string, Finding>();
   readonly #stalls = new Map<string, number>();
 
@@ -44,19 +44,22 @@ export class Run {
 
   /** A second try at whatever the checks could not remove. */
   async removeLeftovers(): Promise<Leftover[]> {
-    const leftovers = await Promise.all(this.#unswept.map((ledger) => ledger.sweep()));
-    return leftovers.flat().map(({ path, reason }) => ({ path, reason: this.setup.sanitize(reason) }));
+    const leftovers = await Promise.all(this.#unswept.map((sweeper) => sweeper.sweep()));
+    return leftovers
+      .flat()
+      .map(({ path, reason }) => ({ path: this.setup.sanitize(path), reason: this.setup.sanitize(reason) }));
   }
 
   async #attempt(check: Check, index: number): Promise<CheckResult> {
-    const { connection, prefix, seed, signal } = this.setup;
+    const { means, readOnly, prefix, seed, signal } = this.setup;
     const group = groupOf(check);
+    if (readOnly && !check.access) return this.#resultOf(check, [], new NotApplicable("the run is read-only"));
     if (signal.aborted) return this.#resultOf(check, [], interruption());
     if ((this.#stalls.get(group) ?? 0) >= stallsPerGroup) {
       return this.#resultOf(check, [], new CannotRun("too many checks of this group had already timed out"));
     }
     const session = new Session({
-      connection,
+      ...means,
       signal,
       rule: check.rule,
       prefix: `${prefix}-${index}`,
@@ -77,7 +80,7 @@ export class Run {
     }
     signal.removeEventListener("abort", interrupt);
     session.closeStreams();
-    if ((await session.ledger.sweep()).length > 0) this.#unswept.push(session.ledger);
+    for (const sweeper of session.sweepers) if ((await sweeper.sweep()).length > 0) this.#unswept.push(sweeper);
     return this.#resultOf(check, session.findings, obstacle);
   }
 

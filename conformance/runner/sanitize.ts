@@ -6,24 +6,29 @@ const sensitiveHeader = /auth|token|key|secret|cookie|pass|session/i;
 /** This many characters give a secret away even when a message has cut off the rest. */
 const tellingLength = 8;
 
-/** Makes text safe to show: without the headers' secrets, and without characters that steer a terminal. */
-export function createSanitizer(headers: Record<string, string>): Sanitize {
+/** Makes text safe to show: without the headers' secrets or any others, and without characters that steer a terminal. */
+export function createSanitizer(headers: Record<string, string>, more: (string | undefined)[] = []): Sanitize {
   const secrets = Object.entries(headers)
     .flatMap(([name, value]) => secretsIn(name, value))
+    .concat(more.flatMap((secret) => (secret ? [secret] : [])))
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret)])
     .sort((left, right) => right.length - left.length);
   return (text) =>
     secrets
       .reduce(redact, text)
-      .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${(char.codePointAt(0) ?? 0).toString(16)}}`);
+      .replace(
+        /[\p{Cc}\p{Cf}\p{Cs}\p{Noncharacter_Code_Point}\p{Zl}\p{Zp}]/gu,
+        (char) => `\\u{${(char.codePointAt(0) ?? 0).toString(16)}}`,
+      );
 }
 
 export function sanitizeResult(result: CheckResult, sanitize: Sanitize): CheckResult {
-  const findings = result.findings.map(({ rule, expected, actual, trace }) => ({
+  const findings = result.findings.map(({ rule, expected, actual, trace, reproduction }) => ({
     rule,
     expected: sanitize(expected),
     actual: sanitize(actual),
     trace: trace.map(sanitize),
+    ...(reproduction && { reproduction: reproduction.map(sanitize) }),
   }));
   return { ...result, target: sanitize(result.target), findings, reason: result.reason && sanitize(result.reason) };
 }

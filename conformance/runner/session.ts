@@ -1,13 +1,22 @@
+import { eventStreamType } from "../../runtime/contract/media.js";
+import type { LdapAccess } from "../ldap/ldap-access.js";
 import type { Finding, Rule } from "../report.js";
-import type { Connection, Reply, Request } from "../wire/connection.js";
-import { EventStream, type StreamRequest } from "../wire/event-stream.js";
+import { type Connection, contentOf, type Reply, type Request } from "../wire/connection.js";
+import { EventStream, type StreamHead, type StreamRequest } from "../wire/event-stream.js";
 import { CannotRun, type DeviationDetails } from "./check.js";
-import { Ledger } from "./ledger.js";
+import { Ledger, type Sweeper } from "./ledger.js";
 import type { Random } from "./random.js";
 import { Trace } from "./trace.js";
 
-export interface SessionSetup {
+/** What the user has given the checks to work with. */
+export interface Means {
   connection: Connection;
+  ldap?: LdapAccess;
+  /** A valid token that lacks some scope. */
+  limitedToken?: string;
+}
+
+export interface SessionSetup extends Means {
   rule: Rule;
   /** Starts every name that the check invents. No other check or run has it. */
   prefix: string;
@@ -21,16 +30,22 @@ export class Session {
   readonly findings: Finding[] = [];
   readonly trace = new Trace();
   readonly ledger: Ledger;
+  /** What cleans up after the check: the ledger, and any that the check adds. */
+  readonly sweepers: Sweeper[];
+  /** Every request so far, streams included. */
+  readonly requests: Request[] = [];
   readonly #streams: EventStream[] = [];
 
   constructor(readonly setup: SessionSetup) {
     this.ledger = new Ledger(setup.connection);
+    this.sweepers = [this.ledger];
   }
 
   /** An interruption lets a request in flight finish, because the clean-up must come after its effect. */
   async send(request: Request): Promise<Reply> {
     this.#requireRunning();
-    const line = `${request.method} ${request.path} ${request.body === undefined ? "" : JSON.stringify(request.body)}`;
+    this.requests.push(request);
+    const line = `${request.method} ${request.path} ${contentOf(request) ?? ""}`;
     const answer = this.trace.add(line.trimEnd(), { routine: request.method === "GET" });
     const reply = await this.setup.connection.send(request);
     answer(reply.status);
@@ -39,23 +54,22 @@ export class Session {
 
   openStream(request: StreamRequest): EventStream {
     this.#requireRunning();
+    const headers = { accept: eventStreamType, "last-event-id": request.lastEventId };
+    this.requests.push({ method: "GET", path: request.path, headers });
     const stream = new EventStream(this.setup.connection, request);
     this.#streams.push(stream);
     return stream;
   }
 
   /** For a request that should be refused, but might open a stream that never ends. */
-  async statusOfStream(path: string, lastEventId: string): Promise<number> {
-    let status = 0;
-    const stream = this.openStream({
-      path,
-      lastEventId,
-      onHead: (head) => (status = head.status),
-      onEvent: () => undefined,
-    });
-    await stream.until(() => status !== 0, { expected: `an answer to GET ${path}` });
+  async headOfStream(request: Omit<StreamRequest, "onHead" | "onEvent">): Promise<StreamHead> {
+    let head: StreamHead = { status: 0, headers: {} };
+    const answer = this.trace.add(`GET ${request.path}`);
+    const stream = this.openStream({ ...request, onHead: (given) => (head = given), onEvent: () => undefined });
+    await stream.until(() => head.status !== 0, { expected: `an answer to GET ${request.path}` });
     stream.close();
-    return status;
+    answer(head.status);
+    return head;
   }
 
   /** Records a deviation and lets the check go on. Only the first for each rule is kept. */
@@ -73,8 +87,8 @@ export class Session {
     for (const stream of this.#streams) stream.close(reason);
   }
 
-  #findingOf({ rule = this.setup.rule, expected, actual, streams }: DeviationDetails): Finding {
-    return { rule, expected, actual, trace: this.trace.excerpt(streams) };
+  #findingOf({ rule = this.setup.rule, expected, actual, streams, trace, reproduction }: DeviationDetails): Finding {
+    return { rule, expected, actual, trace: trace ?? this.trace.excerpt(streams), reproduction };
   }
 
   #requireRunning(): void {

@@ -23,6 +23,10 @@ export class Trace {
     };
   }
 
+  clear(): void {
+    this.#lines.length = 0;
+  }
+
   /** The latest requests, with the events of the given streams or of all. */
   excerpt(streams?: string[]): string[] {
     const lines = this.#lines

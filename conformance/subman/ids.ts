@@ -28,6 +28,12 @@ export function pathOf(url: string, base: string, from: string): string | undefi
   return pathname.startsWith(`${basePath}/`) ? pathname.slice(basePath.length) : pathname;
 }
 
+/** Whether a path or URL that the server gave names the given path. */
+export function leadsTo(url: unknown, path: string, base: string): boolean {
+  const given = typeof url === "string" ? pathOf(url, base, path) : undefined;
+  return given !== undefined && JSON.stringify(plainSegments(given)) === JSON.stringify(plainSegments(path));
+}
+
 /** A path's segments with every difference in percent-encoding taken out. */
 export function plainSegments(path: string): string[] {
   const decode = (text: string): string => percentDecode(text) ?? text;

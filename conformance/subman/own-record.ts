@@ -1,4 +1,4 @@
-import { filterKeys, isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { isSuccess } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
@@ -22,7 +22,7 @@ export class OwnRecord implements Snapshot {
   state: JsonObject = {};
 
   constructor(
-    private readonly home: Sandbox,
+    readonly home: Sandbox,
     public identity: Identity,
     /** The fields that decide whether it matches a filter. Only `set` changes them. */
     private readonly pinned: JsonObject,
@@ -67,13 +67,8 @@ export class OwnRecord implements Snapshot {
   async replace(): Promise<boolean> {
     const [field] = this.#changeable();
     if (!field || this.home.model.operations.replace === undefined) return false;
-    const kept = { ...this.identity.keys, ...this.home.shape.sample(this.home.workspace.label()), ...this.pinned };
-    const body = { [this.home.model.id.field]: this.id, ...kept, [field.name]: this.#otherValue(field) };
-    await this.home.call(
-      "replace",
-      this.path,
-      filterKeys(body, (_, value) => value !== null),
-    );
+    const body = this.home.bodyFor(this.identity, { ...this.pinned, [field.name]: this.#otherValue(field) });
+    await this.home.call("replace", this.path, body);
     return this.read();
   }
 

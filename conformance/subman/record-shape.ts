@@ -13,6 +13,13 @@ export interface Field {
   doubtful: boolean;
 }
 
+export interface Link {
+  name: string;
+  isArray: boolean;
+  /** The paths of the collections that it may point into. Empty for any. */
+  targets: string[];
+}
+
 /** A field to try on a record that declares none but takes any. */
 const spareField = "description";
 
@@ -22,6 +29,10 @@ export class RecordShape {
   readonly fields: Field[];
   /** The same without those, and with the surest to take a change first. */
   readonly plain: Field[];
+  /** The plain fields that any sound server stores as they are given. */
+  readonly sure: Field[];
+  /** The fields that name another record. */
+  readonly links: Link[];
 
   constructor(contract: Contract, collection: Collection) {
     const { schemas } = contract;
@@ -43,6 +54,10 @@ export class RecordShape {
       .filter(({ type, required }) => required || type !== "array");
     const keys = [...collection.id.parts, ...Object.keys(collection.foreignKeys)];
     this.plain = this.fields.filter(({ name }) => !keys.includes(name)).sort((a, b) => rank(a) - rank(b));
+    this.sure = this.plain.filter(({ doubtful, required, schema }) => !doubtful && (required || !schema.enum));
+    this.links = Object.entries(collection.references)
+      .filter(([name]) => declared.has(name))
+      .map(([name, targets]) => ({ name, targets, isArray: typesOf(declared.get(name), schemas).includes("array") }));
     if (this.plain.length === 0 && views[0]?.additionalProperties === true) {
       this.plain.push({ name: spareField, type: "string", schema: {}, required: false, doubtful: true });
     }

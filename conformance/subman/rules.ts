@@ -1,7 +1,4 @@
-import type { Rule } from "../report.js";
-
-const stated = (id: string, text: string): Rule => ({ id, text, stated: true });
-const advisory = (id: string, text: string): Rule => ({ id, text, stated: false });
+import { advisory, stated } from "../report.js";
 
 /** What the vendor states can fail a server. What livespec only recommends can warn. */
 export const rules = {
@@ -28,6 +25,7 @@ export const rules = {
   scope: stated("E9", "A stream carries the records that it was asked for, and no others."),
   crossing: advisory("E9", "A record that comes to match a filter is added, and one that stops matching is deleted."),
   rename: stated("E10", "A rename is a delete of the old id and then an add of the new, under one entryUUID."),
+  move: stated("E11", "A move is a delete on the old stream and an add on the new one, under one entryUUID."),
   cookie: stated("E12", "Each entry comes with an SSE id to resume from."),
   resume: stated("E13", "A consumer that resumes after any event ends up with exactly the listing."),
   noReplay: stated("E13", "A resume after the replay does not send the initial state again."),

@@ -1,5 +1,5 @@
 import type { Collection, CollectionRole } from "../../runtime/contract/contract.js";
-import { isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { filterKeys, isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
 import { isSuccess, type Reply } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
@@ -77,10 +77,21 @@ export class Sandbox {
     return records;
   }
 
+  /** A valid body for a new record. A `null` in `given` leaves that field out. */
+  bodyFor({ id, keys }: Identity, given: JsonObject = {}): JsonObject {
+    const body = { [this.model.id.field]: id, ...keys, ...this.shape.sample(this.workspace.label()), ...given };
+    return filterKeys(body, (_, value) => value !== null);
+  }
+
+  /** The absolute URL of a path on the server. */
+  urlOf(path: string): string {
+    return this.workspace.session.setup.connection.server.base + path;
+  }
+
   /** Creates a record without reading it back. */
   async post({ id, keys }: Identity, given: JsonObject): Promise<void> {
     const { ledger } = this.workspace.session;
-    const body = { [this.model.id.field]: id, ...keys, ...this.shape.sample(this.workspace.label()), ...given };
+    const body = this.bodyFor({ id, keys }, given);
     ledger.enter(this.pathOf(id));
     const { status, text } = await this.call("create", this.path, body);
     if (isSuccess(status)) return;
@@ -92,9 +103,9 @@ export class Sandbox {
   }
 
   /** The filtered listing by id, with other people's records. */
-  async list(): Promise<Map<string, JsonObject>> {
-    const reply = await this.call("list", this.query());
-    expectSuccess(reply, `GET ${this.query()}`, rules.reads);
+  async list(path = this.query()): Promise<Map<string, JsonObject>> {
+    const reply = await this.call("list", path);
+    expectSuccess(reply, `GET ${path}`, rules.reads);
     const records = parseJson(reply.text);
     if (!Array.isArray(records))
       throw new Deviation({ rule: rules.reads, expected: "a JSON array", actual: "another body" });

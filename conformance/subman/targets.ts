@@ -13,22 +13,28 @@ export interface Target {
   hasItemStream: boolean;
   /** Whether its records have a field to change. */
   isChangeable: boolean;
+  shape: RecordShape;
+  /** The names of all fields that the listing can be filtered by. */
+  filterNames: string[];
 }
 
-/** Filters on URI fields are left out, since a server needs no such fields to pass the stream groups. */
+/** Filters on URI fields are left to the `rest` group, since a server needs no such fields to pass the stream groups. */
 export function targetsOf(contract: Contract): Target[] {
   return contract.collections.flatMap((model) => {
     const stream = contract.channels.find(({ name }) => name === model.channel)?.stream;
     if (!stream) return [];
-    const { fields, plain } = new RecordShape(contract, model);
+    const shape = new RecordShape(contract, model);
     const parameters = findOperation(contract, model, "list")?.parameters ?? [];
-    const filters = fields.filter(({ name }) => parameters.some((parameter) => parameter.name === `filter_${name}`));
+    const filterNames = parameters.flatMap(({ name }) => /^filter_(.+)/.exec(name)?.[1] ?? []);
+    const filters = shape.fields.filter(({ name }) => filterNames.includes(name));
     return [undefined, ...filters].map((filter) => ({
       name: filter ? `${model.path}?filter_${filter.name}` : model.path,
       model,
       filter,
       hasItemStream: !filter && stream.itemOperation !== undefined,
-      isChangeable: plain.some((field) => field !== filter),
+      shape,
+      filterNames,
+      isChangeable: shape.plain.some((field) => field !== filter),
     }));
   });
 }

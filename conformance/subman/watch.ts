@@ -11,6 +11,8 @@ import type { Sandbox } from "./sandbox.js";
 export interface WatchOptions {
   /** Watches this record alone. */
   item?: OwnRecord;
+  /** More of the query, already encoded. */
+  query?: string;
   cookie?: string;
   /** The stream that the cookie came from. */
   continues?: Watch;
@@ -39,9 +41,9 @@ export class Watch {
     readonly home: Sandbox,
     private readonly options: WatchOptions = {},
   ) {
-    const { item, cookie, continues } = options;
+    const { item, query, cookie, continues } = options;
     const { session } = home.workspace;
-    const path = streamPath(home, item);
+    const path = streamPath(home, item) + (query === undefined ? "" : `&${query}`);
     this.lineage = [...(continues?.lineage ?? []), home.workspace.streamName()];
     this.#judge = new EventJudge(home, { lineage: this.lineage, isResumed: cookie !== undefined });
     const answer = this.#log(`GET ${path}${cookie === undefined ? "" : ` Last-Event-ID: ${cookie}`}`);

@@ -36,7 +36,7 @@ export class Workspace {
 
   /** A collection below ancestors that are created for it. */
   async sandbox(path: string, filter: JsonObject = {}): Promise<Sandbox> {
-    const collection = this.#collectionAt(path);
+    const collection = this.collectionAt(path);
     const parent = collection.parent === undefined ? undefined : await (await this.sandbox(collection.parent)).create();
     return this.sandboxBelow(parent, collection, filter);
   }
@@ -50,7 +50,11 @@ export class Workspace {
     return (await (await this.sandbox(path)).create()).id;
   }
 
-  #collectionAt(path: string): Collection {
+  childrenOf({ path }: Collection): Collection[] {
+    return this.contract.collections.filter(({ parent }) => parent === path);
+  }
+
+  collectionAt(path: string): Collection {
     const collection = this.contract.collections.find((each) => each.path === path);
     if (!collection) throw new CannotRun(`the contract has no collection ${path}`);
     return collection;

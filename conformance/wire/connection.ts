@@ -1,6 +1,6 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
-import { messageOf } from "../../runtime/json.js";
+import { filterKeys, messageOf } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import { Deviation } from "../runner/check.js";
 import type { ServerAddress } from "./server-address.js";
@@ -9,9 +9,12 @@ export interface Request {
   method: string;
   /** Below the server's base, already encoded, with any query. */
   path: string;
-  headers?: Record<string, string>;
+  /** With names in lower case. `undefined` leaves out a header that the user gave. */
+  headers?: Record<string, string | undefined>;
   /** Sent as JSON. */
   body?: unknown;
+  /** Sent as it is, in place of `body`, and still labelled JSON. */
+  rawBody?: string;
 }
 
 export interface Reply {
@@ -34,6 +37,10 @@ export function isSuccess(status: number): boolean {
   return status >= 200 && status < 300;
 }
 
+export function contentOf({ body, rawBody }: Request): string | undefined {
+  return rawBody ?? (body === undefined ? undefined : JSON.stringify(body));
+}
+
 export function describeNetworkError(error: unknown): string {
   return networkFaults[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
@@ -53,10 +60,14 @@ export class Connection {
   }
 
   /** Resolves with the head of the response, and leaves its body and the time limit to the caller. */
-  open({ method, path, headers, body }: Request, signal: AbortSignal): Promise<IncomingMessage> {
-    const content = body === undefined ? undefined : JSON.stringify(body);
+  open(given: Request, signal: AbortSignal): Promise<IncomingMessage> {
+    const { method, path, headers } = given;
+    const content = contentOf(given);
     const type = content === undefined ? {} : { "content-type": "application/json" };
-    const allHeaders = { accept: "application/json", ...this.server.headers, ...type, ...headers };
+    const allHeaders = filterKeys<string | undefined>(
+      { accept: "application/json", ...this.server.headers, ...type, ...headers },
+      (_, value) => value !== undefined,
+    );
     return new Promise((resolve, reject) => {
       const options = { method, headers: allHeaders, agent: this.#agent };
       const request = this.#transport.request(this.server.base + path, options, resolve);

@@ -1,6 +1,6 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
 import { CannotRun, Deviation, type DeviationDetails } from "../runner/check.js";
-import { type Connection, describeNetworkError, type Reply } from "./connection.js";
+import { type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
 import { type ServerEvent, SseParser } from "./sse-parser.js";
 
 export type StreamHead = Omit<Reply, "text">;
@@ -9,6 +9,7 @@ export type StreamHead = Omit<Reply, "text">;
 export interface StreamRequest {
   path: string;
   lastEventId?: string;
+  headers?: Request["headers"];
   onHead(head: StreamHead): void;
   onEvent(event: ServerEvent): void;
 }
@@ -69,7 +70,7 @@ export class EventStream {
   }
 
   async #read(request: StreamRequest): Promise<void> {
-    const headers: Record<string, string> = { accept: eventStreamType };
+    const headers: Request["headers"] = { accept: eventStreamType, ...request.headers };
     // Node writes a header as Latin-1, and the standard wants this one in UTF-8.
     if (request.lastEventId) headers["last-event-id"] = Buffer.from(request.lastEventId).toString("latin1");
     const response = await this.connection.open({ method: "GET", path: request.path, headers }, this.#closer.signal);

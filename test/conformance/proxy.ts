@@ -60,7 +60,12 @@ async function relay(target: string, twist: Twist, incoming: IncomingMessage, re
   outgoing.on("error", () => response.destroy()).end(call.body);
   const [answer] = (await once(outgoing, "response")) as [IncomingMessage];
   const contentType = answer.headers["content-type"] ?? "";
-  response.writeHead(answer.statusCode!, { "content-type": contentType });
+  response.writeHead(
+    answer.statusCode!,
+    answer.headers.location
+      ? { "content-type": contentType, location: answer.headers.location }
+      : { "content-type": contentType },
+  );
   if (!contentType.startsWith("text/event-stream")) {
     const body = await text(answer);
     return void response.end(twist.reply?.(body, call) ?? body);

@@ -20,7 +20,7 @@ export const scopeChecks = [
     // Writes beside, above and below the collection. An entry for any of them has a _url that gives it away.
     if (model.parent !== undefined) await (await (await workspace.sandbox(model.path)).create()).remove();
     await collection.parent?.update();
-    for (const child of workspace.contract.collections.filter(({ parent }) => parent === model.path)) {
+    for (const child of workspace.childrenOf(model)) {
       await (await workspace.sandboxBelow(record, child).create()).remove();
     }
     await expectNews(stream, []);

@@ -1,0 +1,91 @@
+import { messageOf, preview } from "../../runtime/json.js";
+import type { Leftover } from "../report.js";
+import { CannotRun, NotApplicable } from "../runner/check.js";
+import type { Sweeper } from "../runner/ledger.js";
+import { interruption, type Session } from "../runner/session.js";
+import type { LdapAccess } from "./ldap-access.js";
+import { LdapConnection } from "./ldap-connection.js";
+import { bindRequest, deleteRequest, type LdapRequest, searchRequest } from "./requests.js";
+import type { LdapResponse, LdapResult } from "./responses.js";
+
+export const noSuchObject = 32;
+
+/** Splits at the first comma that is not escaped. */
+export function splitDn(dn: string): { rdn: string; parent: string } {
+  const [rdn = ""] = /^(?:\\.|[^,\\])*/.exec(dn) ?? [];
+  return { rdn, parent: dn.slice(rdn.length + 1) };
+}
+
+/** One check's dealings with the LDAP server. */
+export class Directory implements Sweeper {
+  /** The entries to delete afterwards. A DN is entered before its write, whose answer may never come. */
+  readonly created = new Set<string>();
+  readonly connection: LdapConnection;
+
+  private constructor(
+    readonly session: Session,
+    readonly access: LdapAccess,
+  ) {
+    this.connection = this.#connect();
+    session.sweepers.push(this);
+  }
+
+  static async open(session: Session): Promise<Directory> {
+    if (!session.setup.ldap) throw new NotApplicable("it needs --ldap");
+    const directory = new Directory(session, session.setup.ldap);
+    await directory.require(bindRequest(directory.access));
+    return directory;
+  }
+
+  async call(request: LdapRequest, listener?: (response: LdapResponse) => void): Promise<LdapResult> {
+    if (this.session.setup.signal.aborted) throw interruption();
+    const answer = this.session.trace.add(`LDAP ${request.summary}`);
+    const result = await this.connection.call(request, listener);
+    answer(result.code);
+    return result;
+  }
+
+  /** For a request that sets a check up. */
+  async require(request: LdapRequest, listener?: (response: LdapResponse) => void): Promise<void> {
+    const { code, message } = await this.call(request, listener);
+    const verb = request.summary.replace(/ .*/, "");
+    if (code !== 0) throw new CannotRun(`an LDAP ${verb} got the result ${code}, ${preview(message)}`);
+  }
+
+  /** Asking for the DN, rather than building it, leaves the layout to the server. */
+  async dnOf(uuid: string): Promise<string | undefined> {
+    let dn: string | undefined;
+    const search = searchRequest({
+      base: this.access.suffix,
+      scope: "sub",
+      filter: ["entryUUID", uuid],
+      attributes: ["1.1"],
+    });
+    await this.require(search, (response) => response.kind === "entry" && (dn = response.dn));
+    return dn;
+  }
+
+  /** On a new connection, since the check's own may be what broke. The longest DN goes first: it has no children. */
+  async sweep(): Promise<Leftover[]> {
+    this.connection.close();
+    if (this.created.size === 0) return [];
+    const connection = this.#connect();
+    let reason = "";
+    try {
+      await connection.call(bindRequest(this.access));
+      for (const dn of [...this.created].sort((left, right) => right.length - left.length)) {
+        const { code } = await connection.call(deleteRequest(dn));
+        if (code === 0 || code === noSuchObject) this.created.delete(dn);
+        else reason ||= `an LDAP delete got the result ${code}`;
+      }
+    } catch (error) {
+      reason = messageOf(error);
+    }
+    connection.close();
+    return [...this.created].map((path) => ({ path, reason }));
+  }
+
+  #connect(): LdapConnection {
+    return new LdapConnection(this.access.url, this.session.setup.connection.timeout);
+  }
+}

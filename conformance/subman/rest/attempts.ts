@@ -1,0 +1,55 @@
+import { filterKeys, type JsonObject } from "../../../runtime/json.js";
+import { isSuccess, type Reply } from "../../wire/connection.js";
+import type { Identity } from "../identities.js";
+import { pathOf } from "../ids.js";
+import { OwnRecord } from "../own-record.js";
+import type { Sandbox } from "../sandbox.js";
+
+/** A record that does not exist yet. It is on the clean-up list, in case a request brings it about. */
+export async function reserve(home: Sandbox, awkward = false): Promise<OwnRecord> {
+  const record = new OwnRecord(home, await home.claim({}, awkward), {});
+  home.workspace.session.ledger.enter(record.path);
+  return record;
+}
+
+/** A POST that should be refused. If it is not, the record is put on the clean-up list under whatever id it got. */
+export async function tryToCreate(home: Sandbox, body: JsonObject): Promise<Reply> {
+  const { ledger } = home.workspace.session;
+  const id = body[home.model.id.field];
+  if (typeof id === "string") ledger.enter(home.pathOf(id));
+  const reply = await home.call("create", home.path, body);
+  const made = isSuccess(reply.status) && pathOf(reply.headers.location ?? "", home.urlOf(""), home.path);
+  // With an id of ours, a Location that names another record is not to be trusted with a DELETE.
+  if (id === undefined && made && made.startsWith(`${home.path}/`) && made.length > home.path.length + 1)
+    ledger.enter(made);
+  return reply;
+}
+
+export function identityFields(home: Sandbox, { id, keys }: Identity): JsonObject {
+  return { [home.model.id.field]: id, ...keys };
+}
+
+export function without(body: JsonObject, names: string[]): JsonObject {
+  return filterKeys(body, (name) => !names.includes(name));
+}
+
+/** The values of the fields that any sound server keeps as given. `undefined` stands for an absent one. */
+export function sureFields({ shape }: Sandbox, state: JsonObject): JsonObject {
+  return Object.fromEntries(shape.sure.map(({ name }) => [name, state[name]]));
+}
+
+/** A URL as a query value that is decoded once under any reading of R10: its slashes stay literal. */
+export function literally(url: string): string {
+  return url.replace(/[%+&#[\]]/g, encodeURIComponent);
+}
+
+/** One new record in each collection below the record, at every depth, parents first. */
+export async function createDescendants(record: OwnRecord): Promise<OwnRecord[]> {
+  const { workspace, model } = record.home;
+  const descendants: OwnRecord[] = [];
+  for (const collection of workspace.childrenOf(model)) {
+    const child = await workspace.sandboxBelow(record, collection).create();
+    descendants.push(child, ...(await createDescendants(child)));
+  }
+  return descendants;
+}
