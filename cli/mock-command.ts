@@ -14,11 +14,13 @@ interface MockFlags extends ContractFlags {
   upstream?: string;
   tlsCert?: string;
   tlsKey?: string;
+  seed?: number;
   quiet?: boolean;
 }
 
 export function addMockCommand(program: Command): void {
   contractCommand(program, "mock", "Serve a mock that remembers writes and streams them.", [
+    "livespec mock api.yaml",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
   ])
@@ -36,6 +38,7 @@ export function addMockCommand(program: Command): void {
     .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
     .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
     .option("--tls-key <file>", "its key")
+    .option("--seed <n>", "chooses the made-up data (default: 1)", wholeNumber())
     .option("--quiet", "print the address, but no line for each request")
     .action(runMock);
 }
@@ -59,7 +62,9 @@ async function runMock(name: string | undefined, flags: MockFlags): Promise<void
   // npm passes a signal on that the terminal has already sent, so a second one must not kill the first's clean stop.
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void mock.stop());
   console.log(`${contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
-  if (!flags.quiet) console.log(`Try: curl -N '${mock.sampleUrl}'`);
+  if (flags.quiet) return;
+  for (const note of mock.notes) console.log(printable(note));
+  if (mock.sampleUrl !== undefined) console.log(printable(`Try: curl -N '${mock.sampleUrl.replaceAll("'", "%27")}'`));
 }
 
 function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {

@@ -5,6 +5,7 @@ export interface ContractFlags {
   asyncapi?: string[];
   overlay?: string[];
   dialect?: string;
+  allowRemoteRefs?: boolean;
 }
 
 /** A subcommand with the argument and flags that choose a contract. */
@@ -19,6 +20,7 @@ export function contractCommand(program: Command, name: string, description: str
     .option("--overlay <file>", "an OpenAPI Overlay to apply (repeatable)", collect)
     .option("--dialect <name>", "the API family (default: detected)")
     .optionsGroup("Options:")
+    .option("--allow-remote-refs", "fetch documents that a $ref names by URL")
     .addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`);
 }
 

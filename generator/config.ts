@@ -17,6 +17,8 @@ export interface ContractOptions {
   dialect?: string;
   fixtures?: string;
   out?: string;
+  /** Lets a `$ref` to a URL be fetched. It has no key: a file cannot allow that for itself. */
+  allowRemoteRefs?: boolean;
 }
 
 /** With every path absolute. */
@@ -27,6 +29,7 @@ export interface Config {
   dialect?: DialectName;
   fixtures?: string;
   out: string;
+  allowRemoteRefs?: boolean;
 }
 
 const configName = "livespec.yaml";
@@ -44,6 +47,7 @@ export function resolveConfig(options: ContractOptions): Config {
     dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
     out: resolve(options.out ?? stored.out ?? "generated"),
+    allowRemoteRefs: options.allowRemoteRefs,
   };
   if (config.openapi.length + config.asyncapi.length > 0) return config;
   const cause = 'no document is named. Add an "openapi" or "asyncapi" key.';

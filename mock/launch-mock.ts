@@ -1,9 +1,7 @@
 import { type AddressInfo, isIPv6 } from "node:net";
 import type { DialectName } from "../runtime/contract/contract.js";
-import { InputError } from "../runtime/input/input-error.js";
 import { contractServer } from "../runtime/server/contract-server.js";
-import type { Backend, Dialect } from "./dialects/dialect.js";
-import { submanDialect } from "./dialects/subman/subman-dialect.js";
+import type { Backend, Dialect, DialectOptions } from "./dialects/dialect.js";
 import { LdapServer } from "./ldap/ldap-server.js";
 import { listenOn } from "./listen-on.js";
 import { defaultAdminPassword, type Mock, type MockOptions } from "./mock-options.js";
@@ -11,7 +9,11 @@ import { openBackend } from "./open-backend.js";
 import { readCertificate } from "./read-certificate.js";
 import type { RecordStore } from "./resources/record-store.js";
 
-const dialects: Partial<Record<DialectName, (backend: Backend) => Dialect>> = { subman: submanDialect };
+/** Each is loaded only when it is used, to keep start-up short. */
+const dialects: Record<DialectName, () => Promise<(backend: Backend, options: DialectOptions) => Dialect>> = {
+  subman: async () => (await import("./dialects/subman/subman-dialect.js")).submanDialect,
+  rest: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
+};
 
 export interface LaunchOptions extends MockOptions {
   /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
@@ -20,7 +22,8 @@ export interface LaunchOptions extends MockOptions {
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock extends Mock {
-  sampleUrl: string;
+  sampleUrl: string | undefined;
+  notes: string[];
   store: RecordStore;
 }
 
@@ -33,14 +36,13 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     onRequest,
     onError,
   } = options;
-  const createDialect = dialects[contract.dialect];
-  if (!createDialect) throw new InputError(`The mock serves only SubMan contracts, and ${contract.title} is not one.`);
+  const createDialect = await dialects[contract.dialect]();
   const certificate = readCertificate(options);
   const backend = await openBackend(options);
 
-  const { handlers, adapt, samplePath } = createDialect(backend);
+  const { handlers, adapt, wordRefusal, samplePath, notes = [] } = createDialect(backend, options);
   const https = certificate && { cert: certificate.cert, key: certificate.key };
-  const app = contractServer(contract, handlers, { adapt, keepAliveMs, onRequest, onError, https });
+  const app = contractServer(contract, handlers, { adapt, wordRefusal, keepAliveMs, onRequest, onError, https });
   app.get("/_livespec/health", () => ({ status: "ok" }));
   const service = { ...backend, adminPassword, offersTls: certificate !== undefined };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });
@@ -59,7 +61,8 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     return {
       url,
       ldapUrl: `ldap://${reachableHost(host)}:${ldapPort}`,
-      sampleUrl: url + samplePath,
+      sampleUrl: samplePath && url + samplePath,
+      notes,
       store: backend.store,
       stop,
     };

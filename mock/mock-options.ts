@@ -18,6 +18,8 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   empty?: boolean;
   /** How many changes a cookie may lag behind before it expires. 100,000 by default. */
   logLength?: number;
+  /** Chooses the made-up data. 1 by default. */
+  seed?: number;
   /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
   adminPassword?: string;
   /** The URL of an OpenLDAP server that holds the state. */

@@ -6,3 +6,4 @@ export type { Handler, HandlerInput, HandlerResult, StreamHandler, StreamInput }
 export { HttpError, notImplemented } from "./server/http-error.js";
 export type { RequestLogEntry, ServerOptions } from "./server/server-options.js";
 export type { FastifyInstance, FastifyPluginCallback } from "fastify";
+export { messageValidator, type MessageValidator } from "./validation/message-validator.js";

@@ -1,4 +1,5 @@
 import type { AsyncAPIDocumentInterface, Diagnostic } from "@asyncapi/parser";
+import { fillTemplate } from "../../runtime/contract/path-template.js";
 import { pascalCase } from "../../runtime/contract/words.js";
 import { bundle, type Grammar, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
@@ -103,4 +104,14 @@ function payloadName(payload: Cursor, message: Cursor, registry: SchemaRegistry,
   }
   documents.warn(format, `payloads in ${format.text()} are not read, so they are untyped and unchecked.`);
   return registry.add(wanted, {});
+}
+
+/** The URL of the first HTTP server, for a contract that has no OpenAPI document to give one. */
+export function httpServerOf({ parsed }: AsyncApiDocument): string | undefined {
+  const server = parsed
+    .servers()
+    .all()
+    .find((each) => /^(https?|sse)$/.test(each.protocol()));
+  const url = server && fillTemplate(server.url(), (name) => server.variables().get(name)?.defaultValue() ?? name);
+  return url && `${server.protocol() === "https" ? "https" : "http"}://${url.replace(/^\w+:\/\//, "")}`;
 }

@@ -1,38 +1,82 @@
 import { messageOf } from "../../runtime/json.js";
 import { compilePattern } from "../../runtime/validation/validator.js";
 import type { Cursor } from "./cursor.js";
+import type { DocumentSet } from "./document-set.js";
 
 const jsonTypes = ["string", "number", "integer", "boolean", "object", "array", "null"];
-const numbers = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"];
+const evidentTypes = new Map([
+  ...jsonTypes.map((type) => [type, type] as const),
+  ...["int", "long", "int32", "int64"].map((type) => [type, "integer"] as const),
+  ...["float", "double", "decimal"].map((type) => [type, "number"] as const),
+  ...["date", "datetime", "date-time", "uuid"].map((type) => [type, "string"] as const),
+  ["bool", "boolean"],
+]);
+const numbers = /^(minimum|maximum|exclusiveM(in|ax)imum|multipleOf)$/;
 const counts = /^(min|max)(Length|Items|Properties|Contains)$/;
 const flags = ["uniqueItems", "readOnly", "writeOnly", "deprecated"];
-const texts = ["format", "title", "description"];
 
-/** The value of a schema keyword that holds no subschema. It fails where a validator could not be compiled. */
-export function checkKeyword(keyword: string, cursor: Cursor): unknown {
+/**
+ * The value of a schema keyword that holds no subschema, or undefined to leave it out. It fails where the meaning is
+ * not evident and a validator could not be compiled.
+ */
+export function checkKeyword(keyword: string, cursor: Cursor, schema: Cursor, documents: DocumentSet): unknown {
   const { value } = cursor;
-  if (keyword === "type") return Array.isArray(value) ? cursor.items().map(typeName) : typeName(cursor);
-  if (keyword === "required") return [...new Set(cursor.items().map((name) => name.text()))];
-  if (keyword === "pattern") return checkPattern(cursor.text(), cursor);
+  const ignore = (why: string): undefined => {
+    documents.warn(cursor, `${why}, so it is ignored.`);
+    return undefined;
+  };
+  if (keyword === "type")
+    return Array.isArray(value) ? cursor.items().map((each) => typeName(each, documents)) : typeName(cursor, documents);
+  if (keyword === "const" || keyword === "default") return respelled(cursor, schema, documents);
+  if (value === null) return undefined;
+  if (keyword === "required")
+    return typeof value === "boolean" ? undefined : [...new Set(cursor.items().map((name) => name.text()))];
+  if (keyword === "pattern") return isUsablePattern(cursor.text(), cursor, documents) ? cursor.text() : undefined;
+  if (keyword === "enum")
+    return cursor.items().length === 0
+      ? ignore("an enum has no value")
+      : cursor.items().map((each) => respelled(each, schema, documents));
+  if (keyword === "format" && schema.get("type").value === "array")
+    return ignore("a format is on an array, not on its items");
+  if (keyword === "format") return cursor.text();
+  if (keyword === "title" || keyword === "description")
+    return typeof value === "object" ? ignore(`a ${keyword} is not text`) : cursor.text();
   if (flags.includes(keyword)) return cursor.flag();
-  if (texts.includes(keyword)) return cursor.optionalText();
-  if (keyword === "enum" && cursor.items().length === 0) cursor.fail('"enum" must list at least one value.');
-  if (numbers.includes(keyword) && typeof value !== "number") cursor.satisfy({ type: "number" });
-  if (counts.test(keyword) && !(Number.isInteger(value) && Number(value) >= 0))
-    cursor.satisfy({ type: "integer", minimum: 0 });
-  return value;
+  return numbers.test(keyword) || counts.test(keyword) ? numberAt(cursor, counts.test(keyword), documents) : value;
 }
 
-/** In YAML an unquoted `null` is no string. */
-function typeName(cursor: Cursor): string {
-  return cursor.value === null ? "null" : cursor.oneOf(jsonTypes);
+function typeName(cursor: Cursor, documents: DocumentSet): string {
+  // In YAML an unquoted `null` is no string.
+  const given = cursor.value === null ? "null" : cursor.text();
+  const type = evidentTypes.get(given.toLowerCase()) ?? cursor.oneOf(jsonTypes);
+  if (type !== given) documents.warn(cursor, `there is no type "${given}", so it is read as ${type}.`);
+  return type;
 }
 
-export function checkPattern(pattern: string, cursor: Cursor): string {
+/** In a string schema, an unquoted `1.0` can only mean that text. */
+function respelled(cursor: Cursor, schema: Cursor, documents: DocumentSet): unknown {
+  const { value } = cursor;
+  if (schema.get("type").value !== "string" || (typeof value !== "number" && typeof value !== "boolean")) return value;
+  documents.warn(cursor, "a value of a string schema is not quoted, so it is read as the text that it spells.");
+  return cursor.text();
+}
+
+function numberAt(cursor: Cursor, isCount: boolean, documents: DocumentSet): number {
+  const { value } = cursor;
+  const isQuoted = typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value);
+  if (isQuoted) documents.warn(cursor, "a limit is quoted, and is read as the number that it spells.");
+  const number = isQuoted ? Number(value) : value;
+  if (typeof number === "number" && (!isCount || (Number.isInteger(number) && number >= 0))) return number;
+  cursor.holding(number).satisfy(isCount ? { type: "integer", minimum: 0 } : { type: "number" });
+  return Number(number);
+}
+
+export function isUsablePattern(pattern: string, cursor: Cursor, documents: DocumentSet): boolean {
   try {
     compilePattern(pattern);
-    return pattern;
+    return true;
   } catch (error) {
-    return cursor.fail(`the pattern cannot be used. ${messageOf(error)}`);
+    documents.warn(cursor, `a pattern is not checked, since JavaScript cannot read it. ${messageOf(error)}`);
+    return false;
   }
 }

@@ -27,6 +27,12 @@ export class Cursor {
     return new Cursor(source.data, source, []);
   }
 
+  /** The place of an object that `standIn` has marked. */
+  static of(value: object): Cursor | undefined {
+    const origin = origins.get(value);
+    return origin && new Cursor(value, origin.source, origin.path);
+  }
+
   get exists(): boolean {
     return this.value !== undefined && this.value !== null;
   }

@@ -6,6 +6,7 @@ import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import { displayPath, type Position } from "../../runtime/input/input-error.js";
 import { isObject, pointerKeys } from "../../runtime/json.js";
 import { Cursor } from "./cursor.js";
+import { isUrl, NotFetched } from "./fetch-documents.js";
 
 export interface Warning {
   message: string;
@@ -18,6 +19,9 @@ export class DocumentSet {
   readonly #warnings = new Map<string, Warning>();
   readonly #roots = new Set<DataFile>();
   readonly #bases = new Map<DataFile, string>();
+
+  /** `fetched` holds the text of URLs. Without it, a reference to a URL is an error. */
+  constructor(private readonly fetched?: ReadonlyMap<string, string>) {}
 
   get warnings(): Warning[] {
     return [...this.#warnings.values()];
@@ -41,8 +45,8 @@ export class DocumentSet {
   }
 
   open(file: string): Cursor {
-    const absolute = resolve(file);
-    const source = this.files.get(absolute) ?? new DataFile(absolute);
+    const absolute = isUrl(file) ? file : resolve(file);
+    const source = this.files.get(absolute) ?? new DataFile(absolute, this.fetched?.get(absolute));
     this.files.set(absolute, source);
     return Cursor.root(source);
   }
@@ -56,18 +60,46 @@ export class DocumentSet {
   resolve(reference: Cursor): Cursor {
     const text = reference.text();
     const [location = "", fragment = ""] = text.split(/#(.*)/s);
-    if (/^[a-z][a-z0-9+.-]+:/i.test(location)) {
-      reference.fail(`$ref "${text}" is a URL, which is not fetched. Save it as a file and refer to that.`);
-    }
     const holder = this.#bases.get(reference.source) ?? reference.source.file;
-    const file = location === "" ? holder : resolve(dirname(holder), percentDecode(location) ?? location);
-    if (!existsSync(file)) reference.fail(`$ref "${text}" points at ${displayPath(file)}, which does not exist.`);
-    if (fragment !== "" && !fragment.startsWith("/")) {
-      reference.fail(`$ref "${text}" must have a JSON Pointer after the #, such as "#/components/schemas/Name".`);
+    const root =
+      location === ""
+        ? this.open(holder)
+        : (this.#identifiedBy("$id", location, this.open(holder)) ?? this.#openFrom(holder, location, reference));
+    if (fragment === "" || fragment.startsWith("/")) {
+      return walk(root, pointerKeys(percentDecode(fragment) ?? fragment), reference, (cursor) => this.follow(cursor));
     }
-    return walk(this.open(file), pointerKeys(percentDecode(fragment) ?? fragment), reference, (cursor) =>
-      this.follow(cursor),
+    return (
+      this.#identifiedBy("$anchor", fragment, root) ??
+      reference.fail(`$ref "${text}" points at nothing: no schema has that $anchor.`)
     );
+  }
+
+  #openFrom(holder: string, location: string, reference: Cursor): Cursor {
+    const text = reference.text();
+    if (!isUrl(holder) && !/^[a-z][a-z0-9+.-]+:/i.test(location)) {
+      const file = resolve(dirname(holder), percentDecode(location) ?? location);
+      return existsSync(file)
+        ? this.open(file)
+        : reference.fail(`$ref "${text}" points at ${displayPath(file)}, which does not exist.`);
+    }
+    // A fetched document can lead only to other URLs, never to a local file.
+    const url = URL.parse(location, isUrl(holder) ? holder : undefined)?.href ?? location;
+    if (!isUrl(url)) reference.fail(`$ref "${text}" is neither a relative path nor an HTTP URL.`);
+    if (!this.fetched) reference.fail(`$ref "${text}" is a URL, which is fetched only with --allow-remote-refs.`);
+    if (!this.fetched.has(url)) throw new NotFetched(url, (cause) => reference.fail(cause));
+    return this.open(url);
+  }
+
+  /** The schema in a file that calls itself by this `$id` or `$anchor`. */
+  #identifiedBy(keyword: string, name: string, root: Cursor): Cursor | undefined {
+    if (!root.source.text.includes(keyword)) return undefined;
+    const pending = [root];
+    for (const cursor of pending) {
+      if (cursor.get(keyword).value === name) return cursor;
+      if (isObject(cursor.value)) pending.push(...cursor.entries().map(([, member]) => member));
+      else if (Array.isArray(cursor.value)) pending.push(...cursor.items());
+    }
+    return undefined;
   }
 
   /** The end of a chain of references, or the cursor itself when it holds none. */

@@ -4,6 +4,7 @@ import { bundle, type Grammar, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
 import type { SchemaRegistry } from "./schema-registry.js";
+import type { UpgradedSwagger } from "./upgrade-swagger.js";
 
 const nameMaps = new Set(
   [
@@ -22,16 +23,18 @@ const nameMaps = new Set(
 const data = new Set(["example", "value", "dataValue", "security", "scopes", "tags", "info"]);
 const sharedComponents = ["responses", "parameters", "requestBodies", "headers"];
 
+export type Source = Pick<UpgradedSwagger, "root"> & Partial<UpgradedSwagger>;
+
 /** All the OpenAPI documents of a contract as one that needs no other file. */
 export class OpenApiDocument {
   readonly root: Cursor;
-  readonly servers: string[];
-  readonly basePath: string;
+  servers: string[];
+  basePath: string;
 
-  constructor(roots: [Cursor, ...Cursor[]], registry: SchemaRegistry, documents: DocumentSet) {
+  constructor(roots: [Source, ...Source[]], registry: SchemaRegistry, documents: DocumentSet) {
     const [first] = roots;
-    const bundleOne = (root: Cursor): Cursor =>
-      bundle(root, grammarFor(root === first ? root : undefined, registry), documents);
+    const bundleOne = (source: Source): Cursor =>
+      bundle(source.root, grammarFor(source, source === first, registry), documents);
     this.root = bundleOne(first);
     const parts = [this.root, ...roots.slice(1).map(bundleOne)];
     this.servers = [...new Set(parts.flatMap(serverUrls))];
@@ -58,7 +61,11 @@ export class OpenApiDocument {
 }
 
 export function checkOpenApiVersion(root: Cursor): void {
-  if (root.get("swagger").exists) root.get("swagger").fail("Swagger 2.0 is not supported. Convert it to OpenAPI 3.");
+  const swagger = root.get("swagger");
+  if (swagger.exists)
+    return /^2(\.0)*$/.test(swagger.text())
+      ? undefined
+      : swagger.fail(`Swagger ${swagger.text()} is not supported. Use 2.0.`);
   if (root.get("asyncapi").exists) root.get("asyncapi").failAtKey("this is an AsyncAPI document, not an OpenAPI one.");
   const version = root.get("openapi");
   if (!version.exists) root.fail('this is not an OpenAPI document: it has no "openapi" key.');
@@ -67,15 +74,17 @@ export function checkOpenApiVersion(root: Cursor): void {
 }
 
 /** Only the first document's components survive the merge, so only references to those are kept. */
-function grammarFor(first: Cursor | undefined, registry: SchemaRegistry): Grammar {
+function grammarFor({ root, heldSchema }: Source, isFirst: boolean, registry: SchemaRegistry): Grammar {
   return {
     nameMaps,
     data,
     schemaAt: (key, member) =>
-      (key === "schema" || key === "itemSchema") && member.exists ? registry.convert(member) : undefined,
+      (key === "schema" || key === "itemSchema") && member.exists
+        ? registry.convert(heldSchema?.(member) ?? member)
+        : undefined,
     pointerTo: ({ source, path }) => {
       const isShared = path.length === 3 && path[0] === "components" && sharedComponents.includes(String(path[1]));
-      return isShared && source === first?.source ? pointerOf(path) : undefined;
+      return isShared && isFirst && source === root.source ? pointerOf(path) : undefined;
     },
   };
 }

@@ -2,9 +2,10 @@ import { basename, extname } from "node:path";
 import { refName, refTo, type Schema, type SchemaObject, subschemaKeywords } from "../../runtime/contract/schema.js";
 import { pascalCase } from "../../runtime/contract/words.js";
 import { setOwn } from "../../runtime/json.js";
-import { checkKeyword, checkPattern } from "./check-keyword.js";
-import type { Cursor } from "./cursor.js";
+import { checkKeyword, isUsablePattern } from "./check-keyword.js";
+import { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
+import { findEndlessSchema, spellOutDiscriminators, untangleInheritance } from "./resolve-unions.js";
 import { upgradeKeywords, withNull } from "./upgrade-schema.js";
 
 /** Whatever these hold is named when something refers to it, or means nothing once every schema has one home. */
@@ -15,6 +16,8 @@ const unsupportedKeywords = new Set(["$dynamicRef", "$dynamicAnchor", "$recursiv
 export class SchemaRegistry {
   readonly #schemas: Record<string, Schema> = {};
   readonly #namesByPlace = new Map<string, string>();
+  /** Unions, and other schemas with a discriminator. */
+  readonly #discriminated: SchemaObject[] = [];
   readonly #pending: [string, Cursor][] = [];
 
   constructor(private readonly documents: DocumentSet) {}
@@ -22,13 +25,22 @@ export class SchemaRegistry {
   /** Every named schema. */
   finish(): Record<string, Schema> {
     for (const [name, cursor] of this.#pending) setOwn(this.#schemas, name, this.convert(cursor));
-    this.#pending.length = 0;
+    if (this.#pending.splice(0).length > 0) {
+      untangleInheritance(this.#schemas, (wanted, schema) => this.add(wanted, schema));
+      const endless = findEndlessSchema(this.#schemas);
+      const place = endless === undefined ? undefined : Cursor.of(this.#schemas[endless] as object);
+      place?.fail(`the schema ${endless ?? ""} is made of itself, so no value could be checked against it.`);
+    }
+    spellOutDiscriminators(this.#discriminated.splice(0), this.#schemas);
     return this.#schemas;
   }
 
   /** Registers a document's own schemas first, so that they keep their names. */
   declare(root: Cursor): void {
-    const holder = this.documents.follow(this.documents.follow(root.get("components")).get("schemas"));
+    const own = root.get("swagger").exists
+      ? root.get("definitions")
+      : this.documents.follow(root.get("components")).get("schemas");
+    const holder = this.documents.follow(own);
     for (const [name, cursor] of holder.entries()) {
       const target = isBareReference(cursor) ? this.documents.follow(cursor) : cursor;
       const livesElsewhere = !this.documents.isRoot(target.source) && !this.#namesByPlace.has(target.placeKey);
@@ -56,27 +68,52 @@ export class SchemaRegistry {
     for (const [keyword, member] of cursor.entries()) {
       if (unsupportedKeywords.has(keyword))
         this.documents.warn(member, `${keyword} is not supported, so it is not checked.`);
-      else if (!droppedKeywords.has(keyword)) setOwn(schema, keyword, this.#convertKeyword(keyword, member));
+      const converted =
+        droppedKeywords.has(keyword) || unsupportedKeywords.has(keyword)
+          ? undefined
+          : this.#convertKeyword(keyword, member, cursor);
+      if (converted !== undefined) setOwn(schema, keyword, converted);
+    }
+    const marked = cursor
+      .get("properties")
+      .entries()
+      .filter(([, field]) => field.get("required").value === true);
+    if (marked[0]) {
+      this.documents.warn(
+        marked[0][1],
+        '"required: true" belongs in the list of the object above, and is read as if it were there.',
+      );
+      schema.required = [...new Set([...(schema.required ?? []), ...marked.map(([name]) => name)])];
     }
     if (isReference(original)) this.documents.follow(original);
-    return original.standIn(cursor.get("nullable").flag() ? withNull(schema) : schema);
+    const result = cursor.get("nullable").flag() ? withNull(schema) : schema;
+    // Widening may have wrapped the union.
+    for (const each of [result, ...(result.anyOf ?? [])]) {
+      if (typeof each === "object" && (each.discriminator ?? each.oneOf ?? each.anyOf)) this.#discriminated.push(each);
+    }
+    return original.standIn(result);
   }
 
-  #convertKeyword(keyword: string, cursor: Cursor): unknown {
+  #convertKeyword(keyword: string, cursor: Cursor, schema: Cursor): unknown {
     if (keyword === "$ref") return this.#reference(cursor);
     if (keyword === "discriminator") return this.#convertDiscriminator(cursor);
-    if (keyword === "patternProperties")
-      for (const [pattern, member] of cursor.entries()) checkPattern(pattern, member);
+    if (keyword === "patternProperties") {
+      const usable = cursor.entries().filter(([pattern, member]) => isUsablePattern(pattern, member, this.documents));
+      return Object.fromEntries(usable.map(([pattern, member]) => [pattern, this.convert(member)]));
+    }
     switch (subschemaKeywords.get(keyword)) {
       case "one":
-        return this.convert(cursor);
+        return cursor.exists ? this.convert(cursor) : undefined;
       case "list":
-        if (cursor.items().length === 0) cursor.fail(`"${keyword}" must list at least one schema.`);
-        return cursor.items().map((item) => this.convert(item));
+        if (cursor.items().length > 0) return cursor.items().map((item) => this.convert(item));
+        this.documents.warn(cursor, `"${keyword}" lists no schema, so it is ignored.`);
+        return undefined;
       case "map":
-        return Object.fromEntries(cursor.entries().map(([name, member]) => [name, this.convert(member)]));
+        return Object.fromEntries(
+          cursor.entries().map(([name, member]) => [name, member.exists ? this.convert(member) : true]),
+        );
       case undefined:
-        return checkKeyword(keyword, cursor);
+        return checkKeyword(keyword, cursor, schema, this.documents);
     }
   }
 
@@ -86,7 +123,7 @@ export class SchemaRegistry {
       .entries()
       .map(([tag, target]) => {
         const isName = !/[#/]|\.(ya?ml|json)$/i.test(target.text());
-        return [tag, this.#reference(isName ? target.holding(refTo(target.text()).$ref) : target)] as const;
+        return [tag, isName ? refTo(target.text()).$ref : this.#reference(target)] as const;
       });
     return {
       propertyName: cursor.get("propertyName").text(),

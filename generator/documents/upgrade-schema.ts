@@ -20,6 +20,8 @@ export function upgradeKeywords(schema: JsonObject): JsonObject {
     upgraded.dependentSchemas = filterKeys(schema.dependencies, (_, value) => !Array.isArray(value));
     upgraded.dependencies = undefined;
   }
+  if (schema.type === "file") Object.assign(upgraded, { type: "string", format: "binary" });
+  if (schema["x-nullable"] === true) upgraded.nullable = true;
   if (typeof schema.discriminator === "string") upgraded.discriminator = { propertyName: schema.discriminator };
   return filterKeys(upgraded, (_, value) => value !== undefined);
 }

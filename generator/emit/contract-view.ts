@@ -1,4 +1,5 @@
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
+import { parameterNames } from "../../runtime/contract/path-template.js";
 import { refName } from "../../runtime/contract/schema.js";
 import { isStreamOnly } from "../../runtime/contract/media.js";
 import { Names, typeName } from "../model/names.js";
@@ -18,6 +19,13 @@ export interface MemberView {
   eventType?: string;
 }
 
+interface ActionView {
+  name: string;
+  doc: string;
+  payloadTypes: string[];
+  parameters: string[];
+}
+
 export interface ContractView {
   title: string;
   calls: MemberView[];
@@ -26,6 +34,7 @@ export interface ContractView {
   hasVariants: boolean;
   recordTypes: FixtureType[];
   hasNamedRecords: boolean;
+  directions: { interfaceName: string; verb: string; actions: ActionView[] }[];
   payloads: { typeName: string; schemaName: string }[];
   channels: { eventType: string; doc: string; messages: { event: string; typeName: string | undefined }[] }[];
 }
@@ -41,6 +50,9 @@ const reservedTypes = [
   "StreamEvent",
   "Mock",
   "Fixtures",
+  "Senders",
+  "Receivers",
+  "validators",
 ].concat(["MockOptions", "ServerOptions", "ClientOptions", "HttpError", "ResponseError", "Mirror", "Subscription"]);
 
 /** Everything that the templates need, worked out beforehand so that they hold no logic. */
@@ -68,11 +80,31 @@ export function contractView({ title, operations, channels, collections }: Contr
       eventType: eventTypes.get(channel),
     };
   });
+  const actionsThat = (direction: string): ActionView[] =>
+    channels
+      .filter(({ stream }) => !stream)
+      .flatMap((channel) =>
+        channel.actions
+          .filter((action) => action.direction === direction)
+          .map(({ name, messages }) => ({
+            name,
+            doc: channelDoc(channel),
+            payloadTypes: messages.flatMap(
+              (index) => payloadTypes.get(channel.messages[index]?.schemaName ?? "") ?? [],
+            ),
+            parameters: [...new Set(parameterNames(channel.address))],
+          })),
+      );
+  const directions = [
+    { interfaceName: "Senders", verb: "sends", actions: actionsThat("send") },
+    { interfaceName: "Receivers", verb: "receives", actions: actionsThat("receive") },
+  ].filter(({ actions }) => actions.length > 0);
   const recordTypes = fixtureTypes(collections);
   return {
     title,
     calls,
     streams,
+    directions,
     recordTypes,
     hasNamedRecords: recordTypes.some(({ schemaName }) => schemaName !== undefined),
     hasMembers: calls.length + streams.length > 0,

@@ -16,6 +16,7 @@ export type FileSet = Map<string, string>;
 const fileNames = [
   "types.ts",
   "events.ts",
+  "messages.ts",
   "handlers.ts",
   "server.ts",
   "client.ts",

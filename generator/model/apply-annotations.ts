@@ -3,6 +3,7 @@ import { shapeOf } from "../../runtime/contract/path-template.js";
 import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import type { Cursor } from "../documents/cursor.js";
+import type { Hints } from "./infer-collections.js";
 import type { Reading } from "./reading.js";
 
 /** Adds what each path item's `x-livespec` says to its collection. */
@@ -27,7 +28,9 @@ export function applyAnnotations(
     const annotation = item.get("x-livespec");
     if (!annotation.exists) continue;
     const collection =
-      byShape.get(shapeOf(path)) ?? annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
+      byShape.get(shapeOf(path)) ??
+      collections.find(({ itemPath }) => shapeOf(itemPath) === shapeOf(path)) ??
+      annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
     const fields = [...fieldsOf(collection.record, schemas).keys()];
     const field = (name: string, cursor: Cursor): string => {
       if (!fields.includes(name))
@@ -35,7 +38,9 @@ export function applyAnnotations(
       return name;
     };
 
-    annotation.allowKeys(["id", "references", "foreignKeys"]);
+    annotation.allowKeys(["id", "references", "foreignKeys", "envelope", "stateful"]);
+    annotation.get("envelope").allowKeys(["item", "list"]);
+    collection.isStateless = annotation.get("stateful").flag() === false || undefined;
     const id = annotation.get("id");
     id.allowKeys(["field", "parts", "separator", "syntax"]);
     collection.id = {
@@ -64,4 +69,21 @@ export function applyAnnotations(
         }),
     );
   }
+}
+
+/** The parts of a collection's `x-livespec` that inference itself needs. It may be on the item's path instead. */
+export function hintsFor(path: string, { openapi }: Reading, knownIdField?: string): Hints {
+  const isOwn = (each: string): boolean => [shapeOf(path), `${shapeOf(path)}/{}`].includes(shapeOf(each));
+  const paths = openapi.root.get("paths");
+  const annotation = Object.keys(paths.object())
+    .filter(isOwn)
+    .map((each) => paths.at([each, "x-livespec"]))
+    .find(({ exists }) => exists);
+  const keysAt = (name: string): string[] | undefined =>
+    annotation?.at(["envelope", name]).optionalText()?.split(".").filter(Boolean);
+  return {
+    idField: annotation?.at(["id", "field"]).optionalText() ?? knownIdField,
+    itemKeys: keysAt("item"),
+    listKeys: keysAt("list"),
+  };
 }

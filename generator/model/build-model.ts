@@ -2,17 +2,21 @@ import type { Contract, SecurityScheme } from "../../runtime/contract/contract.j
 import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
 import { filterKeys, type JsonObject, mapValues } from "../../runtime/json.js";
 import type { Config } from "../config.js";
+import { Mender } from "../dialects/mender.js";
+import { mendOperations } from "../dialects/subman-operations.js";
+import { mendStreams } from "../dialects/subman-streams.js";
 import { applyOverlay } from "../documents/apply-overlay.js";
-import { checkAsyncApiVersion, readAsyncApi } from "../documents/asyncapi-document.js";
+import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
-import { checkOpenApiVersion, OpenApiDocument } from "../documents/openapi-document.js";
+import { checkOpenApiVersion, OpenApiDocument, pathOfUrl, type Source } from "../documents/openapi-document.js";
 import { SchemaRegistry } from "../documents/schema-registry.js";
-import { applyAnnotations } from "./apply-annotations.js";
+import { upgradeSwagger } from "../documents/upgrade-swagger.js";
+import { applyAnnotations, hintsFor } from "./apply-annotations.js";
 import { detectDialect } from "./detect-dialect.js";
 import { inferCollections } from "./infer-collections.js";
 import { Names, reservedMembers } from "./names.js";
-import { readChannels } from "./read-channels.js";
+import { addChannelPaths, readChannels } from "./read-channels.js";
 import { readOperations } from "./read-operations.js";
 import type { Reading } from "./reading.js";
 
@@ -34,23 +38,39 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
 
   const registry = new SchemaRegistry(documents);
   for (const root of roots) registry.declare(root);
-  const [primary = first.holding({}), ...others] = openapiRoots;
+  const sources: Source[] = [];
+  for (const root of openapiRoots)
+    sources.push(root.get("swagger").exists ? await upgradeSwagger(root, documents) : { root });
+  const [primary = { root: first.holding({}) }, ...others] = sources;
   const openapi = new OpenApiDocument([primary, ...others], registry, documents);
   const asyncapi = [];
   for (const root of asyncapiRoots) asyncapi.push(await readAsyncApi(root, registry, documents));
 
+  if (sources.length === 0) {
+    openapi.servers = asyncapi.flatMap((document) => httpServerOf(document) ?? []);
+    openapi.basePath = pathOfUrl(openapi.servers[0] ?? "");
+  }
+
   const reading: Reading = { documents, registry, openapi, memberNames: new Names(reservedMembers) };
+  addChannelPaths(asyncapi, reading);
   const operations = readOperations(reading);
   const channels = readChannels(asyncapi, operations, reading);
   const schemas = registry.finish();
-  const collections = inferCollections(operations, channels, schemas);
+  const dialect = config.dialect ?? detectDialect(operations, channels);
+  const knownIdField = dialect === "subman" ? "id" : undefined;
+  const collections = inferCollections(operations, channels, schemas, (path) => hintsFor(path, reading, knownIdField));
   applyAnnotations(collections, schemas, reading);
+  if (dialect === "subman") {
+    const mender = new Mender(reading);
+    mendStreams(channels, collections, mender);
+    mendOperations(operations, collections, mender);
+  }
 
   const info = documents.follow(first.get("info"));
   const contract: Contract = {
     title: info.get("title").optionalText() ?? "API",
     version: info.get("version").optionalText() ?? "",
-    dialect: config.dialect ?? detectDialect(operations, channels),
+    dialect,
     servers: openapi.servers,
     basePath: openapi.basePath,
     operations,
@@ -63,12 +83,23 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const typesDocument = {
     openapi: "3.1.0",
     info: { title: contract.title, version: contract.version },
-    paths,
+    paths: withUsualMethods(paths as Record<string, JsonObject>),
     webhooks,
     components: { ...(components as JsonObject | undefined), schemas },
   };
   // A fresh model must equal one that was read back from the cache.
   return JSON.parse(JSON.stringify({ contract, typesDocument })) as Model;
+}
+
+/** openapi-typescript knows only the methods of OpenAPI 3.1, so any other is typed as a POST to a path of its own. */
+function withUsualMethods(paths: Record<string, JsonObject>): JsonObject {
+  const others = Object.entries(paths).flatMap(([path, { query, additionalOperations }]) =>
+    Object.entries({
+      ...(query !== undefined && { QUERY: query }),
+      ...(additionalOperations as JsonObject | undefined),
+    }).map(([method, post]) => [`${method} ${path}`, { post }] as const),
+  );
+  return { ...paths, ...Object.fromEntries(others) };
 }
 
 function readSecuritySchemes(root: Cursor): Record<string, SecurityScheme> {

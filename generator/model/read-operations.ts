@@ -1,14 +1,14 @@
 import type { Operation, ResponseSpec } from "../../runtime/contract/contract.js";
 import { fillTemplate, shapeOf } from "../../runtime/contract/path-template.js";
 import { refTo, type SchemaObject } from "../../runtime/contract/schema.js";
-import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import type { Cursor } from "../documents/cursor.js";
 import { memberName } from "./names.js";
-import { readContent, readParameter, readParameters } from "./read-parameters.js";
+import { readContent, readExamples, readParameter, readParameters } from "./read-parameters.js";
 import type { Reading } from "./reading.js";
+import { warnOfUnhonoured, warnOfUnknownKeys } from "./warn-of-unhonoured.js";
 
-const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
-const pathItemKeys = [...methods, "summary", "description", "servers", "parameters"];
+const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
+const pathItemKeys = [...methods, "additionalOperations", "summary", "description", "servers", "parameters"];
 const operationKeys = ["operationId", "summary", "description", "tags", "externalDocs", "deprecated", "servers"].concat(
   ["parameters", "requestBody", "responses", "callbacks", "security"],
 );
@@ -20,7 +20,12 @@ export function readOperations(reading: Reading): Operation[] {
   const ids = new Set<string>();
   for (const [path, item] of reading.openapi.root.get("paths").entries()) {
     warnOfUnknownKeys(item, pathItemKeys, reading);
-    for (const [method, cursor] of item.entries().filter(([key]) => methods.includes(key))) {
+    const declared = [
+      ...item.entries().filter(([key]) => methods.includes(key)),
+      ...item.get("additionalOperations").entries(),
+    ];
+    for (const [method, cursor] of declared) {
+      warnOfUnhonoured(method, path, item, cursor, reading);
       const twin = routes.get(`${method} ${shapeOf(path)}`);
       if (twin !== undefined)
         reading.documents.warn(cursor, `${path} matches the same requests as ${twin}, and is served instead.`);
@@ -30,7 +35,11 @@ export function readOperations(reading: Reading): Operation[] {
         ...readOperation(method, path, item, cursor, reading),
       });
     }
+    Reflect.deleteProperty(item.object(), "parameters");
   }
+  const webhooks = reading.openapi.root.get("webhooks");
+  if (webhooks.exists)
+    reading.documents.warn(webhooks, "webhooks and callbacks get types, but nothing sends or serves them.");
   return operations;
 }
 
@@ -118,7 +127,16 @@ function readResponse(response: Cursor, { openapi }: Reading): ResponseSpec {
     .entries()
     .filter(([name]) => name.toLowerCase() !== "content-type")
     .map(([name, header]) => readParameter(name, "header", openapi.deref(header)));
-  return { content: readContent(response), headers: headers.length > 0 ? headers : undefined };
+  const byType = response
+    .get("content")
+    .entries()
+    .map(([type, media]) => [type, readExamples(media)] as const);
+  const examples = byType.filter(([, named]) => Object.keys(named).length > 0);
+  return {
+    content: readContent(response),
+    headers: headers.length > 0 ? headers : undefined,
+    examples: examples.length > 0 ? Object.fromEntries(examples) : undefined,
+  };
 }
 
 const takenVariants = new WeakMap<object, Operation["variant"]>();
@@ -140,11 +158,4 @@ function takeVariant(response: Cursor, { registry }: Reading): Operation["varian
   };
   takenVariants.set(media.object(), taken);
   return taken;
-}
-
-function warnOfUnknownKeys(cursor: Cursor, known: string[], { documents }: Reading): void {
-  for (const [key, member] of cursor.entries()) {
-    if (known.includes(key) || key.startsWith("x-")) continue;
-    documents.warn(member, `"${key}" is not understood here, and is ignored.${didYouMean(key, known)}`);
-  }
 }

@@ -1,11 +1,22 @@
 import type { Content, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import type { Schema } from "../../runtime/contract/schema.js";
+import { filterKeys, isObject } from "../../runtime/json.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Reading } from "./reading.js";
 
 const locations: ParameterLocation[] = ["path", "query", "header", "cookie"];
-const styles = ["simple", "form", "label", "matrix", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject"];
+const styles = [
+  "simple",
+  "form",
+  "label",
+  "matrix",
+  "spaceDelimited",
+  "pipeDelimited",
+  "tabDelimited",
+  "deepObject",
+  "cookie",
+];
 /** OpenAPI says to ignore header parameters with these names. */
 const reservedHeaders = /^(accept|content-type|authorization)$/i;
 
@@ -13,16 +24,26 @@ const reservedHeaders = /^(accept|content-type|authorization)$/i;
 export function readParameters(path: string, item: Cursor, operation: Cursor, reading: Reading): Parameter[] {
   const inPath = parameterNames(path);
   const parameters = new Map<string, Parameter>();
+  const kept = new Map<string, unknown>();
   for (const entry of [...item.get("parameters").items(), ...operation.get("parameters").items()]) {
     const cursor = reading.openapi.deref(entry);
     cursor.object();
+    if (cursor.get("in").value === "querystring") {
+      reading.documents.warn(cursor, "a querystring parameter is not checked or typed. Read it from the request.");
+      continue;
+    }
     const parameter = readParameter(cursor.get("name").text(), cursor.get("in").oneOf(locations), cursor);
     if (parameter.in === "header" && reservedHeaders.test(parameter.name)) continue;
     if (parameter.in === "path" && !inPath.includes(parameter.name)) {
-      entry.fail(`the path parameter "${parameter.name}" does not occur in ${path}.`);
+      reading.documents.warn(
+        entry,
+        `the path parameter "${parameter.name}" does not occur in ${path}, so it is ignored.`,
+      );
+      continue;
     }
     if (parameter.in === "path") cursor.object().required = parameter.required = true;
     parameters.set(`${parameter.in} ${parameter.name}`, parameter);
+    kept.set(`${parameter.in} ${parameter.name}`, entry.value);
   }
 
   for (const name of inPath.filter((each) => !parameters.has(`path ${each}`))) {
@@ -32,20 +53,17 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
     );
     const parameter: Parameter = { name, in: "path", required: true, schema: { type: "string" } };
     parameters.set(`path ${name}`, parameter);
-    operation.object().parameters = [
-      ...operation
-        .get("parameters")
-        .items()
-        .map(({ value }) => value),
-      parameter,
-    ];
+    kept.set(`path ${name}`, parameter);
   }
+  // The generated types must have exactly these.
+  operation.object().parameters = [...kept.values()];
   return [...parameters.values()];
 }
 
 export function readParameter(name: string, location: ParameterLocation, cursor: Cursor): Parameter {
   const [contentSchema] = Object.values(readContent(cursor));
-  const style = cursor.get("style").exists ? cursor.get("style").oneOf(styles) : undefined;
+  const declared = [cursor.get("x-livespec-style"), cursor.get("style")].find(({ exists }) => exists)?.oneOf(styles);
+  const style = declared === "cookie" ? undefined : declared;
   return {
     name,
     in: location,
@@ -53,6 +71,7 @@ export function readParameter(name: string, location: ParameterLocation, cursor:
     schema: contentSchema ?? schemaOf(cursor),
     style: contentSchema === undefined ? style : "json",
     explode: cursor.get("explode").flag(),
+    example: Object.values(readExamples(cursor))[0],
   };
 }
 
@@ -69,7 +88,20 @@ export function readContent(holder: Cursor): Content {
   );
 }
 
+/** By name. A lone `example` is called `default`. */
+export function readExamples(holder: Cursor): Record<string, unknown> {
+  const named = isObject(holder.get("examples").value) ? holder.get("examples").entries() : [];
+  const values = named.map(([name, example]): [string, unknown] => [
+    name,
+    example.get("value").value ?? example.get("dataValue").value,
+  ]);
+  return filterKeys(
+    { default: holder.get("example").value, ...Object.fromEntries(values) },
+    (_, value) => value !== undefined,
+  );
+}
+
 /** The bundle has already converted it. */
 function schemaOf(holder: Cursor): Schema {
-  return (holder.get("schema").value as Schema | null | undefined) ?? true;
+  return ((holder.get("itemSchema").value ?? holder.get("schema").value) as Schema | null | undefined) ?? true;
 }

@@ -1,6 +1,8 @@
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/server/handler-types.js";
 import { HttpError } from "../../runtime/server/http-error.js";
 import type { EngineOptions } from "../../runtime/server/server-options.js";
+import { Refusal, type RefusalKind } from "../directory/refusal.js";
+import type { MockOptions } from "../mock-options.js";
 import type { RecordStore } from "../resources/record-store.js";
 import type { SyncEngine } from "../sync/sync-engine.js";
 
@@ -13,8 +15,38 @@ export interface Backend {
 export interface Dialect {
   handlers: Record<string, AnyHandler | AnyStreamHandler>;
   adapt?: EngineOptions["adapt"];
+  wordRefusal?: EngineOptions["wordRefusal"];
   /** A path and query that show the mock at work. */
-  samplePath: string;
+  samplePath: string | undefined;
+  /** What to tell the user at the start. */
+  notes?: string[];
+}
+
+export type DialectOptions = Pick<MockOptions, "seed" | "onWarning">;
+
+const statuses: Record<RefusalKind, number> = {
+  invalid: 400,
+  missing: 404,
+  exists: 409,
+  hasChildren: 409,
+  unavailable: 503,
+};
+
+/** Turns a handler's refusals by the directory into HTTP's. */
+export function withStatuses<Input, Output>(
+  handle: (input: Input) => Output | Promise<Output>,
+): (input: Input) => Promise<Output> {
+  return async (input) => {
+    try {
+      return await handle(input);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new HttpError(
+        statuses[error.kind],
+        error.message + (error.kind === "hasChildren" ? ". Add ?prune=true to delete them too" : ""),
+      );
+    }
+  };
 }
 
 export function badRequest(message: string): HttpError {

@@ -1,4 +1,6 @@
-import type { Dn } from "../directory/dn.js";
+import { fillTemplate } from "../../runtime/contract/path-template.js";
+import { type Dn, foldCase, type Rdn, rdnOf } from "../directory/dn.js";
+import { encodeSegment } from "./id-codec.js";
 import type { Resource } from "./resource.js";
 
 /** Where a collection is: which kind, below which item. */
@@ -6,15 +8,26 @@ export class CollectionAddress {
   constructor(
     readonly resource: Resource,
     readonly parent?: ItemAddress,
+    /** The resource's `template`, filled in. */
+    private readonly relativePath = resource.template,
   ) {}
 
   /** Its URL path, without the base path. */
   get path(): string {
-    return this.parent ? `${this.parent.path}/${this.resource.collection.segment}` : this.resource.collection.path;
+    return (this.parent?.path ?? "") + this.relativePath;
+  }
+
+  get containerName(): string {
+    return this.resource.containerName(this.relativePath);
+  }
+
+  get containerRdn(): Rdn {
+    const name = this.containerName;
+    return rdnOf(["ou", name, foldCase(name)]);
   }
 
   get dn(): Dn {
-    return [...(this.parent?.dn ?? []), this.resource.containerRdn];
+    return [...(this.parent?.dn ?? []), this.containerRdn];
   }
 
   item(id: string): ItemAddress {
@@ -42,19 +55,25 @@ export class ItemAddress {
   }
 
   get collectionsBelow(): CollectionAddress[] {
-    return this.resource.children.map((resource) => new CollectionAddress(resource, this));
+    return this.resource.children
+      .filter(({ isFixed }) => isFixed)
+      .map((resource) => new CollectionAddress(resource, this));
   }
 }
 
 export type Address = CollectionAddress | ItemAddress;
 
-/** `ids` are those of the parents, from the top down. Any beyond them are ignored. */
-export function collectionAddress(resource: Resource, ids: readonly string[]): CollectionAddress {
-  const lineage: Resource[] = [];
-  for (let each = resource.parent; each; each = each.parent) lineage.unshift(each);
-  const parent = lineage.reduce<ItemAddress | undefined>(
-    (above, each, depth) => new CollectionAddress(each, above).item(ids[depth] ?? ""),
-    undefined,
-  );
-  return new CollectionAddress(resource, parent);
+/** `values` are those of the path's parameters, in order. Any beyond the collection's own are ignored. */
+export function collectionAddress(resource: Resource, values: readonly string[]): CollectionAddress {
+  const remaining = [...values];
+  const take = (): string => remaining.shift() ?? "";
+  const build = (each: Resource): CollectionAddress => {
+    const parent = each.parent && build(each.parent).item(take());
+    return new CollectionAddress(
+      each,
+      parent,
+      each.isFixed ? each.template : fillTemplate(each.template, () => encodeSegment(take())),
+    );
+  };
+  return build(resource);
 }

@@ -19,6 +19,7 @@ export class IdCodec {
   constructor(
     readonly rule: IdRule,
     readonly parts: IdPart[],
+    private readonly isNumeric: boolean,
   ) {}
 
   /** The id that a record holds, from a body's id or a decoded URL segment. */
@@ -57,7 +58,8 @@ export class IdCodec {
         ? [part.field, Number(value)]
         : refuse(`must give ${part.field} in decimal, with no leading zero`);
     });
-    return { [field]: id, ...Object.fromEntries(parts) };
+    if (this.isNumeric && String(Number(id)) !== id) refuse("must be a number that JSON can hold exactly");
+    return { [field]: this.isNumeric ? Number(id) : id, ...Object.fromEntries(parts) };
   }
 
   #problemWith(id: string): string | undefined {
@@ -82,7 +84,7 @@ export class IdCodec {
 }
 
 /** Leaves `+`, `:` and `@` as they are: a path allows them, and ids read better so. */
-function encodeSegment(text: string): string {
+export function encodeSegment(text: string): string {
   return /^[\w.+:@-]*$/.test(text)
     ? text
     : encodeURIComponent(text.toWellFormed()).replace(/%2B|%3A|%40/g, decodeURIComponent);

@@ -18,11 +18,12 @@ export class RecordWriter {
   ) {}
 
   /** A collection's entry in the directory, which is added if it is not there. */
-  container({ dn, parent, resource }: CollectionAddress): Located {
+  container(address: CollectionAddress): Located {
+    const { dn, parent } = address;
     const { directory } = this.store;
     const above = parent ? this.store.get(parent) : directory.find([]);
     if (!above) throw new Refusal("missing", "The directory has no suffix entry");
-    return directory.find(dn) ?? this.#addContainer(above, resource);
+    return directory.find(dn) ?? this.#addContainer(above, address);
   }
 
   create(address: ItemAddress, fields: Attributes): Located {
@@ -46,7 +47,7 @@ export class RecordWriter {
     const record = this.#validRecord(resource, identity, fields);
     this.#refuseIfTaken(address);
     const created = this.transaction.add(container, resource.ids.rdn(id), record);
-    for (const child of resource.children) this.#addContainer(created, child);
+    for (const child of address.collectionsBelow) this.#addContainer(created, child);
     return created;
   }
 
@@ -81,19 +82,21 @@ export class RecordWriter {
 
   remove(address: ItemAddress, { prune }: { prune: boolean }): void {
     const target = this.store.get(address);
-    const occupied = address.collectionsBelow.find(
-      (collection) => this.store.directory.find(collection.dn)?.entry.node.children?.size,
-    );
-    if (occupied && !prune) throw new Refusal("hasChildren", `${address.path} has children in ${occupied.path}`);
+    const occupied = childrenOf(target).find(({ entry }) => entry.node.children?.size);
+    if (occupied && !prune)
+      throw new Refusal(
+        "hasChildren",
+        `${address.path} has children in ${this.store.tree.addressOf(occupied)?.path ?? occupied.entry.rdn.text}`,
+      );
     this.#updateReferences(address, () => undefined, address);
     this.#removeTree(target);
   }
 
-  #addContainer(parent: Located, { containerRdn, collection }: Resource): Located {
+  #addContainer(parent: Located, { containerRdn, containerName }: CollectionAddress): Located {
     return this.transaction.add(
       parent,
       containerRdn,
-      asFreeForm({ objectClass: ["top", "organizationalUnit"], ou: [collection.segment] }),
+      asFreeForm({ objectClass: ["top", "organizationalUnit"], ou: [containerName] }),
     );
   }
 

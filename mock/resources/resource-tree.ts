@@ -2,6 +2,7 @@ import type { Contract } from "../../runtime/contract/contract.js";
 import { type DirectorySchema, directorySchemaOf } from "../../runtime/contract/directory-schema.js";
 import { percentDecode } from "../../runtime/contract/path-template.js";
 import { Router } from "../../runtime/server/router.js";
+import type { Rdn } from "../directory/dn.js";
 import { isFreeForm, type Located } from "../directory/entry.js";
 import { type Address, CollectionAddress, collectionAddress, ItemAddress } from "./address.js";
 import { Resource } from "./resource.js";
@@ -19,7 +20,7 @@ export class ResourceTree {
       const parent = this.resources.find((each) => each.collection.path === collection.parent);
       const resource = new Resource(collection, parent, contract, this.directorySchema);
       this.resources.push(resource);
-      if (!parent) this.topLevel.push(new CollectionAddress(resource));
+      if (!parent && resource.isFixed) this.topLevel.push(new CollectionAddress(resource));
       this.#router.add("GET", collection.path, { resource, isItem: false });
       this.#router.add("GET", collection.itemPath, { resource, isItem: true });
     }
@@ -38,18 +39,24 @@ export class ResourceTree {
   /** Undefined for an entry that is neither a collection's container nor a record. */
   addressOf({ entry, parent }: Located): Address | undefined {
     if (!parent) return undefined;
-    if (isFreeForm(entry.attributes))
-      return this.collectionsBelow(parent).find(({ resource }) => resource.containerRdn.key === entry.rdn.key);
+    if (isFreeForm(entry.attributes)) return this.collectionAt(parent, entry.rdn);
     const above = this.addressOf(parent);
     return above instanceof CollectionAddress
       ? new ItemAddress(above, above.resource.idOf(entry.attributes))
       : undefined;
   }
 
-  /** The collections whose containers belong directly below an entry. */
-  collectionsBelow(located: Located): CollectionAddress[] {
-    if (!located.parent) return this.topLevel;
-    const address = this.addressOf(located);
-    return address instanceof ItemAddress ? address.collectionsBelow : [];
+  /** The collection whose container has this place in the directory, whether or not the container is there. */
+  collectionAt(parent: Located, { key, text }: Rdn): CollectionAddress | undefined {
+    const above = this.addressOf(parent);
+    if (!key.startsWith("ou=") || (parent.parent && !(above instanceof ItemAddress))) return undefined;
+    const fixed = (above instanceof ItemAddress ? above.collectionsBelow : this.topLevel).find(
+      ({ containerRdn }) => containerRdn.key === key,
+    );
+    const name = text
+      .slice("ou=".length)
+      .replace(/\\([0-9A-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    const address = fixed ?? this.parse(`${above?.path ?? ""}/${name}`);
+    return address instanceof CollectionAddress && address.containerRdn.key === key ? address : undefined;
   }
 }

@@ -1,8 +1,9 @@
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
 import type { DirectorySchema } from "../../runtime/contract/directory-schema.js";
-import { parameterNames } from "../../runtime/contract/path-template.js";
+import { parameterNames, segmentsOf } from "../../runtime/contract/path-template.js";
 import {
   fieldsOf,
+  flatten,
   mapSubschemas,
   refName,
   type NamedSchemas,
@@ -10,18 +11,25 @@ import {
   type SchemaObject,
   typesOf,
 } from "../../runtime/contract/schema.js";
+import { filterKeys } from "../../runtime/json.js";
 import { Validator } from "../../runtime/validation/validator.js";
-import { describeViolation } from "../../runtime/validation/violation.js";
+import { describeViolation, type Violation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/server/coerce.js";
-import { foldCase, type Rdn, rdnOf } from "../directory/dn.js";
+import { foldCase } from "../directory/dn.js";
 import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import { IdCodec } from "./id-codec.js";
+import { mapReferences } from "./references.js";
 
 /** One kind of collection, with what the mock works out about it once. */
 export class Resource {
   readonly children: Resource[] = [];
-  readonly containerRdn: Rdn;
+  /** The path between the parent's item and this collection. It may have several segments, and parameters. */
+  readonly template: string;
+  /** Whether that path has none, so that each parent has exactly one such collection. */
+  readonly isFixed: boolean;
+  readonly idSchema: Schema;
+  readonly itemParameter: Schema;
   readonly ids: IdCodec;
   readonly fields: Map<string, SchemaObject>;
   /** The id and the fields that it encodes. */
@@ -31,17 +39,25 @@ export class Resource {
   /** Those that are, or hold, a password or a write-only value. */
   readonly secretFields: string[];
   readonly schemas: NamedSchemas;
-  readonly #itemParameter: Schema;
+  /** Whether its last segment tells it from its siblings. */
+  readonly #hasOwnSegment: boolean;
 
   constructor(
     readonly collection: Collection,
     readonly parent: Resource | undefined,
-    { schemas, operations }: Contract,
+    { schemas, operations, collections }: Contract,
     directorySchema: DirectorySchema,
   ) {
     const { id, record, segment, itemPath } = collection;
     this.schemas = schemas;
-    this.containerRdn = rdnOf(["ou", segment, foldCase(segment)]);
+    this.template = `/${segmentsOf(collection.path)
+      .slice(segmentsOf(parent?.collection.itemPath ?? "").length)
+      .join("/")}`;
+    this.isFixed = parameterNames(this.template).length === 0;
+    const namesakes = collections.filter(
+      (each) => each.parent === collection.parent && foldCase(each.segment) === foldCase(segment),
+    );
+    this.#hasOwnSegment = this.isFixed && namesakes.length === 1;
     this.fields = fieldsOf(record, schemas);
     this.identityFields = [id.field, ...id.parts];
     this.readOnlyFields = [...this.fields].filter(([, schema]) => schema.readOnly).map(([name]) => name);
@@ -54,10 +70,16 @@ export class Resource {
       attribute: directorySchema.attributes.get(field)?.name ?? field,
       isInteger: typesOf(this.fields.get(field), schemas).includes("integer"),
     }));
-    this.ids = new IdCodec(id, parts);
+    this.idSchema = flatten(record, schemas).properties?.[id.field] ?? { type: "string" };
+    const idTypes = typesOf(this.idSchema, schemas);
+    this.ids = new IdCodec(
+      id,
+      parts,
+      !idTypes.includes("string") && (idTypes.includes("integer") || idTypes.includes("number")),
+    );
     const { parameters = [] } = operations.find(({ path }) => path === itemPath) ?? {};
     const itemName = parameterNames(itemPath).at(-1);
-    this.#itemParameter = parameters.find((each) => each.in === "path" && each.name === itemName)?.schema ?? true;
+    this.itemParameter = parameters.find((each) => each.in === "path" && each.name === itemName)?.schema ?? true;
     parent?.children.push(this);
   }
 
@@ -65,18 +87,32 @@ export class Resource {
     return String(attributes[this.collection.id.field]);
   }
 
+  /** The `ou` of a container, given its `template` filled in. */
+  containerName(relativePath: string): string {
+    return this.#hasOwnSegment ? this.collection.segment : relativePath.slice(1);
+  }
+
+  allowsId(id: string): boolean {
+    return [this.idSchema, this.itemParameter].every((schema) => !this.#checkId(schema, id));
+  }
+
   /** Refuses a whole record that the contract does not allow, or whose own URL it would refuse. */
   validate(record: Attributes): void {
-    const validator = Validator.for(this.schemas, "request");
-    const violation = validator.check(this.collection.record, record);
-    if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path, violation.keyword);
-
     const { field } = this.collection.id;
-    const inUrl = validator.check(
-      this.#itemParameter,
-      coerce(this.idOf(record), typesOf(this.#itemParameter, this.schemas)),
+    // A client sees a reference as a URL, and never sees an id that the record does not declare.
+    const shown = mapReferences(
+      this,
+      this.fields.has(field) ? record : filterKeys(record, (name) => name !== field),
+      (path) => (path.startsWith("/") ? `http://localhost${path}` : path),
     );
+    const violation = Validator.for(this.schemas, "request").check(this.collection.record, shown);
+    if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path, violation.keyword);
+    const inUrl = this.#checkId(this.itemParameter, this.idOf(record));
     if (inUrl) throw new Refusal("invalid", describeViolation(field, inUrl), [field]);
+  }
+
+  #checkId(schema: Schema, id: string): Violation | undefined {
+    return Validator.for(this.schemas, "request").check(schema, coerce(id, typesOf(schema, this.schemas)));
   }
 }
 

@@ -54,7 +54,7 @@ export type VariantCall<Op, V extends Variant, Selector extends string = never> 
 ) => Promise<WithMeta<Exclude<Outcome<Op>, { status: 200 }> | { status: 200; body: V["body"] }>>) &
   Call<Op, Selector>;
 
-export type SubscribeInput<Op, Selector extends string = never> = ParameterParts<Op, Selector> & {
+export type SubscribeInput<Op, Selector extends string = never> = CallInput<Op, Selector> & {
   /** The id of one record to follow instead of the whole collection. */
   item?: string | number;
   /** Where to resume: the `cookie` of an earlier subscription. */

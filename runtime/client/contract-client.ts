@@ -60,6 +60,7 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
   );
   return {
     name,
+    isRepeatable: operation.method === "GET",
     cookie: input.cookie,
     signal: input.signal,
     connect: (cookie, signal) => {

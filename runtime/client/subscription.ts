@@ -27,6 +27,8 @@ export interface StreamSource {
   cookie?: string;
   signal?: AbortSignal;
   retry?: RetryOptions;
+  /** False for a stream that answers a POST, which would do its work again. */
+  isRepeatable: boolean;
 }
 
 export class ResumingSubscription<Event> implements Subscription<Event> {
@@ -68,9 +70,11 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
         try {
           yield* this.#follow(signal);
         } catch (error) {
-          if (error instanceof ResponseError && !isTemporary(error.status)) throw error;
+          const isFinal = error instanceof ResponseError ? !isTemporary(error.status) : false;
+          if (!signal.aborted && (isFinal || !this.source.isRepeatable)) throw error;
           failure = error;
         }
+        if (!this.source.isRepeatable) return;
         if (!signal.aborted) await this.#backoff.wait(failure, signal);
       }
     } finally {

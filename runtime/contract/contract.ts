@@ -51,6 +51,7 @@ export interface Parameter {
   /** Absent when it is the location's default. `json` stands for a parameter with JSON `content`. */
   style?: string;
   explode?: boolean;
+  example?: unknown;
 }
 
 /** Schemas by media type. */
@@ -59,6 +60,8 @@ export type Content = Record<string, Schema>;
 export interface ResponseSpec {
   content: Content;
   headers?: Parameter[];
+  /** By media type, then by name. They are unchecked, so validate one before using it. */
+  examples?: Record<string, Record<string, unknown>>;
 }
 
 export interface SecurityScheme {
@@ -75,6 +78,7 @@ export interface Channel {
   protocol: string;
   summary?: string;
   messages: Message[];
+  actions: ChannelAction[];
   /** Present when the channel is served as Server-Sent Events. */
   stream?: StreamBinding;
 }
@@ -84,10 +88,20 @@ export interface Message {
   event: string;
   /** The payload's name in `schemas`. */
   schemaName: string;
+  /** Unchecked, so validate one before using it. */
+  examples?: unknown[];
+}
+
+/** What the application that the document describes does on a channel. */
+export interface ChannelAction {
+  name: string;
+  direction: "send" | "receive";
+  /** Indexes into the channel's messages. */
+  messages: number[];
 }
 
 export interface StreamBinding {
-  /** The name of the GET operation that shares the stream's path and parameters. */
+  /** The name of the operation that shares the stream's path and parameters. */
   operation: string;
   /** The name of the GET operation that streams a single record of the same channel. */
   itemOperation?: string;
@@ -115,8 +129,20 @@ export interface Collection {
   foreignKeys: Record<string, string>;
   /** Operation names. */
   operations: Partial<Record<CollectionRole, string>>;
+  /** The names of further GET operations that list its records, such as a search. */
+  searches: string[];
+  /** By operation name. */
+  envelopes: Record<string, Envelope>;
+  /** Set when `x-livespec` says that the paths only look like a collection. */
+  isStateless?: boolean;
   /** The name of the channel that streams it. */
   channel?: string;
+}
+
+/** The keys that lead to the record, or the array of records, in each body. Absent where a body holds none. */
+export interface Envelope {
+  request?: string[];
+  response?: string[];
 }
 
 export interface IdRule {

@@ -75,11 +75,11 @@ export function directorySchemaOf({ collections, schemas }: Contract): Directory
   return { attributes, classes };
 }
 
-function storedFields({ record }: Collection, schemas: NamedSchemas): Map<string, SchemaObject> {
+function storedFields({ record, id }: Collection, schemas: NamedSchemas): Map<string, SchemaObject> {
   const declared = [...fieldsOf(record, schemas)].filter(
     ([field]) => field !== "id" && !timestampFields.includes(field),
   );
-  return new Map([["id", { type: "string" }], ...declared]);
+  return new Map([["id", { type: "string" }], [id.field, { type: "string" }], ...declared]);
 }
 
 function attributeFor(field: string, uses: SchemaObject[], schemas: NamedSchemas, taken: Set<string>): AttributeType {

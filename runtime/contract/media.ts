@@ -30,7 +30,7 @@ export function preferredType(content: Content): string | undefined {
 export function concreteType(declared: string): string {
   if (!declared.includes("*")) return declared;
   const kind = mediaKindOf(declared);
-  return kind === "json" ? "application/json" : kind === "text" ? "text/plain" : "application/octet-stream";
+  return kind === "json" ? "application/json" : kind === "text" ? "text/plain" : declared.replace("*", "octet-stream");
 }
 
 /** The declared media type that covers a message's Content-Type. Any JSON type stands in for another. */
@@ -48,8 +48,18 @@ export function declaredResponse({ responses }: Operation, status: number): Resp
   return responses[status] ?? responses[`${Math.floor(status / 100)}XX`] ?? responses.default;
 }
 
+/** The status that an operation gives when all goes well: its lowest 2xx, else whatever comes closest. */
+export function successOf(operation: Operation): { status: number; response: ResponseSpec | undefined } {
+  const keys = Object.keys(operation.responses).sort();
+  const key =
+    [/^2/, /^3/, /^default/, /^[45]/].map((pattern) => keys.find((each) => pattern.test(each))).find(Boolean) ??
+    "default";
+  const status = key === "default" ? 200 : Number(key.replace("XX", "00"));
+  return { status, response: declaredResponse(operation, status) };
+}
+
 /** Whether an operation has no successful answer besides its stream. */
-export function isStreamOnly({ responses }: Operation): boolean {
-  const content = (responses[200] ?? responses["2XX"] ?? responses.default)?.content ?? {};
+export function isStreamOnly(operation: Operation): boolean {
+  const content = successOf(operation).response?.content ?? {};
   return Object.keys(content).length > 0 && preferredType(content) === undefined;
 }

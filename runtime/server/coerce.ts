@@ -32,7 +32,11 @@ export function parseJsonOrKeep(text: string): unknown {
 
 /** Builds an object from name and value pairs, in which a repeated name makes an array. */
 export function coerceObject(pairs: Iterable<[string, unknown]>, schema: Schema, schemas: NamedSchemas): unknown {
-  const { properties = {}, additionalProperties } = flatten(schema, schemas);
+  const { properties: own, additionalProperties, oneOf, anyOf } = flatten(schema, schemas);
+  const inBranches = (oneOf ?? anyOf ?? []).flatMap((branch) =>
+    Object.entries(flatten(branch, schemas).properties ?? {}),
+  );
+  const properties = { ...Object.fromEntries(inBranches), ...own };
   const grouped = new Map<string, unknown[]>();
   for (const [name, value] of pairs) {
     const values = grouped.get(name) ?? [];

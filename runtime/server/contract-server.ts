@@ -1,4 +1,4 @@
-import { STATUS_CODES } from "node:http";
+import { METHODS, STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
 import { fastify, type FastifyError, type FastifyInstance } from "fastify";
 import type { Contract, DialectName } from "../contract/contract.js";
@@ -19,6 +19,10 @@ export function contractServer(contract: Contract, handlers: object, options: En
     frameworkErrors: (error, _request, reply) => dispatcher.refuse(asRefusal(error, bodyLimit), reply),
     clientErrorHandler: (error, socket) => refuseUnparsable(error, socket, contract.dialect),
   });
+  for (const method of new Set(contract.operations.map((operation) => operation.method))) {
+    if (METHODS.includes(method) && !app.supportedMethods.includes(method))
+      app.addHttpMethod(method, { hasBody: true });
+  }
   void app.register(mountDispatcher(dispatcher, contract, options));
   void app.register((fallback, _options, done) => {
     keepBodiesRaw(fallback);

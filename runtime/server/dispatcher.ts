@@ -48,7 +48,9 @@ export class Dispatcher {
 
   refuse(error: unknown, reply: FastifyReply, operation?: Operation, startedAt = performance.now()): void {
     const refusal = error instanceof HttpError ? error : this.#internalError(error);
-    const { status, contentType, body } = errorResponse(this.contract.dialect, refusal, operation);
+    const { status, contentType, body } =
+      (operation && this.options.wordRefusal?.(refusal, operation)) ??
+      errorResponse(this.contract.dialect, refusal, operation);
     void reply.code(status).headers(refusal.headers).type(contentType).send(JSON.stringify(body));
     this.#log(reply.request, status, startedAt, refusal.message);
   }

@@ -1,5 +1,5 @@
 import type { Operation, ResponseSpec } from "../contract/contract.js";
-import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../contract/media.js";
+import { concreteType, declaredResponse, declaredType, mediaKindOf, preferredType } from "../contract/media.js";
 import { type NamedSchemas, typesOf } from "../contract/schema.js";
 import { isObject } from "../json.js";
 import { Validator } from "../validation/validator.js";
@@ -30,13 +30,17 @@ export function encodeResult(result: AnyResult, operation: Operation, schemas: N
   const headers = encodeHeaders(result, response, schemas, what);
 
   if (!preferredTypes.has(response)) preferredTypes.set(response, preferredType(response.content));
-  const type = preferredTypes.get(response);
+  const chosen = headers["content-type"];
+  const type =
+    (typeof chosen === "string" ? declaredType(response.content, chosen) : undefined) ?? preferredTypes.get(response);
   if (type === undefined) {
     if (body !== undefined) throw new ContractBreach(`${what}: body must be absent`);
     return { status, headers };
   }
   headers["content-type"] ??= concreteType(type);
-  if (mediaKindOf(type) !== "json") {
+  if (mediaKindOf(type) === "form" && isObject(body))
+    return { status, headers, payload: new URLSearchParams(body as Record<string, string>).toString() };
+  if (mediaKindOf(type) !== "json" || body instanceof Uint8Array) {
     if (typeof body === "string" || body instanceof Uint8Array) return { status, headers, payload: body };
     throw new ContractBreach(`${what}: body must be a string or bytes for ${type}`);
   }

@@ -15,7 +15,7 @@ export interface HandlerInput<Op> extends HandlerParameters<Op> {
   body: RequestBody<Op>;
 }
 
-export interface StreamInput<Op> extends HandlerParameters<Op> {
+export interface StreamInput<Op> extends HandlerInput<Op> {
   /** The id of the one record to stream, when the request was for an item and not for the listing. */
   item: string | undefined;
   /** The `Last-Event-ID` to resume from. */

@@ -3,11 +3,11 @@ import type { FastifyReply } from "fastify";
 import type { StreamEvent } from "../contract/operation-types.js";
 import type { EventEncoder } from "./event-encoder.js";
 import { EventWriter } from "./event-writer.js";
-import type { AnyOperation, AnyStreamHandler, HandlerParameters } from "./handler-types.js";
+import type { AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
 
 export interface StreamCall {
   handler: AnyStreamHandler;
-  input: HandlerParameters<AnyOperation>;
+  input: HandlerInput<AnyOperation>;
   item: string | undefined;
   encoder: EventEncoder;
   reply: FastifyReply;
@@ -72,7 +72,7 @@ export async function serveStream(call: StreamCall): Promise<void> {
 }
 
 /** Node reads header bytes as Latin-1, and an EventSource sends its id as UTF-8. */
-function resumeCookie({ request }: HandlerParameters<AnyOperation>): string | undefined {
+function resumeCookie({ request }: HandlerInput<AnyOperation>): string | undefined {
   const header = request.headers["last-event-id"];
   return typeof header === "string" && header !== "" ? Buffer.from(header, "latin1").toString() : undefined;
 }

@@ -1,4 +1,6 @@
 import type { Operation } from "../contract/contract.js";
+import type { ErrorResponse } from "./error-response.js";
+import type { HttpError } from "./http-error.js";
 import type { RawQuery } from "./raw-query.js";
 
 export interface RequestLogEntry {
@@ -34,6 +36,8 @@ export interface Submission {
 }
 
 export interface EngineOptions extends ServerOptions {
+  /** Words a refusal in place of the dialect's usual body, where it returns one. */
+  wordRefusal?: (error: HttpError, operation: Operation) => ErrorResponse | undefined;
   /** Lets a dialect apply rules that come before validation, such as ignoring a field. */
   adapt?: (operation: Operation, submission: Submission) => Submission;
 }

@@ -19,14 +19,23 @@ export interface Preparation {
 }
 
 /** Rewrites a contract's schema into the one that Ajv compiles for a direction. */
-export function prepareSchema(schema: Schema, preparation: Preparation): Schema {
+export function prepareSchema(schema: Schema, preparation: Preparation, whole = schema): Schema {
   if (typeof schema === "boolean") return schema;
-  const prepared = mapSubschemas(filterKeys(schema, isAssertion), (subschema) => prepareSchema(subschema, preparation));
+  const prepared = mapSubschemas(filterKeys(schema, isAssertion), (subschema) =>
+    // One part of an allOf may require a field that another marks as read-only.
+    prepareSchema(subschema, preparation, schema.allOf?.includes(subschema) ? whole : subschema),
+  );
   if (schema.$ref !== undefined) prepared.$ref = preparation.link(refName(schema.$ref));
-  if (schema.required) prepared.required = requiredIn(schema, preparation);
+  if (schema.required) prepared.required = requiredIn(schema, whole, preparation);
+
+  if (preparation.direction === "partial" && prepared.oneOf) {
+    // Without their required fields, branches overlap.
+    const { oneOf, allOf = [], ...rest } = prepared;
+    return { ...rest, allOf: [...allOf, { anyOf: oneOf }] };
+  }
 
   const keyword = schema.oneOf ? "oneOf" : "anyOf";
-  const tagging = findTagging(schema[keyword] ?? [], preparation.schemas);
+  const tagging = preparation.direction !== "partial" && findTagging(schema[keyword] ?? [], preparation.schemas);
   if (!tagging) return prepared;
   const { [keyword]: branches = [], allOf = [], ...rest } = prepared;
   return { ...rest, allOf: [...allOf, ...chooseByTag(tagging, branches)] };
@@ -34,12 +43,12 @@ export function prepareSchema(schema: Schema, preparation: Preparation): Schema 
 
 /** Ajv would take an `$id` inside an example or an extension for a schema's. */
 function isAssertion(keyword: string): boolean {
-  return !/^(x-.*|examples?|default|discriminator)$/.test(keyword);
+  return !/^(x-.*|examples?|default|xml|externalDocs)$/.test(keyword);
 }
 
-function requiredIn(schema: SchemaObject, { schemas, direction }: Preparation): string[] {
+function requiredIn(schema: SchemaObject, whole: Schema, { schemas, direction }: Preparation): string[] {
   if (direction === "partial") return [];
-  const { properties = {} } = flatten(schema, schemas);
+  const { properties = {} } = flatten(whole, schemas);
   const absent = direction === "request" ? "readOnly" : "writeOnly";
   return (schema.required ?? []).filter((name) => flatten(properties[name], schemas)[absent] !== true);
 }

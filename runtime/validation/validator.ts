@@ -64,6 +64,8 @@ function createAjv(): Ajv2020 {
     code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: "compilePattern" }) },
   });
   addFormats.default(ajv);
+  // The library's test for base64 overflows the stack on a long value.
+  ajv.addFormat("byte", (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/_-]*={0,2}$/.test(text));
   return ajv;
 }
 

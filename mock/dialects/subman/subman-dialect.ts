@@ -1,4 +1,5 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import { declaredResponse, preferredType } from "../../../runtime/contract/media.js";
 import type {
   AnyHandler,
   AnyOperation,
@@ -6,10 +7,8 @@ import type {
   HandlerInput,
   StreamInput,
 } from "../../../runtime/server/handler-types.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
-import { Refusal, type RefusalKind } from "../../directory/refusal.js";
 import type { Resource } from "../../resources/resource.js";
-import type { Backend, Dialect } from "../dialect.js";
+import { type Backend, type Dialect, withStatuses } from "../dialect.js";
 import { adaptSubmission } from "./adapt-submission.js";
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";
@@ -18,14 +17,6 @@ import { listRecords, permissions, readRecord } from "./reads.js";
 import { renameRecord } from "./rename.js";
 import { openStream } from "./stream.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
-
-const statuses: Record<RefusalKind, number> = {
-  invalid: 400,
-  missing: 404,
-  exists: 409,
-  hasChildren: 409,
-  unavailable: 503,
-};
 
 export function submanDialect(backend: Backend): Dialect {
   const { store } = backend;
@@ -51,8 +42,8 @@ export function submanDialect(backend: Backend): Dialect {
       const operation = operations.get(collection.operations[role as CollectionRole] ?? "");
       if (!operation) continue;
       owners.set(operation, resource);
-      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
-        handle(new Call(resource, input, operation.path, contract), input.body),
+      handlers[operation.name] = withStatuses(async (input: HandlerInput<AnyOperation>) =>
+        asDeclared(await handle(new Call(resource, input, operation.path, contract), input.body), operation),
       );
     }
     if (collection.channel === undefined) continue;
@@ -71,9 +62,12 @@ export function submanDialect(backend: Backend): Dialect {
     "GET /": () => permissions(topLevel, contract.basePath),
     "POST /rename": (input) => renameRecord(input, store),
   };
-  for (const { name, method, path } of contract.operations) {
-    const handle = others[`${method} ${path}`];
-    if (handle) handlers[name] = withStatuses(handle);
+  for (const operation of contract.operations) {
+    const handle = others[`${operation.method} ${operation.path}`];
+    if (handle)
+      handlers[operation.name] = withStatuses(async (input: HandlerInput<AnyOperation>) =>
+        asDeclared(await handle(input), operation),
+      );
   }
 
   const sample = topLevel.find(({ resource }) => resource.collection.channel !== undefined);
@@ -87,18 +81,8 @@ export function submanDialect(backend: Backend): Dialect {
   };
 }
 
-function withStatuses<Input, Output>(
-  handle: (input: Input) => Output | Promise<Output>,
-): (input: Input) => Promise<Output> {
-  return async (input) => {
-    try {
-      return await handle(input);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw new HttpError(
-        statuses[error.kind],
-        error.message + (error.kind === "hasChildren" ? ". Add ?prune=true to delete them too" : ""),
-      );
-    }
-  };
+/** The vendor's documents give some successes no body. */
+function asDeclared(result: AnyResult, operation: Operation): AnyResult {
+  const hasBody = preferredType(declaredResponse(operation, result.status)?.content ?? {}) !== undefined;
+  return hasBody || result.variant !== undefined ? result : { ...result, body: undefined };
 }

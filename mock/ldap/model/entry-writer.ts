@@ -119,8 +119,8 @@ export class EntryWriter {
   #parentAt(dn: Dn): Located {
     const { directory, tree } = this.model.store;
     const above = directory.find(dn) ? undefined : directory.find(dn.slice(0, -1));
-    const collection =
-      above && tree.collectionsBelow(above).find(({ resource }) => resource.containerRdn.key === dn.at(-1)?.key);
+    const rdn = dn.at(-1);
+    const collection = above && rdn && tree.collectionAt(above, rdn);
     return collection ? this.records.container(collection) : this.model.at(dn);
   }
 
@@ -137,8 +137,7 @@ export class EntryWriter {
         `a record in ${above.path} is named ${shape}, with its id spelled as in REST`,
       );
     }
-    const { key } = this.model.rdn(pairs);
-    const collection = tree.collectionsBelow(parent).find(({ resource }) => resource.containerRdn.key === key);
+    const collection = tree.collectionAt(parent, this.model.rdn(pairs));
     if (above && !collection)
       throw new LdapError("namingViolation", `only its collections can be below the record ${above.path}`);
     return collection;

@@ -1,0 +1,34 @@
+import { messageOf } from "../../runtime/json.js";
+
+const timeoutMs = 30_000;
+const maxBytes = 64 * 1024 * 1024;
+
+export function isUrl(location: string): boolean {
+  return /^https?:\/\//i.test(location);
+}
+
+/** Reading is synchronous, so it stops with this at a URL that has yet to be fetched, and then starts again. */
+export class NotFetched extends Error {
+  constructor(
+    readonly url: string,
+    readonly fail: (cause: string) => never,
+  ) {
+    super(url);
+  }
+}
+
+export async function fetchText({ url, fail }: NotFetched): Promise<string> {
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(timeoutMs) });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+      if ((size += chunk.length) > maxBytes) throw new Error(`it is over ${maxBytes} bytes`);
+      chunks.push(chunk);
+    }
+    return new TextDecoder().decode(Buffer.concat(chunks));
+  } catch (error) {
+    return fail(`${url} cannot be fetched: ${messageOf((error as Error).cause ?? error)}.`);
+  }
+}

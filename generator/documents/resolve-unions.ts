@@ -1,0 +1,108 @@
+import { flatten, refName, refTo, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
+import { filterKeys } from "../../runtime/json.js";
+
+interface Discriminator {
+  propertyName: string;
+  mapping?: Record<string, string>;
+}
+
+/**
+ * Spells a discriminator out in plain JSON Schema: each branch requires its own tags. Types, validators and samples
+ * then agree on the branch without knowing the keyword.
+ */
+export function spellOutDiscriminators(candidates: SchemaObject[], schemas: Record<string, Schema>): void {
+  const found = new Map(
+    candidates.map((schema) => [
+      schema,
+      (schema.discriminator ?? inherited(schema, schemas)) as Discriminator | undefined,
+    ]),
+  );
+  for (const schema of found.keys()) delete schema.discriminator;
+  for (const [schema, discriminator] of found) if (discriminator) spellOut(schema, discriminator, schemas);
+}
+
+/** The discriminator of a parent that every branch of a union extends. */
+function inherited({ oneOf, anyOf }: SchemaObject, schemas: Record<string, Schema>): unknown {
+  const [first, ...others] = (oneOf ?? anyOf ?? []).map((branch) => flatten(branch, schemas).discriminator);
+  return others.length > 0 && others.every((each) => each === first) ? first : undefined;
+}
+
+function spellOut(
+  union: SchemaObject,
+  { propertyName: field, mapping = {} }: Discriminator,
+  schemas: Record<string, Schema>,
+): void {
+  const keyword = union.oneOf ? "oneOf" : "anyOf";
+  const branches = union[keyword];
+  if (!branches) return;
+  union[keyword] = branches.map((branch) => {
+    const tags = tagsOf(branch, field, mapping, schemas);
+    if (tags.length === 0) return branch;
+    const tag = tags.every((each) => typeof each === "string") ? { type: "string", enum: tags } : { enum: tags };
+    return { allOf: [branch, { type: "object", required: [field], properties: { [field]: tag } }] };
+  });
+}
+
+function tagsOf(
+  branch: Schema,
+  field: string,
+  mapping: Record<string, string>,
+  schemas: Record<string, Schema>,
+): unknown[] {
+  const ref = typeof branch === "object" ? branch.$ref : undefined;
+  const mapped = Object.keys(mapping).filter((tag) => mapping[tag] === ref);
+  if (mapped.length > 0) return mapped;
+  const own = flatten(flatten(branch, schemas).properties?.[field], schemas);
+  const allowed = "const" in own ? [own.const] : own.enum;
+  if (ref === undefined) return allowed ?? [];
+  return allowed && !allowed.includes(refName(ref)) ? allowed : [refName(ref)];
+}
+
+/**
+ * A parent that is a union of children which each extend it would be checked for ever. So the children extend a copy
+ * of the parent without the union. `add` names that copy.
+ */
+export function untangleInheritance(
+  schemas: Record<string, Schema>,
+  add: (wanted: string, schema: Schema) => string,
+): void {
+  for (const [name, parent] of Object.entries(schemas)) {
+    if (typeof parent === "boolean" || !(parent.oneOf ?? parent.anyOf)) continue;
+    const { $ref } = refTo(name);
+    const reached = new Set<Schema>(parent.oneOf ?? parent.anyOf);
+    let base: string | undefined;
+    for (const schema of reached) {
+      if (typeof schema === "boolean") continue;
+      if (schema.$ref === $ref) {
+        base ??= add(
+          `${name}Base`,
+          filterKeys(parent, (keyword) => !["oneOf", "anyOf", "discriminator"].includes(keyword)),
+        );
+        schema.$ref = refTo(base).$ref;
+      }
+      for (const part of sameValueParts(schema, schemas)) reached.add(part);
+    }
+  }
+}
+
+/** The first named schema that applies to a value by way of itself, which no validator could finish. */
+export function findEndlessSchema(schemas: Record<string, Schema>): string | undefined {
+  return Object.keys(schemas).find((name) => {
+    const start = schemas[name] ?? true;
+    const reached = new Set(sameValueParts(start, schemas));
+    for (const schema of reached) for (const part of sameValueParts(schema, schemas)) reached.add(part);
+    return typeof start === "object" && reached.has(start);
+  });
+}
+
+function sameValueParts(schema: Schema, schemas: Record<string, Schema>): Schema[] {
+  if (typeof schema === "boolean") return [];
+  return [
+    schema.$ref === undefined ? undefined : schemas[refName(schema.$ref)],
+    schema.allOf,
+    schema.anyOf,
+    schema.oneOf,
+  ]
+    .flat()
+    .filter((part) => part !== undefined);
+}

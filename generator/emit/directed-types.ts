@@ -1,0 +1,89 @@
+import {
+  flatten,
+  mapSubschemas,
+  refName,
+  refTo,
+  type Schema,
+  type SchemaObject,
+} from "../../runtime/contract/schema.js";
+import { filterKeys, isObject, type JsonObject } from "../../runtime/json.js";
+
+/**
+ * Makes a document's types follow `readOnly` and `writeOnly`: a request need not have the first, and a response has
+ * none of the second. A schema that this changes gets a twin, `<Name>Input` or `<Name>Output`, and keeps its own type.
+ */
+export function directTypes(document: JsonObject): void {
+  const { schemas } = document.components as { schemas: Record<string, Schema> };
+  const forRequests = director(schemas, "Input", (schema) => {
+    const required = schema.required?.filter(
+      (name) => !flatten(flatten(schema, schemas).properties?.[name], schemas).readOnly,
+    );
+    return required?.length === schema.required?.length ? schema : { ...schema, required };
+  });
+  const forResponses = director(schemas, "Output", (schema) => {
+    const hidden = Object.keys(
+      filterKeys(schema.properties ?? {}, (_, field) => flatten(field, schemas).writeOnly === true),
+    );
+    if (hidden.length === 0) return schema;
+    const required = schema.required?.filter((name) => !hidden.includes(name));
+    return { ...schema, required, properties: filterKeys(schema.properties ?? {}, (name) => !hidden.includes(name)) };
+  });
+
+  const visit = (node: unknown, direct: ((schema: Schema) => Schema) | undefined): void => {
+    if (!isObject(node)) return;
+    for (const [key, child] of Object.entries(node)) {
+      if (key === "schema" && direct) node.schema = direct(child as Schema);
+      else if (direct || key !== "schemas")
+        visit(
+          child,
+          direct ?? (/^requestBod(y|ies)$/.test(key) ? forRequests : key === "responses" ? forResponses : undefined),
+        );
+    }
+  };
+  visit(document, undefined);
+}
+
+/** `change` returns the very schema that it was given when it has nothing to change. */
+function director(
+  schemas: Record<string, Schema>,
+  suffix: string,
+  change: (schema: SchemaObject) => SchemaObject,
+): (schema: Schema) => Schema {
+  const affected = affectedNames(schemas, change);
+  const twins = new Map<string, string>();
+  const twinOf = (name: string): string => {
+    let twin = twins.get(name);
+    if (twin !== undefined) return twin;
+    for (twin = name + suffix; twin in schemas;) twin += "_";
+    twins.set(name, twin);
+    schemas[twin] = true;
+    schemas[twin] = direct(schemas[name] ?? true);
+    return twin;
+  };
+  const direct = (schema: Schema): Schema => {
+    if (typeof schema === "boolean") return schema;
+    const directed = mapSubschemas(change(schema), direct);
+    return schema.$ref !== undefined && affected.has(refName(schema.$ref))
+      ? { ...directed, ...refTo(twinOf(refName(schema.$ref))) }
+      : directed;
+  };
+  return direct;
+}
+
+/** The named schemas that the change reaches, directly or through references. */
+function affectedNames(schemas: Record<string, Schema>, change: (schema: SchemaObject) => SchemaObject): Set<string> {
+  const affected = new Set<string>();
+  const referrers = new Map<string, Set<string>>();
+  for (const [name, top] of Object.entries(schemas)) {
+    const scan = (schema: Schema): Schema => {
+      if (typeof schema === "boolean") return schema;
+      if (change(schema) !== schema) affected.add(name);
+      if (schema.$ref !== undefined)
+        referrers.set(refName(schema.$ref), (referrers.get(refName(schema.$ref)) ?? new Set<string>()).add(name));
+      return mapSubschemas(schema, scan);
+    };
+    scan(top);
+  }
+  for (const name of affected) for (const referrer of referrers.get(name) ?? []) affected.add(referrer);
+  return affected;
+}

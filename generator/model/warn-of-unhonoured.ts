@@ -1,0 +1,51 @@
+import { METHODS } from "node:http";
+import { essenceOf, eventStreamType } from "../../runtime/contract/media.js";
+import { didYouMean } from "../../runtime/input/did-you-mean.js";
+import type { Cursor } from "../documents/cursor.js";
+import type { Reading } from "./reading.js";
+
+/** Says which parts of an operation are valid, but have no effect here. */
+export function warnOfUnhonoured(
+  method: string,
+  path: string,
+  item: Cursor,
+  operation: Cursor,
+  { documents, openapi }: Reading,
+): void {
+  const warnIf = (cursor: Cursor, message: string): void =>
+    cursor.exists ? documents.warn(cursor, message) : undefined;
+  if (/[?#]/.test(path)) documents.warn(item, `no request can have ? or # in its path, so ${path} is never served.`);
+  if (!METHODS.includes(method.toUpperCase()))
+    documents.warn(operation, `this version of Node cannot serve the method ${method.toUpperCase()}.`);
+  for (const holder of [item, operation])
+    warnIf(
+      holder.get("servers"),
+      "servers of a single path are ignored: every path is under the document's first server.",
+    );
+  warnIf(operation.get("callbacks"), "webhooks and callbacks get types, but nothing sends or serves them.");
+
+  const bodies = [
+    operation.get("requestBody"),
+    ...operation
+      .get("responses")
+      .entries()
+      .filter(([key]) => !key.startsWith("x-"))
+      .map(([, response]) => response),
+  ];
+  for (const [type, media] of bodies.flatMap((body) => openapi.deref(body).get("content").entries())) {
+    for (const key of ["encoding", "itemEncoding", "prefixEncoding"])
+      warnIf(media.get(key), `"${key}" is ignored: each field of a form has its default encoding.`);
+    if (essenceOf(type) !== eventStreamType)
+      warnIf(
+        media.get("itemSchema"),
+        `the items of ${type} are not typed or checked. Only those of an event stream are.`,
+      );
+  }
+}
+
+export function warnOfUnknownKeys(cursor: Cursor, known: string[], { documents }: Reading): void {
+  for (const [key, member] of cursor.entries()) {
+    if (known.includes(key) || key.startsWith("x-")) continue;
+    documents.warn(member, `"${key}" is not understood here, and is ignored.${didYouMean(key, known)}`);
+  }
+}

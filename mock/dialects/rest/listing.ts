@@ -1,0 +1,59 @@
+import { wrap } from "../../../runtime/contract/envelope.js";
+import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { filterKeys, getOwn, type JsonObject, mapValues } from "../../../runtime/json.js";
+import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import type { Attributes } from "../../directory/entry.js";
+import type { Resource } from "../../resources/resource.js";
+
+const sizeNames = /^(limit|per_?page|page_?size|size|max_?results)$/i;
+
+/** The page of matching records that a query asks for, in its envelope. `query` has only what the request gave. */
+export function listingBody(
+  records: Attributes[],
+  resource: Resource,
+  query: JsonObject,
+  keys: string[],
+  schema: Schema,
+  reader: SchemaReader,
+): unknown {
+  const filters = Object.entries(filterKeys(query, (name) => resource.fields.has(name)));
+  const matching = records.filter((record) =>
+    filters.every(([name, wanted]) => overlaps(getOwn(record, name), wanted)),
+  );
+  const numberOf = (names: RegExp): number | undefined => {
+    const value = Number(Object.entries(query).find(([name]) => names.test(name) && !resource.fields.has(name))?.[1]);
+    return Number.isInteger(value) && value >= 0 ? value : undefined;
+  };
+  const size = numberOf(sizeNames);
+  const start = numberOf(/^(offset|skip)$/i) ?? Math.max((numberOf(/^page$/i) ?? 1) - 1, 0) * (size ?? matching.length);
+  const page = matching.slice(start, size === undefined ? undefined : start + size);
+  return wrap(
+    page,
+    keys,
+    counts(schema, { total: matching.length, hasMore: start + page.length < matching.length }, reader, 0),
+  );
+}
+
+function overlaps(value: unknown, wanted: unknown): boolean {
+  const spellings = (each: unknown): string[] =>
+    [each].flat().map((item) => (typeof item === "string" ? item : JSON.stringify(item)));
+  return spellings(value).some((spelling) => spellings(wanted).includes(spelling));
+}
+
+/** The envelope's own fields whose names say what they count. */
+function counts(
+  schema: Schema,
+  facts: { total: number; hasMore: boolean },
+  reader: SchemaReader,
+  depth: number,
+): JsonObject | undefined {
+  const fields = mapValues(reader.flat(schema).properties ?? {}, (field, name): unknown => {
+    const types = typesOf(field, reader.schemas);
+    if (types.includes("integer") || types.includes("number"))
+      return /total|count/i.test(name) && !/pages/i.test(name) ? facts.total : undefined;
+    if (types.includes("boolean")) return /more|next/i.test(name) ? facts.hasMore : undefined;
+    return depth === 0 ? counts(field, facts, reader, 1) : undefined;
+  });
+  const known = filterKeys(fields, (_, value) => value !== undefined);
+  return Object.keys(known).length > 0 ? known : undefined;
+}

@@ -1,0 +1,45 @@
+import { randomUUID } from "node:crypto";
+import { wordsOf } from "../../../runtime/contract/words.js";
+import { sample } from "../../../runtime/sample/sample.js";
+import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import type { Attributes } from "../../directory/entry.js";
+import type { CollectionAddress, ItemAddress } from "../../resources/address.js";
+import type { RecordStore } from "../../resources/record-store.js";
+import type { Resource } from "../../resources/resource.js";
+
+/** Makes ids that both the record's field and the item's path parameter allow. */
+export class IdMaker {
+  readonly #counters = new Map<Resource, number>();
+
+  constructor(
+    private readonly store: RecordStore,
+    private readonly reader: SchemaReader,
+    private readonly seed: number,
+  ) {}
+
+  next(collection: CollectionAddress, fields: Attributes): ItemAddress {
+    const { resource } = collection;
+    const { field } = resource.collection.id;
+    const schemas = [resource.idSchema, resource.itemParameter];
+    const title = [fields.title, fields.name].find((text) => typeof text === "string");
+    const slug = /slug/i.test(field) && title !== undefined ? wordsOf(title).join("-").toLowerCase().slice(0, 80) : "";
+    const isFree = (id: string): boolean => !this.store.directory.find(collection.item(id).dn);
+    if (slug !== "" && resource.allowsId(slug) && isFree(slug)) return collection.item(slug);
+
+    // Fixtures may hold any number of the counter's ids, but a schema that allows none of ours must not loop for ever.
+    for (let refused = 0; refused < 50;) {
+      const count = (this.#counters.get(resource) ?? 0) + 1;
+      this.#counters.set(resource, count);
+      const made = (): string[] =>
+        schemas.map((schema) =>
+          String(sample(schema, this.reader, "random", `${this.seed} ${collection.path} ${count}`)),
+        );
+      const id =
+        [slug === "" ? String(count) : `${slug}-${count}`].find((each) => resource.allowsId(each)) ??
+        made().find((each) => resource.allowsId(each));
+      if (id !== undefined && isFree(id)) return collection.item(id);
+      if (id !== String(count)) refused++;
+    }
+    return collection.item(randomUUID());
+  }
+}

@@ -1,0 +1,58 @@
+import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
+import { schemaInside, unwrap } from "../../../runtime/contract/envelope.js";
+import { declaredResponse, preferredType } from "../../../runtime/contract/media.js";
+import { parameterNames } from "../../../runtime/contract/path-template.js";
+import type { Schema } from "../../../runtime/contract/schema.js";
+import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/json.js";
+import type { AnyOperation, HandlerInput } from "../../../runtime/server/handler-types.js";
+import { parseQuery } from "../../../runtime/server/raw-query.js";
+import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
+import type { Resource } from "../../resources/resource.js";
+
+/** One request to a collection, or to one of its items. */
+export class RecordCall {
+  readonly collection: CollectionAddress;
+  /** The item that the URL names. */
+  readonly item: ItemAddress | undefined;
+  readonly envelope: Envelope;
+
+  constructor(
+    readonly resource: Resource,
+    readonly operation: Operation,
+    readonly input: HandlerInput<AnyOperation>,
+  ) {
+    const ids = parameterNames(operation.path).map((name) => String(input.path[name]));
+    this.collection = collectionAddress(resource, ids);
+    this.item =
+      ids.length > parameterNames(resource.collection.path).length ? this.collection.item(ids.at(-1) ?? "") : undefined;
+    this.envelope = resource.collection.envelopes[operation.name] ?? {};
+  }
+
+  /** The query without the defaults that validation has filled in. */
+  get givenQuery(): JsonObject {
+    const raw = parseQuery(this.input.request.url.replace(/^[^?]*\??/, ""));
+    return filterKeys(this.input.query, (name) => raw.has(name));
+  }
+
+  /** The record's fields that the request gives: in its body, or with no body in its query. */
+  get fields(): JsonObject {
+    const { resource, input, envelope } = this;
+    const given = this.operation.body
+      ? unwrap(input.body, envelope.request ?? [])
+      : filterKeys(this.givenQuery, (name) => resource.fields.has(name));
+    if (!isObject(given) || Buffer.isBuffer(given)) return {};
+    const writable = filterKeys(given, (name) => !resource.readOnlyFields.includes(name));
+    return mapValues(writable, (value) => (value instanceof File ? value.name : value));
+  }
+
+  /** The schema of the record in the request. */
+  get fieldsSchema(): Schema | undefined {
+    const content = this.operation.body?.content ?? {};
+    return schemaInside(content[preferredType(content) ?? ""], this.envelope.request ?? [], this.resource.schemas);
+  }
+
+  declares(status: number): boolean {
+    const isOnlyDefault = Object.keys(this.operation.responses).join() === "default";
+    return !isOnlyDefault && declaredResponse(this.operation, status) !== undefined;
+  }
+}

@@ -1,0 +1,81 @@
+import { applyPatch, type Operation as PatchOperation } from "rfc6902";
+import type { SchemaObject } from "../../../runtime/contract/schema.js";
+import { filterKeys, getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../../runtime/json.js";
+import { sample } from "../../../runtime/sample/sample.js";
+import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import type { Attributes } from "../../directory/entry.js";
+import type { Resource } from "../../resources/resource.js";
+import { badRequest } from "../dialect.js";
+
+const isCreationTime = (name: string, { format }: SchemaObject): boolean =>
+  format === "date-time" && /creat/i.test(name);
+const isUpdateTime = (name: string, { format }: SchemaObject): boolean =>
+  format === "date-time" && /updat|modif/i.test(name);
+
+/** What a server adds to a new record: defaults, timestamps and read-only fields. */
+export function withGenerated(resource: Resource, fields: Attributes, reader: SchemaReader, seed: string): JsonObject {
+  const record = { ...fields };
+  const required = reader.flat(resource.collection.record).required ?? [];
+  for (const [name, schema] of resource.fields) {
+    if (getOwn(record, name) !== undefined) continue;
+    const isMade = schema.readOnly === true || (required.includes(name) && schema.type === "string");
+    if (isCreationTime(name, schema) || isUpdateTime(name, schema)) setOwn(record, name, new Date().toISOString());
+    else if (schema.default !== undefined) setOwn(record, name, schema.default);
+    else if (isMade) setOwn(record, name, sample(schema, reader, "examples", `${seed} ${name}`));
+  }
+  return record;
+}
+
+export function withUpdateTime(resource: Resource, record: Attributes, given: Attributes): JsonObject {
+  const names = [...resource.fields].filter(
+    ([name, schema]) => isUpdateTime(name, schema) && !Object.hasOwn(given, name),
+  );
+  return { ...record, ...Object.fromEntries(names.map(([name]) => [name, new Date().toISOString()])) };
+}
+
+/** A PUT drops what it could have sent and did not, unless the record cannot be without it. */
+export function replaced(
+  resource: Resource,
+  previous: Attributes,
+  fields: Attributes,
+  request: SchemaObject,
+  reader: SchemaReader,
+): JsonObject {
+  const required = reader.flat(resource.collection.record).required ?? [];
+  const isWritable = (name: string): boolean =>
+    (!request.properties || Object.hasOwn(request.properties, name)) && !resource.readOnlyFields.includes(name);
+  return { ...filterKeys(previous, (name) => required.includes(name) || !isWritable(name)), ...fields };
+}
+
+/** RFC 7396 */
+export function mergePatched(previous: Attributes, patch: Attributes): JsonObject {
+  const merged = { ...previous };
+  for (const [name, value] of Object.entries(patch)) {
+    const old = getOwn(previous, name);
+    setOwn(merged, name, isObject(value) ? mergePatched(isObject(old) ? old : {}, value) : value);
+  }
+  return filterKeys(merged, (name) => getOwn(patch, name) !== null);
+}
+
+export function isJsonPatch(body: unknown): body is PatchOperation[] {
+  return (
+    Array.isArray(body) &&
+    body.every((step) => isObject(step) && typeof step.op === "string" && typeof step.path === "string")
+  );
+}
+
+/** RFC 6902, except that replacing an absent field adds it: a record may lack any optional one. */
+export function jsonPatched(previous: Attributes, steps: PatchOperation[]): JsonObject {
+  const record = structuredClone(previous) as JsonObject;
+  for (const [index, step] of steps.entries()) {
+    let failure: unknown;
+    try {
+      [failure] = applyPatch(record, [step]);
+      if (failure && step.op === "replace") [failure] = applyPatch(record, [{ ...step, op: "add" }]);
+    } catch (error) {
+      failure = error;
+    }
+    if (failure) throw badRequest(`body[${index}] cannot be applied: ${messageOf(failure)}`);
+  }
+  return record;
+}

@@ -1,0 +1,171 @@
+import type { CollectionRole } from "../../../runtime/contract/contract.js";
+import { wrap } from "../../../runtime/contract/envelope.js";
+import { preferredType, successOf } from "../../../runtime/contract/media.js";
+import { getOwn, isObject } from "../../../runtime/json.js";
+import { conform } from "../../../runtime/sample/conform.js";
+import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import type { AnyResult } from "../../../runtime/server/handler-types.js";
+import type { Attributes, Located } from "../../directory/entry.js";
+import { Refusal } from "../../directory/refusal.js";
+import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
+import type { RecordStore } from "../../resources/record-store.js";
+import type { RecordWriter } from "../../resources/record-writer.js";
+import type { Resource } from "../../resources/resource.js";
+import { listingBody } from "./listing.js";
+import { IdMaker } from "./make-id.js";
+import { negotiate } from "./preferences.js";
+import type { RecordCall } from "./record-call.js";
+import { isJsonPatch, jsonPatched, mergePatched, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
+import type { Responder } from "./responder.js";
+
+const maxRememberedDeletes = 100_000;
+
+/** Create, read, update and delete for the collections of any contract. */
+export class Records {
+  readonly #reader: SchemaReader;
+  readonly #ids: IdMaker;
+  readonly #deleted = new Set<string>();
+
+  constructor(
+    private readonly store: RecordStore,
+    private readonly responder: Responder,
+    private readonly isStateful: (resource: Resource) => boolean,
+  ) {
+    this.#reader = new SchemaReader(store.tree.contract.schemas, "stored");
+    this.#ids = new IdMaker(store, this.#reader, responder.seed);
+    store.directory.onCommit((changes) => {
+      for (const { before, after } of changes) {
+        const address = before && !after ? store.tree.addressOf(before) : undefined;
+        if (address instanceof ItemAddress && this.#deleted.size < maxRememberedDeletes)
+          this.#deleted.add(address.path);
+      }
+    });
+  }
+
+  async perform(role: CollectionRole, call: RecordCall): Promise<AnyResult> {
+    const { item, collection, operation, input } = call;
+    // A request that cannot be answered must not change anything.
+    negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
+    this.#requireParent(collection.parent, call);
+    if (role === "list") return this.#list(call);
+    const givenId = getOwn(call.fields, call.resource.collection.id.field);
+    const named =
+      item ??
+      (typeof givenId === "string" || typeof givenId === "number" ? collection.item(String(givenId)) : undefined);
+    const existing = named && this.store.find(named);
+    const isUpsert = role === "replace" || (operation.method === "POST" && !call.resource.collection.operations.create);
+    if (role === "create" || (isUpsert && !existing && createsIfMissing(call))) return this.#create(call, named);
+    if (!named || !existing) return this.#missing(named, call);
+
+    if (role === "read") return this.#answer(call, existing);
+    if (role !== "remove")
+      return this.#answer(call, await this.store.write((writer) => this.#change(writer, named, role, call)), 200);
+    await this.store.write((writer) => writer.remove(named, { prune: true }));
+    return this.#answer(call, existing);
+  }
+
+  #list(call: RecordCall): AnyResult {
+    const { collection, operation, envelope, resource } = call;
+    const { status, response } = successOf(operation);
+    if (!envelope.response) return this.#fromContract(call);
+    const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
+    const schema = response?.content[preferredType(response.content) ?? ""] ?? true;
+    const body = listingBody(
+      located.map(({ entry }) => entry.attributes),
+      resource,
+      call.givenQuery,
+      envelope.response,
+      schema,
+      this.#reader,
+    );
+    return this.responder.fromValue(operation, status, call.input.request, body, operation.name);
+  }
+
+  async #create(call: RecordCall, named: ItemAddress | undefined): Promise<AnyResult> {
+    const { address, created } = await this.store.write((writer) => {
+      this.#provideParents(writer, call.collection);
+      const item = named ?? this.#ids.next(call.collection, call.fields);
+      return { address: item, created: writer.create(item, this.#complete(item, call.fields)) };
+    });
+    const result = this.#answer(call, created, 201);
+    const { basePath } = this.store.tree.contract;
+    const { protocol, host } = call.input.request;
+    // A contract that declares the header may want a whole URL.
+    const origin = result.headers?.location === undefined ? "" : `${protocol}://${host}`;
+    const hasUrl = call.resource.collection.operations.read !== undefined && (result.status === 201 || origin !== "");
+    return hasUrl ? { ...result, headers: { ...result.headers, location: origin + basePath + address.path } } : result;
+  }
+
+  #change(writer: RecordWriter, address: ItemAddress, role: CollectionRole, call: RecordCall): Located {
+    const { resource, fields, input } = call;
+    const previous = this.store.get(address).entry.attributes;
+    let next = mergePatched(previous, fields);
+    if (role === "replace")
+      next = replaced(resource, previous, fields, this.#reader.flat(call.fieldsSchema), this.#reader);
+    else if (isJsonPatch(input.body)) resource.validate((next = jsonPatched(previous, input.body)));
+    return writer.replace(address, this.#complete(address, withUpdateTime(resource, next, fields)));
+  }
+
+  #complete({ resource, id, path }: ItemAddress, fields: Attributes): Attributes {
+    const seed = `${this.responder.seed} ${path}`;
+    const generated = withGenerated(resource, { ...fields, ...resource.ids.fields(id) }, this.#reader, seed);
+    const record = conform(generated, resource.collection.record, this.#reader, seed);
+    return isObject(record) ? record : generated;
+  }
+
+  /** A parent that no request could have created is taken to exist, and so is one whose absence has no status. */
+  #requireParent(parent: ItemAddress | undefined, call: RecordCall): void {
+    if (!parent || this.store.find(parent)) return;
+    this.#requireParent(parent.collection.parent, call);
+    if (this.#deleted.has(parent.path) || (this.isStateful(parent.resource) && call.declares(404)))
+      throw missing(parent);
+  }
+
+  #provideParents(writer: RecordWriter, { parent }: CollectionAddress): void {
+    if (!parent || this.store.find(parent)) return;
+    this.#provideParents(writer, parent.collection);
+    writer.create(parent, this.#complete(parent, {}));
+  }
+
+  /** Where the contract has no 404, an id that was never there is answered as Prism would. */
+  #missing(item: ItemAddress | undefined, call: RecordCall): AnyResult {
+    if (call.declares(404) || (item && this.#deleted.has(item.path))) throw missing(item ?? call.collection);
+    return this.#fromContract(call);
+  }
+
+  #answer(call: RecordCall, { entry }: Located, wanted?: number): AnyResult {
+    const { operation, envelope, input } = call;
+    const usual = successOf(operation).status;
+    const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
+    const status =
+      wanted === 201 && 201 in operation.responses
+        ? 201
+        : wanted === 200 && others[0] !== undefined
+          ? Number(others[0])
+          : usual;
+    if (!envelope.response)
+      return this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
+    return this.responder.fromValue(
+      operation,
+      status,
+      input.request,
+      wrap(entry.attributes, envelope.response),
+      entry.rdn.key,
+    );
+  }
+
+  #fromContract({ operation, input }: RecordCall): AnyResult {
+    return this.responder.fromContract(operation, input.request, { isDynamic: false });
+  }
+}
+
+/** Unless the contract has another way to create, and a status for the missing record. */
+function createsIfMissing(call: RecordCall): boolean {
+  return (
+    201 in call.operation.responses || call.resource.collection.operations.create === undefined || !call.declares(404)
+  );
+}
+
+function missing({ path }: ItemAddress | CollectionAddress): Refusal {
+  return new Refusal("missing", `${path} does not exist`);
+}

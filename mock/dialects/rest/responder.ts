@@ -1,0 +1,118 @@
+import type { FastifyRequest } from "fastify";
+import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
+import { concreteType, declaredResponse, mediaKindOf, successOf } from "../../../runtime/contract/media.js";
+import type { Schema } from "../../../runtime/contract/schema.js";
+import { didYouMean } from "../../../runtime/input/did-you-mean.js";
+import { getOwn } from "../../../runtime/json.js";
+import { conform } from "../../../runtime/sample/conform.js";
+import { sample } from "../../../runtime/sample/sample.js";
+import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import type { AnyResult, ResponseHeaders } from "../../../runtime/server/handler-types.js";
+import { HttpError } from "../../../runtime/server/http-error.js";
+import { negotiate, type Preferences } from "./preferences.js";
+import { toXml } from "./to-xml.js";
+
+/** The HTTP layer sets these, whatever the contract declares. */
+const transportHeaders = /^(content-(length|encoding|type|range)|transfer-encoding|connection|trailer|date)$/i;
+
+/** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
+export class PreferenceError extends HttpError {}
+
+/** Builds valid responses, from a value or from the contract alone. */
+export class Responder {
+  readonly reader: SchemaReader;
+  #dynamicCount = 0;
+  readonly #warned = new Set<string>();
+
+  constructor(
+    contract: Contract,
+    readonly seed: number,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.reader = new SchemaReader(contract.schemas, "response");
+  }
+
+  /** From the operation's examples, else from its schema. */
+  fromContract(operation: Operation, request: FastifyRequest, { code, example, isDynamic }: Preferences): AnyResult {
+    const status = code === undefined ? successOf(operation).status : Number(code);
+    const response = /^[2-5]\d\d$/.test(String(status)) ? declaredResponse(operation, status) : undefined;
+    if (!response) {
+      throw new PreferenceError(
+        404,
+        `Prefer asks for the code ${code ?? status}, but ${operation.name} has only ${Object.keys(operation.responses).join(", ")}`,
+      );
+    }
+    return this.#result(operation, status, response, request, (type, schema) => {
+      if (isDynamic) return sample(schema, this.reader, "random", `${this.seed} ${this.#dynamicCount++}`);
+      const named = response.examples?.[type] ?? {};
+      if (example !== undefined && getOwn(named, example) === undefined) {
+        throw new PreferenceError(
+          404,
+          `Prefer asks for the example "${example}", which this response does not have.${didYouMean(example, Object.keys(named))}`,
+        );
+      }
+      const usable = (example === undefined ? Object.keys(named) : [example]).find((name) =>
+        this.#isUsable(operation, name, named[name], type, schema),
+      );
+      return usable === undefined
+        ? sample(schema, this.reader, "examples", `${this.seed} ${operation.name}`)
+        : named[usable];
+    });
+  }
+
+  /** With as much of the body as the response's schema allows. */
+  fromValue(operation: Operation, status: number, request: FastifyRequest, body: unknown, seed: string): AnyResult {
+    const response = declaredResponse(operation, status) ?? { content: {} };
+    return this.#result(operation, status, response, request, (_type, schema) =>
+      conform(body, schema, this.reader, `${this.seed} ${seed}`),
+    );
+  }
+
+  #result(
+    operation: Operation,
+    status: number,
+    response: ResponseSpec,
+    request: FastifyRequest,
+    valueFor: (type: string, schema: Schema) => unknown,
+  ): AnyResult {
+    const headers: ResponseHeaders = {};
+    for (const { name, schema, example } of (response.headers ?? []).filter(
+      (header) => !transportHeaders.test(header.name),
+    )) {
+      const suggested = example !== undefined && this.reader.accepts(schema, example);
+      const value = suggested
+        ? example
+        : sample(schema, this.reader, "examples", `${this.seed} ${operation.name} ${name}`);
+      const text = [value]
+        .flat()
+        .map((item) => (typeof item === "string" ? item : JSON.stringify(item)))
+        .join();
+      headers[name.toLowerCase()] = text.replace(/[^ -~]/g, " ");
+    }
+    // As with a real server, an error is sent even to a client that did not ask for its type.
+    const type = negotiate(response.content, status < 400 ? request.headers.accept : undefined);
+    if (type === undefined) return { status, headers };
+    const schema = response.content[type] ?? true;
+    return {
+      status,
+      headers: { ...headers, "content-type": concreteType(type) },
+      body: this.#encode(valueFor(type, schema), type, schema),
+    };
+  }
+
+  #encode(value: unknown, type: string, schema: Schema): unknown {
+    const kind = mediaKindOf(type);
+    if (kind === "json" || kind === "form" || typeof value === "string") return value;
+    return type.includes("xml") ? toXml(value, schema, this.reader) : JSON.stringify(value);
+  }
+
+  #isUsable({ name }: Operation, exampleName: string, example: unknown, type: string, schema: Schema): boolean {
+    // Such an example is the serialised body, of which the schema says nothing.
+    if ((typeof example === "string" && mediaKindOf(type) !== "json") || this.reader.accepts(schema, example))
+      return true;
+    const warning = `warning: the example "${exampleName}" of ${name} breaks its own schema, so it is not used.`;
+    if (!this.#warned.has(warning)) this.warn(warning);
+    this.#warned.add(warning);
+    return false;
+  }
+}

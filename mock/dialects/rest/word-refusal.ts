@@ -1,0 +1,53 @@
+import type { Operation } from "../../../runtime/contract/contract.js";
+import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
+import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { mapValues } from "../../../runtime/json.js";
+import { conform } from "../../../runtime/sample/conform.js";
+import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import { type ErrorResponse, errorResponse } from "../../../runtime/server/error-response.js";
+import { HttpError, InvalidRequest } from "../../../runtime/server/http-error.js";
+import { PreferenceError } from "./responder.js";
+
+/** A refusal with the contract's own status and error body, where it has them. */
+export function wordRefusal(error: HttpError, operation: Operation, reader: SchemaReader): ErrorResponse | undefined {
+  if (error instanceof PreferenceError || error.status >= 500) return undefined;
+  const alternatives =
+    error instanceof InvalidRequest
+      ? [422, 400]
+      : error.status === 400 || error.status === 409
+        ? [error.status, 422, 400]
+        : [];
+  const status = alternatives.find((each) => each in operation.responses) ?? error.status;
+  const content = declaredResponse(operation, status)?.content ?? {};
+  const type = preferredType(content);
+  // A lone `default` describes success.
+  const describesErrors = Object.keys(operation.responses).some((key) => key !== "default");
+  if (type === undefined || mediaKindOf(type) !== "json" || !describesErrors)
+    return errorResponse("rest", new HttpError(status, error.message));
+  const schema = content[type] ?? true;
+  const body = draft(schema, "message", { status, message: error.message }, reader, 0) ?? {};
+  return { status, contentType: concreteType(type), body: conform(body, schema, reader, operation.name) };
+}
+
+/** Puts the message and the status wherever the fields' names suggest that they go. */
+function draft(
+  schema: Schema,
+  name: string,
+  facts: { status: number; message: string },
+  reader: SchemaReader,
+  depth: number,
+): unknown {
+  const [branch] = reader.branches(schema);
+  if (depth > 5) return undefined;
+  if (branch !== undefined) return draft(branch, name, facts, reader, depth + 1);
+  const { properties, items } = reader.flat(schema);
+  const types = typesOf(schema, reader.schemas);
+  if (properties) return mapValues(properties, (field, key) => draft(field, key, facts, reader, depth + 1));
+  if (items !== undefined) return [draft(items, name, facts, reader, depth + 1)].filter((item) => item !== undefined);
+  if (/status|code/i.test(name))
+    return types.includes("integer") || types.includes("number") ? facts.status : undefined;
+  if (depth === 0 && !types.includes("string")) return { message: facts.message };
+  return types.includes("string") && /message|msg|detail|description|reason|error|title|body/i.test(name)
+    ? facts.message
+    : undefined;
+}

@@ -1,0 +1,208 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import { applyOverlay } from "../../generator/documents/apply-overlay.js";
+import { DocumentSet } from "../../generator/documents/document-set.js";
+import { generate, loadContract } from "../../generator/index.js";
+import { refTo } from "../../runtime/contract/schema.js";
+import { Validator } from "../../runtime/validation/validator.js";
+import { sweep } from "../../scripts/sweep.js";
+import { compile, withTsx } from "../support/compile.js";
+import { contractOf, json, mockOf, object, openapi, ref, text } from "../support/contracts.js";
+import { notesApi } from "../support/notes-api.js";
+import { corpusFile } from "../support/outside.js";
+import { runProgram } from "../support/processes.js";
+import { createProject } from "../support/project.js";
+
+const animals = {
+  Pet: {
+    ...object({ kind: text }, ["kind"]),
+    oneOf: [ref("Cat"), ref("Dog")],
+    discriminator: { propertyName: "kind", mapping: { cat: "#/components/schemas/Cat", dog: "Dog" } },
+  },
+  Cat: { allOf: [ref("Pet"), object({ lives: { type: "integer" } })] },
+  Dog: { allOf: [ref("Pet"), object({ bark: text })] },
+  Shape: {
+    discriminator: { propertyName: "type" },
+    oneOf: ["round", "square"].map((tag) => ({
+      allOf: [object({ size: { type: "number" } }), object({ type: { const: tag } }, ["type"])],
+    })),
+  },
+  Account: {
+    allOf: [
+      object({
+        id: { ...text, readOnly: true },
+        password: { ...text, writeOnly: true },
+        note: { ...text, nullable: true, xml: { name: "n" }, "x-a": 1, example: 5 },
+      }),
+      { required: ["note"] },
+    ],
+  },
+  Login: object({ id: { ...text, readOnly: true }, password: { ...text, writeOnly: true } }, ["id", "password"]),
+};
+
+test("a discriminator's mapping decides between branches that overlap", async () => {
+  const { schemas } = (await contractOf(openapi({}, animals))).contract;
+  const check = (value: object) => Validator.for(schemas, "request").check(refTo("Pet"), value)?.path;
+  expect(
+    [{ kind: "cat" }, { kind: "dog", lives: "any" }, { kind: "cat", lives: "nine" }, { kind: "Cat" }].map(check),
+  ).toEqual([undefined, undefined, ["lives"], ["kind"]]);
+});
+
+test("generated types follow discriminators, readOnly, writeOnly, nullable, ranges, itemSchema and other protocols", async () => {
+  const stream = { 200: { description: "", content: { "text/event-stream": { itemSchema: ref("Shape") } } } };
+  const paths = {
+    "/logins": {
+      post: {
+        operationId: "logIn",
+        requestBody: json(ref("Login")),
+        responses: { "2XX": json(ref("Login")), default: json(object({ error: text }, ["error"])) },
+      },
+    },
+    "/shapes": {
+      get: { operationId: "shapes", responses: stream },
+      query: { operationId: "find", requestBody: json(text), responses: { 200: json(text) } },
+    },
+  };
+  const asyncapi = {
+    asyncapi: "3.0.0",
+    info: { title: "Pets", version: "1" },
+    servers: { broker: { host: "broker.example", protocol: "mqtt" } },
+    channels: { pets: { $ref: "channel.json" } },
+    operations: {
+      announce: { action: "send", channel: { $ref: "#/channels/pets" } },
+      onPet: { action: "receive", channel: { $ref: "channel.json" } },
+    },
+  };
+  const channel = {
+    address: "pets/{town}",
+    parameters: { town: {} },
+    messages: { pet: { payload: { $ref: "api.json#/components/schemas/Pet" } } },
+  };
+  const { project } = await contractOf(
+    { ...openapi(paths, animals), openapi: "3.2.0" },
+    { "events.json": asyncapi, "channel.json": channel },
+  );
+  const { warnings } = await generate({
+    contract: project.path("api.json"),
+    asyncapi: [project.path("events.json")],
+    out: project.path("api"),
+  });
+  expect(warnings).toEqual([expect.stringContaining("the mock does not serve mqtt channels")]);
+  project.write(
+    "use.ts",
+    `import { type Client, type components, type Receivers, type Senders, validators } from "./api/index.js";
+    type Schemas = components["schemas"];
+    const is = <T>(value: T) => value;
+    is<Schemas["Shape"]>({ type: "round", size: 1 });
+    is<Schemas["Account"]>({ note: null });
+    const pet = validators.Pet.parse({ kind: "cat", lives: 9 });
+    if (pet.kind === "cat") console.log(is<number | undefined>(pet.lives), validators.Pet.is({ kind: "fish" }));
+    export async function use(client: Client, senders: Senders, receivers: Receivers) {
+      const result = await client.logIn({ body: { password: "p" } });
+      is<string>(result.ok ? result.body.id : result.body.error);
+      // @ts-expect-error a response has no write-only field
+      if (result.ok) is(result.body.password);
+      for await (const { data } of client.shapesStream()) is<"round" | "square">(data.type);
+      is<string>((await client.find({ body: "a" })).body);
+      await receivers.onPet(pet, { town: "a" });
+      // @ts-expect-error the tag is not in the mapping
+      await senders.announce({ kind: "Cat" }, { town: "a" });
+    }`,
+  );
+  expect(await compile(project)).toBe("");
+  expect((await runProgram(process.execPath, withTsx("use.ts"), { cwd: project.root })).stdout).toBe("9 false\n");
+});
+
+test.for([
+  ["{ type: string }", "{ type: String }", "21:23", 'there is no type "String"', { type: "string" }],
+  [
+    "{ type: string }",
+    '{ type: string, maxLength: "5" }',
+    "21:42",
+    "a limit is quoted",
+    { type: "string", maxLength: 5 },
+  ],
+  ["{ type: string }", "{ type: string, enum: [1.0] }", "21:38", "not quoted", { type: "string", enum: ["1.0"] }],
+  ["{ type: string }", '{ pattern: "(?i)a(" }', "21:26", "a pattern is not checked", {}],
+  ["{ type: string }", "{ type: string, required: true }", "21:9", '"required: true" belongs', { type: "string" }],
+  ["{ type: string }", '{ $dynamicRef: "#a" }', "21:30", "$dynamicRef is not supported", {}],
+] as const)("%s as %s gets one warning, and work goes on", async ([from, to, place, message, schema]) => {
+  const { contract, warnings } = await loadContract({
+    contract: createProject().write("api.yaml", notesApi.replace(from, to)),
+  });
+  expect(warnings).toEqual([expect.stringContaining(`api.yaml:${place}  warning: `)]);
+  expect([warnings[0].includes(message), (contract.schemas.Note as any).properties.text]).toEqual([true, schema]);
+});
+
+test("a schema that is made of itself is an error", async () => {
+  await expect(contractOf(openapi({}, { A: { allOf: [ref("B")] }, B: { allOf: [ref("A"), text] } }))).rejects.toThrow(
+    "the schema A is made of itself",
+  );
+});
+
+test("a file as people save it reads the same as a clean one", async () => {
+  const untidy = notesApi
+    .replace("3.1.0", "3.1")
+    .replace('"1"', "1")
+    .replace("{ name: id, in: path,", "{ <<: &base { name: id, in: path },");
+  const project = createProject({
+    "clean.yaml": notesApi,
+    "My API/API.YML": Buffer.from(`\uFEFF${untidy.replaceAll("\n", "\r\n")}`, "utf16le"),
+  });
+  const [clean, saved] = await Promise.all(
+    ["clean.yaml", "My API/API.YML"].map((name) => loadContract({ contract: project.path(name) })),
+  );
+  expect(saved).toEqual(clean);
+});
+
+test("a reference to a URL is fetched only when that is allowed, and an $anchor needs no pointer", async () => {
+  const requested: string[] = [];
+  const files: any = {
+    "/a/one.json": { $ref: "two.json#leaf" },
+    "/a/two.json": { $defs: { x: { $anchor: "leaf", type: "boolean" } } },
+  };
+  const server = createServer(
+    ({ url = "" }, response) => (
+      requested.push(url),
+      response.writeHead(files[url] ? 200 : 404).end(JSON.stringify(files[url]))
+    ),
+  ).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close().closeAllConnections());
+  await once(server, "listening");
+  const at = (name: string) =>
+    openapi({}, { A: { $ref: `http://127.0.0.1:${(server.address() as AddressInfo).port}/a/${name}` } });
+  await expect(contractOf(at("one.json"))).rejects.toThrow("--allow-remote-refs");
+  expect(requested).toEqual([]);
+  expect((await contractOf(at("one.json"), {}, { allowRemoteRefs: true })).contract.schemas).toEqual({
+    A: { type: "boolean" },
+  });
+  await expect(contractOf(at("gone.json"), {}, { allowRemoteRefs: true })).rejects.toThrow(
+    /api.json:\d+:\d+ .* cannot be fetched: the server answered 404/,
+  );
+});
+
+test("the Overlay specification's compliant sets give their expected output", (context) => {
+  const folder = corpusFile(context, "overlay-sets");
+  for (const name of readdirSync(folder)) {
+    const documents = new DocumentSet();
+    const root = documents.openRoot(join(folder, name, "openapi.yaml"));
+    applyOverlay(documents.open(join(folder, name, "overlay.yaml")), [root], documents);
+    expect(root.value, name).toEqual(parse(readFileSync(join(folder, name, "output.yaml"), "utf8")));
+  }
+});
+
+test("every operation of every OpenAPI contract in the corpus answers validly", async (context) => {
+  const rows = readFileSync(corpusFile(context, "index.tsv"), "utf8").trim().split("\n").slice(1);
+  for (const [, entry] of rows.map((row) => row.split("\t"))) {
+    const { contract, url } = await mockOf(corpusFile(context, entry));
+    expect(
+      (await sweep(contract, url)).flatMap(({ problem }) => problem ?? []),
+      entry,
+    ).toEqual([]);
+  }
+}, 120_000);
