@@ -1,16 +1,14 @@
 import type { Contract, DialectName } from "../runtime/contract/contract.js";
 import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { InputError } from "../runtime/input/input-error.js";
+import { restSuite } from "./rest/suite.js";
 import { type Check, groupOf, type Suite } from "./runner/check.js";
 import { submanSuite } from "./subman/suite.js";
 
-const suites: Partial<Record<DialectName, (contract: Contract) => Suite>> = { subman: submanSuite };
+const suites: Record<DialectName, (contract: Contract) => Suite> = { subman: submanSuite, rest: restSuite };
 
 export function suiteFor(contract: Contract): Suite {
-  const build = suites[contract.dialect];
-  if (build) return build(contract);
-  const known = Object.keys(suites).join(", ");
-  throw new InputError(`There are no checks for the dialect "${contract.dialect}", only for ${known}.`);
+  return suites[contract.dialect](contract);
 }
 
 export function selectChecks({ checks }: Suite, only?: string[]): Check[] {

@@ -1,0 +1,102 @@
+import type { AnyInput } from "../../runtime/client/client-types.js";
+import { Transport } from "../../runtime/client/transport.js";
+import type { Contract, Operation } from "../../runtime/contract/contract.js";
+import { concreteType, declaredResponse, preferredType, successOf } from "../../runtime/contract/media.js";
+import { sampleInput } from "../../runtime/sample/sample-input.js";
+import { SchemaReader } from "../../runtime/sample/schema-reader.js";
+import { CannotRun } from "../runner/check.js";
+import type { Session } from "../runner/session.js";
+import type { Reply, Request } from "../wire/connection.js";
+import { judgeBody } from "../wire/contract-judge.js";
+import { rules } from "./rules.js";
+
+/** What every check of one contract shares. */
+export class Catalog {
+  readonly reader: SchemaReader;
+  readonly transport: Transport;
+
+  constructor(readonly contract: Contract) {
+    this.reader = new SchemaReader(contract.schemas, "request");
+    this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
+  }
+
+  operation(name: string | undefined): Operation | undefined {
+    return this.contract.operations.find((each) => each.name === name);
+  }
+}
+
+/** Sends one check's requests, and holds every answer to the contract. */
+export class Caller {
+  constructor(
+    readonly catalog: Catalog,
+    readonly session: Session,
+  ) {}
+
+  /** A valid request, with the given path parameters. */
+  input(operation: Operation, path: Record<string, unknown> = {}): AnyInput {
+    const input = sampleInput(operation, this.catalog.reader, "examples", operation.name);
+    return { ...input, path: { ...input.path, ...path } };
+  }
+
+  async request(operation: Operation, input: AnyInput): Promise<Request> {
+    const { url, method, headers, body } = this.catalog.transport.prepare(operation, input);
+    const encoded = body === undefined ? undefined : new Response(body);
+    const type = preferredType(successOf(operation).response?.content ?? {});
+    const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
+    return {
+      method,
+      path: url,
+      rawBody: await encoded?.text(),
+      headers: {
+        accept: type === undefined ? "*/*" : `${concreteType(type)}, */*;q=0.1`,
+        ...(encoded && { "content-type": encoded.headers.get("content-type") ?? undefined }),
+        ...Object.fromEntries(own),
+      },
+    };
+  }
+
+  /** `mayBeMissing` is for an id that was made up or deleted, to which 404 is a fair answer, declared or not. */
+  async call(operation: Operation, input: AnyInput, { mayBeMissing = false } = {}): Promise<Reply> {
+    const reply = await this.send(await this.request(operation, input));
+    const isDeclared = declaredResponse(operation, reply.status) !== undefined;
+    if (reply.status >= 500 || (!isDeclared && !(mayBeMissing && [404, 410].includes(reply.status)))) {
+      const declared = Object.keys(operation.responses).filter((status) => !status.startsWith("5"));
+      this.session.note({
+        rule: rules.status,
+        expected: `${label(operation)} to answer ${declared.join(" or ")}`,
+        actual: `it answered ${reply.status}`,
+      });
+    }
+    this.judgeContent(operation, reply);
+    return reply;
+  }
+
+  async send(request: Request): Promise<Reply> {
+    const reply = await this.session.send(request);
+    if (reply.status !== 401 && reply.status !== 403) return reply;
+    throw new CannotRun(
+      `${request.method} ${request.path} answered ${reply.status}. Give credentials that allow it with -H`,
+    );
+  }
+
+  judgeContent(operation: Operation, { status, headers, text }: Reply): void {
+    const hasBody = operation.method !== "HEAD" && status !== 204 && status !== 304;
+    const { problem, undeclared } = hasBody
+      ? judgeBody(this.catalog.contract, operation, { status, text, contentType: headers["content-type"] ?? "" })
+      : {};
+    const lacking = declaredResponse(operation, status)?.headers?.find(
+      ({ name, required }) => required && headers[name.toLowerCase()] === undefined,
+    );
+    const actual = problem ?? undeclared ?? (lacking && `the header ${lacking.name} is missing`);
+    if (actual !== undefined)
+      this.session.note({
+        rule: rules.content,
+        expected: `the ${status} of ${label(operation)} to be as declared`,
+        actual,
+      });
+  }
+}
+
+export function label({ method, path }: Operation): string {
+  return `${method} ${path}`;
+}

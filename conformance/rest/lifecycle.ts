@@ -1,0 +1,142 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Collection, CollectionRole, Operation } from "../../runtime/contract/contract.js";
+import { unwrap, wrap } from "../../runtime/contract/envelope.js";
+import { parameterNames } from "../../runtime/contract/path-template.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { Deviation } from "../runner/check.js";
+import { isSuccess } from "../wire/connection.js";
+import { parseJson } from "../wire/contract-judge.js";
+import { type Caller, label } from "./caller.js";
+import { idOf, type OwnRecord, pathValues, type Place, Places } from "./places.js";
+import { rules } from "./rules.js";
+
+/** Creates a record, reads it, changes it in each way that the contract has, and deletes it. */
+export async function checkLifecycle(caller: Caller, collection: Collection, create: Operation): Promise<void> {
+  const places = new Places(caller, true);
+  const parent = await places.for(create);
+  const life = new Life(caller, places, collection, parent, await places.create(collection, parent));
+  await life.expectStored(life.record.sent, create);
+  await life.expectListed(true);
+  await life.change("update");
+  await life.change("replace");
+  await life.remove();
+}
+
+class Life {
+  constructor(
+    private readonly caller: Caller,
+    private readonly places: Places,
+    private readonly collection: Collection,
+    private readonly parent: Place,
+    readonly record: OwnRecord,
+  ) {}
+
+  /** Only plain values that the record declares are compared: a server may fill in, reorder or reformat the rest. */
+  async expectStored(sent: JsonObject, write: Operation): Promise<void> {
+    const read = this.#operation("read");
+    if (!read) return;
+    const reply = await this.caller.call(read, this.caller.input(read, pathValues(read, this.record)));
+    if (!isSuccess(reply.status))
+      this.#fail(`${label(read)} to find the record after ${label(write)}`, `it answered ${reply.status}`);
+    const keys = this.collection.envelopes[read.name]?.response;
+    const stored = keys && unwrap(parseJson(reply.text), keys);
+    if (!isObject(stored)) return;
+    const { reader } = this.caller.catalog;
+    const { properties = {} } = reader.flat(this.collection.record);
+    for (const [name, value] of Object.entries(sent)) {
+      const field = reader.flat(getOwn(properties, name));
+      const isComparable =
+        Object.hasOwn(properties, name) &&
+        !field.writeOnly &&
+        !field.readOnly &&
+        field.format === undefined &&
+        !/password|secret/i.test(name);
+      const held = getOwn(stored, name);
+      if (
+        !isComparable ||
+        name === this.collection.id.field ||
+        typeof value === "object" ||
+        !reader.accepts(field, value) ||
+        isDeepStrictEqual(held, value)
+      )
+        continue;
+      this.#fail(`${name} to be ${preview(value)} after ${label(write)}`, `it is ${preview(held)}`);
+    }
+  }
+
+  async expectListed(isWanted: boolean): Promise<void> {
+    const records = await this.places.list(this.collection, this.parent);
+    const ids = records?.map((record) => idOf(this.collection, record));
+    if (!ids || ids.includes(undefined) || ids.map(String).includes(String(this.record.values.at(-1))) === isWanted)
+      return;
+    const list = this.#operation("list");
+    const mayBePartial =
+      isWanted &&
+      (list?.parameters.some((parameter) => parameter.in !== "path") ||
+        this.collection.envelopes[list?.name ?? ""]?.response?.length);
+    const details = {
+      expected: `${this.collection.path} ${isWanted ? "to list the new" : "not to list the deleted"} record`,
+      actual: isWanted ? "it does not" : "it does",
+    };
+    this.caller.session.note({ ...details, rule: mayBePartial && ids.length > 0 ? rules.listed : rules.memory });
+  }
+
+  async change(role: "update" | "replace"): Promise<void> {
+    const operation = this.#operation(role);
+    const keys = this.collection.envelopes[operation?.name ?? ""]?.request;
+    if (!operation || !keys) return;
+    const { reader } = this.caller.catalog;
+    const { properties = {}, required = [] } = this.places.fieldsSchema(this.collection, operation);
+    const { field: idField } = this.collection.id;
+    const input = this.caller.input(operation, pathValues(operation, this.record));
+    const sampled = filterKeys(
+      unwrap(input.body, keys) as JsonObject,
+      (name) => name !== idField && (role === "replace" || required.includes(name)),
+    );
+    const kept = filterKeys(
+      this.record.sent,
+      (name, value) => Object.hasOwn(sampled, name) && reader.accepts(getOwn(properties, name) ?? true, value),
+    );
+    const needsId = required.includes(idField) || parameterNames(operation.path).length < this.record.values.length;
+    const text = `${this.caller.session.setup.prefix}${role}`;
+    // A new title may bring a new slug, and with it a new URL.
+    const candidates = Object.entries(properties).filter(
+      ([name, schema]) =>
+        name !== idField && !(/slug/i.test(idField) && /title|name/i.test(name)) && !reader.omits(schema),
+    );
+    const changed = candidates.find(
+      ([, schema]) => reader.flat(schema).type !== undefined && reader.accepts(schema, text),
+    )?.[0];
+    const sent = {
+      ...sampled,
+      ...kept,
+      ...(changed !== undefined && { [changed]: text }),
+      ...(needsId && { [idField]: this.record.values.at(-1) }),
+    };
+
+    const { status } = await this.caller.call(operation, { ...input, body: wrap(sent, keys, input.body) });
+    if (isSuccess(status)) return this.expectStored(sent, operation);
+    if (status === 404 || status === 405)
+      this.#fail(`${label(operation)} to change the record`, `it answered ${status}`);
+  }
+
+  async remove(): Promise<void> {
+    const [remove, read] = [this.#operation("remove"), this.#operation("read")];
+    if (!remove) return;
+    const { status } = await this.caller.call(remove, this.caller.input(remove, pathValues(remove, this.record)));
+    if (!isSuccess(status)) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
+    const after =
+      read &&
+      (await this.caller.call(read, this.caller.input(read, pathValues(read, this.record)), { mayBeMissing: true }));
+    if (after && isSuccess(after.status)) this.#fail(`${this.record.path} to be gone`, `GET answered ${after.status}`);
+    await this.expectListed(false);
+  }
+
+  #operation(role: CollectionRole): Operation | undefined {
+    return this.caller.catalog.operation(this.collection.operations[role]);
+  }
+
+  #fail(expected: string, actual: string): never {
+    throw new Deviation({ rule: rules.memory, expected, actual });
+  }
+}
