@@ -31,7 +31,7 @@ export function addVerifyCommand(program: Command): void {
   ])
     .requiredOption("--url <url>", "the server to check; records are created there and removed again")
     .option("-H, --header <'K: V'>", "a header for every request (repeatable)", collect)
-    .option("--only <groups>", "the groups to run, separated by commas (default: all)", groupList)
+    .option("--only <groups>", "the groups or checks to run, separated by commas (default: all)", groupList)
     .option("--timeout <time>", "how long the server may stay silent, in seconds or as 500ms (default: 5)", duration)
     .option("--strict", "make a failure of every warning")
     .option("--seed <n>", "repeat the random choices of an earlier run", wholeNumber())

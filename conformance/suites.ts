@@ -16,7 +16,11 @@ export function selectChecks({ checks }: Suite, only?: string[]): Check[] {
   const groups = new Set(checks.map(groupOf));
   const choices = `Use one of ${[...groups].join(", ")}.`;
   if (only.length === 0) throw new InputError(`No group is named. ${choices}`);
-  const unknown = only.find((group) => !groups.has(group));
-  if (unknown === undefined) return checks.filter((check) => only.includes(groupOf(check)));
-  throw new InputError(`There is no group ${JSON.stringify(unknown)}. ${choices}${didYouMean(unknown, groups)}`);
+  const names = new Set([...groups, ...checks.map(({ name }) => name)]);
+  const unknown = only.find((name) => !names.has(name));
+  if (unknown === undefined)
+    return checks.filter((check) => only.includes(groupOf(check)) || only.includes(check.name));
+  throw new InputError(
+    `There is no group or check ${JSON.stringify(unknown)}. ${choices}${didYouMean(unknown, names)}`,
+  );
 }

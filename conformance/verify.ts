@@ -19,7 +19,7 @@ export interface VerifyOptions {
   url: string;
   /** Sent with every request, and kept out of the report. */
   headers?: Record<string, string>;
-  /** The groups to run. All by default. */
+  /** The groups or single checks to run. All by default. */
   only?: string[];
   /** How many milliseconds the server may stay silent. 5000 by default. */
   timeout?: number;

@@ -64,11 +64,12 @@ export async function expectToCatchUp(collection: Sandbox, cuts: Cut[]): Promise
 }
 
 /** A resume need not send `ready`, and may put one sentinel anywhere among the missed changes. The second is live. */
-export async function awaitCatchUp(collection: Sandbox, streams: Watch[]): Promise<void> {
+export async function awaitCatchUp(collection: Sandbox, streams: Watch[]): Promise<string> {
   await Promise.all(streams.map((stream) => stream.connected()));
-  await awaitSentinel(collection, streams);
+  const first = await awaitSentinel(collection, streams);
   await awaitSentinel(collection, streams);
   for (const stream of streams) stream.close();
+  return first;
 }
 
 function judge({ cut, stream }: Resumed, listing: Map<string, JsonObject>): void {

@@ -73,7 +73,7 @@ export class OwnRecord implements Snapshot {
   }
 
   /** Gives the record as it was before. */
-  async rename(): Promise<Snapshot> {
+  async rename(rule = rules.renames): Promise<Snapshot> {
     const { api, contract, session } = this.home.workspace;
     const before = { id: this.id, path: this.path, state: this.state };
     const identity = await this.home.claim(this.pinned);
@@ -81,7 +81,7 @@ export class OwnRecord implements Snapshot {
     session.ledger.enterMove(before.path, path);
     const reply = await api.call(operation, operation?.path ?? "", { url: before.path, id: identity.id });
     if (reply.status === 409) session.ledger.strikeSubtree(path);
-    expectSuccess(reply, `the rename of ${before.path}`, rules.renames);
+    expectSuccess(reply, `the rename of ${before.path}`, rule);
     this.identity = identity;
     await this.read();
     return before;

@@ -31,6 +31,8 @@ export class RecordShape {
   readonly plain: Field[];
   /** The plain fields that any sound server stores as they are given. */
   readonly sure: Field[];
+  /** The names of the fields that take an array of free text. */
+  readonly textLists: string[];
   /** The fields that name another record. */
   readonly links: Link[];
 
@@ -55,6 +57,10 @@ export class RecordShape {
     const keys = [...collection.id.parts, ...Object.keys(collection.foreignKeys)];
     this.plain = this.fields.filter(({ name }) => !keys.includes(name)).sort((a, b) => rank(a) - rank(b));
     this.sure = this.plain.filter(({ doubtful, required, schema }) => !doubtful && (required || !schema.enum));
+    this.textLists = [...declared]
+      .filter(([name, schema]) => !Object.hasOwn(collection.references, name) && !schema.readOnly)
+      .filter(([, { items }]) => typesOf(items, schemas).includes("string") && isPlain(flatten(items, schemas)))
+      .map(([name]) => name);
     this.links = Object.entries(collection.references)
       .filter(([name]) => declared.has(name))
       .map(([name, targets]) => ({ name, targets, isArray: typesOf(declared.get(name), schemas).includes("array") }));

@@ -2,9 +2,37 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { onTestFinished } from "vitest";
+import type { Outcome, Report } from "../../conformance/index.js";
+import { Core } from "../../examples/subman-server/core/core.js";
+import { buildServer } from "../../examples/subman-server/server.js";
 import { contract } from "../../generated/subman/contract.js";
 import { startMock } from "../../generated/subman/mock.js";
 import type { Contract } from "../../runtime/contract/contract.js";
+
+/** The example server, with tokens switched on. `plant` may tamper with it first. */
+export async function startExample(plant?: (core: Core) => void) {
+  const core = new Core("a secret for one test");
+  plant?.(core);
+  const server = buildServer(core);
+  onTestFinished(() => server.close());
+  const url = await server.listen({ host: "127.0.0.1", port: 0 });
+  const scopes = contract.operations.flatMap(({ security }) => Object.values(security[0] ?? {}).flat());
+  const headers = { Authorization: `Bearer ${core.access.issue([...new Set(scopes)])}` };
+  return { core, access: { url, headers, limitedToken: core.access.issue(["read:service"]) } };
+}
+
+export async function mockWithLdap(options: { empty?: boolean } = {}) {
+  const mock = await startMock({ ...options, ldapPort: 0 });
+  onTestFinished(() => mock.stop());
+  return { url: mock.url, ldap: { url: mock.ldapUrl! } };
+}
+
+export const withOutcome = ({ results }: Report, ...outcomes: Outcome[]) =>
+  results.filter(({ outcome }) => outcomes.includes(outcome));
+
+/** Each failure as its check's name and its rule's id. */
+export const failuresOf = (report: Report) =>
+  withOutcome(report, "failed").map(({ name, findings }) => `${name} ${findings[0]?.rule.id}`);
 
 /** A mock that stops when the test ends. */
 export async function mockUrl(options: { empty?: boolean } = {}): Promise<string> {

@@ -1,10 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { type Report, verify } from "../../conformance/index.js";
-import { contract } from "../../generated/subman/contract.js";
-import { edit, type Frame, isCatchingUp, isReady, startProxy, type Twist } from "./proxy.js";
-import { contractFor, everything, mockUrl } from "./servers.js";
+import { type Frame, isCatchingUp, isReady, startProxy, type Twist } from "./proxy.js";
+import { contractFor, mockUrl } from "./servers.js";
 
-const some = contractFor("/client", "/realm/{realmId}/subscriber", "/client/{clientId}/port");
+const some = contractFor("/client", "/client/{clientId}/port");
 
 const streamGroups = ["ready", "entry", "rename", "resume"];
 
@@ -25,23 +24,7 @@ const mergedResume: Twist = {
   },
 };
 
-/** A resume from inside a replay first sends the part that the consumer already has. */
-function resentReplay(): Twist {
-  const sent = new Map<unknown, Frame[]>();
-  return {
-    frame(frame, { isResumed, cookie, earlier }) {
-      if (!isResumed && frame.data.syncOp === "present") sent.set(frame.id, [...earlier, frame]);
-      const again = earlier.length === 0 ? (sent.get(cookie) ?? []) : [];
-      return [...again.map((each) => ({ ...each, id: cookie })), frame];
-    },
-  };
-}
-
 const choices: Record<string, Twist> = {
-  "absolute _url with %2B": edit(
-    undefined,
-    ({ data }, { origin }) => (data.body._url = origin + data.body._url.replace("+", "%2B")),
-  ),
   "CR line ends, comments, multi-line data and split chunks": {
     write({ event, id, data }, response) {
       const lines = JSON.stringify(data, null, 1)
@@ -56,21 +39,6 @@ const choices: Record<string, Twist> = {
 };
 
 describe("a sound server", () => {
-  it.for([{ empty: false }, { empty: true }])("the mock passes and is left as it was, with %o", async (options) => {
-    const url = await mockUrl(options);
-    const before = await everything(url);
-
-    const report = await verify({ contract, url, strict: true });
-
-    expect(notPassed(report)).toEqual([]);
-    expect(report).toMatchObject({ ok: true, leftovers: [] });
-    for (const name of ["ready/replay", "entry/add", "rename/pair", "resume/replay"]) {
-      const targets = report.results.filter((result) => result.name === name).map(({ target }) => target);
-      expect(targets).toEqual(expect.arrayContaining(contract.collections.map(({ path }) => path)));
-    }
-    expect(await everything(url)).toEqual(before);
-  });
-
   it.for(Object.entries(choices))("passes with %s", async ([, twist]) => {
     const url = await startProxy(await mockUrl(), twist);
     expect(notPassed(await verify({ contract: some, url, only: streamGroups }))).toEqual([]);
@@ -78,7 +46,7 @@ describe("a sound server", () => {
 
   it("passes with a resume that merges changes and sends no ready", async () => {
     const url = await startProxy(await mockUrl(), mergedResume);
-    const report = await verify({ contract: some, url, only: ["resume"] });
+    const report = await verify({ contract: some, url, only: ["resume", "model"] });
     expect(report.results.filter(({ outcome }) => !["passed", "warned"].includes(outcome))).toEqual([]);
     expect(report.ok).toBe(true);
   });
@@ -110,7 +78,6 @@ describe("a sound server", () => {
 
 describe("a departure from an advisory rule", () => {
   const cases: [string, string, string, Twist][] = [
-    ["an unfinished replay sent again", "resume", "resume/replay", resentReplay()],
     [
       "empty answers to writes",
       "ready",

@@ -2,18 +2,17 @@ import { isObject } from "../../../runtime/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { makeChanges } from "../changes.js";
-import { check, on } from "../define-check.js";
-import {
-  expectDistinctUuids,
-  expectEntries,
-  expectListing,
-  expectNews,
-  expectNext,
-  expectSameUuid,
-} from "../expectations.js";
+import { check, on, where } from "../define-check.js";
+import { expectDistinctUuids, expectEntries, expectListing, expectNews, expectSameUuid } from "../expectations.js";
 import { pathOf } from "../ids.js";
+import type { OwnRecord } from "../own-record.js";
 import { rules } from "../rules.js";
+import type { Sandbox } from "../sandbox.js";
 import { subscribe } from "../subscription.js";
+
+const onGrandchildren = where(({ model }, all) =>
+  all.some((each) => each.model.path === model.parent && on.nested(each)),
+);
 
 export const entryChecks = [
   check("entry/add", rules.live, on.listings, async ({ collection }) => {
@@ -83,13 +82,28 @@ export const entryChecks = [
     expectListing(stream, stream.entries, await collection.list());
   }),
 
-  check("entry/prune", rules.pruned, on.nested, async ({ collection }) => {
-    const record = await collection.create();
-    const stream = await subscribe(collection);
-    await collection.parent?.prune();
-    if ((await collection.call("read", record.path)).status === 200)
-      throw new NotApplicable("the server does not prune");
+  check("entry/prune", rules.pruned, on.nested, ({ collection }) => expectPruned(collection, collection.parent)),
 
-    expectSameUuid(stream, [stream.present(record), ...(await expectNext(stream, "delete", record))]);
-  }),
+  check("entry/prune-deep", rules.pruned, onGrandchildren, ({ collection }) =>
+    expectPruned(collection, collection.parent?.home.parent),
+  ),
 ];
+
+async function expectPruned(collection: Sandbox, ancestor: OwnRecord | undefined): Promise<void> {
+  const records = await collection.createMany(2);
+  const stream = await subscribe(collection);
+  await ancestor?.prune();
+  for (const { path } of records) {
+    if ((await collection.call("read", path)).status === 200) throw new NotApplicable("the server does not prune");
+  }
+
+  const entries = await stream.take(
+    `a delete for each of ${records.map(({ id }) => id).join(" and ")}`,
+    records.length,
+  );
+  for (const record of records) {
+    const own = entries.filter(({ id }) => id === record.id);
+    expectEntries(stream, own, [["delete", record]]);
+    expectSameUuid(stream, [stream.present(record), ...own]);
+  }
+}

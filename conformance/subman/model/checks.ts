@@ -1,6 +1,6 @@
 import { stated } from "../../report.js";
 import { Deviation, type DeviationDetails } from "../../runner/check.js";
-import type { Request } from "../../wire/connection.js";
+import { answersRule, type Request } from "../../wire/connection.js";
 import { bareCheck, on } from "../define-check.js";
 import { sandboxFor, type Target } from "../targets.js";
 import type { Workspace } from "../workspace.js";
@@ -28,6 +28,8 @@ export const modelChecks = [
     const steps = randomSteps(random, sequenceLength);
     const failure = await attempt(workspace, target, steps);
     if (!failure) return;
+
+    if (failure.details.rule === answersRule) throw new Deviation(failure.details);
 
     const deadline = performance.now() + shrinkingPatience * connection.timeout;
     // Whatever keeps a shorter sequence from running, the failure in hand still stands.

@@ -2,7 +2,7 @@ import { awaitCatchUp } from "../cuts.js";
 import type { Entry } from "../entry.js";
 import { expectListing } from "../expectations.js";
 import type { Sandbox } from "../sandbox.js";
-import { awaitSentinel, subscribe } from "../subscription.js";
+import { subscribe } from "../subscription.js";
 import { Watch } from "../watch.js";
 
 /** A consumer that comes and goes, and always resumes from the last entry that it got. */
@@ -24,20 +24,21 @@ export class Consumer {
     return (this.#stream = stream);
   }
 
-  /** Waiting for a sentinel first makes the place of the cut depend on the steps, and not on timing. */
+  /** Catching up first shows a fault before later steps hide it, and keeps the place of the cut apart from timing. */
   async cut(lost: number): Promise<void> {
     const stream = this.#stream;
     if (!stream) return;
-    const sentinel = await awaitSentinel(this.collection, [stream]);
-    stream.close();
+    const sentinel = await this.expectToCatchUp();
     const end = stream.entries.findIndex(({ id }) => id === sentinel);
     this.#received.push(...stream.entries.slice(0, Math.max(0, end - lost)));
     [this.#earlier, this.#stream] = [stream, undefined];
   }
 
-  async expectToCatchUp(): Promise<void> {
+  /** Closes the stream, and gives the id of the first sentinel. */
+  async expectToCatchUp(): Promise<string> {
     const stream = await this.connect();
-    await awaitCatchUp(this.collection, [stream]);
+    const sentinel = await awaitCatchUp(this.collection, [stream]);
     expectListing(stream, [...this.#received, ...stream.entries], await this.collection.list());
+    return sentinel;
   }
 }

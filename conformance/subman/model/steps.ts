@@ -1,7 +1,7 @@
 import type { Random } from "../../runner/random.js";
 
 /** Steps name one of a few ids by its slot, so that they keep running into each other's records. */
-export const slotCount = 3;
+export const slotCount = 4;
 
 /** Every step means something in every state, so any part of a sequence is a sequence too. */
 export type Step =

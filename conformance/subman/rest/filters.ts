@@ -27,9 +27,10 @@ export const filterChecks = [
     await collection.create(await missing(collection, field));
     await expectListed(collection, query(value), records);
 
-    // Neither a part of the value matches, nor the wildcard of an LDAP filter.
+    // Neither a part of the value matches, nor the wildcard of an LDAP filter, nor free text in another case.
     if (field.type !== "string" || field.schema.enum) return;
-    for (const near of [value.slice(1), `${value}*`]) await expectListed(collection, query(near), []);
+    const recased = collection.shape.plain.some(({ name }) => name === field.name) ? [value.toUpperCase()] : [];
+    for (const near of [value.slice(1), `${value}*`, ...recased]) await expectListed(collection, query(near), []);
   }),
 
   check("rest/filter-all", restRules.allFilters, onTwoFilters, async ({ collection }, [first, second]) => {

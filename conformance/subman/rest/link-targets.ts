@@ -1,4 +1,6 @@
+import type { Collection } from "../../../runtime/contract/contract.js";
 import { preview } from "../../../runtime/json.js";
+import type { Rule } from "../../report.js";
 import { NotApplicable } from "../../runner/check.js";
 import { leadsTo } from "../ids.js";
 import type { OwnRecord } from "../own-record.js";
@@ -13,7 +15,7 @@ export function targetSandbox({ workspace, model }: Sandbox, { targets }: Link):
 }
 
 /** For a field that may name anything: a top-level collection with children like this record's own top-level one. */
-function peerOf(collections: Sandbox["model"][], model: Sandbox["model"]): string {
+function peerOf(collections: Collection[], model: Collection): string {
   const segment = model.path.split("/")[3];
   const parents = collections.filter((each) => each.segment === segment).map(({ parent }) => parent);
   const plain = collections.filter(({ parent, id }) => parent === undefined && id.syntax === undefined);
@@ -38,7 +40,7 @@ export async function setLink(record: OwnRecord, link: Link, targets: OwnRecord[
 }
 
 /** The field names exactly these records, as paths or as URLs. */
-export function expectLink({ home, state }: OwnRecord, { name }: Link, targets: OwnRecord[]): void {
+export function expectLink({ home, state }: OwnRecord, { name }: Link, targets: OwnRecord[], rule?: Rule): void {
   const urls = [state[name] ?? []].flat();
   const isMet =
     urls.length === targets.length &&
@@ -47,5 +49,6 @@ export function expectLink({ home, state }: OwnRecord, { name }: Link, targets: 
     isMet,
     `${name} to name ${targets.map(({ path }) => path).join(" and ") || "nothing"}`,
     preview(state[name]),
+    rule,
   );
 }

@@ -26,6 +26,18 @@ export const linkChecks = [
       const record = await collection.create();
       await setLink(record, link, [target]);
       expectLink(record, link, [target]);
+
+      // It is a field like any other.
+      await record.update();
+      expectLink(record, link, [target], restRules.update);
+      await expectAnswer(
+        collection,
+        ["replace", record.path, collection.bodyFor(record.identity)],
+        200,
+        restRules.replace,
+      );
+      await record.read();
+      expectLink(record, link, [], restRules.replace);
     }
   }),
 
@@ -64,7 +76,8 @@ export const linkChecks = [
       await setLink(record, link, [target]);
       const stream = await subscribe(collection);
 
-      await target.rename();
+      // A server may as well refuse to rename what is referred to.
+      await target.rename(restRules.follows);
       await record.read();
       expectLink(record, link, [target]);
       await expectNews(stream, [["modify", record]]);

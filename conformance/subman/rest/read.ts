@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { essenceOf, eventStreamType } from "../../../runtime/contract/media.js";
 import { type JsonObject, preview } from "../../../runtime/json.js";
 import type { Rule } from "../../report.js";
@@ -11,6 +12,7 @@ import { restRules } from "./rules.js";
 const timestampFields = ["createTimestamp", "modifyTimestamp"];
 const noTimestamps = Object.fromEntries(timestampFields.map((name) => [name, undefined]));
 
+const onFirstChangeable = where((target, all) => target === all.find(({ shape }) => shape.sure.length > 0));
 const onSpelledIds = where(({ model: { id } }) => id.parts.length > 1 || id.syntax !== undefined);
 
 export const readChecks = [
@@ -33,7 +35,7 @@ export const readChecks = [
     const change = collection.shape.sample(collection.workspace.label());
 
     await expectAnswer(collection, ["read", path], 404);
-    await expectAnswer(collection, ["update", path, change], 404);
+    await expectAnswer(collection, ["update", path, change], Object.keys(change).length > 0 ? 404 : [404, 400]);
     await expectAnswer(collection, ["remove", path], 404);
   }),
 
@@ -48,13 +50,20 @@ export const readChecks = [
   check("rest/timestamps", restRules.timestamps, on.collections, async ({ collection }) => {
     const record = await collection.create();
     expectFields(record.state, noTimestamps);
-    const [first] = await expectTimestamps(record, "true");
+    await expectTimestamps(record, "true");
+  }),
+
+  // Timestamps count whole seconds, so one has to pass. One collection is enough to wait for.
+  check("rest/timestamps-later", restRules.later, onFirstChangeable, async ({ collection }) => {
+    const record = await collection.create();
+    const first = await expectTimestamps(record, "true", restRules.timestamps);
+    await delay(1100);
     await record.update();
 
-    const [later] = await expectTimestamps(record, "true");
+    const later = await expectTimestamps(record, "true", restRules.timestamps);
     expectFields(later, { createTimestamp: first.createTimestamp });
-    const [created, modified] = [String(later.createTimestamp), String(later.modifyTimestamp)];
-    expectThat(modified >= created, `a modifyTimestamp of ${created} or later`, modified);
+    const [before, after] = [String(first.modifyTimestamp), String(later.modifyTimestamp)];
+    expectThat(after > before, `a modifyTimestamp after ${before}`, after);
   }),
 
   check("rest/true", restRules.truth, on.collections, async ({ collection, session }) => {
@@ -86,16 +95,12 @@ export const readChecks = [
   }),
 ];
 
-/** Gives the record as the item and as the listing have it. */
-async function expectTimestamps(
-  { home, id, path }: OwnRecord,
-  word: string,
-  rule?: Rule,
-): Promise<[JsonObject, JsonObject]> {
+/** The item and the listing both have them. Gives the item. */
+async function expectTimestamps({ home, id, path }: OwnRecord, word: string, rule?: Rule): Promise<JsonObject> {
   const item = objectIn(await expectAnswer(home, ["read", `${path}?timestamps=${word}`], 200, rule));
   const listed = (await home.list(`${home.path}?timestamps=${word}`)).get(id) ?? {};
   for (const state of [item, listed]) expectWellFormedTimestamps(state, rule);
-  return [item, listed];
+  return item;
 }
 
 export function expectWellFormedTimestamps(state: JsonObject, rule?: Rule): void {

@@ -32,6 +32,7 @@ export const renameRequestChecks = [
       expectLocation(collection, reply, next.path);
 
       await expectAnswer(collection, ["read", record.path], 404);
+      await expectAnswer(collection, ["read", next.path], 200);
       await next.read();
       expectFields(next.state, {
         ...sureFields(collection, record.state),

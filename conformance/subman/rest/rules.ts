@@ -34,6 +34,7 @@ export const restRules = {
   allFilters: advisory("R9", "Several filters must all hold."),
   uriFilter: stated("R10", "A URI filter means the same whether it is literal, or encoded once or twice."),
   timestamps: stated("R11", "Asking for timestamps adds createTimestamp and modifyTimestamp, as YYYYMMDDHHMMSSZ."),
+  later: stated("R11", "A change moves modifyTimestamp on, and leaves createTimestamp as it was."),
   copy: stated("R12", "copy_uri copies a record of the same type into the target, with the method's meaning."),
   copyRecursive: stated("R12", "Descendants are copied with copy_recursive, and not without it."),
   rename: stated("R13", "A rename answers 200 with the new Location, and takes a plain or percent-encoded id."),

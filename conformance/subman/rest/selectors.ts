@@ -7,6 +7,7 @@ export const having = {
   sureField: where(({ shape }) => shape.sure[0]),
   optionalField: where(({ shape }) => shape.sure.find(({ required }) => !required)),
   requiredField: where(({ shape }) => shape.sure.find(({ required }) => required)),
+  textLists: where(({ shape }) => unlessEmpty(shape.textLists)),
   links: where(({ shape }) => unlessEmpty(shape.links)),
   arrayLinks: where(({ shape }) => unlessEmpty(shape.links.filter(({ isArray }) => isArray))),
   linkFilters: where(({ shape, filterNames }) =>

@@ -1,8 +1,17 @@
 import { preview } from "../../../runtime/json.js";
+import { NotApplicable } from "../../runner/check.js";
 import { check, on } from "../define-check.js";
 import { valueOf } from "../record-shape.js";
 import { identityFields, reserve, sureFields } from "./attempts.js";
-import { expectAnswer, expectFields, expectListed, expectThat, expectUnchanged, objectIn } from "./expect.js";
+import {
+  expectAnswer,
+  expectFields,
+  expectListed,
+  expectStatus,
+  expectThat,
+  expectUnchanged,
+  objectIn,
+} from "./expect.js";
 import { restRules } from "./rules.js";
 import { having } from "./selectors.js";
 
@@ -70,6 +79,23 @@ export const writeChecks = [
     await record.read();
     const isDefault = field.type === "boolean" && record.state[field.name] === false;
     expectFields(record.state, { ...sureFields(collection, before), [field.name]: isDefault ? false : undefined });
+  }),
+
+  check("rest/update-list", restRules.updateArray, having.textLists, async ({ collection }, names) => {
+    const record = await collection.create();
+    for (const name of names) {
+      const [kept, dropped, added] = [1, 2, 3].map(() => collection.workspace.label());
+      for (const values of [
+        [kept, dropped],
+        [kept, added],
+      ]) {
+        const reply = await collection.call("update", record.path, { [name]: values });
+        if (reply.status === 400) throw new NotApplicable(`the server does not take any text in ${name}`);
+        expectStatus(collection, reply, 200);
+        await record.read();
+        expectFields(record.state, { [name]: values });
+      }
+    }
   }),
 
   check("rest/update-identity", restRules.updateIdentity, on.collections, async ({ collection }) => {
