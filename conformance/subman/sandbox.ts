@@ -103,9 +103,9 @@ export class Sandbox {
   }
 
   /** The filtered listing by id, with other people's records. */
-  async list(path = this.query()): Promise<Map<string, JsonObject>> {
+  async list(path = this.query(), rule = rules.reads): Promise<Map<string, JsonObject>> {
     const reply = await this.call("list", path);
-    expectSuccess(reply, `GET ${path}`, rules.reads);
+    expectSuccess(reply, `GET ${path}`, rule);
     const records = parseJson(reply.text);
     if (!Array.isArray(records))
       throw new Deviation({ rule: rules.reads, expected: "a JSON array", actual: "another body" });

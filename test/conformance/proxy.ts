@@ -30,6 +30,7 @@ export interface StreamInfo {
 export interface Twist {
   /** May edit the call, or answer it and return true. */
   call?(call: Call, response: ServerResponse): unknown;
+  status?(status: number): number;
   reply?(body: string, call: Call): string;
   /** The frames to send in place of one. */
   frame?(frame: Frame, stream: StreamInfo): Frame[];
@@ -61,7 +62,7 @@ async function relay(target: string, twist: Twist, incoming: IncomingMessage, re
   const [answer] = (await once(outgoing, "response")) as [IncomingMessage];
   const contentType = answer.headers["content-type"] ?? "";
   response.writeHead(
-    answer.statusCode!,
+    twist.status?.(answer.statusCode!) ?? answer.statusCode!,
     answer.headers.location
       ? { "content-type": contentType, location: answer.headers.location }
       : { "content-type": contentType },

@@ -84,6 +84,18 @@ describe("a departure from an advisory rule", () => {
       "contract/write-body",
       { reply: (body, { method }) => (method === "GET" ? body : "") },
     ],
+    [
+      "400 for several filters",
+      "rest/filter-all",
+      "rest/filter-all",
+      { call: ({ url }, response) => url.includes("&filter_") && Boolean(response.writeHead(400).end()) },
+    ],
+    [
+      "403 for a DELETE that lacks prune",
+      "rest/delete-parent",
+      "rest/delete-parent",
+      { status: (status) => (status === 409 ? 403 : status) },
+    ],
     ["heartbeat events", "ready", "contract/events", { frame: (frame) => [{ event: "ping", data: 1 }, frame] }],
     [
       "a live event sent twice",
@@ -103,7 +115,11 @@ describe("a departure from an advisory rule", () => {
   ];
 
   it.for(cases)("%s warns, and fails only when strict", async ([, group, name, twist]) => {
-    const options = { contract: contractFor("/realm"), url: await startProxy(await mockUrl(), twist), only: [group] };
+    const options = {
+      contract: contractFor("/accessDevice", "/accessDevice/{accessDeviceId}/port"),
+      url: await startProxy(await mockUrl(), twist),
+      only: [group],
+    };
 
     const lenient = await verify(options);
     expect(lenient.ok).toBe(true);

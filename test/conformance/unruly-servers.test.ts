@@ -51,6 +51,25 @@ describe("a stream that goes wrong", () => {
   });
 });
 
+describe("a server that answers every write badly", () => {
+  const html = { "content-type": "text/html" };
+
+  it.for<[string, string, (response: ServerResponse) => unknown]>([
+    ["with silence", "no complete answer came within 1 s", () => undefined],
+    ["with a reset", "the connection was cut", (response) => response.destroy()],
+    ["with a redirect", "status 307", (response) => response.writeHead(307, { location: "/elsewhere" }).end()],
+    ["with a page of HTML", "status 200", (response) => response.writeHead(200, html).end("<p>Welcome")],
+    ["without end", "past 64 MiB", flood],
+  ])("fails when it does so %s", async ([how, actual, answer]) => {
+    const url = await startProxy(await mockUrl(), {
+      call: ({ method }, response) => method === "POST" && (answer(response), true),
+    });
+    const timeout = how === "with silence" ? 1000 : 20_000;
+    const { results } = await verify({ contract, url, only: ["rest/create"], timeout });
+    expect(results).toMatchObject([{ outcome: "failed", findings: [{ actual: expect.stringContaining(actual) }] }]);
+  });
+});
+
 describe("the clean-up", () => {
   it("lists what the server only claims to delete", async () => {
     const mock = await mockUrl({ empty: true });

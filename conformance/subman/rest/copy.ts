@@ -55,7 +55,7 @@ export const copyChecks = [
     }
   }),
 
-  check("rest/copy-type", restRules.copy, on.nested, async ({ collection }) => {
+  check("rest/copy-type", restRules.copyType, on.nested, async ({ collection }) => {
     const record = await collection.create();
     await expectAnswer(collection, ["update", record.path + from(collection.parent ?? record), {}], refusals);
     await expectUnchanged(record);

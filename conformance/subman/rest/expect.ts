@@ -12,7 +12,7 @@ import type { Sandbox } from "../sandbox.js";
 import { restRules } from "./rules.js";
 
 /** For a rule that asks for a refusal and names no status. */
-export const refusals = [400, 404, 405, 409, 412, 422, 500];
+export const refusals = [...Array.from({ length: 100 }, (_, index) => 400 + index), 500];
 
 export type Call = [role: CollectionRole, path: string, body?: unknown];
 
@@ -27,7 +27,9 @@ export async function expectAnswer(home: Sandbox, call: Call, status: number | n
 export function expectStatus({ workspace }: Sandbox, reply: Reply, status: number | number[], rule?: Rule): void {
   const { session } = workspace;
   const { method = "", path = "" } = session.requests.at(-1) ?? {};
-  requireAccess(reply.status);
+  // Where the status is the server's choice, 403 may be that choice and not a word on the caller.
+  const isOpen = status === refusals || !(rule ?? session.setup.rule).stated;
+  if (!isOpen || reply.status !== 403 || "required_scope" in objectIn(reply)) requireAccess(reply.status);
   if (![status].flat().includes(reply.status)) {
     const wanted = status === refusals ? "a refusal" : `status ${[status].flat().join(" or ")}`;
     const actual = `status ${reply.status}${reply.status >= 400 ? `, ${preview(reply.text)}` : ""}`;
@@ -77,7 +79,9 @@ export async function expectListed(
   rule?: Rule,
 ): Promise<void> {
   const path = query === "" ? home.path : `${home.path}?${query}`;
-  const listed = [...(await home.list(path)).keys()].filter((id) => home.ownIds.has(id)).sort();
+  const listed = [...(await home.list(path, rule ?? home.workspace.session.setup.rule)).keys()]
+    .filter((id) => home.ownIds.has(id))
+    .sort();
   const wanted = records.map(({ id }) => id).sort();
   const show = (ids: string[]): string => ids.join(", ") || "none of the check's records";
   expectThat(show(listed) === show(wanted), `${show(wanted)} in GET ${path}`, show(listed), rule);

@@ -39,7 +39,7 @@ export const filterChecks = [
     const filtered = collection.workspace.sandboxBelow(collection.parent, collection.model, values);
     for (const field of [first, second]) await filtered.create({ ...values, ...(await missing(filtered, field)) });
 
-    const listed = [...(await filtered.list()).keys()].join(", ");
+    const listed = [...(await filtered.list(filtered.query(), restRules.allFilters)).keys()].join(", ");
     expectThat(listed === record.id, `only ${record.id} in GET ${filtered.query()}`, listed || "no record");
   }),
 

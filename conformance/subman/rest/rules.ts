@@ -36,6 +36,7 @@ export const restRules = {
   timestamps: stated("R11", "Asking for timestamps adds createTimestamp and modifyTimestamp, as YYYYMMDDHHMMSSZ."),
   later: stated("R11", "A change moves modifyTimestamp on, and leaves createTimestamp as it was."),
   copy: stated("R12", "copy_uri copies a record of the same type into the target, with the method's meaning."),
+  copyType: advisory("R12", "A copy from a record of another type is refused."),
   copyRecursive: stated("R12", "Descendants are copied with copy_recursive, and not without it."),
   rename: stated("R13", "A rename answers 200 with the new Location, and takes a plain or percent-encoded id."),
   badRename: stated("R13", "A malformed rename gets 405, an unknown top-level path 400, and a missing item 404."),
