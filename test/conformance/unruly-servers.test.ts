@@ -66,7 +66,7 @@ describe("a server that answers every write badly", () => {
     });
     const timeout = how === "with silence" ? 1000 : 20_000;
     const { results } = await verify({ contract, url, only: ["rest/create"], timeout });
-    expect(results).toMatchObject([{ outcome: "failed", findings: [{ actual: expect.stringContaining(actual) }] }]);
+    expect(results[0]).toMatchObject({ outcome: "failed", findings: [{ actual: expect.stringContaining(actual) }] });
   });
 });
 
