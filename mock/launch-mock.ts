@@ -43,7 +43,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const { handlers, adapt, wordRefusal, samplePath, notes = [] } = createDialect(backend, options);
   const https = certificate && { cert: certificate.cert, key: certificate.key };
   const app = contractServer(contract, handlers, { adapt, wordRefusal, keepAliveMs, onRequest, onError, https });
-  app.get("/_livespec/health", () => ({ status: "ok" }));
+  for (const base of new Set(["", contract.basePath])) app.get(`${base}/_livespec/health`, () => ({ status: "ok" }));
   const service = { ...backend, adminPassword, offersTls: certificate !== undefined };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });
   const stop = async (): Promise<void> => {

@@ -110,11 +110,12 @@ async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean)
 async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
   const places = new Places(caller, !isSafe(operation));
   const place = await places.for(operation);
+  // Even a server that wrongly takes a create changes nothing that was there.
   const created = caller.catalog.contract.collections.find(
-    (each) => canOwn(each, caller.catalog) && each.operations.create === operation.name,
+    (each) => !each.isStateless && each.operations.create === operation.name,
   );
   if (!isSafe(operation) && !place.isOwn && !created) throw new NotApplicable(couldDoHarm);
-  const draft = created && places.draft(created, place);
+  const draft = created?.envelopes[operation.name]?.request && places.draft(created, place);
   const breaches = breachesOf(
     operation,
     draft?.input ?? caller.input(operation, pathValues(operation, place)),
@@ -125,7 +126,7 @@ async function sendInvalid(caller: Caller, operation: Operation): Promise<void> 
   for (const { what, input, rawBody } of breaches) {
     const request = await caller.request(operation, input);
     const reply = await caller.send({ ...request, rawBody: rawBody ?? request.rawBody });
-    if (created && draft && isSuccess(reply.status)) places.adopt(created, place, reply, draft.sent);
+    if (draft && isSuccess(reply.status)) places.adopt(created, place, reply, draft.sent);
     if (reply.status < 400 || reply.status >= 500) {
       throw new Deviation({
         expected: `${label(operation)} ${what} to be refused`,

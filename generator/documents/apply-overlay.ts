@@ -13,6 +13,8 @@ interface Target {
 export function applyOverlay(overlay: Cursor, roots: Cursor[], documents: DocumentSet): void {
   if (!overlay.get("overlay").exists) overlay.fail('this is not an overlay: it has no "overlay" key.');
   documents.resolveAgainst(overlay, roots);
+  // YAML aliases share one object, and an action must change only the place that it targets.
+  for (const root of roots) Object.assign(root.object(), copyOf(root));
   for (const action of overlay.get("actions").items()) {
     const expression = action.get("target");
     const targets = roots.flatMap((root) => select(root, expression));

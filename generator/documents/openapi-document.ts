@@ -101,9 +101,10 @@ function serverUrls(root: Cursor): string[] {
     );
 }
 
+/** People leave the scheme out, too. */
 export function pathOfUrl(url: string): string {
   const path = url
-    .replace(/^(\w+:)?\/\/[^/]*/, "")
+    .replace(/^(\w+:)?\/\/[^/]*|^[\w-]+((\.[a-z][\w-]*)+(:\d+)?|:\d+)(?=\/|$)/i, "")
     .replace(/^\.(?=\/|$)/, "")
     .replace(/\/+$/, "");
   return path === "" || path.startsWith("/") ? path : `/${path}`;

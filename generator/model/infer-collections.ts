@@ -1,4 +1,11 @@
-import type { Channel, Collection, CollectionRole, Envelope, Operation } from "../../runtime/contract/contract.js";
+import {
+  type Channel,
+  type Collection,
+  type CollectionRole,
+  type Envelope,
+  hiddenIdField,
+  type Operation,
+} from "../../runtime/contract/contract.js";
 import { schemaInside } from "../../runtime/contract/envelope.js";
 import { mediaKindOf, preferredType, successOf } from "../../runtime/contract/media.js";
 import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
@@ -137,7 +144,11 @@ function findRecords(
     if (isOwn) envelopes[operation.name] = { response: slot.keys };
     return isOwn;
   });
-  const field = hints.idField ?? described.map((slot) => shapes.idFieldOf(slot?.schema)).find(Boolean) ?? "id";
+  const isKeyValue = described.length === 0 && roles.replace !== undefined && !roles.create;
+  const field =
+    hints.idField ??
+    described.map((slot) => shapes.idFieldOf(slot?.schema)).find(Boolean) ??
+    (isKeyValue ? hiddenIdField : "id");
   return {
     record,
     id: { field, parts: [], separator: "+" },

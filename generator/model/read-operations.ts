@@ -35,7 +35,20 @@ export function readOperations(reading: Reading): Operation[] {
         ...readOperation(method, path, item, cursor, reading),
       });
     }
-    Reflect.deleteProperty(item.object(), "parameters");
+    // Each operation now lists all its own, so one that none of them kept must not reach the types this way.
+    const kept = new Set(
+      declared.flatMap(([, cursor]) =>
+        cursor
+          .get("parameters")
+          .items()
+          .map(({ value }) => value),
+      ),
+    );
+    item.object().parameters = item
+      .get("parameters")
+      .items()
+      .map(({ value }) => value)
+      .filter((value) => kept.has(value));
   }
   const webhooks = reading.openapi.root.get("webhooks");
   if (webhooks.exists)

@@ -77,7 +77,7 @@ export class Resource {
       parts,
       !idTypes.includes("string") && (idTypes.includes("integer") || idTypes.includes("number")),
     );
-    const { parameters = [] } = operations.find(({ path }) => path === itemPath) ?? {};
+    const { parameters = [] } = operations.find(({ path }) => path === itemPath || path === `${itemPath}/`) ?? {};
     const itemName = parameterNames(itemPath).at(-1);
     this.itemParameter = parameters.find((each) => each.in === "path" && each.name === itemName)?.schema ?? true;
     parent?.children.push(this);

@@ -145,6 +145,9 @@ export interface Envelope {
   response?: string[];
 }
 
+/** The id field of a record that is any JSON object, put under a key of the client's choice. It is never sent. */
+export const hiddenIdField = "_key";
+
 export interface IdRule {
   field: string;
   /** The fields that the id encodes, in order. */

@@ -23,6 +23,8 @@ export function contractServer(contract: Contract, handlers: object, options: En
     if (METHODS.includes(method) && !app.supportedMethods.includes(method))
       app.addHttpMethod(method, { hasBody: true });
   }
+  if (contract.operations.some(({ method, body }) => method === "GET" && body))
+    app.addHttpMethod("GET", { hasBody: true, overrideExisting: true });
   void app.register(mountDispatcher(dispatcher, contract, options));
   void app.register((fallback, _options, done) => {
     keepBodiesRaw(fallback);

@@ -66,6 +66,8 @@ function createAjv(): Ajv2020 {
   addFormats.default(ajv);
   // The library's test for base64 overflows the stack on a long value.
   ajv.addFormat("byte", (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/_-]*={0,2}$/.test(text));
+  // Its test for `url` refuses localhost, and can take exponential time.
+  ajv.addFormat("url", (text: string) => URL.canParse(text));
   return ajv;
 }
 

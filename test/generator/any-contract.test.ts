@@ -206,3 +206,24 @@ test("every operation of every OpenAPI contract in the corpus answers validly", 
     ).toEqual([]);
   }
 }, 120_000);
+
+test("an overlay changes only the place that it targets, even where that is a YAML alias", async () => {
+  const project = createProject({
+    "api.yaml": `${notesApi}    A: &shared { type: string }\n    B: *shared\n`,
+    "overlay.yaml": "overlay: 1.0.0\nactions: [{ target: $.components.schemas.B, update: { minLength: 1 } }]",
+  });
+  const { schemas } = (
+    await loadContract({ contract: project.path("api.yaml"), overlay: [project.path("overlay.yaml")] })
+  ).contract;
+  expect([schemas.A, schemas.B]).toEqual([text, { ...text, minLength: 1 }]);
+});
+
+test.for([
+  ["https://a.example/v1/", "/v1"],
+  ["a.example/v1", "/v1"],
+  ["localhost:8080", ""],
+  ["v1.0", "/v1.0"],
+  ["./", ""],
+])("the server %s has the base path %j", async ([url, basePath]) => {
+  expect((await contractOf(openapi({}, {}, { servers: [{ url }] }))).contract.basePath).toBe(basePath);
+});

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { wordsOf } from "../../../runtime/contract/words.js";
 import { sample } from "../../../runtime/sample/sample.js";
 import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
@@ -17,7 +16,8 @@ export class IdMaker {
     private readonly seed: number,
   ) {}
 
-  next(collection: CollectionAddress, fields: Attributes): ItemAddress {
+  /** Undefined when no id fits, which means that the field was guessed wrongly. */
+  next(collection: CollectionAddress, fields: Attributes): ItemAddress | undefined {
     const { resource } = collection;
     const { field } = resource.collection.id;
     const schemas = [resource.idSchema, resource.itemParameter];
@@ -40,6 +40,6 @@ export class IdMaker {
       if (id !== undefined && isFree(id)) return collection.item(id);
       if (id !== String(count)) refused++;
     }
-    return collection.item(randomUUID());
+    return undefined;
   }
 }

@@ -1,16 +1,18 @@
-import type { CollectionRole } from "../../../runtime/contract/contract.js";
+import { type CollectionRole, hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
 import { wrap } from "../../../runtime/contract/envelope.js";
-import { preferredType, successOf } from "../../../runtime/contract/media.js";
-import { getOwn, isObject } from "../../../runtime/json.js";
+import { declaredResponse, preferredType, successOf } from "../../../runtime/contract/media.js";
+import type { Schema } from "../../../runtime/contract/schema.js";
+import { filterKeys, getOwn, isObject } from "../../../runtime/json.js";
 import { conform } from "../../../runtime/sample/conform.js";
 import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes, Located } from "../../directory/entry.js";
+import type { Attributes, Entry, Located } from "../../directory/entry.js";
 import { Refusal } from "../../directory/refusal.js";
 import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { RecordWriter } from "../../resources/record-writer.js";
 import type { Resource } from "../../resources/resource.js";
+import { acknowledge } from "./acknowledge.js";
 import { listingBody } from "./listing.js";
 import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
@@ -66,27 +68,34 @@ export class Records {
 
   #list(call: RecordCall): AnyResult {
     const { collection, operation, envelope, resource } = call;
-    const { status, response } = successOf(operation);
+    const { status } = successOf(operation);
     if (!envelope.response) return this.#fromContract(call);
     const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
-    const schema = response?.content[preferredType(response.content) ?? ""] ?? true;
+    const schema = responseSchema(operation, status);
     const body = listingBody(
-      located.map(({ entry }) => entry.attributes),
+      located.map(({ entry }) => shown(entry)),
       resource,
       call.givenQuery,
       envelope.response,
       schema,
       this.#reader,
     );
-    return this.responder.fromValue(operation, status, call.input.request, body, operation.name);
+    return this.#respond(call, status, body);
   }
 
   async #create(call: RecordCall, named: ItemAddress | undefined): Promise<AnyResult> {
     const { address, created } = await this.store.write((writer) => {
-      this.#provideParents(writer, call.collection);
       const item = named ?? this.#ids.next(call.collection, call.fields);
+      if (!item) return {};
+      this.#provideParents(writer, call.collection);
       return { address: item, created: writer.create(item, this.#complete(item, call.fields)) };
     });
+    if (!address) {
+      this.responder.warn(
+        `warning: no ${call.resource.collection.id.field} fits ${call.resource.collection.itemPath}, so nothing is stored there. Name the id with x-livespec.`,
+      );
+      return this.#fromContract(call);
+    }
     const result = this.#answer(call, created, 201);
     const { basePath } = this.store.tree.contract;
     const { protocol, host } = call.input.request;
@@ -143,15 +152,17 @@ export class Records {
         : wanted === 200 && others[0] !== undefined
           ? Number(others[0])
           : usual;
-    if (!envelope.response)
-      return this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
-    return this.responder.fromValue(
-      operation,
-      status,
-      input.request,
-      wrap(entry.attributes, envelope.response),
-      entry.rdn.key,
-    );
+    const canned = envelope.response
+      ? undefined
+      : this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
+    if (canned && !isObject(canned.body)) return canned;
+    const body = canned?.body ?? wrap(shown(entry), envelope.response ?? []);
+    return this.#respond(call, status, body, entry);
+  }
+
+  #respond({ operation, input, resource }: RecordCall, status: number, body: unknown, entry?: Entry): AnyResult {
+    const complete = acknowledge(body, responseSchema(operation, status), this.#reader, resource, entry?.attributes);
+    return this.responder.fromValue(operation, status, input.request, complete, entry?.rdn.key ?? operation.name);
   }
 
   #fromContract({ operation, input }: RecordCall): AnyResult {
@@ -168,4 +179,13 @@ function createsIfMissing(call: RecordCall): boolean {
 
 function missing({ path }: ItemAddress | CollectionAddress): Refusal {
   return new Refusal("missing", `${path} does not exist`);
+}
+
+function responseSchema(operation: Operation, status: number): Schema {
+  const content = declaredResponse(operation, status)?.content ?? {};
+  return content[preferredType(content) ?? ""] ?? true;
+}
+
+function shown({ attributes }: Entry): Attributes {
+  return hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
 }

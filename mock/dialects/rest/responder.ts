@@ -27,7 +27,7 @@ export class Responder {
   constructor(
     contract: Contract,
     readonly seed: number,
-    private readonly warn: (message: string) => void,
+    private readonly onWarning: (message: string) => void,
   ) {
     this.reader = new SchemaReader(contract.schemas, "response");
   }
@@ -66,6 +66,12 @@ export class Responder {
     return this.#result(operation, status, response, request, (_type, schema) =>
       conform(body, schema, this.reader, `${this.seed} ${seed}`),
     );
+  }
+
+  /** Each only once. */
+  warn(warning: string): void {
+    if (!this.#warned.has(warning)) this.onWarning(warning);
+    this.#warned.add(warning);
   }
 
   #result(
@@ -110,9 +116,7 @@ export class Responder {
     // Such an example is the serialised body, of which the schema says nothing.
     if ((typeof example === "string" && mediaKindOf(type) !== "json") || this.reader.accepts(schema, example))
       return true;
-    const warning = `warning: the example "${exampleName}" of ${name} breaks its own schema, so it is not used.`;
-    if (!this.#warned.has(warning)) this.warn(warning);
-    this.#warned.add(warning);
+    this.warn(`warning: the example "${exampleName}" of ${name} breaks its own schema, so it is not used.`);
     return false;
   }
 }

@@ -49,10 +49,21 @@ function isBase64(text: string): boolean {
 
 function unfold(text: string): { content: string; line: number }[] {
   const lines: { content: string; line: number }[] = [];
+  // A value never ends in a plain space, so a line of spaces continues one only if more of it follows.
+  let spaces: string[] = [];
   for (const [index, content] of text.split("\n").entries()) {
     const previous = lines.at(-1);
-    if (content.startsWith(" ") && content !== " " && previous?.content) previous.content += content.slice(1);
-    else lines.push({ content, line: index + 1 });
+    if (/^ +$/.test(content)) {
+      spaces.push(content.slice(1));
+      continue;
+    }
+    if (content.startsWith(" ") && previous?.content) previous.content += spaces.join("") + content.slice(1);
+    else
+      lines.push(...(spaces.length > 0 && /^dn:/i.test(content) ? [{ content: "", line: index }] : []), {
+        content,
+        line: index + 1,
+      });
+    spaces = [];
   }
   return lines;
 }

@@ -28,7 +28,8 @@ export class RecordCodec {
     this.objectClass = { name: "objectClass", values: ["top", classes.get(segment)?.name ?? "extensibleObject"] };
     for (const field of new Set([id.field, ...resource.fields.keys()])) {
       const attribute = attributes.get(field);
-      if (!attribute) continue;
+      // The attribute `id` names the entry, so a field of that name which is not the id cannot have it.
+      if (!attribute || (field === "id" && id.field !== "id")) continue;
       const codec = new FieldCodec(
         field,
         types.get(attribute.name),
@@ -46,8 +47,7 @@ export class RecordCodec {
     const attributes = [this.objectClass];
     const { id } = this.resource.collection;
     // The DN says `id` whatever the record calls it.
-    if (id.field !== "id" && !Object.hasOwn(record, "id"))
-      attributes.push({ name: "id", values: [this.resource.idOf(record)] });
+    if (id.field !== "id") attributes.push({ name: "id", values: [this.resource.idOf(record)] });
     let inexact: JsonObject | undefined;
     for (const [field, value] of Object.entries(record)) {
       if (!showsSecrets && this.resource.secretFields.includes(field)) continue;
@@ -91,7 +91,7 @@ export class RecordCodec {
   /** Undefined where the field's name, ignoring case, is one that already means something else. */
   #undeclared(field: string): FieldCodec | undefined {
     const type = this.types.get(field);
-    const isTaken = this.#byKey.has(type.key) || type.isOperational || /^(objectclass|livespecjson)$/.test(type.key);
+    const isTaken = this.#byKey.has(type.key) || type.isOperational || /^(id|objectclass|livespecjson)$/.test(type.key);
     return isTaken ? undefined : new FieldCodec(field, type, undefined, {}, false);
   }
 }

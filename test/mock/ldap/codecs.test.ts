@@ -114,3 +114,10 @@ test("messages come out whole however the bytes are cut", () => {
 test("a CSN keeps its microsecond", () => {
   holds(fc.integer({ min: 1e15, max: 4e15 }), (csn) => expect(parseTime(formatCsn(csn, "000000"))).toBe(csn));
 });
+
+test("in LDIF, a line of spaces ends an entry as an empty one does", () => {
+  expect(parseLdif("dn: cn=a\nn: 5\n  \nsn: x\n \ndn: cn=b\n", "a.ldif")).toMatchObject([
+    { attributes: [{ values: ["5"] }, { values: ["x"] }] },
+    { dn: "cn=b" },
+  ]);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mockOf } from "../../support/contracts.js";
+import { inPath, json, mockOf, object, openapi, text } from "../../support/contracts.js";
 import { ldapAt, suffix } from "../../support/ldap.js";
 import { corpusFile } from "../../support/outside.js";
 import { shopApi } from "../../support/shop-api.js";
@@ -158,4 +158,62 @@ test("RealWorld remembers an article", async (context) => {
   expect((await api.get("/articles")).body).toMatchObject({ articlesCount: 1, articles: [{ slug: "how-to-train" }] });
   await api.delete("/articles/how-to-train");
   expect((await api.get("/articles/how-to-train")).status).toBe(404);
+});
+
+const named = object({ id: { type: "integer" }, username: text }, ["username"]);
+const usersAt = (item: string, parameter: object) =>
+  openapi({
+    "/users/": {
+      post: { requestBody: json(named), responses: { 201: json(named) } },
+      get: {
+        requestBody: { required: true, ...json(text) },
+        responses: { 200: json({ type: "array", items: named }) },
+      },
+    },
+    [item]: { get: { parameters: [parameter], responses: { 200: json(named), 404: { description: "" } } } },
+  });
+
+test("a field called id that is not the id survives LDAP, and a GET may have a body", async () => {
+  const api = await mockOf(usersAt("/users/{username}/", inPath("username")));
+  await api.post("/users/", { id: 7, username: "ann" });
+  await (await ldapAt(api.mock.ldapUrl)).change(`id=ann,ou=users,${suffix}`, "replace", "description");
+  expect((await api.send("GET", "/users/", '"any"', { "content-length": "5" })).body).toEqual([
+    { id: 7, username: "ann" },
+  ]);
+});
+
+test("where no id fits, a create is answered from the contract, with a warning", async () => {
+  const warnings: string[] = [];
+  const api = await mockOf(usersAt("/users/{ref}", inPath("ref", { ...text, format: "uuid" })), {
+    onWarning: (warning) => warnings.push(warning),
+  });
+  expect((await api.post("/users", { username: "ann" })).status).toBe(201);
+  expect(warnings).toEqual([expect.stringContaining("no id fits /users/{ref}")]);
+});
+
+test("an answer that is only an acknowledgement tells the id and the success", async () => {
+  const done = json(object({ success: { type: "boolean" }, todoId: text, message: text }, ["success", "message"]));
+  const todo = json(object({ _id: text, title: text }));
+  const api = await mockOf(
+    openapi({
+      "/todos": { post: { requestBody: todo, responses: { 200: done } } },
+      "/todos/{todoId}": { get: { responses: { 200: todo } } },
+    }),
+  );
+  expect((await api.post("/todos", { title: "t" })).body).toEqual({ success: true, todoId: "1", message: "string" });
+  expect((await api.get("/todos/1")).body).toEqual({ _id: "1", title: "t" });
+});
+
+test("a free-form value comes back exactly as it was put", async () => {
+  const any = json({ type: "object" });
+  const api = await mockOf(
+    openapi({
+      "/values/{key}": {
+        put: { requestBody: any, responses: { 204: { description: "" } } },
+        get: { responses: { 200: any } },
+      },
+    }),
+  );
+  await api.put("/values/a", { id: 5, list: [] });
+  expect((await api.get("/values/a")).body).toEqual({ id: 5, list: [] });
 });
