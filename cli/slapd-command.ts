@@ -22,7 +22,7 @@ export function addSlapdCommand(program: Command): void {
 
 async function runSlapd(name: string | undefined, flags: SlapdFlags): Promise<void> {
   if (flags.port === 0) throw new InputError("slapd cannot pick a free port. Name one with --port.");
-  const [{ loadContract }, { setUpSlapd }] = await Promise.all([
+  const [{ loadContract }, { setUpSlapd, untilListening }] = await Promise.all([
     import("../generator/load-contract.js"),
     import("../mock/upstream/slapd-setup.js"),
   ]);
@@ -37,7 +37,11 @@ async function runSlapd(name: string | undefined, flags: SlapdFlags): Promise<vo
   slapd.stderr.on("data", (chunk: Buffer) => {
     const wasUp = log.includes("slapd starting");
     log += chunk.toString();
-    if (!wasUp && log.includes("slapd starting")) console.log(`slapd listening on ${url}`);
+    if (wasUp || !log.includes("slapd starting")) return;
+    untilListening(url).then(
+      () => console.log(`slapd listening on ${url}`),
+      () => slapd.kill(),
+    );
   });
   const [code] = (await once(slapd, "close")) as [number | null];
   if (code === 0) return;

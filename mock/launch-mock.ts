@@ -1,6 +1,6 @@
 import { type AddressInfo, isIPv6 } from "node:net";
 import type { DialectName } from "../runtime/contract/contract.js";
-import { contractServer } from "../runtime/server/contract-server.js";
+import { dialectServer } from "../runtime/server/contract-server.js";
 import type { Backend, Dialect, DialectOptions } from "./dialects/dialect.js";
 import { LdapServer } from "./ldap/ldap-server.js";
 import { listenOn } from "./listen-on.js";
@@ -42,7 +42,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
 
   const { handlers, adapt, wordRefusal, samplePath, notes = [] } = createDialect(backend, options);
   const https = certificate && { cert: certificate.cert, key: certificate.key };
-  const app = contractServer(contract, handlers, { adapt, wordRefusal, keepAliveMs, onRequest, onError, https });
+  const app = dialectServer(contract, handlers, { adapt, wordRefusal, keepAliveMs, onRequest, onError, https });
   for (const base of new Set(["", contract.basePath])) app.get(`${base}/_livespec/health`, () => ({ status: "ok" }));
   const service = { ...backend, adminPassword, offersTls: certificate !== undefined };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });

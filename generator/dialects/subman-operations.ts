@@ -63,8 +63,10 @@ function mendParameters({ parameters }: Operation, mender: Mender): void {
   for (const { name, schema } of parameters) {
     if (typeof schema !== "object") continue;
     const flat = flatten(schema, mender.schemas);
-    if (booleanParameters.includes(name) && (typesOf(schema, mender.schemas).join() !== "boolean" || flat.enum)) {
-      mender.warn(schema, "a switch is not declared as a boolean, and is read as one: 1, true, 0 or false.");
+    if (booleanParameters.includes(name)) {
+      const allowsBoth = typesOf(schema, mender.schemas).includes("boolean") && !flat.enum;
+      if (!allowsBoth)
+        mender.warn(schema, "a switch is not declared as a boolean, and is read as one: 1, true, 0 or false.");
       replaceContent(schema, { type: "boolean" });
     }
     const isUri = [flat, flatten(flat.items, mender.schemas)].some(({ format }) => format === "uri");

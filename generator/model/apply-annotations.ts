@@ -3,7 +3,7 @@ import { shapeOf } from "../../runtime/contract/path-template.js";
 import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import type { Cursor } from "../documents/cursor.js";
-import type { Hints } from "./infer-collections.js";
+import type { Hints } from "./find-records.js";
 import type { Reading } from "./reading.js";
 
 /** Adds what each path item's `x-livespec` says to its collection. */

@@ -13,10 +13,11 @@ import { checkOpenApiVersion, OpenApiDocument, pathOfUrl, type Source } from "..
 import { SchemaRegistry } from "../documents/schema-registry.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
 import { applyAnnotations, hintsFor } from "./apply-annotations.js";
+import { addChannelPaths } from "./bind-channels.js";
 import { detectDialect } from "./detect-dialect.js";
 import { inferCollections } from "./infer-collections.js";
 import { Names, reservedMembers } from "./names.js";
-import { addChannelPaths, readChannels } from "./read-channels.js";
+import { readChannels } from "./read-channels.js";
 import { readOperations } from "./read-operations.js";
 import type { Reading } from "./reading.js";
 

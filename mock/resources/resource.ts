@@ -1,5 +1,6 @@
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
 import type { DirectorySchema } from "../../runtime/contract/directory-schema.js";
+import { schemaInside } from "../../runtime/contract/envelope.js";
 import { parameterNames, segmentsOf } from "../../runtime/contract/path-template.js";
 import {
   fieldsOf,
@@ -11,7 +12,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "../../runtime/contract/schema.js";
-import { filterKeys } from "../../runtime/json.js";
+import { filterKeys, getOwn } from "../../runtime/json.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/server/coerce.js";
@@ -62,7 +63,16 @@ export class Resource {
     this.identityFields = [id.field, ...id.parts];
     this.readOnlyFields = [...this.fields].filter(([, schema]) => schema.readOnly).map(([name]) => name);
     this.referenceFields = Object.keys(collection.references);
-    this.secretFields = [...this.fields]
+    // A password is often declared only where it is sent in.
+    const submitted = operations.flatMap(({ name, body }) => {
+      const keys = getOwn(collection.envelopes, name)?.request;
+      return keys
+        ? Object.values(body?.content ?? {}).flatMap((schema) => [
+            ...fieldsOf(schemaInside(schema, keys, schemas), schemas),
+          ])
+        : [];
+    });
+    this.secretFields = [...this.fields, ...submitted]
       .filter(([, schema]) => holdsSecret(schema, schemas, new Set()))
       .map(([name]) => name);
     const parts = id.parts.map((field) => ({

@@ -4,8 +4,9 @@ import { BerWriter } from "../../runtime/ber/ber-writer.js";
 import { MessageSplitter } from "../../runtime/ber/message-splitter.js";
 import { type Control, readEnvelope, writeEnvelope } from "../ldap/codec/envelope.js";
 import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
-import { type OutgoingRequest, type SearchRequest, writeRequest } from "../ldap/codec/requests.js";
+import type { SearchRequest } from "../ldap/codec/requests.js";
 import { type EntryResponse, type IntermediateResponse, readResponse } from "../ldap/codec/responses.js";
+import { type OutgoingRequest, writeRequest } from "../ldap/codec/write-request.js";
 
 export interface SendOptions {
   controls?: Control[];

@@ -1,6 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
 import { delimiter, join, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import type { Contract } from "../../runtime/contract/contract.js";
 import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/directory-schema.js";
 import { describeFileError, InputError } from "../../runtime/input/input-error.js";
@@ -71,6 +74,22 @@ export function setUpSlapd({ contract, folder: given, port, adminPassword }: Sla
   }
   const url = `ldap://127.0.0.1:${port}`;
   return { program, url, args: ["-f", join(folder, "slapd.conf"), "-h", url, "-d", "none"] };
+}
+
+/** slapd says that it is starting just before it listens, so only a connection shows that it does. */
+export async function untilListening(url: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    const socket = connect(Number(new URL(url).port), "127.0.0.1");
+    try {
+      await once(socket, "connect");
+      return;
+    } catch (error) {
+      if (attempt === 200) throw error;
+      await delay(25);
+    } finally {
+      socket.destroy();
+    }
+  }
 }
 
 function find(folders: string[], name: string): string | undefined {

@@ -6,10 +6,15 @@ import { asRefusal, defaultBodyLimit, keepBodiesRaw, mountDispatcher } from "./c
 import { Dispatcher } from "./dispatcher.js";
 import { errorResponse } from "./error-response.js";
 import { HttpError } from "./http-error.js";
-import type { EngineOptions } from "./server-options.js";
+import type { EngineOptions, ServerOptions } from "./server-options.js";
 
 /** A Fastify app that serves the contract, and words every refusal as its dialect does. */
-export function contractServer(contract: Contract, handlers: object, options: EngineOptions = {}): FastifyInstance {
+export function contractServer(contract: Contract, handlers: object, options: ServerOptions = {}): FastifyInstance {
+  return dialectServer(contract, handlers, options);
+}
+
+/** The same, with the hooks that only the mock's dialects use. */
+export function dialectServer(contract: Contract, handlers: object, options: EngineOptions): FastifyInstance {
   const dispatcher = new Dispatcher(contract, handlers, options);
   const { bodyLimit = defaultBodyLimit, basePath = contract.basePath } = options;
   const app = fastify({

@@ -9,8 +9,6 @@ info:
 
     SubMan manages an ISP's RADIUS subscribers. Every GET of a listing or an item can also be watched as Server-Sent
     Events.
-
-    Boolean parameters take `1` and `0` as well as `true` and `false`.
 servers:
   - url: http://localhost:3000
 security: [{ oauth: [] }]
@@ -2559,17 +2557,17 @@ components:
       name: subscribe
       in: query
       description: Answer with Server-Sent Events, as `asyncapi.yaml` describes.
-      schema: { type: boolean }
+      schema: { $ref: "#/components/schemas/Switch" }
     timestamps:
       name: timestamps
       in: query
       description: Add `createTimestamp` and `modifyTimestamp`.
-      schema: { type: boolean }
+      schema: { $ref: "#/components/schemas/Switch" }
     prune:
       name: prune
       in: query
       description: Delete the children too.
-      schema: { type: boolean }
+      schema: { $ref: "#/components/schemas/Switch" }
     copy_uri:
       name: copy_uri
       in: query
@@ -2579,7 +2577,7 @@ components:
       name: copy_recursive
       in: query
       description: Copy the descendants too.
-      schema: { type: boolean }
+      schema: { $ref: "#/components/schemas/Switch" }
     permissions:
       name: x-permissions
       in: header
@@ -3492,6 +3490,9 @@ components:
       additionalProperties: false
       examples:
         - { type: physStag }
+    Switch:
+      description: On for `true` or `1`, and off for `false` or `0`.
+      anyOf: [{ type: boolean }, { type: integer, enum: [0, 1] }]
     Timestamp:
       type: string
       description: A UTC time as `YYYYMMDDHHMMSSZ`. Sent with `timestamps=true`, and ignored in a write.

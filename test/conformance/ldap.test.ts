@@ -4,6 +4,7 @@ import { Client } from "ldapts";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { formatReport, verify } from "../../conformance/index.js";
 import { contract } from "../../generated/subman/contract.js";
+import { untilListening } from "../../mock/upstream/slapd-setup.js";
 import { readHeader } from "../../runtime/ber/ber-reader.js";
 import { requireProgram } from "../support/outside.js";
 import { freePort, startProgram } from "../support/processes.js";
@@ -68,6 +69,7 @@ describe("the syncrepl group", () => {
     );
     const ldap = { url: `ldap://127.0.0.1:${await freePort()}`, suffix, bindDn: `cn=root,${suffix}`, password };
     await startProgram(slapd, ["-f", config, "-h", ldap.url, "-d", "none"]).waitFor(/slapd starting/);
+    await untilListening(ldap.url);
     const client = new Client({ url: ldap.url });
     onTestFinished(() => client.unbind());
     // slapd announces itself a moment before it listens.

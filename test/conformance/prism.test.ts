@@ -51,8 +51,7 @@ test(
       outgoing.on("response", (answer) => {
         const found: Violation[] = JSON.parse(String(answer.headers["sl-violations"] ?? "[]"));
         // A request that the mock refuses as invalid was meant to be. Its response still counts.
-        // So does that of R17's 1 and 0, which an OpenAPI boolean cannot describe.
-        const isInvalid = [400, 405].includes(answer.statusCode!) || /(timestamps|prune)=[01]$/.test(url);
+        const isInvalid = [400, 405].includes(answer.statusCode!);
         for (const { location, message } of found.filter(({ location }) => !isInvalid || location[0] !== "request")) {
           violations.add(
             `${method} ${url.replace(/ls\w{8}[-\d]*/g, "*")} ${answer.statusCode} ${location.join(".")}: ${message}`,

@@ -45,7 +45,9 @@ export const shopApi = openapi(
       get: { responses: { 200: wrapped({ type: "array", items: ref("Review") }), 404: problem } },
       post: {
         requestBody: json(
-          object({ review: object({ stars: { type: "integer" }, email: text }, ["stars"]) }, ["review"]),
+          object({ review: object({ stars: { type: "integer" }, email: { ...text, writeOnly: true } }, ["stars"]) }, [
+            "review",
+          ]),
         ),
         responses: { 200: wrapped(ref("Review")), 404: problem },
       },

@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import type { TestContext } from "vitest";
 import { contract } from "../../generated/subman/contract.js";
-import { setUpSlapd } from "../../mock/upstream/slapd-setup.js";
+import { setUpSlapd, untilListening } from "../../mock/upstream/slapd-setup.js";
 import { requireProgram } from "./outside.js";
 import { freePort, startProgram } from "./processes.js";
 import { createProject, repoRoot } from "./project.js";
@@ -23,7 +23,10 @@ export async function startSlapd(context: TestContext, { replicates }: { replica
     appendFileSync(project.path("slapd.conf"), consumer);
   }
   let running: ReturnType<typeof startProgram>;
-  const start = async () => void (await (running = startProgram(program, args)).waitFor(/slapd starting/));
+  const start = async () => {
+    await (running = startProgram(program, args)).waitFor(/slapd starting/);
+    await untilListening(url);
+  };
   const stop = async (signal: NodeJS.Signals = "SIGTERM") => void (running.child.kill(signal), await running.exited);
   await start();
   return { url, start, stop, project, log: () => running.output.stderr };

@@ -4,6 +4,8 @@ import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { refTo } from "../../../runtime/contract/schema.js";
 import { sample } from "../../../runtime/sample/sample.js";
 import type { AnyStreamHandler } from "../../../runtime/server/handler-types.js";
+import { HttpError } from "../../../runtime/server/http-error.js";
+import { preferencesOf } from "./preferences.js";
 import type { Responder } from "./responder.js";
 
 const [burstLength, intervalMs] = [3, 500];
@@ -26,6 +28,8 @@ export function generatedStream({ name, messages }: Channel, { reader, seed }: R
   };
 
   return async function* ({ cookie, signal, request, setHeader }) {
+    const status = Number(preferencesOf(request).code);
+    if (status >= 400 && status < 600) throw new HttpError(status, `Prefer asks for the code ${status}`);
     const last = /^\d{1,15}$/.test(cookie ?? "") ? Number(cookie) : undefined;
     if (cookie !== undefined && last === undefined) setHeader("Livespec-Resume", "restarted");
     const burst = Math.max(burstLength, kinds.length);

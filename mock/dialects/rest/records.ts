@@ -1,21 +1,18 @@
-import { type CollectionRole, hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
-import { wrap } from "../../../runtime/contract/envelope.js";
-import { declaredResponse, preferredType, successOf } from "../../../runtime/contract/media.js";
-import type { Schema } from "../../../runtime/contract/schema.js";
-import { filterKeys, getOwn, isObject } from "../../../runtime/json.js";
+import type { CollectionRole } from "../../../runtime/contract/contract.js";
+import { successOf } from "../../../runtime/contract/media.js";
+import { getOwn, isObject } from "../../../runtime/json.js";
 import { conform } from "../../../runtime/sample/conform.js";
 import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes, Entry, Located } from "../../directory/entry.js";
+import type { Attributes, Located } from "../../directory/entry.js";
 import { Refusal } from "../../directory/refusal.js";
 import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { RecordWriter } from "../../resources/record-writer.js";
 import type { Resource } from "../../resources/resource.js";
-import { acknowledge } from "./acknowledge.js";
-import { listingBody } from "./listing.js";
 import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
+import { RecordAnswers } from "./record-answers.js";
 import type { RecordCall } from "./record-call.js";
 import { isJsonPatch, jsonPatched, mergePatched, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
 import type { Responder } from "./responder.js";
@@ -25,6 +22,7 @@ const maxRememberedDeletes = 100_000;
 /** Create, read, update and delete for the collections of any contract. */
 export class Records {
   readonly #reader: SchemaReader;
+  readonly #answers: RecordAnswers;
   readonly #ids: IdMaker;
   readonly #deleted = new Set<string>();
 
@@ -34,6 +32,7 @@ export class Records {
     private readonly isStateful: (resource: Resource) => boolean,
   ) {
     this.#reader = new SchemaReader(store.tree.contract.schemas, "stored");
+    this.#answers = new RecordAnswers(store, responder);
     this.#ids = new IdMaker(store, this.#reader, responder.seed);
     store.directory.onCommit((changes) => {
       for (const { before, after } of changes) {
@@ -49,7 +48,7 @@ export class Records {
     // A request that cannot be answered must not change anything.
     negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
     this.#requireParent(collection.parent, call);
-    if (role === "list") return this.#list(call);
+    if (role === "list") return this.#answers.list(call);
     const givenId = getOwn(call.fields, call.resource.collection.id.field);
     const named =
       item ??
@@ -59,28 +58,15 @@ export class Records {
     if (role === "create" || (isUpsert && !existing && createsIfMissing(call))) return this.#create(call, named);
     if (!named || !existing) return this.#missing(named, call);
 
-    if (role === "read") return this.#answer(call, existing);
+    if (role === "read") return this.#answers.record(call, existing);
     if (role !== "remove")
-      return this.#answer(call, await this.store.write((writer) => this.#change(writer, named, role, call)), 200);
+      return this.#answers.record(
+        call,
+        await this.store.write((writer) => this.#change(writer, named, role, call)),
+        200,
+      );
     await this.store.write((writer) => writer.remove(named, { prune: true }));
-    return this.#answer(call, existing);
-  }
-
-  #list(call: RecordCall): AnyResult {
-    const { collection, operation, envelope, resource } = call;
-    const { status } = successOf(operation);
-    if (!envelope.response) return this.#fromContract(call);
-    const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
-    const schema = responseSchema(operation, status);
-    const body = listingBody(
-      located.map(({ entry }) => shown(entry)),
-      resource,
-      call.givenQuery,
-      envelope.response,
-      schema,
-      this.#reader,
-    );
-    return this.#respond(call, status, body);
+    return this.#answers.record(call, existing);
   }
 
   async #create(call: RecordCall, named: ItemAddress | undefined): Promise<AnyResult> {
@@ -94,9 +80,9 @@ export class Records {
       this.responder.warn(
         `warning: no ${call.resource.collection.id.field} fits ${call.resource.collection.itemPath}, so nothing is stored there. Name the id with x-livespec.`,
       );
-      return this.#fromContract(call);
+      return this.#answers.fromContract(call);
     }
-    const result = this.#answer(call, created, 201);
+    const result = this.#answers.record(call, created, 201);
     const { basePath } = this.store.tree.contract;
     const { protocol, host } = call.input.request;
     // A contract that declares the header may want a whole URL.
@@ -139,34 +125,7 @@ export class Records {
   /** Where the contract has no 404, an id that was never there is answered as Prism would. */
   #missing(item: ItemAddress | undefined, call: RecordCall): AnyResult {
     if (call.declares(404) || (item && this.#deleted.has(item.path))) throw missing(item ?? call.collection);
-    return this.#fromContract(call);
-  }
-
-  #answer(call: RecordCall, { entry }: Located, wanted?: number): AnyResult {
-    const { operation, envelope, input } = call;
-    const usual = successOf(operation).status;
-    const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
-    const status =
-      wanted === 201 && 201 in operation.responses
-        ? 201
-        : wanted === 200 && others[0] !== undefined
-          ? Number(others[0])
-          : usual;
-    const canned = envelope.response
-      ? undefined
-      : this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
-    if (canned && !isObject(canned.body)) return canned;
-    const body = canned?.body ?? wrap(shown(entry), envelope.response ?? []);
-    return this.#respond(call, status, body, entry);
-  }
-
-  #respond({ operation, input, resource }: RecordCall, status: number, body: unknown, entry?: Entry): AnyResult {
-    const complete = acknowledge(body, responseSchema(operation, status), this.#reader, resource, entry?.attributes);
-    return this.responder.fromValue(operation, status, input.request, complete, entry?.rdn.key ?? operation.name);
-  }
-
-  #fromContract({ operation, input }: RecordCall): AnyResult {
-    return this.responder.fromContract(operation, input.request, { isDynamic: false });
+    return this.#answers.fromContract(call);
   }
 }
 
@@ -179,13 +138,4 @@ function createsIfMissing(call: RecordCall): boolean {
 
 function missing({ path }: ItemAddress | CollectionAddress): Refusal {
   return new Refusal("missing", `${path} does not exist`);
-}
-
-function responseSchema(operation: Operation, status: number): Schema {
-  const content = declaredResponse(operation, status)?.content ?? {};
-  return content[preferredType(content) ?? ""] ?? true;
-}
-
-function shown({ attributes }: Entry): Attributes {
-  return hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
 }

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { readEnvelope, writeEnvelope } from "../../../mock/ldap/codec/envelope.js";
 import type { Filter } from "../../../mock/ldap/codec/filter.js";
 import { oids } from "../../../mock/ldap/codec/oids.js";
-import { writeRequest } from "../../../mock/ldap/codec/requests.js";
+import { writeRequest } from "../../../mock/ldap/codec/write-request.js";
 import { readResponse } from "../../../mock/ldap/codec/responses.js";
 import { syncRequestControl } from "../../../mock/ldap/codec/sync-messages.js";
 import { searchFor } from "../../../mock/upstream/ldap-client.js";

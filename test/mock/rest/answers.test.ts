@@ -111,6 +111,7 @@ test("a declared stream sends valid events with ids, and resumes", async () => {
     ...openapi({ "/events": { get: stream({ itemSchema }), post: stream({ itemSchema: order }) } }),
     openapi: "3.2.0",
   });
+  expect((await api.get("/events", { prefer: "code=503" })).status).toBe(503);
   const events = await eventsOf(await api.open("GET", "/events")).take(4);
   expect(events.slice(0, 2)).toEqual([
     { event: "order", id: "1", data: { id: 1 } },

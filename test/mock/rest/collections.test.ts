@@ -70,6 +70,11 @@ test("a nested collection has its own envelopes and id, and goes with its parent
     { data: [body.data] },
     { data: [] },
   ]);
+  const overLdap = async (anonymous: boolean) =>
+    JSON.stringify(await (await ldapAt(api.mock.ldapUrl, { anonymous })).entries(suffix)).includes(
+      "only in the request",
+    );
+  expect([await overLdap(false), await overLdap(true)]).toEqual([true, false]);
   await api.delete("/books/1");
   expect((await api.get("/books/1/reviews")).status).toBe(404);
 });

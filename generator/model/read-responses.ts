@@ -1,0 +1,70 @@
+import type { Operation, ResponseSpec } from "../../runtime/contract/contract.js";
+import { refTo, type SchemaObject } from "../../runtime/contract/schema.js";
+import type { Cursor } from "../documents/cursor.js";
+import { readContent, readExamples, readParameter } from "./read-parameters.js";
+import type { Reading } from "./reading.js";
+
+const variantKey = "x-livespec-when-header";
+
+export function readResponses(operation: Cursor, reading: Reading): Record<string, ResponseSpec> {
+  const declared = operation
+    .get("responses")
+    .entries()
+    .filter(([key]) => !key.startsWith("x-"));
+  if (declared.length === 0) {
+    reading.documents.warn(
+      operation,
+      "an operation declares no response, so it may answer with any status and no body.",
+    );
+    operation.object().responses = { default: { description: "Any response" } };
+    return { default: { content: {} } };
+  }
+  const normalised = declared.map(([key, cursor]): [string, Cursor] => {
+    if (!/^([1-5](\d\d|XX)|default)$/i.test(key))
+      cursor.failAtKey(`"${key}" is not a status, a range such as 2XX, or "default".`);
+    return [key.length === 3 ? key.toUpperCase() : "default", cursor];
+  });
+  operation.object().responses = Object.fromEntries(normalised.map(([status, cursor]) => [status, cursor.object()]));
+  return Object.fromEntries(
+    normalised.map(([status, cursor]) => [status, readResponse(reading.openapi.deref(cursor), reading)]),
+  );
+}
+
+function readResponse(response: Cursor, { openapi }: Reading): ResponseSpec {
+  const headers = response
+    .get("headers")
+    .entries()
+    .filter(([name]) => name.toLowerCase() !== "content-type")
+    .map(([name, header]) => readParameter(name, "header", openapi.deref(header)));
+  const byType = response
+    .get("content")
+    .entries()
+    .map(([type, media]) => [type, readExamples(media)] as const);
+  const examples = byType.filter(([, named]) => Object.keys(named).length > 0);
+  return {
+    content: readContent(response),
+    headers: headers.length > 0 ? headers : undefined,
+    examples: examples.length > 0 ? Object.fromEntries(examples) : undefined,
+  };
+}
+
+const takenVariants = new WeakMap<object, Operation["variant"]>();
+
+/** Moves a branch that only a request header selects out of the union, so that the usual body keeps its own type. */
+export function takeVariant(response: Cursor, { registry }: Reading): Operation["variant"] {
+  const media = response.at(["content", "application/json"]);
+  if (!media.exists) return undefined;
+  const branches = media.at(["schema", "anyOf"]).items();
+  const variant = branches.find((branch) => branch.get(variantKey).exists);
+  if (!variant) return takenVariants.get(media.object());
+
+  const others = branches.filter((branch) => branch !== variant).map(({ value }) => value);
+  media.object().schema = others.length === 1 ? others[0] : { anyOf: others };
+  const schema = variant.object() as SchemaObject;
+  const taken = {
+    header: variant.get(variantKey).text(),
+    schema: schema.$ref === undefined ? refTo(registry.add("Variant", schema)) : { $ref: schema.$ref },
+  };
+  takenVariants.set(media.object(), taken);
+  return taken;
+}

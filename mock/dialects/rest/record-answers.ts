@@ -1,0 +1,80 @@
+import { hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
+import { wrap } from "../../../runtime/contract/envelope.js";
+import { declaredResponse, preferredType, successOf } from "../../../runtime/contract/media.js";
+import type { Schema } from "../../../runtime/contract/schema.js";
+import { filterKeys, isObject } from "../../../runtime/json.js";
+import type { AnyResult } from "../../../runtime/server/handler-types.js";
+import type { Attributes, Entry, Located } from "../../directory/entry.js";
+import type { RecordStore } from "../../resources/record-store.js";
+import { acknowledge } from "./acknowledge.js";
+import { listingBody } from "./listing.js";
+import type { RecordCall } from "./record-call.js";
+import type { Responder } from "./responder.js";
+
+/** Stored records as the responses that an operation declares. */
+export class RecordAnswers {
+  constructor(
+    private readonly store: RecordStore,
+    private readonly responder: Responder,
+  ) {}
+
+  list(call: RecordCall): AnyResult {
+    const { collection, operation, envelope, resource } = call;
+    const { status } = successOf(operation);
+    if (!envelope.response) return this.fromContract(call);
+    const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
+    const schema = responseSchema(operation, status);
+    const body = listingBody(
+      located.map(({ entry }) => shown(entry)),
+      resource,
+      call.givenQuery,
+      envelope.response,
+      schema,
+      this.responder.reader,
+    );
+    return this.#respond(call, status, body);
+  }
+
+  /** `wanted` is the status to give if the operation has a choice: 201 for a new record, 200 for a changed one. */
+  record(call: RecordCall, { entry }: Located, wanted?: number): AnyResult {
+    const { operation, envelope, input } = call;
+    const usual = successOf(operation).status;
+    const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
+    const status =
+      wanted === 201 && 201 in operation.responses
+        ? 201
+        : wanted === 200 && others[0] !== undefined
+          ? Number(others[0])
+          : usual;
+    const canned = envelope.response
+      ? undefined
+      : this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
+    if (canned && !isObject(canned.body)) return canned;
+    const body = canned?.body ?? wrap(shown(entry), envelope.response ?? []);
+    return this.#respond(call, status, body, entry);
+  }
+
+  #respond({ operation, input, resource }: RecordCall, status: number, body: unknown, entry?: Entry): AnyResult {
+    const complete = acknowledge(
+      body,
+      responseSchema(operation, status),
+      this.responder.reader,
+      resource,
+      entry?.attributes,
+    );
+    return this.responder.fromValue(operation, status, input.request, complete, entry?.rdn.key ?? operation.name);
+  }
+
+  fromContract({ operation, input }: RecordCall): AnyResult {
+    return this.responder.fromContract(operation, input.request, { isDynamic: false });
+  }
+}
+
+function responseSchema(operation: Operation, status: number): Schema {
+  const content = declaredResponse(operation, status)?.content ?? {};
+  return content[preferredType(content) ?? ""] ?? true;
+}
+
+function shown({ attributes }: Entry): Attributes {
+  return hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
+}
