@@ -31,6 +31,15 @@ export function mendOperations(operations: Operation[], collections: Collection[
       for (const { schema } of headers)
         mender.allowPath(schema, "Location may be a path, so its format is read as uri-reference.");
     }
+    const { url } =
+      flatten(operation.path === "/rename" ? operation.body?.content[json] : undefined, mender.schemas).properties ??
+      {};
+    mender.allowPath(url, "the url of a rename may be a path, so its format is read as uri-reference.");
+    const record = collections.find((collection) => collection.operations.read === operation.name)?.record;
+    const answer = operation.responses[200]?.content[json];
+    // The other branch is the permissions, which become the variant below.
+    if (record !== undefined && typeof answer === "object" && record !== answer && (answer.oneOf ?? answer.anyOf))
+      replaceContent(answer, { allOf: [record] });
     const success = operation.responses[200];
     if (
       success &&

@@ -15,6 +15,7 @@ export function mendStreams(channels: Channel[], collections: Collection[], mend
   for (const channel of channels) {
     const collection = collections.find((each) => each.channel === channel.name);
     if (!channel.stream || !collection) continue;
+    channel.stream.selector = { subscribe: "1" };
     channel.stream.itemOperation ??= collection.operations.read;
     for (const message of channel.messages) {
       const payload = flatten(refTo(message.schemaName), schemas);

@@ -1,4 +1,5 @@
 import { messageOf } from "../../runtime/json.js";
+import { coerce } from "../../runtime/server/coerce.js";
 import { compilePattern } from "../../runtime/validation/validator.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
@@ -53,9 +54,17 @@ function typeName(cursor: Cursor, documents: DocumentSet): string {
   return type;
 }
 
-/** In a string schema, an unquoted `1.0` can only mean that text. */
+/** In a string schema, an unquoted `1.0` can only mean that text, and the other way round. */
 function respelled(cursor: Cursor, schema: Cursor, documents: DocumentSet): unknown {
   const { value } = cursor;
+  const unquoted =
+    typeof value === "string" && /^(integer|number|boolean)$/.test(String(schema.get("type").value))
+      ? coerce(value, [String(schema.get("type").value)])
+      : value;
+  if (unquoted !== value) {
+    documents.warn(cursor, "a value of a number or boolean schema is quoted, and is read without the quotes.");
+    return unquoted;
+  }
   if (schema.get("type").value !== "string" || (typeof value !== "number" && typeof value !== "boolean")) return value;
   documents.warn(cursor, "a value of a string schema is not quoted, so it is read as the text that it spells.");
   return cursor.text();

@@ -45,8 +45,9 @@ export class OpenApiDocument {
     for (const [index, part] of parts.entries()) {
       for (const [path, item] of part.get("paths").entries()) {
         if (path.startsWith("x-")) continue;
-        if (!path.startsWith("/")) item.failAtKey(`the path "${path}" must start with a slash.`);
-        const merged = (bases[index] ?? "").slice(this.basePath.length) + path;
+        if (!path.startsWith("/"))
+          documents.warn(item, "a path does not start with a slash, and is read as if it did.");
+        const merged = (bases[index] ?? "").slice(this.basePath.length) + path.replace(/^(?!\/)/, "/");
         if (Object.hasOwn(paths, merged)) item.failAtKey(`the path "${path}" is in an earlier document too.`);
         setOwn(paths, merged, item.exists ? item.object() : {});
       }

@@ -63,6 +63,10 @@ export class SchemaRegistry {
 
   convert(original: Cursor): Schema {
     if (typeof original.value === "boolean") return original.value;
+    if (typeof original.value === "string" && /^(string|number|integer|boolean|object|array)$/.test(original.value)) {
+      this.documents.warn(original, "a schema is only the name of a type, and is read as that type.");
+      return { type: original.value };
+    }
     const cursor = original.holding(upgradeKeywords(original.object()));
     const schema: SchemaObject = {};
     for (const [keyword, member] of cursor.entries()) {
@@ -73,6 +77,11 @@ export class SchemaRegistry {
           ? undefined
           : this.#convertKeyword(keyword, member, cursor);
       if (converted !== undefined) setOwn(schema, keyword, converted);
+    }
+    if (schema.type === "array" && schema.enum?.every((value) => typeof value !== "object")) {
+      this.documents.warn(cursor.get("enum"), "an enum is on an array, and is read as that of its items.");
+      schema.items = { ...(typeof schema.items === "object" && schema.items), enum: schema.enum };
+      delete schema.enum;
     }
     const marked = cursor
       .get("properties")

@@ -43,7 +43,11 @@ export function findRecords(
   const described = candidates.filter((slot) =>
     Object.keys(flatten(slot?.schema, schemas)).some((keyword) => /^(properties|oneOf|anyOf)$/.test(keyword)),
   );
-  const record = (described[0] ?? candidates.find(Boolean))?.schema ?? true;
+  // A read may also answer with something else, such as a tombstone, so a plain object tells more than a union.
+  const plain = described.find(
+    (slot) => flatten(slot?.schema, schemas).properties && (slot === described[0] || slot === candidates[1]),
+  );
+  const record = (plain ?? described[0] ?? candidates.find(Boolean))?.schema ?? true;
 
   const envelopes: Record<string, Envelope> = {};
   const operations: Collection["operations"] = {};

@@ -71,6 +71,7 @@ export function readParameter(name: string, location: ParameterLocation, cursor:
     schema: contentSchema ?? schemaOf(cursor),
     style: contentSchema === undefined ? style : "json",
     explode: cursor.get("explode").flag(),
+    allowEmptyValue: cursor.get("allowEmptyValue").flag() || undefined,
     example: Object.values(readExamples(cursor))[0],
   };
 }

@@ -19,7 +19,9 @@ export function readResponses(operation: Cursor, reading: Reading): Record<strin
     operation.object().responses = { default: { description: "Any response" } };
     return { default: { content: {} } };
   }
-  const normalised = declared.map(([key, cursor]): [string, Cursor] => {
+  const normalised = declared.map(([given, cursor]): [string, Cursor] => {
+    const key = given.replace(/(?<=^\d{3}) .*/, "");
+    if (key !== given) reading.documents.warn(cursor, "a status has words after its number, which are ignored.");
     if (!/^([1-5](\d\d|XX)|default)$/i.test(key))
       cursor.failAtKey(`"${key}" is not a status, a range such as 2XX, or "default".`);
     return [key.length === 3 ? key.toUpperCase() : "default", cursor];

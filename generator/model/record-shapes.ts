@@ -1,4 +1,4 @@
-import { fieldsOf, flatten, type NamedSchemas, type Schema, typesOf } from "../../runtime/contract/schema.js";
+import { allFieldsOf, flatten, type NamedSchemas, type Schema, typesOf } from "../../runtime/contract/schema.js";
 import { wordsOf } from "../../runtime/contract/words.js";
 
 /** A schema inside a body, with the keys that lead to it. */
@@ -96,10 +96,7 @@ export class RecordShapes {
     );
   }
 
-  /** The fields as they are written, so that references stay. For a union, those of all its branches. */
   #fields(schema: Schema | undefined): Map<string, Schema> {
-    const flat = flatten(schema, this.schemas);
-    const branches = (flat.oneOf ?? flat.anyOf ?? []).flatMap((branch) => [...fieldsOf(branch, this.schemas)]);
-    return new Map<string, Schema>([...branches, ...Object.entries(flat.properties ?? {})]);
+    return allFieldsOf(schema, this.schemas);
   }
 }

@@ -34,7 +34,10 @@ export function warnOfUnhonoured(
   ];
   for (const [type, media] of bodies.flatMap((body) => openapi.deref(body).get("content").entries())) {
     for (const key of ["encoding", "itemEncoding", "prefixEncoding"])
-      warnIf(media.get(key), `"${key}" is ignored: each field of a form has its default encoding.`);
+      warnIf(
+        media.get(key),
+        `"${key}" is ignored: a form is read as plain or bracketed fields, and an object is sent as JSON text.`,
+      );
     if (essenceOf(type) !== eventStreamType)
       warnIf(
         media.get("itemSchema"),

@@ -3,6 +3,7 @@ import type { DirectorySchema } from "../../runtime/contract/directory-schema.js
 import { schemaInside } from "../../runtime/contract/envelope.js";
 import { parameterNames, segmentsOf } from "../../runtime/contract/path-template.js";
 import {
+  allFieldsOf,
   fieldsOf,
   flatten,
   mapSubschemas,
@@ -59,7 +60,8 @@ export class Resource {
       (each) => each.parent === collection.parent && foldCase(each.segment) === foldCase(segment),
     );
     this.#hasOwnSegment = this.isFixed && namesakes.length === 1;
-    this.fields = fieldsOf(record, schemas);
+    const declared = allFieldsOf(record, schemas);
+    this.fields = new Map([...declared].map(([name, field]) => [name, flatten(field, schemas)]));
     this.identityFields = [id.field, ...id.parts];
     this.readOnlyFields = [...this.fields].filter(([, schema]) => schema.readOnly).map(([name]) => name);
     this.referenceFields = Object.keys(collection.references);
@@ -80,7 +82,7 @@ export class Resource {
       attribute: directorySchema.attributes.get(field)?.name ?? field,
       isInteger: typesOf(this.fields.get(field), schemas).includes("integer"),
     }));
-    this.idSchema = flatten(record, schemas).properties?.[id.field] ?? { type: "string" };
+    this.idSchema = declared.get(id.field) ?? { type: "string" };
     const idTypes = typesOf(this.idSchema, schemas);
     this.ids = new IdCodec(
       id,

@@ -51,6 +51,7 @@ export interface Parameter {
   /** Absent when it is the location's default. `json` stands for a parameter with JSON `content`. */
   style?: string;
   explode?: boolean;
+  allowEmptyValue?: boolean;
   example?: unknown;
 }
 

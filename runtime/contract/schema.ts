@@ -64,6 +64,23 @@ export function fieldsOf(schema: Schema | undefined, schemas: NamedSchemas): Map
   return new Map(properties.map(([name, field]) => [name, flatten(field, schemas)]));
 }
 
+/** Like `flatten`, but for a union it gives the first branch of the wanted type, as in `anyOf: [list, null]`. */
+export function flattenAs(type: string, schema: Schema | undefined, schemas: NamedSchemas): SchemaObject {
+  const { oneOf, anyOf, ...common } = flatten(schema, schemas);
+  const branch = (oneOf ?? anyOf)?.find((each) => typesOf(each, schemas).includes(type));
+  return branch === undefined ? common : merge(common, flatten(branch, schemas));
+}
+
+/** The fields of an object schema and of all its branches, as they are written. */
+export function allFieldsOf(schema: Schema | undefined, schemas: NamedSchemas): Map<string, Schema> {
+  const { properties, oneOf, anyOf } = flatten(schema, schemas);
+  const holders = [properties, ...(oneOf ?? anyOf ?? []).map((branch) => flatten(branch, schemas).properties)];
+  const fields = new Map<string, Schema>();
+  for (const [name, field] of holders.flatMap((each) => Object.entries(each ?? {})))
+    if (!fields.has(name)) fields.set(name, field);
+  return fields;
+}
+
 /** The JSON types that a schema names. Empty when it names none. */
 export function typesOf(schema: Schema | undefined, schemas: NamedSchemas, depth = 0): string[] {
   const flat = flatten(schema, schemas);

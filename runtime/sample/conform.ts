@@ -37,6 +37,8 @@ function fit(value: unknown, schema: Schema, fitting: Fitting): unknown {
     fitted = fitObject(value, schema, fitting);
   }
   if (!checksParts || reader.accepts(schema, fitted)) return fitted;
+  // A request may give just the name of what the response spells out.
+  if (typeof value === "string" && reader.flat(schema).properties?.name) return fit({ name: value }, schema, fitting);
   // A request may give as text what the response has as a number, or the other way round.
   const converted =
     typeof value === "object"

@@ -80,6 +80,7 @@ class Sampling {
     const ends = (branch: Schema): boolean =>
       [this.reader.flat(branch).type ?? "object"].flat().some((type) => type !== "object");
     if (this.#isLean(union, above)) ordered.sort((a, b) => Number(ends(b)) - Number(ends(a)));
+    if (this.style === "minimal" && this.reader.accepts(union, null)) return null;
     let value: unknown;
     for (const branch of ordered) {
       value = this.of(branch, [...above, union], isVaried);

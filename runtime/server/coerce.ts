@@ -1,5 +1,4 @@
-import { flatten, type NamedSchemas, type Schema, typesOf } from "../contract/schema.js";
-import { getOwn } from "../json.js";
+import { allFieldsOf, flattenAs, type NamedSchemas, type Schema, typesOf } from "../contract/schema.js";
 
 const booleans = new Map([
   ["true", true],
@@ -30,25 +29,37 @@ export function parseJsonOrKeep(text: string): unknown {
   }
 }
 
-/** Builds an object from name and value pairs, in which a repeated name makes an array. */
-export function coerceObject(pairs: Iterable<[string, unknown]>, schema: Schema, schemas: NamedSchemas): unknown {
-  const { properties: own, additionalProperties, oneOf, anyOf } = flatten(schema, schemas);
-  const inBranches = (oneOf ?? anyOf ?? []).flatMap((branch) =>
-    Object.entries(flatten(branch, schemas).properties ?? {}),
-  );
-  const properties = { ...Object.fromEntries(inBranches), ...own };
-  const grouped = new Map<string, unknown[]>();
-  for (const [name, value] of pairs) {
-    const values = grouped.get(name) ?? [];
-    values.push(value);
-    grouped.set(name, values);
+const maxNesting = 10;
+
+/** Builds an object from name and value pairs. A repeated name makes an array, and `a[b]` a nested object. */
+export function coerceObject(
+  pairs: Iterable<[string, unknown]>,
+  schema: Schema | undefined,
+  schemas: NamedSchemas,
+  depth = 0,
+): unknown {
+  const fields = allFieldsOf(schema, schemas);
+  const { additionalProperties } = flattenAs("object", schema, schemas);
+  const grouped = new Map<string, [inner: string, value: unknown][]>();
+  for (const [key, value] of pairs) {
+    const isLiteral = fields.has(key) || depth >= maxNesting;
+    const [, name = key, first = "", rest = ""] = isLiteral ? [] : (/^([^[]+)\[([^[\]]*)\](.*)$/s.exec(key) ?? []);
+    const group = grouped.get(name) ?? [];
+    group.push([first + rest, value]);
+    grouped.set(name, group);
   }
-  const fields = [...grouped].map(([name, values]): [string, unknown] => {
-    const field = getOwn(properties, name) ?? additionalProperties;
+  const members = [...grouped].map(([name, group]): [string, unknown] => {
+    const field = fields.get(name) ?? additionalProperties;
     const isList = typesOf(field, schemas).includes("array");
-    const types = typesOf(isList ? flatten(field, schemas).items : field, schemas);
-    const coerced = values.map((value) => (typeof value === "string" ? coerce(value, types) : value));
+    const { items } = flattenAs("array", field, schemas);
+    if (group.some(([inner]) => inner !== "")) {
+      // `a[0][b]` is an object with numbers for names, which a list's schema turns into its values.
+      const nested = coerceObject(group, isList ? { additionalProperties: items } : field, schemas, depth + 1);
+      return [name, isList ? Object.values(nested as object) : nested];
+    }
+    const types = typesOf(isList ? items : field, schemas);
+    const coerced = group.map(([, value]) => (typeof value === "string" ? coerce(value, types) : value));
     return [name, isList || coerced.length > 1 ? coerced : coerced[0]];
   });
-  return Object.fromEntries(fields);
+  return Object.fromEntries(members);
 }

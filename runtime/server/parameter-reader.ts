@@ -1,7 +1,7 @@
 import type { Parameter } from "../contract/contract.js";
 import { styleOf } from "../contract/parameter-style.js";
 import { percentDecode } from "../contract/path-template.js";
-import { flatten, type NamedSchemas, typesOf } from "../contract/schema.js";
+import { allFieldsOf, flattenAs, type NamedSchemas, typesOf } from "../contract/schema.js";
 import { preview } from "../json.js";
 import { coerce, coerceObject, parseJsonOrKeep } from "./coerce.js";
 import { HttpError } from "./http-error.js";
@@ -20,8 +20,8 @@ export function parameterReader(parameter: Parameter, schemas: NamedSchemas): Pa
   const { name, schema } = parameter;
   const { style, explode } = styleOf(parameter);
   const types = typesOf(schema, schemas);
-  const flat = flatten(schema, schemas);
-  const itemTypes = typesOf(flat.items, schemas);
+  const fields = allFieldsOf(schema, schemas);
+  const itemTypes = typesOf(flattenAs("array", schema, schemas).items, schemas);
   const decode = decoderFor(parameter);
   const toObject = (pairs: [string, string][]): unknown =>
     coerceObject(
@@ -32,8 +32,8 @@ export function parameterReader(parameter: Parameter, schemas: NamedSchemas): Pa
 
   if (types.includes("object") && (style === "deepObject" || (style === "form" && explode))) {
     const fieldOf = (key: string): string | undefined => {
-      if (style === "form") return Object.hasOwn(flat.properties ?? {}, key) ? key : undefined;
-      return key.startsWith(`${name}[`) && key.endsWith("]") ? key.slice(name.length + 1, -1) : undefined;
+      if (style === "form") return fields.has(key) ? key : undefined;
+      return key.startsWith(`${name}[`) && key.endsWith("]") ? key.slice(name.length + 1).replace("]", "") : undefined;
     };
     return (raw) => {
       const pairs = [...raw].flatMap(([key, values]) => {
@@ -47,6 +47,8 @@ export function parameterReader(parameter: Parameter, schemas: NamedSchemas): Pa
   return (raw) => {
     const values = raw.get(name);
     if (values?.[0] === undefined) return undefined;
+    if (parameter.allowEmptyValue && values[0] === "" && !types.includes("string"))
+      return types.includes("boolean") || undefined;
     if (style !== "json" && types.includes("array")) {
       return values.flatMap((value) => split(value, parameter)).map((item) => coerce(decode(item), itemTypes));
     }

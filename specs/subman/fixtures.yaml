@@ -41,9 +41,9 @@
 
 /group:
   - id: residential
-    policy: { radiusAttribute: ["Session-Timeout := 86400"] }
+    policy: { id: daily, radiusAttribute: ["Session-Timeout := 86400"] }
   - id: staticAddress
-    policy: { radiusAttribute: ["Framed-IP-Netmask := 255.255.255.255"] }
+    policy: { id: hostRoute, radiusAttribute: ["Framed-IP-Netmask := 255.255.255.255"] }
 
 /service:
   - id: fixedLine

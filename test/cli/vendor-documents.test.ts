@@ -13,6 +13,7 @@ test("the vendor's way of describing SubMan works in all three commands, with on
     "example breaks",
     "syncOp picks",
     "_url is a path",
+    "url of a rename",
     "do not declare all",
     "switch is not",
     "encoded twice",

@@ -130,6 +130,17 @@ test.for([
   ["{ type: string }", "{ type: string, enum: [1.0] }", "21:38", "not quoted", { type: "string", enum: ["1.0"] }],
   ["{ type: string }", '{ pattern: "(?i)a(" }', "21:26", "a pattern is not checked", {}],
   ["{ type: string }", "{ type: string, required: true }", "21:9", '"required: true" belongs', { type: "string" }],
+  ["{ type: string }", '{ type: integer, enum: ["1"] }', "21:39", "is quoted", { type: "integer", enum: [1] }],
+  [
+    "{ type: string }",
+    "{ type: array, enum: [a] }",
+    "21:30",
+    "an enum is on an array",
+    { type: "array", items: { enum: ["a"] } },
+  ],
+  ["{ type: string }", "string", "21:15", "only the name of a type", text],
+  ["  /notes", "  notes", "4:3", "does not start with a slash", text],
+  ["200:", "200 OK:", "10:9", "words after its number", text],
   ["{ type: string }", '{ $dynamicRef: "#a" }', "21:30", "$dynamicRef is not supported", {}],
 ] as const)("%s as %s gets one warning, and work goes on", async ([from, to, place, message, schema]) => {
   const { contract, warnings } = await loadContract({

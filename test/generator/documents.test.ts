@@ -28,12 +28,11 @@ test.for([
     '21:23  "type" must be one of string, number, integer, boolean, object, array, null, but is "strng". Did you mean "string"?',
   ],
   ["type: string", "maxLength: long", '21:28  "maxLength" must be of type integer'],
-  ["{ type: string }", "string", '21:15  "text" must be a mapping'],
+  ["{ type: string }", "words", '21:15  "text" must be a mapping'],
   ["[text]", "text", '19:17  "required" must be a list'],
   ["in: path", "in: body", '8:27  "in" must be one of'],
   ["name: id, ", "", '8:11  "name" must be text, but is missing'],
   ["200:", "20:", '10:9  "20" is not a status'],
-  ["  /notes", "  notes", '4:3  the path "notes/{id}" must start with a slash'],
   ["3.1.0", "4.0.0", "1:10  OpenAPI 4.0.0 is not supported"],
   [
     "      operationId: getNote",

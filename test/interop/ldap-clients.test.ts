@@ -91,8 +91,8 @@ test("paging, size limits, the root DSE and the subschema entry", async (context
   expect((await search("-b", "", "-s", "base", "+")).stdout).toMatch(
     /namingContexts: dc=example,dc=org\n.*supportedControl: 1.3.6.1.4.1.4203.1.9.1.1/s,
   );
-  expect((await search("-b", "cn=subschema", "-s", "base", "objectClasses")).stdout).toContain(
-    "NAME 'livespecSubscriber'",
+  expect((await search("-b", "cn=subschema", "-s", "base", "objectClasses")).stdout).toMatch(
+    /NAME 'top'.*NAME 'livespecSubscriber'/s,
   );
 });
 

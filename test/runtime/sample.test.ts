@@ -61,6 +61,6 @@ test("conforming keeps what fits, converts what it can, and makes up what is req
   expect(conform(value, schema, new SchemaReader({}, "response"), "")).toEqual({
     kept: "a",
     count: 7,
-    owner: { name: "string" },
+    owner: { name: "ann" },
   });
 });

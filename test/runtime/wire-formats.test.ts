@@ -10,8 +10,9 @@ async function connect(document: object, result: object = { status: 204 }) {
   const name = contract.operations[0].name;
   const server = contractServer(contract, { [name]: (input: any) => (seen.push(input), result) });
   onTestFinished(() => server.close());
-  const client = contractClient(contract, { baseUrl: await server.listen({ host: "127.0.0.1", port: 0 }) }) as any;
-  return { call: client[name], seen };
+  const url = await server.listen({ host: "127.0.0.1", port: 0 });
+  const client = contractClient(contract, { baseUrl: url }) as any;
+  return { call: client[name], seen, url };
 }
 
 const responses = { 204: { description: "" } };
@@ -128,4 +129,35 @@ test("Swagger 2.0 keeps its lists, forms, base path and references", async () =>
   expect((await call(input)).body).toEqual({ a: null });
   expect(seen).toMatchObject([{ ...input, request: { url: "/v1/a?csv=1,2&tsv=3%094&multi=5&multi=6" } }]);
   expect((await call({ body: { age: 0 } })).status).toBe(400);
+});
+
+test("brackets nest in a query and a form, and a union's list is converted", async () => {
+  const numbers = { type: "array", items: { type: "integer" } };
+  const parameters = [
+    { name: "ids", in: "query", schema: { anyOf: [numbers, { type: "null" }] } },
+    { name: "f", in: "query", style: "deepObject", schema: object({ price: object({ gt: { type: "number" } }) }) },
+    { name: "flag", in: "query", allowEmptyValue: true, schema: { type: "boolean" } },
+  ];
+  const schema = object({
+    meta: { type: "object" },
+    tags: numbers,
+    lines: { type: "array", items: object({ n: { type: "integer" } }) },
+  });
+  const { url, seen } = await connect(
+    openapi({
+      "/": {
+        post: { parameters, requestBody: { content: { "application/x-www-form-urlencoded": { schema } } }, responses },
+      },
+    }),
+  );
+  await fetch(`${url}/?ids=1&f[price][gt]=2&flag`, {
+    method: "POST",
+    body: new URLSearchParams("meta[k]=v&tags[]=3&lines[0][n]=4&lines[1][n]=5"),
+  });
+  expect(seen).toMatchObject([
+    {
+      query: { ids: [1], f: { price: { gt: 2 } }, flag: true },
+      body: { meta: { k: "v" }, tags: [3], lines: [{ n: 4 }, { n: 5 }] },
+    },
+  ]);
 });

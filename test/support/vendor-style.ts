@@ -19,7 +19,7 @@ export function vendorStyleDocuments() {
     "/rename": {
       post: {
         operationId: "post-rename",
-        requestBody: content({ type: "object", properties: { url: { type: "string" }, id: { type: "string" } } }),
+        requestBody: content({ type: "object", properties: { url: uri, id: { type: "string" } } }),
         responses: { 200: { description: "OK" } },
       },
     },
@@ -79,7 +79,12 @@ export function vendorStyleDocuments() {
     };
     paths[itemPath] = {
       parameters: inPath(itemPath),
-      ...operation("get", itemPath, reading, read(at(segment))),
+      ...operation(
+        "get",
+        itemPath,
+        reading,
+        read({ oneOf: [at(segment), { type: "object", additionalProperties: { type: "array" } }] }),
+      ),
       ...operation("put", itemPath, copying, { 200: { description: "OK", ...content({}) } }, "Replace"),
       ...operation("patch", itemPath, copying, { 200: { description: "OK", ...content({}) } }, "Patch"),
       ...operation("delete", itemPath, [query("prune", { type: "boolean" })], { 200: { description: "OK" } }),
@@ -103,7 +108,7 @@ export function vendorStyleDocuments() {
       ["ready", `${segment}Entry`].map((name) => [name, { $ref: `#/components/messages/${name}` }]),
     );
     channels[`${channel}Channel`] = {
-      address: `${path}?subscribe=1`,
+      address: segment === "group" ? path : `${path}?subscribe=1`,
       ...(path.includes("{") && { parameters }),
       messages: used,
     };

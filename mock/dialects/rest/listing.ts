@@ -1,22 +1,30 @@
 import { wrap } from "../../../runtime/contract/envelope.js";
-import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { type Schema, type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
 import { filterKeys, getOwn, type JsonObject, mapValues } from "../../../runtime/json.js";
 import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
 import type { Attributes } from "../../directory/entry.js";
-import type { Resource } from "../../resources/resource.js";
+import type { RecordCall } from "./record-call.js";
 
 const sizeNames = /^(limit|per_?page|page_?size|size|max_?results)$/i;
 
-/** The page of matching records that a query asks for, in its envelope. `query` has only what the request gave. */
+/** The page of matching records that a query asks for, in its envelope. */
 export function listingBody(
   records: Attributes[],
-  resource: Resource,
-  query: JsonObject,
+  { resource, operation, givenQuery: query }: RecordCall,
   keys: string[],
   schema: Schema,
   reader: SchemaReader,
 ): unknown {
-  const filters = Object.entries(filterKeys(query, (name) => resource.fields.has(name)));
+  const parameterSchema = (name: string): SchemaObject =>
+    reader.flat(operation.parameters.find((each) => each.name === name)?.schema);
+  const meansAny = (name: string, value: unknown): boolean =>
+    (value === "all" || value === "any") &&
+    parameterSchema(name).enum !== undefined &&
+    !resource.fields.get(name)?.enum?.includes(value);
+  const firstPage = (parameterSchema("page").default ?? parameterSchema("page").minimum) === 0 ? 0 : 1;
+  const filters = Object.entries(
+    filterKeys(query, (name, value) => resource.fields.has(name) && !meansAny(name, value)),
+  );
   const matching = records.filter((record) =>
     filters.every(([name, wanted]) => overlaps(getOwn(record, name), wanted)),
   );
@@ -25,7 +33,9 @@ export function listingBody(
     return Number.isInteger(value) && value >= 0 ? value : undefined;
   };
   const size = numberOf(sizeNames);
-  const start = numberOf(/^(offset|skip)$/i) ?? Math.max((numberOf(/^page$/i) ?? 1) - 1, 0) * (size ?? matching.length);
+  const start =
+    numberOf(/^(offset|skip)$/i) ??
+    Math.max((numberOf(/^page$/i) ?? firstPage) - firstPage, 0) * (size ?? matching.length);
   const page = matching.slice(start, size === undefined ? undefined : start + size);
   return wrap(
     page,

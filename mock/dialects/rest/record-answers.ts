@@ -19,15 +19,14 @@ export class RecordAnswers {
   ) {}
 
   list(call: RecordCall): AnyResult {
-    const { collection, operation, envelope, resource } = call;
+    const { collection, operation, envelope } = call;
     const { status } = successOf(operation);
     if (!envelope.response) return this.fromContract(call);
     const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
     const schema = responseSchema(operation, status);
     const body = listingBody(
       located.map(({ entry }) => shown(entry)),
-      resource,
-      call.givenQuery,
+      call,
       envelope.response,
       schema,
       this.responder.reader,

@@ -1,5 +1,5 @@
 import { applyPatch, type Operation as PatchOperation } from "rfc6902";
-import type { SchemaObject } from "../../../runtime/contract/schema.js";
+import { type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
 import { filterKeys, getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../../runtime/json.js";
 import { sample } from "../../../runtime/sample/sample.js";
 import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
@@ -21,6 +21,7 @@ export function withGenerated(resource: Resource, fields: Attributes, reader: Sc
     const isMade = schema.readOnly === true || (required.includes(name) && schema.type === "string");
     if (isCreationTime(name, schema) || isUpdateTime(name, schema)) setOwn(record, name, new Date().toISOString());
     else if (schema.default !== undefined) setOwn(record, name, schema.default);
+    else if (name === "id" && required.includes(name)) setOwn(record, name, sample(schema, reader, "random", seed));
     else if (isMade) setOwn(record, name, sample(schema, reader, "examples", `${seed} ${name}`));
   }
   return record;
@@ -55,6 +56,14 @@ export function mergePatched(previous: Attributes, patch: Attributes): JsonObjec
     setOwn(merged, name, isObject(value) ? mergePatched(isObject(old) ? old : {}, value) : value);
   }
   return filterKeys(merged, (name) => getOwn(patch, name) !== null);
+}
+
+/** The fields that a patch sets to null, and that the record can hold as null. Those stay. */
+export function nullsIn(patch: Attributes, resource: Resource): JsonObject {
+  return filterKeys(
+    patch,
+    (name, value) => value === null && typesOf(resource.fields.get(name), resource.schemas).includes("null"),
+  );
 }
 
 export function isJsonPatch(body: unknown): body is PatchOperation[] {

@@ -14,7 +14,15 @@ import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
 import { RecordAnswers } from "./record-answers.js";
 import type { RecordCall } from "./record-call.js";
-import { isJsonPatch, jsonPatched, mergePatched, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
+import {
+  isJsonPatch,
+  jsonPatched,
+  mergePatched,
+  nullsIn,
+  replaced,
+  withGenerated,
+  withUpdateTime,
+} from "./record-fields.js";
 import type { Responder } from "./responder.js";
 
 const maxRememberedDeletes = 100_000;
@@ -94,7 +102,7 @@ export class Records {
   #change(writer: RecordWriter, address: ItemAddress, role: CollectionRole, call: RecordCall): Located {
     const { resource, fields, input } = call;
     const previous = this.store.get(address).entry.attributes;
-    let next = mergePatched(previous, fields);
+    let next = { ...mergePatched(previous, fields), ...nullsIn(fields, resource) };
     if (role === "replace")
       next = replaced(resource, previous, fields, this.#reader.flat(call.fieldsSchema), this.#reader);
     else if (isJsonPatch(input.body)) resource.validate((next = jsonPatched(previous, input.body)));

@@ -3,10 +3,11 @@ import type { Contract, Operation, ResponseSpec } from "../../../runtime/contrac
 import { concreteType, declaredResponse, mediaKindOf, successOf } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import { didYouMean } from "../../../runtime/input/did-you-mean.js";
-import { getOwn } from "../../../runtime/json.js";
+import { getOwn, mapValues } from "../../../runtime/json.js";
 import { conform } from "../../../runtime/sample/conform.js";
 import { sample } from "../../../runtime/sample/sample.js";
 import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
+import { parseJsonOrKeep } from "../../../runtime/server/coerce.js";
 import type { AnyResult, ResponseHeaders } from "../../../runtime/server/handler-types.js";
 import { HttpError } from "../../../runtime/server/http-error.js";
 import { negotiate, type Preferences } from "./preferences.js";
@@ -44,7 +45,12 @@ export class Responder {
     }
     return this.#result(operation, status, response, request, (type, schema) => {
       if (isDynamic) return sample(schema, this.reader, "random", `${this.seed} ${this.#dynamicCount++}`);
-      const named = response.examples?.[type] ?? {};
+      // A JSON example is often written as the text of the body.
+      const isText = (value: unknown): value is string =>
+        typeof value === "string" && mediaKindOf(type) === "json" && !this.reader.accepts(schema, value);
+      const named = mapValues(response.examples?.[type] ?? {}, (value) =>
+        isText(value) ? parseJsonOrKeep(value) : value,
+      );
       if (example !== undefined && getOwn(named, example) === undefined) {
         throw new PreferenceError(
           404,
@@ -102,12 +108,19 @@ export class Responder {
     return {
       status,
       headers: { ...headers, "content-type": concreteType(type) },
-      body: this.#encode(valueFor(type, schema), type, schema),
+      body: this.#encode(valueFor(type, schema), type, schema, operation),
     };
   }
 
-  #encode(value: unknown, type: string, schema: Schema): unknown {
+  #encode(value: unknown, type: string, schema: Schema, { name }: Operation): unknown {
     const kind = mediaKindOf(type);
+    if (kind === "json" && !this.reader.accepts(schema, value)) {
+      this.warn(
+        `warning: no value was found that satisfies the response schema of ${name}, so the nearest one is sent. The schema may contradict itself.`,
+      );
+      // As bytes, which the server does not check.
+      return Buffer.from(JSON.stringify(value));
+    }
     if (kind === "json" || kind === "form" || typeof value === "string") return value;
     return type.includes("xml") ? toXml(value, schema, this.reader) : JSON.stringify(value);
   }

@@ -138,3 +138,17 @@ test("an AsyncAPI document alone is served, from its valid examples first", asyn
     { event: "order", id: "1", data: { id: 7 } },
   ]);
 });
+
+test("a schema that contradicts itself gets a warning and the nearest value, and an example may be JSON text", async () => {
+  const warnings: string[] = [];
+  const impossible = {
+    allOf: [object({ a: text }, ["a"], { additionalProperties: false }), object({ b: text }, ["b"])],
+  };
+  const paths = {
+    "/a": { get: { responses: { 200: json(impossible) } } },
+    "/b": { get: { responses: { 200: json(order, { example: '{"id": 42}' }) } } },
+  };
+  const api = await mockOf(openapi(paths), { onWarning: (warning) => warnings.push(warning) });
+  expect([(await api.get("/a")).body, (await api.get("/b")).body]).toEqual([{ a: "string", b: "string" }, { id: 42 }]);
+  expect(warnings).toEqual([expect.stringContaining("response schema of getA")]);
+});

@@ -222,3 +222,26 @@ test("a free-form value comes back exactly as it was put", async () => {
   await api.put("/values/a", { id: 5, list: [] });
   expect((await api.get("/values/a")).body).toEqual({ id: 5, list: [] });
 });
+
+test("a read may be a union, null stays null, pages may start at zero, and all means all", async () => {
+  const note = { anyOf: [text, { type: "null" }] };
+  const ticket = object({ id: text, note, state: { enum: ["open"] } }, ["id", "note"]);
+  const parameters = Object.entries({
+    page: { type: "integer", default: 0 },
+    limit: { type: "integer" },
+    state: { enum: ["open", "all"] },
+  }).map(([name, schema]) => ({ name, in: "query", schema }));
+  const write = { requestBody: json(object({ note })), responses: { 200: json(ticket) } };
+  const either = json({ anyOf: [ticket, object({ id: text, deleted: { const: true } }, ["id", "deleted"])] });
+  const api = await mockOf(
+    openapi({
+      "/tickets": { post: write, get: { parameters, responses: { 200: json({ type: "array", items: ticket }) } } },
+      "/tickets/{id}": { get: { responses: { 200: either } }, patch: write },
+    }),
+  );
+  expect((await api.post("/tickets", {})).body).toEqual({ id: "1", note: null });
+  await api.post("/tickets", { note: "x" });
+  await api.patch("/tickets/2", { note: null });
+  expect((await api.get("/tickets/2")).body).toEqual({ id: "2", note: null });
+  expect(await api.ids("/tickets?state=all&limit=1&page=1")).toEqual(["2"]);
+});
