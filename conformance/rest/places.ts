@@ -1,7 +1,7 @@
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Content, Operation } from "../../runtime/contract/contract.js";
 import { schemaInside, unwrap, wrap } from "../../runtime/contract/envelope.js";
-import { preferredType, successOf } from "../../runtime/contract/media.js";
+import { preferredSchema, successOf } from "../../runtime/contract/media.js";
 import { fillTemplate, parameterNames, percentDecode, shapeOf } from "../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
 import { getOwn, isObject, type JsonObject, setOwn } from "../../runtime/json.js";
@@ -34,7 +34,7 @@ export function canOwn({ operations, envelopes, isStateless, id }: Collection, c
   if (isStateless || !create || !envelope?.request || operations.remove === undefined) return false;
   const { status, response } = successOf(create);
   const tellsId = (content: Content = {}, keys: string[] | undefined): boolean => {
-    const schema = keys && schemaInside(content[preferredType(content) ?? ""], keys, catalog.contract.schemas);
+    const schema = keys && schemaInside(preferredSchema(content), keys, catalog.contract.schemas);
     return (
       schema !== undefined &&
       Object.hasOwn(catalog.reader.flat(catalog.reader.branches(schema)[0] ?? schema).properties ?? {}, id.field)
@@ -147,9 +147,7 @@ export class Places {
 
   fieldsSchema({ envelopes }: Collection, { name, body }: Operation): SchemaObject {
     const { reader } = this.caller.catalog;
-    const schema =
-      schemaInside(body?.content[preferredType(body.content) ?? ""], envelopes[name]?.request ?? [], reader.schemas) ??
-      true;
+    const schema = schemaInside(preferredSchema(body?.content), envelopes[name]?.request ?? [], reader.schemas) ?? true;
     return reader.flat(reader.branches(schema)[0] ?? schema);
   }
 

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import type { IdRule } from "../../runtime/contract/contract.js";
-import { percentDecode, segmentsOf } from "../../runtime/contract/path-template.js";
+import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
 
 const poolSize = 2 ** 17;
 
@@ -36,6 +36,5 @@ export function leadsTo(url: unknown, path: string, base: string): boolean {
 
 /** A path's segments with every difference in percent-encoding taken out. */
 export function plainSegments(path: string): string[] {
-  const decode = (text: string): string => percentDecode(text) ?? text;
-  return segmentsOf(path).map((segment) => decode(decode(segment)));
+  return segmentsOf(path).map((segment) => decodeOnce(decodeOnce(segment)));
 }

@@ -1,5 +1,5 @@
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
-import { preferredType } from "../../runtime/contract/media.js";
+import { preferredSchema } from "../../runtime/contract/media.js";
 import { fieldsOf, flatten, type SchemaObject, typesOf } from "../../runtime/contract/schema.js";
 import type { JsonObject } from "../../runtime/json.js";
 import { findOperation } from "./api.js";
@@ -39,7 +39,7 @@ export class RecordShape {
   constructor(contract: Contract, collection: Collection) {
     const { schemas } = contract;
     const content = findOperation(contract, collection, "create")?.body?.content ?? {};
-    const views = [collection.record, content[preferredType(content) ?? ""]].map((schema) => flatten(schema, schemas));
+    const views = [collection.record, preferredSchema(content)].map((schema) => flatten(schema, schemas));
     const required = views.flatMap((view) => view.required ?? []);
     const declared = fieldsOf(collection.record, schemas);
     const segments = collection.path.split("/");

@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from "node:http";
-import { percentDecode } from "../../runtime/contract/path-template.js";
+import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { InputError } from "../../runtime/input/input-error.js";
 
 export interface ServerAddress {
@@ -17,7 +17,7 @@ export function resolveServer(text: string, basePath: string, given: Record<stri
   }
   const headers: Record<string, string> = {};
   if (url.username !== "" || url.password !== "") {
-    const login = [url.username, url.password].map((part) => percentDecode(part) ?? part).join(":");
+    const login = [url.username, url.password].map(decodeOnce).join(":");
     headers.authorization = `Basic ${Buffer.from(login).toString("base64")}`;
   }
   for (const [index, [name, value]] of Object.entries(given).entries()) {

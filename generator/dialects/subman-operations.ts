@@ -18,10 +18,8 @@ export function mendOperations(operations: Operation[], collections: Collection[
     mendParameters(operation, mender);
     const patch = operation.method === "PATCH" ? operation.body?.content[json] : undefined;
     if (typeof patch === "object") allowNulls(patch, mender);
-    if (
-      flatten(streamSchemaOf(operation), mender.schemas).properties ??
-      flatten(streamSchemaOf(operation), mender.schemas).items
-    ) {
+    const streamed = flatten(streamSchemaOf(operation), mender.schemas);
+    if (streamed.properties ?? streamed.items) {
       mender.warn(
         source,
         "a stream is given the schema of its plain records, so the AsyncAPI channel is followed instead.",

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { percentDecode } from "../../runtime/contract/path-template.js";
+import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { DataFile } from "../../runtime/input/data-file.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import { displayPath, type Position } from "../../runtime/input/input-error.js";
@@ -66,7 +66,7 @@ export class DocumentSet {
         ? this.open(holder)
         : (this.#identifiedBy("$id", location, this.open(holder)) ?? this.#openFrom(holder, location, reference));
     if (fragment === "" || fragment.startsWith("/")) {
-      return walk(root, pointerKeys(percentDecode(fragment) ?? fragment), reference, (cursor) => this.follow(cursor));
+      return walk(root, pointerKeys(decodeOnce(fragment)), reference, (cursor) => this.follow(cursor));
     }
     return (
       this.#identifiedBy("$anchor", fragment, root) ??
@@ -77,7 +77,7 @@ export class DocumentSet {
   #openFrom(holder: string, location: string, reference: Cursor): Cursor {
     const text = reference.text();
     if (!isUrl(holder) && !/^[a-z][a-z0-9+.-]+:/i.test(location)) {
-      const file = resolve(dirname(holder), percentDecode(location) ?? location);
+      const file = resolve(dirname(holder), decodeOnce(location));
       return existsSync(file)
         ? this.open(file)
         : reference.fail(`$ref "${text}" points at ${displayPath(file)}, which does not exist.`);

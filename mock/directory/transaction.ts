@@ -26,15 +26,7 @@ export class Transaction {
       current: undefined,
       children: undefined,
     };
-    return this.#put(undefined, {
-      node,
-      parent: parent.entry.node,
-      rdn,
-      attributes,
-      csn,
-      placed: csn,
-      modified: stamps?.modified ?? csn,
-    });
+    return this.#put(undefined, placedEntry(node, parent, rdn, attributes, csn, stamps));
   }
 
   modify(target: Located, attributes: Attributes, stamps?: Stamps): Located {
@@ -51,16 +43,7 @@ export class Transaction {
       if (above.entry.node === node) throw new Refusal("invalid", `${formatDn(dnOf(before))} cannot move below itself`);
     }
     refuseIfTaken(parent, rdn, node);
-    const csn = this.nextCsn();
-    const entry = {
-      node,
-      parent: parent.entry.node,
-      rdn,
-      attributes,
-      csn,
-      placed: csn,
-      modified: stamps?.modified ?? csn,
-    };
+    const entry = placedEntry(node, parent, rdn, attributes, this.nextCsn(), stamps);
     return this.#put(before, entry, Boolean(node.children?.size));
   }
 
@@ -85,6 +68,10 @@ export class Transaction {
     this.changes.push({ csn: entry.csn, before, after, carriesDescendants });
     return after;
   }
+}
+
+function placedEntry(node: Node, parent: Located, rdn: Rdn, attributes: Attributes, csn: Csn, stamps?: Stamps): Entry {
+  return { node, parent: parent.entry.node, rdn, attributes, csn, placed: csn, modified: stamps?.modified ?? csn };
 }
 
 /** An earlier step may have changed what the caller holds. */

@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import type { IdRule } from "../../runtime/contract/contract.js";
-import { percentDecode } from "../../runtime/contract/path-template.js";
+import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { type JsonObject, preview } from "../../runtime/json.js";
 import { type Rdn, rdnOf } from "../directory/dn.js";
 import { Refusal } from "../directory/refusal.js";
@@ -25,7 +25,7 @@ export class IdCodec {
   /** The id that a record holds, from a body's id or a decoded URL segment. */
   canonical(given: string): string {
     if (this.rule.syntax !== "percent-encoded" || !given.isWellFormed()) return given;
-    return encodeSegment(percentDecode(given) ?? given);
+    return encodeSegment(decodeOnce(given));
   }
 
   segment(id: string): string {

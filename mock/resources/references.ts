@@ -1,4 +1,4 @@
-import { percentDecode, segmentsOf } from "../../runtime/contract/path-template.js";
+import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
 import { getOwn, type JsonObject, setOwn } from "../../runtime/json.js";
 import type { Attributes } from "../directory/entry.js";
 import type { Resource } from "./resource.js";
@@ -7,7 +7,7 @@ import type { Resource } from "./resource.js";
 
 /** Equal, segment for segment, for any two spellings of one path. */
 export function decodedSegments(path: string): string[] {
-  return segmentsOf(path).map((segment) => percentDecode(segment) ?? segment);
+  return segmentsOf(path).map(decodeOnce);
 }
 
 export interface Reference {

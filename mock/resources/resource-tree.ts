@@ -1,6 +1,6 @@
 import type { Contract } from "../../runtime/contract/contract.js";
 import { type DirectorySchema, directorySchemaOf } from "../../runtime/contract/directory-schema.js";
-import { percentDecode } from "../../runtime/contract/path-template.js";
+import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { Router } from "../../runtime/server/router.js";
 import type { Rdn } from "../directory/dn.js";
 import { isFreeForm, type Located } from "../directory/entry.js";
@@ -31,7 +31,7 @@ export class ResourceTree {
     const match = path.startsWith("/") ? this.#router.match("GET", path) : undefined;
     const target = match?.methods.get("GET");
     if (!match || !target) return undefined;
-    const ids = match.values.map((value) => percentDecode(value) ?? value);
+    const ids = match.values.map(decodeOnce);
     const collection = collectionAddress(target.resource, ids);
     return target.isItem ? collection.item(ids.at(-1) ?? "") : collection;
   }
@@ -53,10 +53,11 @@ export class ResourceTree {
     const fixed = (above instanceof ItemAddress ? above.collectionsBelow : this.topLevel).find(
       ({ containerRdn }) => containerRdn.key === key,
     );
+    if (fixed) return fixed;
     const name = text
       .slice("ou=".length)
       .replace(/\\([0-9A-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    const address = fixed ?? this.parse(`${above?.path ?? ""}/${name}`);
+    const address = this.parse(`${above?.path ?? ""}/${name}`);
     return address instanceof CollectionAddress && address.containerRdn.key === key ? address : undefined;
   }
 }

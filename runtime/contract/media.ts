@@ -1,4 +1,5 @@
 import type { Content, Operation, ResponseSpec } from "./contract.js";
+import type { Schema } from "./schema.js";
 
 export type MediaKind = "json" | "form" | "multipart" | "text" | "binary";
 
@@ -24,6 +25,10 @@ const kindsByPreference: MediaKind[] = ["json", "form", "multipart", "text", "bi
 export function preferredType(content: Content): string | undefined {
   const types = Object.keys(content).filter((type) => essenceOf(type) !== eventStreamType);
   return kindsByPreference.map((kind) => types.find((type) => mediaKindOf(type) === kind)).find(Boolean);
+}
+
+export function preferredSchema(content: Content = {}): Schema | undefined {
+  return content[preferredType(content) ?? ""];
 }
 
 /** A Content-Type to send for a declared media type, which may be a range such as `image/*`. */

@@ -29,3 +29,8 @@ export function percentDecode(text: string): string | undefined {
     return undefined;
   }
 }
+
+/** Like `percentDecode`, but text that is not valid stays as it is. */
+export function decodeOnce(text: string): string {
+  return percentDecode(text) ?? text;
+}

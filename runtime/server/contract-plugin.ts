@@ -22,10 +22,7 @@ export function mountDispatcher(
   { basePath = contract.basePath, bodyLimit = defaultBodyLimit }: EngineOptions,
 ): FastifyPluginCallback {
   return (app, _options, done) => {
-    keepBodiesRaw(app);
-    app.setErrorHandler((error: FastifyError, _request, reply) => {
-      dispatcher.refuse(asRefusal(error, bodyLimit), reply);
-    });
+    deferToDispatcher(app, dispatcher, bodyLimit);
     app.addHook("preClose", (closed) => {
       dispatcher.endStreams();
       closed();
@@ -42,8 +39,11 @@ export function mountDispatcher(
   };
 }
 
-/** The operation decides how a body is read, so Fastify only collects the bytes. */
-export function keepBodiesRaw(app: FastifyInstance): void {
+/** The dispatcher words errors and the operation decides how a body is read, so Fastify only collects the bytes. */
+export function deferToDispatcher(app: FastifyInstance, dispatcher: Dispatcher, bodyLimit: number): void {
+  app.setErrorHandler((error: FastifyError, _request, reply) => {
+    dispatcher.refuse(asRefusal(error, bodyLimit), reply);
+  });
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, bytes, done) => done(null, bytes));
 }

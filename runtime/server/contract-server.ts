@@ -1,8 +1,8 @@
 import { METHODS, STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
-import { fastify, type FastifyError, type FastifyInstance } from "fastify";
+import { fastify, type FastifyInstance } from "fastify";
 import type { Contract, DialectName } from "../contract/contract.js";
-import { asRefusal, defaultBodyLimit, keepBodiesRaw, mountDispatcher } from "./contract-plugin.js";
+import { asRefusal, defaultBodyLimit, deferToDispatcher, mountDispatcher } from "./contract-plugin.js";
 import { Dispatcher } from "./dispatcher.js";
 import { errorResponse } from "./error-response.js";
 import { HttpError } from "./http-error.js";
@@ -32,10 +32,7 @@ export function dialectServer(contract: Contract, handlers: object, options: Eng
     app.addHttpMethod("GET", { hasBody: true, overrideExisting: true });
   void app.register(mountDispatcher(dispatcher, contract, options));
   void app.register((fallback, _options, done) => {
-    keepBodiesRaw(fallback);
-    fallback.setErrorHandler((error: FastifyError, _request, reply) => {
-      dispatcher.refuse(asRefusal(error, bodyLimit), reply);
-    });
+    deferToDispatcher(fallback, dispatcher, bodyLimit);
     fallback.setNotFoundHandler(({ url }, reply) => {
       const hint = url.startsWith(basePath) ? "" : `. Its paths start with ${basePath}`;
       dispatcher.refuse(new HttpError(404, `The contract has no path ${url.replace(/\?.*/, "")}${hint}`), reply);

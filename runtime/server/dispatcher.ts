@@ -5,7 +5,7 @@ import { Endpoint, type EndpointStream } from "./endpoint.js";
 import { errorResponse } from "./error-response.js";
 import type { AnyHandler, AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
 import { ContractBreach, HttpError, notImplemented } from "./http-error.js";
-import { parseQuery } from "./raw-query.js";
+import { queryOf } from "./raw-query.js";
 import { Router } from "./router.js";
 import { serveStream } from "./serve-stream.js";
 import type { EngineOptions } from "./server-options.js";
@@ -30,7 +30,7 @@ export class Dispatcher {
     try {
       const queryAt = request.url.indexOf("?");
       const path = request.url.slice(base.length, queryAt < 0 ? undefined : queryAt);
-      const query = parseQuery(queryAt < 0 ? "" : request.url.slice(queryAt + 1));
+      const query = queryOf(request.url);
       const { endpoint, values } = this.#route(request.method, path, base);
       operation = endpoint.operation;
       const input = await endpoint.reader.read(request, values, query);

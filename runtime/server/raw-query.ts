@@ -3,7 +3,8 @@ import { percentDecode } from "../contract/path-template.js";
 /** Query values by name, still percent-encoded: some dialects read meaning into how a value is spelled. */
 export type RawQuery = ReadonlyMap<string, readonly string[]>;
 
-export function parseQuery(search: string): RawQuery {
+export function queryOf(url: string): RawQuery {
+  const search = url.includes("?") ? url.slice(url.indexOf("?") + 1) : "";
   const query = new Map<string, string[]>();
   for (const pair of search.split("&")) {
     if (pair === "") continue;

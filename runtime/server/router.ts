@@ -1,4 +1,4 @@
-import { parameterNames, percentDecode, segmentsOf, shapeOf } from "../contract/path-template.js";
+import { decodeOnce, parameterNames, segmentsOf, shapeOf } from "../contract/path-template.js";
 
 export interface Match<T> {
   /** What the path serves, by method. */
@@ -36,7 +36,7 @@ export class Router<T> {
 
 function descend<T>(parent: Branch<T>, segment: string): Branch<T> {
   if (parameterNames(segment).length === 0) {
-    const literal = percentDecode(segment) ?? segment;
+    const literal = decodeOnce(segment);
     const branch = parent.literals.get(literal) ?? newBranch();
     parent.literals.set(literal, branch);
     return branch;
@@ -57,7 +57,7 @@ function search<T>(
   accepts: (branch: Branch<T>) => boolean,
 ): Match<T> | undefined {
   if (segment === undefined) return accepts(branch) ? { methods: branch.methods, values } : undefined;
-  const literal = branch.literals.get(percentDecode(segment) ?? segment);
+  const literal = branch.literals.get(decodeOnce(segment));
   let found = literal && search(literal, rest, values, accepts);
   for (const pattern of branch.patterns) {
     if (found) break;

@@ -1,6 +1,6 @@
 import { hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
 import { wrap } from "../../../runtime/contract/envelope.js";
-import { declaredResponse, preferredType, successOf } from "../../../runtime/contract/media.js";
+import { declaredResponse, preferredSchema, successOf } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import { filterKeys, isObject } from "../../../runtime/json.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
@@ -71,7 +71,7 @@ export class RecordAnswers {
 
 function responseSchema(operation: Operation, status: number): Schema {
   const content = declaredResponse(operation, status)?.content ?? {};
-  return content[preferredType(content) ?? ""] ?? true;
+  return preferredSchema(content) ?? true;
 }
 
 function shown({ attributes }: Entry): Attributes {

@@ -1,11 +1,11 @@
 import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
 import { schemaInside, unwrap } from "../../../runtime/contract/envelope.js";
-import { declaredResponse, preferredType } from "../../../runtime/contract/media.js";
+import { declaredResponse, preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/json.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/server/handler-types.js";
-import { parseQuery } from "../../../runtime/server/raw-query.js";
+import { queryOf } from "../../../runtime/server/raw-query.js";
 import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
 import type { Resource } from "../../resources/resource.js";
 
@@ -30,7 +30,7 @@ export class RecordCall {
 
   /** The query without the defaults that validation has filled in. */
   get givenQuery(): JsonObject {
-    const raw = parseQuery(this.input.request.url.replace(/^[^?]*\??/, ""));
+    const raw = queryOf(this.input.request.url);
     return filterKeys(this.input.query, (name) => raw.has(name));
   }
 
@@ -48,7 +48,7 @@ export class RecordCall {
   /** The schema of the record in the request. */
   get fieldsSchema(): Schema | undefined {
     const content = this.operation.body?.content ?? {};
-    return schemaInside(content[preferredType(content) ?? ""], this.envelope.request ?? [], this.resource.schemas);
+    return schemaInside(preferredSchema(content), this.envelope.request ?? [], this.resource.schemas);
   }
 
   declares(status: number): boolean {

@@ -35,8 +35,9 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
     (operation: Operation) =>
     (input: HandlerInput<AnyOperation>): AnyResult | Promise<AnyResult> => {
       const preferences = preferencesOf(input.request);
-      const { code = String(successOf(operation).status), example, isDynamic } = preferences;
-      const isUsual = code === String(successOf(operation).status) && example === undefined && !isDynamic;
+      const { code, example, isDynamic } = preferences;
+      const isUsual =
+        (code === undefined || code === String(successOf(operation).status)) && example === undefined && !isDynamic;
       const [resource, role] = (isUsual ? roles.get(operation.name) : undefined) ?? [];
       return resource && role
         ? records.perform(role, new RecordCall(resource, operation, input))

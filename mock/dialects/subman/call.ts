@@ -3,7 +3,7 @@ import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { JsonObject } from "../../../runtime/json.js";
 import { parseBoolean } from "../../../runtime/server/coerce.js";
 import type { AnyOperation, HandlerParameters } from "../../../runtime/server/handler-types.js";
-import { parseQuery, type RawQuery } from "../../../runtime/server/raw-query.js";
+import { queryOf, type RawQuery } from "../../../runtime/server/raw-query.js";
 import { type Entry, generalizedTime } from "../../directory/entry.js";
 import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
 import { mapReferences } from "../../resources/references.js";
@@ -25,9 +25,8 @@ export class Call {
     template: string,
     contract: Contract,
   ) {
-    const { url } = input.request;
     this.site = new Site(input.request, contract);
-    this.query = parseQuery(url.includes("?") ? url.slice(url.indexOf("?") + 1) : "");
+    this.query = queryOf(input.request.url);
     this.#ids = parameterNames(template).map((name) => String(input.path[name]));
     this.collection = collectionAddress(resource, this.#ids);
     this.withTimestamps = this.flag("timestamps");

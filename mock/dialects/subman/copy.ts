@@ -1,3 +1,4 @@
+import { decodeOnce } from "../../../runtime/contract/path-template.js";
 import { filterKeys, preview } from "../../../runtime/json.js";
 import { formDecode } from "../../../runtime/server/raw-query.js";
 import type { Attributes } from "../../directory/entry.js";
@@ -7,7 +8,6 @@ import type { RecordStore } from "../../resources/record-store.js";
 import { holdsSameRecords, type RecordWriter } from "../../resources/record-writer.js";
 import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
-import { decodeOnce } from "./filters.js";
 
 /** A record and, in a recursive copy, its descendants, read before anything is written. */
 export interface CopySource {

@@ -1,4 +1,4 @@
-import { percentDecode } from "../../../runtime/contract/path-template.js";
+import { decodeOnce } from "../../../runtime/contract/path-template.js";
 import { didYouMean } from "../../../runtime/input/did-you-mean.js";
 import { getOwn } from "../../../runtime/json.js";
 import { formDecode } from "../../../runtime/server/raw-query.js";
@@ -52,10 +52,6 @@ function readCondition(field: string, raw: string, { resource, site }: Call): Co
 export function decodeUriValue(raw: string): string {
   const isLiteral = /\/|%2F|%252F/i.exec(raw)?.[0] === "/";
   return isLiteral ? decodeOnce(raw) : decodeOnce(decodeOnce(raw));
-}
-
-export function decodeOnce(text: string): string {
-  return percentDecode(text) ?? text;
 }
 
 function holds(condition: Condition, value: unknown): boolean {

@@ -1,4 +1,4 @@
-import { segmentsOf } from "../../../runtime/contract/path-template.js";
+import { decodeOnce, segmentsOf } from "../../../runtime/contract/path-template.js";
 import { isObject, preview } from "../../../runtime/json.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
 import { HttpError } from "../../../runtime/server/http-error.js";
@@ -7,7 +7,6 @@ import type { RecordStore } from "../../resources/record-store.js";
 import type { ResourceTree } from "../../resources/resource-tree.js";
 import { badRequest } from "../dialect.js";
 import { renderRecord } from "./call.js";
-import { decodeOnce } from "./filters.js";
 import { Site } from "./site.js";
 
 /** R13 */
