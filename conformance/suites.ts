@@ -5,7 +5,11 @@ import { restSuite } from "./rest/suite.js";
 import { type Check, groupOf, type Suite } from "./runner/check.js";
 import { submanSuite } from "./subman/suite.js";
 
-const suites: Record<DialectName, (contract: Contract) => Suite> = { subman: submanSuite, rest: restSuite };
+const suites: Record<DialectName, (contract: Contract) => Suite> = {
+  subman: submanSuite,
+  semp: restSuite,
+  rest: restSuite,
+};
 
 export function suiteFor(contract: Contract): Suite {
   return suites[contract.dialect](contract);

@@ -12,6 +12,7 @@ import type { RecordStore } from "./resources/record-store.js";
 /** Each is loaded only when it is used, to keep start-up short. */
 const dialects: Record<DialectName, () => Promise<(backend: Backend, options: DialectOptions) => Dialect>> = {
   subman: async () => (await import("./dialects/subman/subman-dialect.js")).submanDialect,
+  semp: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
   rest: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
 };
 

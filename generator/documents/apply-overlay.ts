@@ -15,14 +15,23 @@ export function applyOverlay(overlay: Cursor, roots: Cursor[], documents: Docume
   documents.resolveAgainst(overlay, roots);
   // YAML aliases share one object, and an action must change only the place that it targets.
   for (const root of roots) Object.assign(root.object(), copyOf(root));
+  applyActions(overlay, roots, (cursor, message) => documents.warn(cursor, message));
+}
+
+/** Without the checks and warnings that a user's overlay gets. */
+export function applyActions(
+  overlay: Cursor,
+  roots: Cursor[],
+  warn: (cursor: Cursor, message: string) => void = () => undefined,
+): void {
   for (const action of overlay.get("actions").items()) {
     const expression = action.get("target");
     const targets = roots.flatMap((root) => select(root, expression));
-    if (targets.length === 0) documents.warn(expression, `the target ${expression.text()} matches nothing.`);
+    if (targets.length === 0) warn(expression, `the target ${expression.text()} matches nothing.`);
 
     if (action.get("remove").flag()) remove(targets);
     else if (action.get("update").exists) for (const target of targets) update(target, action.get("update"));
-    else documents.warn(action, 'an action with neither "update" nor "remove" does nothing.');
+    else warn(action, 'an action with neither "update" nor "remove" does nothing.');
   }
 }
 

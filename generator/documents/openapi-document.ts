@@ -39,7 +39,7 @@ export class OpenApiDocument {
     const parts = [this.root, ...roots.slice(1).map(bundleOne)];
     this.servers = [...new Set(parts.flatMap(serverUrls))];
 
-    const bases = parts.map((part) => pathOfUrl(serverUrls(part)[0] ?? ""));
+    const bases = parts.map(basePathOf);
     this.basePath = commonPrefix(bases);
     const paths: JsonObject = {};
     for (const [index, part] of parts.entries()) {
@@ -100,6 +100,10 @@ function serverUrls(root: Cursor): string[] {
         (name) => server.at(["variables", name, "default"]).optionalText() ?? name,
       ),
     );
+}
+
+export function basePathOf(root: Cursor): string {
+  return pathOfUrl(root.get("basePath").optionalText() ?? serverUrls(root)[0] ?? "");
 }
 
 /** People leave the scheme out, too. */

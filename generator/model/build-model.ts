@@ -2,22 +2,19 @@ import type { Contract, SecurityScheme } from "../../runtime/contract/contract.j
 import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
 import { filterKeys, type JsonObject, mapValues } from "../../runtime/json.js";
 import type { Config } from "../config.js";
-import { Mender } from "../dialects/mender.js";
-import { mendOperations } from "../dialects/subman-operations.js";
-import { mendStreams } from "../dialects/subman-streams.js";
-import { applyOverlay } from "../documents/apply-overlay.js";
+import { apisOf, inApiOrder, isSempDocument, prepareOperations, sempOverlay } from "../dialects/semp/apis.js";
+import { applyActions, applyOverlay } from "../documents/apply-overlay.js";
 import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import { checkOpenApiVersion, OpenApiDocument, pathOfUrl, type Source } from "../documents/openapi-document.js";
 import { SchemaRegistry } from "../documents/schema-registry.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
-import { applyAnnotations, hintsFor } from "./apply-annotations.js";
 import { addChannelPaths } from "./bind-channels.js";
 import { detectDialect } from "./detect-dialect.js";
-import { inferCollections } from "./infer-collections.js";
 import { Names, reservedMembers } from "./names.js";
 import { readChannels } from "./read-channels.js";
+import { readCollections } from "./read-collections.js";
 import { readOperations } from "./read-operations.js";
 import type { Reading } from "./reading.js";
 
@@ -28,13 +25,16 @@ export interface Model {
 }
 
 export async function buildModel(config: Config, documents: DocumentSet): Promise<Model> {
-  const openapiRoots = config.openapi.map((file) => documents.openRoot(file));
+  const named = config.openapi.map((file) => documents.openRoot(file));
   const asyncapiRoots = config.asyncapi.map((file) => documents.openRoot(file));
-  openapiRoots.forEach(checkOpenApiVersion);
+  named.forEach(checkOpenApiVersion);
   asyncapiRoots.forEach(checkAsyncApiVersion);
+  const isSemp = config.dialect ? config.dialect === "semp" : named.length > 0 && named.every(isSempDocument);
+  const openapiRoots = isSemp ? inApiOrder(named) : named;
   const roots = [...openapiRoots, ...asyncapiRoots];
   const [first] = roots;
   if (!first) throw new TypeError("A contract needs a document");
+  if (isSemp) applyActions(documents.open(sempOverlay), openapiRoots);
   for (const file of config.overlay) applyOverlay(documents.open(file), roots, documents);
 
   const registry = new SchemaRegistry(documents);
@@ -42,6 +42,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const sources: Source[] = [];
   for (const root of openapiRoots)
     sources.push(root.get("swagger").exists ? await upgradeSwagger(root, documents) : { root });
+  if (isSemp) prepareOperations(sources.map(({ root }) => root));
   const [primary = { root: first.holding({}) }, ...others] = sources;
   const openapi = new OpenApiDocument([primary, ...others], registry, documents);
   const asyncapi = [];
@@ -57,15 +58,9 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const operations = readOperations(reading);
   const channels = readChannels(asyncapi, operations, reading);
   const schemas = registry.finish();
-  const dialect = config.dialect ?? detectDialect(operations, channels);
-  const knownIdField = dialect === "subman" ? "id" : undefined;
-  const collections = inferCollections(operations, channels, schemas, (path) => hintsFor(path, reading, knownIdField));
-  applyAnnotations(collections, schemas, reading);
-  if (dialect === "subman") {
-    const mender = new Mender(reading);
-    mendStreams(channels, collections, mender);
-    mendOperations(operations, collections, mender);
-  }
+  const dialect = isSemp ? "semp" : (config.dialect ?? detectDialect(operations, channels));
+  const apis = isSemp ? apisOf(openapiRoots, openapi) : undefined;
+  const collections = readCollections({ dialect, apis, operations, channels }, reading);
 
   const info = documents.follow(first.get("info"));
   const contract: Contract = {
@@ -74,6 +69,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     dialect,
     servers: openapi.servers,
     basePath: openapi.basePath,
+    apis,
     operations,
     channels,
     collections,

@@ -1,7 +1,12 @@
 import type { Schema } from "./schema.js";
 
-export const dialectNames = ["subman", "rest"] as const;
+export const dialectNames = ["subman", "semp", "rest"] as const;
 export type DialectName = (typeof dialectNames)[number];
+
+export const apiNames = ["config", "monitor", "action"] as const;
+export type ApiName = (typeof apiNames)[number];
+/** What comes between the base path and the paths of each of SEMP's APIs: `/config`, or nothing for one alone. */
+export type Apis = Partial<Record<ApiName, string>>;
 
 /** Everything that an API's documents say, as plain JSON. All code past the generator reads only this. */
 export interface Contract {
@@ -12,6 +17,8 @@ export interface Contract {
   servers: string[];
   /** What precedes every path: empty, or such as `/api/v3`. */
   basePath: string;
+  /** SEMP only. Its collections are shared by the APIs, and their paths have no prefix. */
+  apis?: Apis;
   operations: Operation[];
   channels: Channel[];
   /** The resource tree, parents first. */
@@ -37,6 +44,8 @@ export interface Operation {
   responses: Record<string, ResponseSpec>;
   /** Another JSON body for status 200, given when a boolean request header is true. */
   variant?: { header: string; schema: Schema };
+  /** Present on a listing that the client can walk page by page. */
+  paging?: { maxSize?: number };
   /** Alternatives, each mapping scheme names to scopes. */
   security: Record<string, string[]>[];
 }
@@ -138,6 +147,16 @@ export interface Collection {
   isStateless?: boolean;
   /** The name of the channel that streams it. */
   channel?: string;
+  /** Set where it only stores one object that has no id: that object's path. */
+  singleton?: string;
+  /** The ids of records that come with the parent, and cannot be deleted. */
+  builtIn?: string[];
+  /** Whether the parent cannot be deleted while there is a record here. */
+  holdsParent?: boolean;
+  /** Fields that name a record below the same parent, with its collection's path. That record cannot be deleted. */
+  uses?: Record<string, string>;
+  /** The scope of the access levels that are granted for each record, and hold for all below it. */
+  accessScope?: string;
 }
 
 /** The keys that lead to the record, or the array of records, in each body. Absent where a body holds none. */
@@ -154,6 +173,9 @@ export interface IdRule {
   /** The fields that the id encodes, in order. */
   parts: string[];
   separator: string;
-  /** `ip`: an address or CIDR prefix. `percent-encoded`: the id is already spelled as its URL segment. */
-  syntax?: "ip" | "percent-encoded";
+  /**
+   * `ip`: an address or CIDR prefix. `percent-encoded`: the id is already spelled as its URL segment. `encoded-parts`:
+   * so is each part, which may then hold the separator, or be empty.
+   */
+  syntax?: "ip" | "percent-encoded" | "encoded-parts";
 }

@@ -3,9 +3,7 @@ import type { Contract } from "../contract/contract.js";
 import { segmentsOf } from "../contract/path-template.js";
 import { Dispatcher } from "./dispatcher.js";
 import { HttpError } from "./http-error.js";
-import type { EngineOptions, ServerOptions } from "./server-options.js";
-
-export const defaultBodyLimit = 10 * 1024 * 1024;
+import { defaultBodyLimit, type EngineOptions, type ServerOptions } from "./server-options.js";
 
 /** The contract's routes, to register on a Fastify app beside routes of its own. */
 export function contractPlugin(

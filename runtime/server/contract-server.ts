@@ -2,11 +2,11 @@ import { METHODS, STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
 import { fastify, type FastifyInstance } from "fastify";
 import type { Contract, DialectName } from "../contract/contract.js";
-import { asRefusal, defaultBodyLimit, deferToDispatcher, mountDispatcher } from "./contract-plugin.js";
+import { asRefusal, deferToDispatcher, mountDispatcher } from "./contract-plugin.js";
 import { Dispatcher } from "./dispatcher.js";
 import { errorResponse } from "./error-response.js";
 import { HttpError } from "./http-error.js";
-import type { EngineOptions, ServerOptions } from "./server-options.js";
+import { defaultBodyLimit, type EngineOptions, type ServerOptions } from "./server-options.js";
 
 /** A Fastify app that serves the contract, and words every refusal as its dialect does. */
 export function contractServer(contract: Contract, handlers: object, options: ServerOptions = {}): FastifyInstance {
@@ -20,6 +20,7 @@ export function dialectServer(contract: Contract, handlers: object, options: Eng
   const app = fastify({
     ...(options.https && { https: options.https }),
     bodyLimit,
+    rewriteUrl: options.rewrite,
     forceCloseConnections: true,
     frameworkErrors: (error, _request, reply) => dispatcher.refuse(asRefusal(error, bodyLimit), reply),
     clientErrorHandler: (error, socket) => refuseUnparsable(error, socket, contract.dialect),

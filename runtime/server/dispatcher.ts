@@ -6,6 +6,7 @@ import { errorResponse } from "./error-response.js";
 import type { AnyHandler, AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
 import { ContractBreach, HttpError, notImplemented } from "./http-error.js";
 import { queryOf } from "./raw-query.js";
+import { requestLineOf } from "./request-line.js";
 import { Router } from "./router.js";
 import { serveStream } from "./serve-stream.js";
 import type { EngineOptions } from "./server-options.js";
@@ -33,6 +34,7 @@ export class Dispatcher {
       const query = queryOf(request.url);
       const { endpoint, values } = this.#route(request.method, path, base);
       operation = endpoint.operation;
+      if (this.options.admit) await this.options.admit(operation, request, reply);
       const input = await endpoint.reader.read(request, values, query);
 
       const stream = request.method === "HEAD" ? undefined : endpoint.streamFor(query, request.headers.accept);
@@ -50,7 +52,7 @@ export class Dispatcher {
     const refusal = error instanceof HttpError ? error : this.#internalError(error);
     const { status, contentType, body } =
       (operation && this.options.wordRefusal?.(refusal, operation)) ??
-      errorResponse(this.contract.dialect, refusal, operation);
+      errorResponse(this.contract.dialect, refusal, operation, requestLineOf(reply.request));
     void reply.code(status).headers(refusal.headers).type(contentType).send(JSON.stringify(body));
     this.#log(reply.request, status, startedAt, refusal.message);
   }
@@ -113,7 +115,7 @@ export class Dispatcher {
     else console.error(error instanceof ContractBreach ? error.message : error);
   }
 
-  #log({ method, url }: FastifyRequest, status: number, startedAt: number, reason?: string): void {
+  #log({ method, originalUrl: url }: FastifyRequest, status: number, startedAt: number, reason?: string): void {
     this.options.onRequest?.({ method, url, status, reason, milliseconds: performance.now() - startedAt });
   }
 }

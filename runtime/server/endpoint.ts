@@ -24,7 +24,7 @@ export class Endpoint {
     { channels, schemas }: Contract,
     options: EngineOptions,
   ) {
-    this.reader = new RequestReader(operation, schemas, options.adapt);
+    this.reader = new RequestReader(operation, schemas, options);
     const { name, path } = operation;
     const channel = channels.find(({ stream }) => stream?.operation === name || stream?.itemOperation === name);
     this.#stream = channel && {

@@ -1,6 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import type { DialectName, Operation } from "../contract/contract.js";
 import { type HttpError, InvalidRequest } from "./http-error.js";
+import type { RequestLine } from "./request-line.js";
+import { sempError } from "./semp-errors.js";
 
 export interface ErrorResponse {
   status: number;
@@ -8,7 +10,7 @@ export interface ErrorResponse {
   body: unknown;
 }
 
-type Convention = (error: HttpError, operation?: Operation) => ErrorResponse;
+type Convention = (error: HttpError, operation?: Operation, request?: RequestLine) => ErrorResponse;
 
 const conventions: Record<DialectName, Convention> = {
   rest: ({ status, message }) => ({
@@ -16,6 +18,7 @@ const conventions: Record<DialectName, Convention> = {
     contentType: "application/problem+json",
     body: { type: "about:blank", title: STATUS_CODES[status], status, detail: message },
   }),
+  semp: sempError,
   subman: (error, operation) => ({
     status: submanStatus(error, operation),
     contentType: "application/json",
@@ -24,8 +27,13 @@ const conventions: Record<DialectName, Convention> = {
 };
 
 /** How a dialect words a refusal. */
-export function errorResponse(dialect: DialectName, error: HttpError, operation?: Operation): ErrorResponse {
-  return conventions[dialect](error, operation);
+export function errorResponse(
+  dialect: DialectName,
+  error: HttpError,
+  operation?: Operation,
+  request?: RequestLine,
+): ErrorResponse {
+  return conventions[dialect](error, operation, request);
 }
 
 function submanStatus(error: HttpError, operation?: Operation): number {

@@ -13,6 +13,18 @@ export class HttpError extends Error {
   }
 }
 
+/** A refusal with the dialect's own name for it, such as `NOT_ALLOWED`. */
+export class CodedError extends HttpError {
+  constructor(
+    status: number,
+    readonly code: string,
+    message: string,
+    headers?: Readonly<Record<string, string>>,
+  ) {
+    super(status, message, headers);
+  }
+}
+
 export function notImplemented(handlerName: string): HttpError {
   return new HttpError(501, `${handlerName} is not implemented`);
 }

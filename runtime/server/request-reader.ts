@@ -9,7 +9,8 @@ import { InvalidRequest, missingFromRequest } from "./http-error.js";
 import { type ParameterReader, parameterReader } from "./parameter-reader.js";
 import { parseBody, type ParsedBody } from "./parse-body.js";
 import type { RawQuery } from "./raw-query.js";
-import type { EngineOptions, Submission } from "./server-options.js";
+import { defaultBodyLimit, type EngineOptions, type Submission } from "./server-options.js";
+import { unpackBody } from "./unpack-body.js";
 
 /** Turns requests for one operation into validated handler input. */
 export class RequestReader {
@@ -19,7 +20,7 @@ export class RequestReader {
   constructor(
     private readonly operation: Operation,
     private readonly schemas: NamedSchemas,
-    private readonly adapt: EngineOptions["adapt"],
+    private readonly options: EngineOptions,
   ) {
     this.#pathNames = parameterNames(operation.path);
     this.#parameters = operation.parameters.map((parameter) => ({
@@ -32,7 +33,7 @@ export class RequestReader {
   async read(request: FastifyRequest, pathValues: string[], query: RawQuery): Promise<HandlerInput<AnyOperation>> {
     const parsed = await this.#parseBody(request);
     const given: Submission = { query, body: parsed?.value };
-    const submission = this.adapt?.(this.operation, given) ?? given;
+    const submission = this.options.adapt?.(this.operation, given) ?? given;
     const values = this.#readParameters({
       path: new Map(this.#pathNames.map((name, index) => [name, pathValues.slice(index, index + 1)])),
       query: submission.query,
@@ -51,9 +52,11 @@ export class RequestReader {
     return { path, query: values.query, headers, httpCookies, body: submission.body, request };
   }
 
-  #parseBody({ body, headers }: FastifyRequest): Promise<ParsedBody> | undefined {
+  async #parseBody({ body, headers }: FastifyRequest): Promise<ParsedBody | undefined> {
     if (!this.operation.body || !Buffer.isBuffer(body) || body.length === 0) return undefined;
-    return parseBody(body, headers["content-type"], this.operation.body.content, this.schemas);
+    const { "content-encoding": encoding } = headers;
+    const bytes = encoding ? await unpackBody(body, encoding, this.options.bodyLimit ?? defaultBodyLimit) : body;
+    return parseBody(bytes, headers["content-type"], this.operation.body.content, this.schemas);
   }
 
   #declaredHeaders({ headers }: FastifyRequest): RawQuery {

@@ -1,7 +1,11 @@
+import type { IncomingMessage } from "node:http";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Operation } from "../contract/contract.js";
 import type { ErrorResponse } from "./error-response.js";
 import type { HttpError } from "./http-error.js";
 import type { RawQuery } from "./raw-query.js";
+
+export const defaultBodyLimit = 10 * 1024 * 1024;
 
 export interface RequestLogEntry {
   method: string;
@@ -36,6 +40,10 @@ export interface Submission {
 }
 
 export interface EngineOptions extends ServerOptions {
+  /** Changes a request's method or URL before it is routed. It returns the URL. */
+  rewrite?: (request: IncomingMessage) => string;
+  /** Runs before the request is read, and refuses it by throwing. */
+  admit?: (operation: Operation, request: FastifyRequest, reply: FastifyReply) => void | Promise<void>;
   /** Words a refusal in place of the dialect's usual body, where it returns one. */
   wordRefusal?: (error: HttpError, operation: Operation) => ErrorResponse | undefined;
   /** Lets a dialect apply rules that come before validation, such as ignoring a field. */
