@@ -1,0 +1,4 @@
+dialect: semp
+openapi: [config.yaml, monitor.yaml, action.yaml]
+fixtures: fixtures.yaml
+out: ../../generated/semp
