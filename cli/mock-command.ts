@@ -10,6 +10,7 @@ interface MockFlags extends ContractFlags {
   fixtures?: string;
   empty?: boolean;
   logLength?: number;
+  auth?: boolean;
   adminPassword?: string;
   upstream?: string;
   tlsCert?: string;
@@ -34,6 +35,7 @@ export function addMockCommand(program: Command): void {
     .option("--fixtures <file>", "the records to start with")
     .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
+    .option("--auth", "refuse requests without valid credentials")
     .option("--admin-password <password>", "the password of cn=admin,dc=example,dc=org (default: secret)")
     .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
     .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
@@ -48,12 +50,13 @@ async function runMock(name: string | undefined, flags: MockFlags): Promise<void
     import("../generator/load-contract.js"),
     import("../mock/launch-mock.js"),
   ]);
-  const { contract, fixtures, warnings } = await loadContract({ contract: name, ...flags });
+  const { contract, fixtures, users, warnings } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
   const mock = await launchMock({
     ...flags,
     contract,
     fixtures,
+    users,
     port: flags.port ?? localPort(contract),
     preferredLdapPort: 1389,
     onWarning: (message) => console.error(printable(message)),

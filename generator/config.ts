@@ -3,9 +3,11 @@ import { dirname, join, resolve } from "node:path";
 import { type DialectName, dialectNames } from "../runtime/contract/contract.js";
 import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { displayPath, InputError } from "../runtime/input/input-error.js";
+import type { User } from "../runtime/input/user.js";
 import type { Cursor } from "./documents/cursor.js";
 import { DocumentSet } from "./documents/document-set.js";
 import { packageRoot } from "./package-root.js";
+import { readUsers } from "./read-users.js";
 
 /** Which contract to work on. Each option replaces the key of the same name in `livespec.yaml`. */
 export interface ContractOptions {
@@ -28,12 +30,13 @@ export interface Config {
   overlay: string[];
   dialect?: DialectName;
   fixtures?: string;
+  users?: User[];
   out: string;
   allowRemoteRefs?: boolean;
 }
 
 const configName = "livespec.yaml";
-const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "out"];
+const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
 
 export function resolveConfig(options: ContractOptions): Config {
@@ -46,6 +49,7 @@ export function resolveConfig(options: ContractOptions): Config {
     overlay: files("overlay"),
     dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
+    users: stored.users,
     out: resolve(options.out ?? stored.out ?? "generated"),
     allowRemoteRefs: options.allowRemoteRefs,
   };
@@ -96,6 +100,7 @@ function readFile(file: string): StoredConfig {
     asyncapi: optional("asyncapi", fileList),
     overlay: optional("overlay", fileList),
     fixtures: optional("fixtures", existingFile),
+    users: optional("users", readUsers),
     out: optional("out", pathAt),
   };
 }

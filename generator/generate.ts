@@ -32,7 +32,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (skeleton === out) throw new InputError("The skeleton needs a folder of its own, apart from the generated code.");
 
   const model = await loadModel(config);
-  const files = await renderFiles(model, config.fixtures);
+  const files = await renderFiles(model, config);
   const drift = findDrift(out, files, skeleton);
   const warnings = model.warnings.map(formatWarning);
   if (options.check) return { out, drift, written: [], removed: [], warnings };

@@ -1,5 +1,6 @@
 import type { Contract } from "../runtime/contract/contract.js";
 import { withPosition } from "../runtime/input/input-error.js";
+import type { User } from "../runtime/input/user.js";
 import { type ContractOptions, resolveConfig } from "./config.js";
 import type { Warning } from "./documents/document-set.js";
 import { loadModel } from "./load-model.js";
@@ -8,6 +9,8 @@ export interface LoadedContract {
   contract: Contract;
   /** The path of the contract's fixtures file. */
   fixtures: string | undefined;
+  /** Who a mock with `auth` lets in. */
+  users: User[] | undefined;
   /** Flaws that were read past, each with its file, line and column. */
   warnings: string[];
 }
@@ -16,7 +19,7 @@ export interface LoadedContract {
 export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
   const config = resolveConfig(options);
   const { contract, warnings } = await loadModel(config);
-  return { contract, fixtures: config.fixtures, warnings: warnings.map(formatWarning) };
+  return { contract, fixtures: config.fixtures, users: config.users, warnings: warnings.map(formatWarning) };
 }
 
 export function formatWarning({ message, position }: Warning): string {

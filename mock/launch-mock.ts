@@ -1,10 +1,11 @@
 import { type AddressInfo, isIPv6 } from "node:net";
 import type { DialectName } from "../runtime/contract/contract.js";
 import { dialectServer } from "../runtime/server/contract-server.js";
+import { Accounts } from "./auth/accounts.js";
 import type { Backend, Dialect, DialectOptions } from "./dialects/dialect.js";
 import { LdapServer } from "./ldap/ldap-server.js";
 import { listenOn } from "./listen-on.js";
-import { defaultAdminPassword, type Mock, type MockOptions } from "./mock-options.js";
+import { type ActionCall, defaultAdminPassword, type Mock, type MockOptions } from "./mock-options.js";
 import { openBackend } from "./open-backend.js";
 import { readCertificate } from "./read-certificate.js";
 import type { RecordStore } from "./resources/record-store.js";
@@ -12,7 +13,7 @@ import type { RecordStore } from "./resources/record-store.js";
 /** Each is loaded only when it is used, to keep start-up short. */
 const dialects: Record<DialectName, () => Promise<(backend: Backend, options: DialectOptions) => Dialect>> = {
   subman: async () => (await import("./dialects/subman/subman-dialect.js")).submanDialect,
-  semp: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
+  semp: async () => (await import("./dialects/semp/semp-dialect.js")).sempDialect,
   rest: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
 };
 
@@ -41,9 +42,24 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const certificate = readCertificate(options);
   const backend = await openBackend(options);
 
-  const { handlers, adapt, wordRefusal, samplePath, notes = [] } = createDialect(backend, options);
+  const { users = [{ name: "admin", password: options.adminPassword ?? "admin", access: { global: "admin" } }] } =
+    options;
+  const actions: ActionCall[] = [];
+  const {
+    handlers,
+    install,
+    samplePath,
+    notes = [],
+    ...hooks
+  } = createDialect(backend, {
+    ...options,
+    accounts: options.auth ? new Accounts(users) : undefined,
+    onAction: (call) => actions.splice(0, actions.push(call) - 1000),
+  });
   const https = certificate && { cert: certificate.cert, key: certificate.key };
-  const app = dialectServer(contract, handlers, { adapt, wordRefusal, keepAliveMs, onRequest, onError, https });
+  const app = dialectServer(contract, handlers, { ...hooks, keepAliveMs, onRequest, onError, https });
+  install?.(app);
+  app.get("/_livespec/actions", () => actions);
   for (const base of new Set(["", contract.basePath])) app.get(`${base}/_livespec/health`, () => ({ status: "ok" }));
   const service = { ...backend, adminPassword, offersTls: certificate !== undefined };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });
@@ -65,6 +81,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
       sampleUrl: samplePath && url + samplePath,
       notes,
       store: backend.store,
+      actions: () => structuredClone(actions),
       stop,
     };
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Contract } from "../runtime/contract/contract.js";
+import type { User } from "../runtime/input/user.js";
 import type { ServerOptions } from "../runtime/server/server-options.js";
 import type { Fixtures } from "./fixtures/open-fixtures.js";
 
@@ -22,6 +23,10 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   seed?: number;
   /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
   adminPassword?: string;
+  /** Refuses requests without valid credentials. */
+  auth?: boolean;
+  /** Who `auth` lets in. By default that is `admin`, whose password is `adminPassword`, or else `admin`. */
+  users?: User[];
   /** The URL of an OpenLDAP server that holds the state. */
   upstream?: string;
   /** The paths of a PEM certificate and its key, for HTTPS, LDAPS and StartTLS. */
@@ -31,11 +36,22 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   onWarning?: (message: string) => void;
 }
 
+/** A call of one of SEMP's actions. */
+export interface ActionCall {
+  /** Such as `clearStats`. */
+  action: string;
+  /** The path of its object within the API, or `/`. */
+  object: string;
+  arguments: Record<string, unknown>;
+}
+
 export interface Mock {
   /** Where the contract's paths start, with no slash at the end: `http://127.0.0.1:49152`. */
   url: string;
   /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */
   ldapUrl: string;
+  /** The latest 1,000 actions that succeeded, oldest first. */
+  actions(): ActionCall[];
   /** Ends open streams and frees the ports. */
   stop(): Promise<void>;
 }

@@ -22,7 +22,7 @@ export async function openBackend(options: MockOptions): Promise<OpenBackend> {
 
   if (url === undefined) {
     await store.write((writer) => {
-      for (const collection of store.tree.topLevel) writer.container(collection);
+      writer.addFoundation();
       fixtures?.load(writer, backend.model);
     });
     directory.log.restartAt(directory.log.head);

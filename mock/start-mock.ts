@@ -9,5 +9,10 @@ export async function startMock(options: MockOptions): Promise<Mock> {
     );
   }
   const launched = await launchMock(options);
-  return { url: launched.url, ldapUrl: launched.ldapUrl, stop: () => launched.stop() };
+  return {
+    url: launched.url,
+    ldapUrl: launched.ldapUrl,
+    actions: () => launched.actions(),
+    stop: () => launched.stop(),
+  };
 }

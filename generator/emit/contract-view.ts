@@ -12,6 +12,7 @@ export interface MemberView {
   operationId: string;
   doc: string;
   deprecated: boolean;
+  isPaged: boolean;
   /** The query parameters that turn the operation into a stream. */
   selector: string[];
   variant?: { header: string; schemaName: string };
@@ -127,6 +128,7 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     operationId,
     doc: docOf(`${method} ${path}`, summary),
     deprecated: operation.deprecated ?? false,
+    isPaged: operation.paging !== undefined,
     selector: Object.keys(channel?.stream?.selector ?? {}),
     variant:
       variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,

@@ -4,6 +4,7 @@ import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/dir
 import { DataFile } from "../../runtime/input/data-file.js";
 import { isLdif } from "../../runtime/input/is-ldif.js";
 import { readText } from "../../runtime/input/read-text.js";
+import type { Config } from "../config.js";
 import type { Model } from "../model/build-model.js";
 import { contractView } from "./contract-view.js";
 import { renderTemplate } from "./render-template.js";
@@ -28,12 +29,13 @@ const fileNames = [
 
 export async function renderFiles(
   { contract, typesDocument }: Model,
-  fixturesFile: string | undefined,
+  { fixtures: fixturesFile, users }: Config,
 ): Promise<FileSet> {
   const view = {
     ...contractView(contract),
     ...schemaDefinitions(directorySchemaOf(contract)),
     fixtures: fixturesFile !== undefined && { name: basename(fixturesFile), text: checkedText(fixturesFile) },
+    users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
     types: await renderTypes(typesDocument),

@@ -1,8 +1,10 @@
+import type { FastifyInstance } from "fastify";
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/server/handler-types.js";
 import { HttpError } from "../../runtime/server/http-error.js";
 import type { EngineOptions } from "../../runtime/server/server-options.js";
+import type { Accounts } from "../auth/accounts.js";
 import { Refusal, type RefusalKind } from "../directory/refusal.js";
-import type { MockOptions } from "../mock-options.js";
+import type { ActionCall, MockOptions } from "../mock-options.js";
 import type { RecordStore } from "../resources/record-store.js";
 import type { SyncEngine } from "../sync/sync-engine.js";
 
@@ -12,23 +14,29 @@ export interface Backend {
 }
 
 /** An API family's conventions, as handlers for the validating server. */
-export interface Dialect {
+export interface Dialect extends Pick<EngineOptions, "adapt" | "wordRefusal" | "rewrite" | "admit"> {
   handlers: Record<string, AnyHandler | AnyStreamHandler>;
-  adapt?: EngineOptions["adapt"];
-  wordRefusal?: EngineOptions["wordRefusal"];
+  /** Adds hooks of its own to the server. */
+  install?: (app: FastifyInstance) => void;
   /** A path and query that show the mock at work. */
   samplePath: string | undefined;
   /** What to tell the user at the start. */
   notes?: string[];
 }
 
-export type DialectOptions = Pick<MockOptions, "seed" | "onWarning">;
+export interface DialectOptions extends Pick<MockOptions, "seed" | "onWarning"> {
+  /** Present when authentication is enforced. */
+  accounts: Accounts | undefined;
+  onAction: (call: ActionCall) => void;
+}
 
 const statuses: Record<RefusalKind, number> = {
   invalid: 400,
   missing: 404,
   exists: 409,
   hasChildren: 409,
+  builtIn: 409,
+  inUse: 409,
   unavailable: 503,
 };
 

@@ -1,4 +1,4 @@
-export type RefusalKind = "invalid" | "missing" | "exists" | "hasChildren" | "unavailable";
+export type RefusalKind = "invalid" | "missing" | "exists" | "hasChildren" | "builtIn" | "inUse" | "unavailable";
 
 /** Why the directory will not do something. Each edge has its own status or result code for each kind. */
 export class Refusal extends Error {

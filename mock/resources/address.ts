@@ -3,6 +3,9 @@ import { type Dn, foldCase, type Rdn, rdnOf } from "../directory/dn.js";
 import { encodeSegment } from "./id-codec.js";
 import type { Resource } from "./resource.js";
 
+/** The id of the one record in a collection that stores a singleton. */
+export const singletonId = "self";
+
 /** Where a collection is: which kind, below which item. */
 export class CollectionAddress {
   constructor(
@@ -54,6 +57,10 @@ export class ItemAddress {
     return [...this.collection.dn, this.resource.ids.rdn(this.id)];
   }
 
+  get isBuiltIn(): boolean {
+    return this.resource.collection.builtIn?.includes(this.id) ?? false;
+  }
+
   get collectionsBelow(): CollectionAddress[] {
     return this.resource.children
       .filter(({ isFixed }) => isFixed)
@@ -65,15 +72,25 @@ export type Address = CollectionAddress | ItemAddress;
 
 /** `values` are those of the path's parameters, in order. Any beyond the collection's own are ignored. */
 export function collectionAddress(resource: Resource, values: readonly string[]): CollectionAddress {
-  const remaining = [...values];
-  const take = (): string => remaining.shift() ?? "";
-  const build = (each: Resource): CollectionAddress => {
-    const parent = each.parent && build(each.parent).item(take());
-    return new CollectionAddress(
-      each,
-      parent,
-      each.isFixed ? each.template : fillTemplate(each.template, () => encodeSegment(take())),
-    );
-  };
-  return build(resource);
+  return takeCollection(resource, [...values]);
+}
+
+export function itemAddress(resource: Resource, values: readonly string[]): ItemAddress {
+  return takeItem(resource, [...values]);
+}
+
+function takeCollection(resource: Resource, remaining: string[]): CollectionAddress {
+  const { parent, isFixed, template } = resource;
+  const above = parent && takeItem(parent, remaining);
+  const path = isFixed ? template : fillTemplate(template, () => encodeSegment(remaining.shift() ?? ""));
+  return new CollectionAddress(resource, above, path);
+}
+
+function takeItem(resource: Resource, remaining: string[]): ItemAddress {
+  const {
+    ids,
+    collection: { singleton },
+  } = resource;
+  const collection = takeCollection(resource, remaining);
+  return collection.item(singleton === undefined ? ids.join(remaining.splice(0, ids.pathLength)) : singletonId);
 }

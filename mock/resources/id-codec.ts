@@ -24,12 +24,24 @@ export class IdCodec {
 
   /** The id that a record holds, from a body's id or a decoded URL segment. */
   canonical(given: string): string {
+    if (this.#hasEncodedParts && given.isWellFormed())
+      return this.join(given.split(this.rule.separator).map(decodeOnce));
     if (this.rule.syntax !== "percent-encoded" || !given.isWellFormed()) return given;
     return encodeSegment(decodeOnce(given));
   }
 
   segment(id: string): string {
-    return this.rule.syntax === "percent-encoded" ? id : encodeSegment(id);
+    return this.rule.syntax === "percent-encoded" || this.#hasEncodedParts ? id : encodeSegment(id);
+  }
+
+  /** How many of a path's parameters one id takes. */
+  get pathLength(): number {
+    return this.#hasEncodedParts ? this.parts.length : 1;
+  }
+
+  /** The id that has these parts. */
+  join(values: readonly string[]): string {
+    return (this.#hasEncodedParts ? values.map(encodeStrictly) : values).join(this.rule.separator);
   }
 
   get rdnAttributes(): string[] {
@@ -39,7 +51,9 @@ export class IdCodec {
   rdn(id: string): Rdn {
     const values = this.parts.length > 1 ? this.#split(id) : undefined;
     if (!values) return rdnOf(["id", id]);
-    return rdnOf(...this.parts.map(({ attribute }, index) => [attribute, values[index] ?? ""] as const));
+    const assertions = this.parts.map(({ attribute }, index) => [attribute, values[index] ?? ""] as const);
+    // LDAP has no empty values.
+    return rdnOf(...assertions.filter(([, value]) => value !== ""));
   }
 
   /** The fields that an id stands for, itself included. It refuses an id that no new record may have. */
@@ -62,11 +76,16 @@ export class IdCodec {
     return { [field]: this.isNumeric ? Number(id) : id, ...Object.fromEntries(parts) };
   }
 
+  get #hasEncodedParts(): boolean {
+    return this.rule.syntax === "encoded-parts";
+  }
+
   #problemWith(id: string): string | undefined {
     // URL parsers remove these segments, so such a record could never be reached.
     if (/^\.{0,2}$/.test(id)) return 'must not be empty, "." or ".."';
     if (!id.isWellFormed()) return "must be valid Unicode";
-    if (Buffer.byteLength(id) > maxIdBytes) return `must not be over ${maxIdBytes} bytes`;
+    if (Buffer.byteLength(this.#hasEncodedParts ? decodeOnce(id) : id) > maxIdBytes)
+      return `must not be over ${maxIdBytes} bytes`;
     if (this.rule.syntax === "ip" && !isAddressOrPrefix(id)) return "must be an IP address or a CIDR prefix";
     if (this.rule.syntax === "percent-encoded" && /%25[0-9A-F]{2}/i.test(id))
       return "must be percent-encoded only once";
@@ -77,6 +96,8 @@ export class IdCodec {
   #split(id: string): string[] | undefined {
     if (this.parts.length < 2) return [id];
     const pieces = id.split(this.rule.separator);
+    if (this.#hasEncodedParts)
+      return pieces.length === this.parts.length && pieces.some(Boolean) ? pieces.map(decodeOnce) : undefined;
     const last = pieces.splice(1 - this.parts.length);
     const values = [pieces.join(this.rule.separator), ...last];
     return values.length === this.parts.length && !values.includes("") ? values : undefined;
@@ -88,6 +109,14 @@ export function encodeSegment(text: string): string {
   return /^[\w.+:@-]*$/.test(text)
     ? text
     : encodeURIComponent(text.toWellFormed()).replace(/%2B|%3A|%40/g, decodeURIComponent);
+}
+
+/** Leaves only what RFC 3986 calls unreserved. */
+export function encodeStrictly(text: string): string {
+  return encodeURIComponent(text.toWellFormed()).replace(
+    /[!'()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }
 
 function isAddressOrPrefix(id: string): boolean {

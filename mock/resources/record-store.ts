@@ -4,6 +4,7 @@ import { type Csn, isValidRecord, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { type Address, type CollectionAddress, ItemAddress } from "./address.js";
+import { IdOrder } from "./id-order.js";
 import { RecordWriter } from "./record-writer.js";
 import { ReferrerIndex } from "./referrer-index.js";
 import type { ResourceTree } from "./resource-tree.js";
@@ -22,12 +23,14 @@ export interface Committer {
 export class RecordStore {
   readonly referrers: ReferrerIndex;
   committer: Committer;
+  readonly #idOrder: IdOrder;
 
   constructor(
     readonly directory: Directory,
     readonly tree: ResourceTree,
   ) {
     this.referrers = new ReferrerIndex(directory, tree);
+    this.#idOrder = new IdOrder(directory);
     this.committer = {
       commit: (steps) => new Promise((resolve) => resolve(directory.write(steps))),
       isUnfinished: () => false,
@@ -59,6 +62,19 @@ export class RecordStore {
     this.require(address);
     for (const located of this.directory.at().select(address.dn, "one"))
       if (isValidRecord(located.entry.attributes)) yield located;
+  }
+
+  /** Use them before the next write. */
+  idsInOrder(address: CollectionAddress): readonly string[] {
+    this.require(address);
+    const container = this.directory.find(address.dn);
+    return container ? this.#idOrder.of(container, address.resource) : [];
+  }
+
+  /** Whether a record is built in and holds nothing but its id, so that a fixture may take its place. */
+  isPlaceholder(address: Address | undefined): boolean {
+    const found = address instanceof ItemAddress && address.isBuiltIn && this.find(address);
+    return Boolean(found && Object.keys(found.entry.attributes).length === 1);
   }
 
   isUnfinished(address: ItemAddress): boolean {

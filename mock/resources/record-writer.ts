@@ -6,6 +6,7 @@ import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { type CollectionAddress, ItemAddress } from "./address.js";
 import { checkLinks, withRegularPaths } from "./check-links.js";
+import { checkIsFree, checkRemoval } from "./check-removal.js";
 import type { RecordStore } from "./record-store.js";
 import { decodedSegments, mapReferences } from "./references.js";
 import type { Resource } from "./resource.js";
@@ -26,14 +27,26 @@ export class RecordWriter {
     return directory.find(dn) ?? this.#addContainer(above, address);
   }
 
+  /** Adds what is there from the start: the top-level containers, and their built-in records. */
+  addFoundation(): void {
+    for (const collection of this.store.tree.topLevel) {
+      this.container(collection);
+      this.#addBuiltIns(collection);
+    }
+  }
+
   create(address: ItemAddress, fields: Attributes): Located {
-    const created = this.createUnlinked(address, fields);
+    const created = this.#add(address, fields);
     checkLinks(this.store, address.resource, created.entry.attributes);
     return created;
   }
 
-  /** For records that may refer to later ones. The caller checks their links once all are there. */
+  /** For fixtures, which may refer to later ones. The caller checks their links once all are there. */
   createUnlinked(address: ItemAddress, fields: Attributes): Located {
+    return this.store.isPlaceholder(address) ? this.replace(address, fields) : this.#add(address, fields);
+  }
+
+  #add(address: ItemAddress, fields: Attributes): Located {
     const { resource, id } = address;
     const container = this.container(address.collection);
     const identity = resource.ids.fields(id);
@@ -47,8 +60,16 @@ export class RecordWriter {
     const record = this.#validRecord(resource, identity, fields);
     this.#refuseIfTaken(address);
     const created = this.transaction.add(container, resource.ids.rdn(id), record);
-    for (const child of address.collectionsBelow) this.#addContainer(created, child);
+    for (const child of address.collectionsBelow) {
+      this.#addContainer(created, child);
+      this.#addBuiltIns(child);
+    }
     return created;
+  }
+
+  #addBuiltIns(collection: CollectionAddress): void {
+    for (const id of collection.resource.collection.builtIn ?? [])
+      if (!this.store.directory.find(collection.item(id).dn)) this.#add(collection.item(id), {});
   }
 
   /** Identity comes from the address, whatever `fields` says. */
@@ -63,6 +84,7 @@ export class RecordWriter {
   /** Gives a record another id, another parent, or both. References to it and to its descendants follow. */
   relocate(from: ItemAddress, to: ItemAddress): Located {
     const target = this.store.get(from);
+    checkIsFree(this.store, from);
     const container = this.container(to.collection);
     const { resource } = to;
     if (!holdsSameRecords(from.resource, resource))
@@ -82,12 +104,7 @@ export class RecordWriter {
 
   remove(address: ItemAddress, { prune }: { prune: boolean }): void {
     const target = this.store.get(address);
-    const occupied = childrenOf(target).find(({ entry }) => entry.node.children?.size);
-    if (occupied && !prune)
-      throw new Refusal(
-        "hasChildren",
-        `${address.path} has children in ${this.store.tree.addressOf(occupied)?.path ?? occupied.entry.rdn.text}`,
-      );
+    checkRemoval(this.store, address, target, prune);
     this.#updateReferences(address, () => undefined, address);
     this.#removeTree(target);
   }

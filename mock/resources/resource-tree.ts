@@ -4,7 +4,7 @@ import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { Router } from "../../runtime/server/router.js";
 import type { Rdn } from "../directory/dn.js";
 import { isFreeForm, type Located } from "../directory/entry.js";
-import { type Address, CollectionAddress, collectionAddress, ItemAddress } from "./address.js";
+import { type Address, CollectionAddress, collectionAddress, ItemAddress, itemAddress } from "./address.js";
 import { Resource } from "./resource.js";
 
 /** A contract's collections, and the way from a URL path or a directory entry to its place among them. */
@@ -31,9 +31,7 @@ export class ResourceTree {
     const match = path.startsWith("/") ? this.#router.match("GET", path) : undefined;
     const target = match?.methods.get("GET");
     if (!match || !target) return undefined;
-    const ids = match.values.map(decodeOnce);
-    const collection = collectionAddress(target.resource, ids);
-    return target.isItem ? collection.item(ids.at(-1) ?? "") : collection;
+    return (target.isItem ? itemAddress : collectionAddress)(target.resource, match.values.map(decodeOnce));
   }
 
   /** Undefined for an entry that is neither a collection's container nor a record. */

@@ -90,7 +90,7 @@ export class Resource {
       !idTypes.includes("string") && (idTypes.includes("integer") || idTypes.includes("number")),
     );
     const { parameters = [] } = operations.find(({ path }) => path === itemPath || path === `${itemPath}/`) ?? {};
-    const itemName = parameterNames(itemPath).at(-1);
+    const itemName = this.ids.pathLength === 1 ? parameterNames(itemPath).at(-1) : undefined;
     this.itemParameter = parameters.find((each) => each.in === "path" && each.name === itemName)?.schema ?? true;
     parent?.children.push(this);
   }

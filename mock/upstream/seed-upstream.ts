@@ -13,7 +13,7 @@ import type { LdapModel } from "../ldap/model/ldap-model.js";
 export async function seedUpstream(model: LdapModel, fixtures: FixturesLoader | undefined): Promise<void> {
   try {
     await model.store.write((writer) => {
-      for (const collection of model.store.tree.topLevel) writer.container(collection);
+      writer.addFoundation();
       if (!fixtures) return;
       const note = `livespec fixtures ${createHash("sha256").update(fixtures.content()).digest("hex").slice(0, 16)}`;
       const root = model.at([]);

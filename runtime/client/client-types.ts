@@ -49,6 +49,17 @@ export type Call<Op, Selector extends string = never> = (
   ...input: Arguments<CallInput<Op, Selector>>
 ) => Promise<CallResult<Op>>;
 
+type PageOf<Op> = Extract<Outcome<Op>, { status: 200 }> extends { body: infer Body } ? Body : never;
+type ItemOf<Page> = Page extends { data?: (infer Item)[] } ? Item : never;
+
+/** A listing that comes in pages. A call gets one, and both iterators throw a `ResponseError` for a refusal. */
+export type PagedCall<Op> = Call<Op> & {
+  /** The body of each page. */
+  pages(...input: Arguments<CallInput<Op>>): AsyncGenerator<PageOf<Op>>;
+  /** Each object of each page. */
+  all(...input: Arguments<CallInput<Op>>): AsyncGenerator<ItemOf<PageOf<Op>>>;
+};
+
 export type VariantCall<Op, V extends Variant, Selector extends string = never> = ((
   input: CallInput<Op, Selector> & { headers: Record<V["header"], true> },
 ) => Promise<WithMeta<Exclude<Outcome<Op>, { status: 200 }> | { status: 200; body: V["body"] }>>) &
@@ -75,4 +86,11 @@ export interface AnyInput {
   signal?: AbortSignal;
   item?: string | number;
   cookie?: string;
+}
+
+export interface AnyAnswer {
+  status: number;
+  ok: boolean;
+  headers: Headers;
+  body: unknown;
 }

@@ -2,7 +2,8 @@ import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { refTo, typesOf } from "../contract/schema.js";
-import type { AnyInput, ClientOptions } from "./client-types.js";
+import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
+import { pageIterators } from "./page-iterators.js";
 import { readBody, ResponseError } from "./read-response.js";
 import { ResumingSubscription, type StreamSource } from "./subscription.js";
 import { Transport } from "./transport.js";
@@ -10,10 +11,10 @@ import { Transport } from "./transport.js";
 /** An object with a method for each operation and stream. Generated code gives it its type. */
 export function contractClient(contract: Contract, options: ClientOptions): unknown {
   const transport = new Transport(contract, options);
-  const calls = contract.operations.map((operation) => [
-    operation.name,
-    (input: AnyInput = {}) => call(transport, operation, input),
-  ]);
+  const calls = contract.operations.map((operation) => {
+    const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(transport, operation, input);
+    return [operation.name, operation.paging ? Object.assign(method, pageIterators(operation.name, method)) : method];
+  });
   const subscriptions = contract.channels
     .filter((channel) => channel.stream)
     .map((channel) => [
@@ -24,7 +25,7 @@ export function contractClient(contract: Contract, options: ClientOptions): unkn
   return Object.fromEntries([...calls, ...subscriptions]);
 }
 
-async function call(transport: Transport, operation: Operation, input: AnyInput): Promise<unknown> {
+async function call(transport: Transport, operation: Operation, input: AnyInput): Promise<AnyAnswer> {
   const request = transport.prepare(operation, input);
   const types = Object.values(operation.responses).flatMap(({ content }) => preferredType(content) ?? []);
   if (types.length > 0)

@@ -5,6 +5,7 @@ export type {
   CallInput,
   CallResult,
   ClientOptions,
+  PagedCall,
   RetryOptions,
   Subscribe,
   SubscribeInput,

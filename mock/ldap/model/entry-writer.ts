@@ -33,7 +33,9 @@ export class EntryWriter {
     const set = new AttributeSet(this.model.types);
     for (const attribute of attributes) set.apply({ operation: "add", ...attribute });
     addNamingValues(set, pairs);
-    if (this.model.store.directory.find(dn))
+    const { store } = this.model;
+    const existing = store.directory.find(dn);
+    if (existing && !(how === "createUnlinked" && store.isPlaceholder(store.tree.addressOf(existing))))
       throw new LdapError("entryAlreadyExists", `${formatDn(dn)} already exists`);
 
     const parent = this.#parentAt(dn.slice(0, -1));

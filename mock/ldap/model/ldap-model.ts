@@ -74,7 +74,7 @@ export class LdapModel {
   itemNamed(collection: CollectionAddress, pairs: RdnPairs): ItemAddress | undefined {
     const { ids } = collection.resource;
     const values = ids.rdnAttributes.map((name) => pairs.find(([type]) => this.types.get(type).name === name)?.[1]);
-    const item = collection.item(values.join(ids.rule.separator));
+    const item = collection.item(ids.join(values.map((value) => value ?? "")));
     return ids.rdn(item.id).key === this.rdn(pairs).key ? item : undefined;
   }
 

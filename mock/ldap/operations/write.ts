@@ -12,6 +12,8 @@ const resultsByKind: Record<RefusalKind, ResultName> = {
   missing: "noSuchObject",
   exists: "entryAlreadyExists",
   hasChildren: "notAllowedOnNonLeaf",
+  builtIn: "unwillingToPerform",
+  inUse: "constraintViolation",
   unavailable: "unavailable",
 };
 

@@ -1,0 +1,37 @@
+import { segmentsOf } from "../../../runtime/contract/path-template.js";
+import { pascalCase } from "../../../runtime/contract/words.js";
+import type { ActionCall } from "../../mock-options.js";
+import type { ItemAddress } from "../../resources/address.js";
+import { levelsOf } from "./attribute.js";
+import { checkCombination, requireMandatory } from "./attribute-rules.js";
+import type { Call } from "./call.js";
+
+/** Checks an action's target and arguments (S6), and does what its name plainly says. */
+export async function perform(call: Call): Promise<ActionCall> {
+  const { route, body, store, identity } = call;
+  const action = segmentsOf(route.path).at(-1) ?? "";
+  call.access.require(levelsOf(route.schema, "put"), "read-write", identity, `call ${action}`);
+  const target = route.owner && call.item(route.owner);
+  if (target) store.require(target);
+  checkCombination(route.attributes, body, {});
+  requireMandatory(route.attributes, body);
+
+  if (target && Object.keys(body).length === 0) {
+    await store.write((writer) => {
+      for (const address of deletedBy(action, target, call)) writer.remove(address, { prune: true });
+    });
+  }
+  const object = segmentsOf(new URL(call.uriOf(identity)).pathname).slice(route.baseLength, -1);
+  return { action, object: `/${object.join("/")}`, arguments: body };
+}
+
+/** `delete` removes its object, and `deleteMsgs` empties the object's `msgs`. */
+function deletedBy(action: string, target: ItemAddress, { store }: Call): ItemAddress[] {
+  if (action === "delete") return [target];
+  const emptied = target.collectionsBelow.find(
+    ({ resource }) => action === `delete${pascalCase(resource.collection.segment)}`,
+  );
+  return emptied
+    ? [...store.list(emptied)].map(({ entry }) => emptied.item(emptied.resource.idOf(entry.attributes)))
+    : [];
+}

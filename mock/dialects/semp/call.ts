@@ -1,0 +1,75 @@
+import type { FastifyRequest } from "fastify";
+import { fillTemplate, parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
+import { isObject, type JsonObject } from "../../../runtime/json.js";
+import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
+import { originOf, requestLineOf } from "../../../runtime/server/request-line.js";
+import { type CollectionAddress, collectionAddress, type ItemAddress, itemAddress } from "../../resources/address.js";
+import { encodeStrictly } from "../../resources/id-codec.js";
+import type { RecordStore } from "../../resources/record-store.js";
+import type { Resource } from "../../resources/resource.js";
+import type { Access } from "./access.js";
+import type { Opaque } from "./opaque.js";
+import type { Route } from "./route.js";
+
+/** The ids in an object's URL, by the names of the attributes that hold them. */
+export type Identity = Readonly<Record<string, string>>;
+
+/** One request, with what every kind of handler needs of it. */
+export class Call {
+  readonly request: FastifyRequest;
+  readonly query: JsonObject;
+  readonly body: JsonObject;
+  readonly identity: Identity;
+
+  constructor(
+    readonly route: Route,
+    input: HandlerInput<AnyOperation>,
+    readonly store: RecordStore,
+    readonly access: Access,
+    /** Present when the request gives an `opaquePassword`. */
+    readonly opaque: Opaque | undefined,
+  ) {
+    ({ request: this.request, query: this.query } = input);
+    this.body = isObject(input.body) ? input.body : {};
+    this.identity = Object.fromEntries(route.pathNames.map((name) => [name, String(input.path[name])]));
+  }
+
+  collection(resource: Resource): CollectionAddress {
+    return collectionAddress(resource, Object.values(this.identity));
+  }
+
+  item(resource: Resource, identity = this.identity): ItemAddress {
+    return itemAddress(resource, Object.values(identity));
+  }
+
+  /** That of one of the objects of the collection that is called. */
+  identityOf(resource: Resource, record: Readonly<JsonObject>): Identity {
+    const own = ownIdNames(resource).map((name) => [name, String(record[name])] as const);
+    return { ...this.identity, ...Object.fromEntries(own) };
+  }
+
+  /** Under the base that the client used, which may be the public name of a private one. */
+  uriOf(identity: Identity): string {
+    const { path, pathNames, baseLength } = this.route;
+    const base = segmentsOf(this.request.originalUrl.replace(/\?.*/s, "")).slice(0, baseLength);
+    const own = Object.values(identity).slice(pathNames.length).map(encodeStrictly).join();
+    const filled = fillTemplate(path, (name) => encodeStrictly(identity[name] ?? ""));
+    return [originOf(this.request), ...base].join("/") + filled + (own && `/${own}`);
+  }
+
+  /** The terms of `select` or `where`. */
+  terms(name: string): string[] {
+    return [this.query[name] ?? []].flat().map(String);
+  }
+
+  answer(parts: JsonObject = {}, meta: JsonObject = {}): AnyResult {
+    return {
+      status: 200,
+      body: { ...parts, meta: { ...meta, request: requestLineOf(this.request), responseCode: 200 } },
+    };
+  }
+}
+
+export function ownIdNames({ collection: { itemPath } }: Resource): string[] {
+  return parameterNames(segmentsOf(itemPath).at(-1) ?? "");
+}

@@ -1,0 +1,81 @@
+import type { FastifyRequest } from "fastify";
+import type { Operation } from "../../../runtime/contract/contract.js";
+import { isObject } from "../../../runtime/json.js";
+import type { AnyHandler, AnyResult } from "../../../runtime/server/handler-types.js";
+import { formDecode } from "../../../runtime/server/raw-query.js";
+import type { Backend, Dialect, DialectOptions } from "../dialect.js";
+import { aboutApi, describeCaller } from "./about.js";
+import { Access } from "./access.js";
+import { perform } from "./actions.js";
+import { Call } from "./call.js";
+import { Opaque } from "./opaque.js";
+import { answerWithObject, list, requireReadable, storedObject } from "./reads.js";
+import { inSempTerms } from "./refuse.js";
+import { Route } from "./route.js";
+import { type Login, Sessions } from "./sessions.js";
+import { checkRequest, compressAnswers, rewriter } from "./transport.js";
+import { remove, write } from "./writes.js";
+
+export function sempDialect({ store }: Backend, { accounts, onAction }: DialectOptions): Dialect {
+  const { contract } = store.tree;
+  const sessions = new Sessions(accounts);
+  const logins = new WeakMap<FastifyRequest, Login>();
+  const routes = new Map<Operation, Route>();
+  const routeOf = (operation: Operation): Route => {
+    const route = routes.get(operation) ?? new Route(operation, store.tree);
+    routes.set(operation, route);
+    return route;
+  };
+  // Deriving a key is slow on purpose, and a client keeps to one password.
+  let lastOpaque: Opaque | undefined;
+  const opaqueFor = (password: unknown): Opaque | undefined => {
+    if (typeof password !== "string") return undefined;
+    const { sempVersion } = aboutApi(store);
+    if (lastOpaque?.password !== password || lastOpaque.version !== sempVersion)
+      lastOpaque = new Opaque(password, sempVersion);
+    return lastOpaque;
+  };
+
+  const answer = async (call: Call, login: Login): Promise<AnyResult> => {
+    const { resource, isAction, isOnCollection, operation, path } = call.route;
+    if (isAction) {
+      onAction(await perform(call));
+      if (path === "/about/user/logout") sessions.end(login.session);
+      return call.answer();
+    }
+    if (resource && operation.method !== "GET") return (operation.method === "DELETE" ? remove : write)(call, resource);
+    if (resource && isOnCollection) return list(call, resource);
+    requireReadable(call);
+    if (!resource) return describeCaller(call, login);
+    const isAboutApi = path === "/about/api" || path === "/systemInformation";
+    return answerWithObject(call, { ...(isAboutApi && aboutApi(store)), ...storedObject(call, resource) });
+  };
+  const handlerFor =
+    (operation: Operation): AnyHandler =>
+    async (input) => {
+      const route = routeOf(operation);
+      const login = logins.get(input.request) as Login;
+      const call = new Call(route, input, store, new Access(login.user, route), opaqueFor(input.query.opaquePassword));
+      return answer(call, login).catch((error: unknown) => {
+        throw inSempTerms(error);
+      });
+    };
+
+  const scopes = contract.collections.find(({ accessScope }) => accessScope !== undefined);
+  return {
+    handlers: Object.fromEntries(contract.operations.map((operation) => [operation.name, handlerFor(operation)])),
+    samplePath: contract.operations.find(({ name }) => name === scopes?.operations.list)?.path,
+    rewrite: rewriter(contract),
+    install: compressAnswers,
+    admit: async (operation, request, reply) => {
+      logins.set(request, await sessions.logIn(request, reply));
+      checkRequest(routeOf(operation), request);
+    },
+    // A sealed value is too long for its schema, so it is opened first.
+    adapt: (operation, { query, body }) => {
+      const [password] = query.get("opaquePassword") ?? [];
+      const opaque = password === undefined ? undefined : opaqueFor(formDecode(password));
+      return { query, body: opaque && isObject(body) ? opaque.openAll(body, routeOf(operation).attributes) : body };
+    },
+  };
+}

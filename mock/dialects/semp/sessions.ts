@@ -1,0 +1,48 @@
+import { randomBytes } from "node:crypto";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { User } from "../../../runtime/input/user.js";
+import { type Accounts, type Credentials, credentialsIn, unauthenticated } from "../../auth/accounts.js";
+
+export interface Login {
+  user: User;
+  session: string | undefined;
+}
+
+/** A client that keeps no cookies opens one with each request, so the oldest make room. */
+const maxSessions = 10_000;
+
+/** Who is calling (S9). Without accounts, everyone is an administrator. */
+export class Sessions {
+  readonly #users = new Map<string, User>();
+
+  constructor(private readonly accounts: Accounts | undefined) {}
+
+  async logIn(request: FastifyRequest, reply: FastifyReply): Promise<Login> {
+    const { authorization, cookie = "" } = request.headers;
+    const credentials = credentialsIn(authorization);
+    const session = /(?:^|;\s*)Session=([\w-]+)/.exec(cookie)?.[1];
+    const known = this.#users.get(session ?? "");
+    if (authorization === undefined && known) return { user: known, session };
+
+    const user = await this.#identify(credentials);
+    if (credentials?.scheme !== "basic") return { user, session: undefined };
+    if (known?.name === user.name) return { user, session };
+    const opened = randomBytes(24).toString("base64url");
+    this.#users.set(opened, user);
+    if (this.#users.size > maxSessions) this.end(this.#users.keys().next().value);
+    const secure = request.protocol === "https" ? "; Secure" : "";
+    void reply.header("set-cookie", `Session=${opened}; Path=/; HttpOnly; SameSite=Strict${secure}`);
+    return { user, session: opened };
+  }
+
+  end(session: string | undefined): void {
+    this.#users.delete(session ?? "");
+  }
+
+  async #identify(credentials: Credentials | undefined): Promise<User> {
+    if (!this.accounts)
+      return { name: (credentials?.scheme === "basic" && credentials.name) || "admin", access: { global: "admin" } };
+    if (!credentials) throw unauthenticated("Give Basic or Bearer credentials, or the cookie of an open session");
+    return this.accounts.identify(credentials);
+  }
+}
