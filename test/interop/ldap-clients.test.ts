@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import ldapjs from "ldapjs";
 import { expect, onTestFinished, test, type TestContext } from "vitest";
 import { summary } from "../support/api.js";
+import { createCertificate } from "../support/certificate.js";
 import { admin, asAdmin, ldapAt, realmDn, subscriberDn, suffix } from "../support/ldap.js";
 import { requireProgram } from "../support/outside.js";
 import { type RunOptions, runProgram, startProgram } from "../support/processes.js";
@@ -107,21 +108,7 @@ test("a dump by ldapsearch loads as fixtures", async (context) => {
 });
 
 test("a certificate gives LDAPS, StartTLS and HTTPS", async (context) => {
-  const project = createProject();
-  const [tlsCert, tlsKey] = [project.path("cert.pem"), project.path("key.pem")];
-  const subject = ["-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"];
-  await runProgram(requireProgram(context, "openssl"), [
-    "req",
-    "-x509",
-    "-newkey",
-    "rsa:2048",
-    "-nodes",
-    "-out",
-    tlsCert,
-    "-keyout",
-    tlsKey,
-    ...subject,
-  ]);
+  const { tlsCert, tlsKey } = await createCertificate(context);
   const { api } = await start(context, { tlsCert, tlsKey });
   for (const args of [[...asAdmin(api.mock.ldapUrl), "-ZZ"], asAdmin(api.mock.ldapUrl.replace("ldap:", "ldaps:"))]) {
     expect(await runProgram("ldapwhoami", args, { env: { LDAPTLS_CACERT: tlsCert } })).toMatchObject({
