@@ -3,11 +3,12 @@ import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { InputError } from "../runtime/input/input-error.js";
 import { restSuite } from "./rest/suite.js";
 import { type Check, groupOf, type Suite } from "./runner/check.js";
+import { sempSuite } from "./semp/suite.js";
 import { submanSuite } from "./subman/suite.js";
 
 const suites: Record<DialectName, (contract: Contract) => Suite> = {
   subman: submanSuite,
-  semp: restSuite,
+  semp: sempSuite,
   rest: restSuite,
 };
 

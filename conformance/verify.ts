@@ -60,7 +60,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
   const ldap = options.ldap && resolveLdap(options.ldap);
   const server = resolveServer(options.url, contract.basePath, options.headers ?? {});
   const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password]);
-  const connection = new Connection(server, timeout);
+  const connection = new Connection({ ...server, base: suite.baseOf?.(server.base) ?? server.base }, timeout);
   try {
     if (checks.some((check) => groupOf(check) !== syncreplGroup))
       await requireServer(connection, suite.probePath, sanitize);
@@ -76,6 +76,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
       strict,
       signal,
       sanitize,
+      checksAtOnce: suite.checksAtOnce,
     });
     const found = await run.execute(checks, (result) =>
       onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length }),

@@ -18,6 +18,10 @@ export interface Suite {
   checks: Check[];
   /** The names that `Session.remark` may be given. */
   remarks?: string[];
+  /** How many checks may run side by side. Six by default. */
+  checksAtOnce?: number;
+  /** What precedes the contract's paths, for an API whose address can be given in several ways. */
+  baseOf?(given: string): string;
 }
 
 export function groupOf({ name }: { name: string }): string {

@@ -14,9 +14,9 @@ export interface RunSetup {
   strict: boolean;
   signal: AbortSignal;
   sanitize: Sanitize;
+  checksAtOnce?: number;
 }
 
-const checksAtOnce = 6;
 /** After this many time-outs the rest of a group is not tried, which bounds the run on a silent server. */
 const stallsPerGroup = 6;
 
@@ -35,7 +35,7 @@ export class Run {
       for (const [index, check] of queue) onResult((results[index] = await this.#attempt(check, index)));
     };
     // If a listener throws, the other workers still have records to remove.
-    const workers = Array.from({ length: checksAtOnce }, work);
+    const workers = Array.from({ length: this.setup.checksAtOnce ?? 6 }, work);
     await Promise.allSettled(workers);
     await Promise.all(workers);
     const remarks = [...this.#remarks].map(([name, finding]) => this.#resultOf({ name, target: "any" }, [finding]));

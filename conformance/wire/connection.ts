@@ -1,5 +1,6 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { filterKeys, messageOf } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import { Deviation } from "../runner/check.js";
@@ -15,6 +16,8 @@ export interface Request {
   body?: unknown;
   /** Sent as it is, in place of `body`, and still labelled JSON. */
   rawBody?: string;
+  /** Compresses the body. */
+  gzip?: boolean;
 }
 
 export interface Reply {
@@ -64,8 +67,15 @@ export class Connection {
     const { method, path, headers } = given;
     const content = contentOf(given);
     const type = content === undefined ? {} : { "content-type": "application/json" };
+    const packed = given.gzip ? gzipSync(content ?? "") : undefined;
     const allHeaders = filterKeys<string | undefined>(
-      { accept: "application/json", ...this.server.headers, ...type, ...headers },
+      {
+        accept: "application/json",
+        ...this.server.headers,
+        ...type,
+        ...(packed && { "content-encoding": "gzip" }),
+        ...headers,
+      },
       (_, value) => value !== undefined,
     );
     return new Promise((resolve, reject) => {
@@ -73,7 +83,7 @@ export class Connection {
       const request = this.#transport.request(this.server.base + path, options, resolve);
       // Node's own `signal` option can raise its error on a socket that has gone back to the pool, with no listener.
       signal.addEventListener("abort", () => request.destroy());
-      request.on("error", reject).end(content);
+      request.on("error", reject).end(packed ?? content);
     });
   }
 
@@ -104,12 +114,14 @@ export class Connection {
   }
 }
 
-async function readText(response: AsyncIterable<Buffer>): Promise<string> {
+async function readText(response: IncomingMessage): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of response) {
+  for await (const chunk of response as AsyncIterable<Buffer>) {
     if ((size += chunk.length) > replyLimit) throw new Error(`the body went on past ${replyLimit / 2 ** 20} MiB`);
     chunks.push(chunk);
   }
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  const bytes = Buffer.concat(chunks);
+  const isPacked = size > 0 && response.headers["content-encoding"] === "gzip";
+  return new TextDecoder().decode(isPacked ? gunzipSync(bytes, { maxOutputLength: replyLimit }) : bytes);
 }

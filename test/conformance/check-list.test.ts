@@ -2,14 +2,16 @@ import { format } from "prettier";
 import { expect, test } from "vitest";
 import { type Check, groupOf } from "../../conformance/runner/check.js";
 import { suiteFor } from "../../conformance/suites.js";
-import { contract } from "../../generated/subman/contract.js";
+import { contract as semp } from "../../generated/semp/contract.js";
+import { contract as subman } from "../../generated/subman/contract.js";
+import type { Contract } from "../../runtime/contract/contract.js";
 
-const introduction = `# The SubMan checks
+const introduction = `# The checks
 
-Each check of [\`livespec verify\`](verify.md), with its rule and the number of collections and filters that it runs on.
-An advisory rule can only warn. [SubMan](subman.md) explains the rule numbers.
+Each check of [\`livespec verify\`](verify.md), with its rule and the number of targets that it runs on in the bundled
+contract. An advisory rule can only warn. [SubMan](subman.md) explains its own rule numbers.
 
-This page is generated from the suite: \`npx vitest run -u test/conformance/check-list.test.ts\` writes it again.`;
+This page is generated from the suites: \`npx vitest run -u test/conformance/check-list.test.ts\` writes it again.`;
 
 const notes = { reads: ", also read-only", "reads-instead": ", only read-only" };
 
@@ -20,10 +22,10 @@ function section(group: string, checks: Check[]): string {
     const text = rule.text.replace(/\w*_\w+/g, "`$&`");
     return `| \`${name}\` | ${rule.id}${rule.stated ? "" : ", advisory"} | ${text} | ${runs.length}${access ? notes[access] : ""} |`;
   });
-  return [`## \`${group}\``, "", "| Check | Rule | What must hold | Runs |", "|-|-|-|-|", ...rows].join("\n");
+  return [`### \`${group}\``, "", "| Check | Rule | What must hold | Runs |", "|-|-|-|-|", ...rows].join("\n");
 }
 
-test("docs/checks.md lists the checks of the suite", async () => {
+function part(title: string, contract: Contract): string[] {
   const { checks } = suiteFor(contract);
   const sections = [...new Set(checks.map(groupOf))].map((group) =>
     section(
@@ -31,6 +33,11 @@ test("docs/checks.md lists the checks of the suite", async () => {
       checks.filter((check) => groupOf(check) === group),
     ),
   );
-  const page = await format([introduction, ...sections].join("\n\n"), { parser: "markdown", printWidth: 120 });
+  return [`## ${title}`, ...sections];
+}
+
+test("docs/checks.md lists the checks of the suites", async () => {
+  const text = [introduction, ...part("SubMan", subman), ...part("SEMP", semp)].join("\n\n");
+  const page = await format(text, { parser: "markdown", printWidth: 120 });
   await expect(page).toMatchFileSnapshot("../../docs/checks.md");
 });
