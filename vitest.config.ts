@@ -10,7 +10,7 @@ export default defineConfig({
       { find: /^livespec$/, replacement: source("generator/index.ts") },
       { find: /^livespec\/client$/, replacement: source("runtime/client/index.ts") },
       { find: /^livespec\/(runtime|mock|conformance)$/, replacement: source("$1/index.ts") },
-      { find: /^livespec\/(subman|semp)$/, replacement: source("generated/$1/index.ts") },
+      { find: /^livespec\/(subman|semp|ditto)$/, replacement: source("generated/$1/index.ts") },
     ],
   },
   test: {

@@ -9,6 +9,7 @@ import { submanSuite } from "./subman/suite.js";
 const suites: Record<DialectName, (contract: Contract) => Suite> = {
   subman: submanSuite,
   semp: sempSuite,
+  ditto: restSuite,
   rest: restSuite,
 };
 

@@ -14,6 +14,7 @@ import type { RecordStore } from "./resources/record-store.js";
 const dialects: Record<DialectName, () => Promise<(backend: Backend, options: DialectOptions) => Dialect>> = {
   subman: async () => (await import("./dialects/subman/subman-dialect.js")).submanDialect,
   semp: async () => (await import("./dialects/semp/semp-dialect.js")).sempDialect,
+  ditto: async () => (await import("./dialects/ditto/ditto-dialect.js")).dittoDialect,
   rest: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
 };
 

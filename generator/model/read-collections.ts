@@ -1,4 +1,5 @@
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
+import { dittoCollections, mendDittoStreams } from "../dialects/ditto.js";
 import { Mender } from "../dialects/mender.js";
 import { applySempAnnotations } from "../dialects/semp/annotations.js";
 import { sempCollections } from "../dialects/semp/collections.js";
@@ -22,12 +23,15 @@ export function readCollections(
     return collections;
   }
   const { schemas } = mender;
-  const knownIdField = dialect === "subman" ? "id" : undefined;
+  const knownIdField = dialect === "subman" ? "id" : dialect === "ditto" ? "thingId" : undefined;
   const collections = inferCollections(operations, channels, schemas, (path) => hintsFor(path, reading, knownIdField));
   applyAnnotations(collections, schemas, reading);
   if (dialect === "subman") {
     mendStreams(channels, collections, mender);
     mendOperations(operations, collections, mender);
   }
-  return collections;
+  if (dialect !== "ditto") return collections;
+  const things = dittoCollections(collections, reading);
+  mendDittoStreams(channels, operations, things);
+  return things;
 }

@@ -16,6 +16,7 @@ const styles = [
   "tabDelimited",
   "deepObject",
   "cookie",
+  "pointer",
 ];
 /** OpenAPI says to ignore header parameters with these names. */
 const reservedHeaders = /^(accept|content-type|authorization)$/i;
@@ -41,6 +42,10 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
       );
       continue;
     }
+    if (parameter.style === "pointer" && (parameter.in !== "path" || !path.endsWith(`/{${parameter.name}}`))) {
+      reading.documents.warn(entry, `"${parameter.name}" is not the end of ${path}, so it cannot span slashes.`);
+      parameter.style = undefined;
+    }
     if (parameter.in === "path") cursor.object().required = parameter.required = true;
     parameters.set(`${parameter.in} ${parameter.name}`, parameter);
     kept.set(`${parameter.in} ${parameter.name}`, entry.value);
@@ -63,7 +68,8 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
 export function readParameter(name: string, location: ParameterLocation, cursor: Cursor): Parameter {
   const [contentSchema] = Object.values(readContent(cursor));
   const declared = [cursor.get("x-livespec-style"), cursor.get("style")].find(({ exists }) => exists)?.oneOf(styles);
-  const style = declared === "cookie" ? undefined : declared;
+  const isPointer = location === "path" && cursor.at(["schema", "format"]).value === "json-pointer";
+  const style = declared === "cookie" ? undefined : (declared ?? (isPointer ? "pointer" : undefined));
   return {
     name,
     in: location,

@@ -1,6 +1,6 @@
 import type { Directory } from "../directory/directory.js";
 import { formatDn } from "../directory/dn.js";
-import { type Csn, isValidRecord, type Located } from "../directory/entry.js";
+import { type Attributes, type Csn, isValidRecord, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { type Address, type CollectionAddress, ItemAddress } from "./address.js";
@@ -23,6 +23,8 @@ export interface Committer {
 export class RecordStore {
   readonly referrers: ReferrerIndex;
   committer: Committer;
+  /** Lets a dialect keep fields of its own, such as a revision, up to date whichever edge writes. */
+  beforeReplace: (record: Attributes, previous: Attributes) => Attributes = (record) => record;
   readonly #idOrder: IdOrder;
 
   constructor(

@@ -78,7 +78,7 @@ export class RecordWriter {
     const target = this.store.get(address);
     const record = this.#validRecord(resource, resource.ids.fields(address.id), fields);
     checkLinks(this.store, resource, record, target.entry.attributes);
-    return this.transaction.modify(target, record);
+    return this.transaction.modify(target, this.store.beforeReplace(record, target.entry.attributes));
   }
 
   /** Gives a record another id, another parent, or both. References to it and to its descendants follow. */

@@ -2,6 +2,7 @@ import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { refTo, typesOf } from "../contract/schema.js";
+import { isObject } from "../json.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { pageIterators } from "./page-iterators.js";
 import { readBody, ResponseError } from "./read-response.js";
@@ -62,6 +63,7 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
   return {
     name,
     isRepeatable: operation.method === "GET",
+    isFinite: stream?.isFinite,
     cookie: input.cookie,
     signal: input.signal,
     connect: (cookie, signal) => {
@@ -71,16 +73,24 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
         signal,
       );
     },
-    decode: (event, data) => {
+    decode: (event, data, id) => {
       if (isText.get(event)) return data;
-      try {
-        // Some servers keep a stream alive with empty events.
-        return isText.has(event) && data !== "" ? (JSON.parse(data) as unknown) : undefined;
-      } catch {
-        throw new ResponseError(`${name} got an event "${event}" whose data is not JSON`, 200, data);
-      }
+      // Some servers keep a stream alive with empty events.
+      const value = isText.has(event) && data !== "" ? parseEvent(name, event, data) : undefined;
+      // D38: a search that fails once it has begun says so in an event that has no id.
+      const isFailure = contract.dialect === "ditto" && stream?.isFinite && id === undefined && isObject(value);
+      if (isFailure && typeof value.status === "number") throw new ResponseError(`${name} failed`, value.status, value);
+      return value;
     },
   };
+}
+
+function parseEvent(name: string, event: string, data: string): unknown {
+  try {
+    return JSON.parse(data);
+  } catch {
+    throw new ResponseError(`${name} got an event "${event}" whose data is not JSON`, 200, data);
+  }
 }
 
 /** A header takes one character for each byte, and SSE ids travel as UTF-8. */

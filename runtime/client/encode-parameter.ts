@@ -12,6 +12,7 @@ export function textOf(value: unknown): string {
 /** A parameter in its style: a path or header value, or `name=value` pairs joined by `&` for a query or cookie. */
 export function encodeParameter(parameter: Parameter, given: unknown): string {
   const { style, explode } = styleOf(parameter);
+  if (style === "pointer") return textOf(given).replace(/^\//, "").split("/").map(encodeURIComponent).join("/");
   const value = style === "json" ? JSON.stringify(given) : given instanceof Date ? textOf(given) : given;
   const encode = (item: unknown): string =>
     parameter.in === "header" ? textOf(item) : encodeURIComponent(textOf(item));

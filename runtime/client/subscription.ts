@@ -23,12 +23,14 @@ export interface StreamSource {
   name: string;
   connect(cookie: string | undefined, signal: AbortSignal): Promise<Response>;
   /** An event's data as a value, or undefined for an event that the contract does not declare. */
-  decode(event: string, data: string): unknown;
+  decode(event: string, data: string, id: string | undefined): unknown;
   cookie?: string;
   signal?: AbortSignal;
   retry?: RetryOptions;
   /** False for a stream that answers a POST, which would do its work again. */
   isRepeatable: boolean;
+  /** Whether the stream is complete when the server ends it cleanly. */
+  isFinite?: boolean;
 }
 
 export class ResumingSubscription<Event> implements Subscription<Event> {
@@ -69,6 +71,7 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
         let failure: unknown;
         try {
           yield* this.#follow(signal);
+          if (this.source.isFinite && !signal.aborted) return;
         } catch (error) {
           const isFinal = error instanceof ResponseError ? !isTemporary(error.status) : false;
           if (!signal.aborted && (isFinal || !this.source.isRepeatable)) throw error;
@@ -98,7 +101,7 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
 
     for await (const { event = "message", data: text, id } of readEvents(response.body, this.#backoff.suggest)) {
       if (signal.aborted) return;
-      const data = this.source.decode(event, text);
+      const data = this.source.decode(event, text, id);
       if (data === undefined && restarted) continue;
       if (id !== undefined) this.cookie = id || undefined;
       if (data === undefined) continue;

@@ -63,7 +63,7 @@ function parameterOf({ parameters }: Operation, location: ParameterLocation, nam
 function pathValue(operation: Operation, name: string, value: unknown): string {
   const text = value === undefined ? "" : encodeParameter(parameterOf(operation, "path", name), value);
   // URL parsing would drop such a segment, and the request would reach another resource.
-  const vanishes = /^\.{0,2}$/.test(text) && operation.path.split("/").includes(`{${name}}`);
+  const vanishes = /(^|\/)\.{0,2}(\/|$)/.test(text) && operation.path.split("/").includes(`{${name}}`);
   if (value === undefined || vanishes)
     throw new TypeError(`${operation.name}: path.${name} cannot be ${preview(value)}`);
   return text;

@@ -1,6 +1,6 @@
 import type { Schema } from "./schema.js";
 
-export const dialectNames = ["subman", "semp", "rest"] as const;
+export const dialectNames = ["subman", "semp", "ditto", "rest"] as const;
 export type DialectName = (typeof dialectNames)[number];
 
 export const apiNames = ["config", "monitor", "action"] as const;
@@ -57,7 +57,10 @@ export interface Parameter {
   in: ParameterLocation;
   required?: boolean;
   schema: Schema;
-  /** Absent when it is the location's default. `json` stands for a parameter with JSON `content`. */
+  /**
+   * Absent when it is the location's default. `json` stands for a parameter with JSON `content`, and `pointer` for one
+   * that is the rest of the path, slashes and all.
+   */
   style?: string;
   explode?: boolean;
   allowEmptyValue?: boolean;
@@ -117,6 +120,8 @@ export interface StreamBinding {
   itemOperation?: string;
   /** Query values that ask for the stream. With none, `Accept: text/event-stream` does. */
   selector: Record<string, string>;
+  /** Whether it comes to an end, which a client then does not take for a lost connection. */
+  isFinite?: boolean;
 }
 
 export type CollectionRole = "list" | "create" | "read" | "replace" | "update" | "remove";

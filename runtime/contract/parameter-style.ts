@@ -1,4 +1,4 @@
-import type { Parameter } from "./contract.js";
+import type { Operation, Parameter } from "./contract.js";
 
 export interface ParameterStyle {
   style: string;
@@ -9,4 +9,8 @@ export interface ParameterStyle {
 export function styleOf(parameter: Parameter): ParameterStyle {
   const style = parameter.style ?? (parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple");
   return { style, explode: parameter.explode ?? style === "form" };
+}
+
+export function endsInPointer({ parameters }: Operation): boolean {
+  return parameters.some(({ style }) => style === "pointer");
 }

@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Contract, Operation } from "../contract/contract.js";
+import { endsInPointer } from "../contract/parameter-style.js";
 import { encodeResult } from "./encode-result.js";
 import { Endpoint, type EndpointStream } from "./endpoint.js";
 import { errorResponse } from "./error-response.js";
@@ -21,7 +22,8 @@ export class Dispatcher {
     private readonly handlers: object,
     private readonly options: EngineOptions,
   ) {
-    for (const operation of contract.operations) this.#router.add(operation.method, operation.path, { operation });
+    for (const operation of contract.operations)
+      this.#router.add(operation.method, operation.path, { operation }, endsInPointer(operation));
   }
 
   /** `base` is the part of the URL that comes before the contract's paths. */
@@ -96,10 +98,11 @@ export class Dispatcher {
       handler,
       input,
       encoder,
+      isFinite: channel.stream?.isFinite ?? false,
       reply,
       controller,
       item: itemParameter === undefined ? undefined : String(input.path[itemParameter]),
-      keepAliveMs: this.options.keepAliveMs ?? 15_000,
+      keepAliveMs: this.options.keepAliveMs,
       onOpen: () => this.#log(input.request, 200, startedAt),
       onError: (error) => this.#report(error),
     });

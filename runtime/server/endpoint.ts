@@ -3,6 +3,7 @@ import { eventStreamType, isStreamOnly } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { parseBoolean } from "./coerce.js";
 import { EventEncoder } from "./event-encoder.js";
+import { framingOf } from "./framing.js";
 import { formDecode, type RawQuery } from "./raw-query.js";
 import { RequestReader } from "./request-reader.js";
 import type { EngineOptions } from "./server-options.js";
@@ -21,7 +22,7 @@ export class Endpoint {
 
   constructor(
     readonly operation: Operation,
-    { channels, schemas }: Contract,
+    { channels, schemas, dialect }: Contract,
     options: EngineOptions,
   ) {
     this.reader = new RequestReader(operation, schemas, options);
@@ -29,7 +30,7 @@ export class Endpoint {
     const channel = channels.find(({ stream }) => stream?.operation === name || stream?.itemOperation === name);
     this.#stream = channel && {
       channel,
-      encoder: new EventEncoder(channel, schemas),
+      encoder: new EventEncoder(channel, schemas, framingOf(dialect, channel)),
       itemParameter: channel.stream?.itemOperation === name ? parameterNames(path).at(-1) : undefined,
     };
   }

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { DialectName, Operation } from "../contract/contract.js";
+import { dittoError } from "./ditto-errors.js";
 import { type HttpError, InvalidRequest } from "./http-error.js";
 import type { RequestLine } from "./request-line.js";
 import { sempError } from "./semp-errors.js";
@@ -19,6 +20,7 @@ const conventions: Record<DialectName, Convention> = {
     body: { type: "about:blank", title: STATUS_CODES[status], status, detail: message },
   }),
   semp: sempError,
+  ditto: dittoError,
   subman: (error, operation) => ({
     status: submanStatus(error, operation),
     contentType: "application/json",

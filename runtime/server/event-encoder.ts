@@ -3,6 +3,7 @@ import type { StreamEvent } from "../contract/operation-types.js";
 import { type NamedSchemas, refTo, type Schema, typesOf } from "../contract/schema.js";
 import { preview } from "../json.js";
 import { Validator } from "../validation/validator.js";
+import type { Framing } from "./framing.js";
 import { ContractBreach } from "./http-error.js";
 
 interface EventKind {
@@ -19,6 +20,7 @@ export class EventEncoder {
   constructor(
     private readonly channel: Channel,
     private readonly schemas: NamedSchemas,
+    readonly framing: Framing,
   ) {
     for (const event of new Set(channel.messages.map((message) => message.event))) {
       const anyOf = channel.messages.filter((each) => each.event === event).map((each) => refTo(each.schemaName));
@@ -38,8 +40,7 @@ export class EventEncoder {
     if (id !== undefined && /[\0\r\n]/.test(id)) {
       throw new ContractBreach(`${this.channel.name} yielded an id with a line break or NUL: ${preview(id)}`);
     }
-    const name = event === "message" ? "" : `event: ${event}\n`;
-    return `${name}${id === undefined ? "" : `id: ${id}\n`}data: ${this.#encodeData(event, kind, data)}\n\n`;
+    return this.framing.frame(event === "message" ? "" : `event: ${event}\n`, id, this.#encodeData(event, kind, data));
   }
 
   #encodeData(event: string, { schema, isText, encoded }: EventKind, data: unknown): string {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { eventStreamType } from "../contract/media.js";
+import type { KeepAlive } from "./framing.js";
 
 const batchLength = 64 * 1024;
 
@@ -9,19 +10,21 @@ const batchLength = 64 * 1024;
 export class EventWriter {
   #batch = "";
   #lengthSincePause = 0;
-  readonly #keepAlive: NodeJS.Timeout;
+  readonly #keepAlive: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly response: ServerResponse,
     headers: OutgoingHttpHeaders,
-    keepAliveMs: number,
+    keepAlive: KeepAlive | undefined,
     private readonly signal: AbortSignal,
   ) {
     const streamHeaders = { "content-type": eventStreamType, "cache-control": "no-cache", "x-accel-buffering": "no" };
     response.writeHead(200, { ...streamHeaders, ...headers }).flushHeaders();
-    this.#keepAlive = setInterval(() => {
-      if (!response.writableNeedDrain) response.write(": keep-alive\n\n");
-    }, keepAliveMs);
+    this.#keepAlive =
+      keepAlive &&
+      setInterval(() => {
+        if (!response.writableNeedDrain) response.write(keepAlive.frame);
+      }, keepAlive.afterMs);
   }
 
   /** Returns a promise when the producer must pause: for a slow reader, or to let other requests run. */
@@ -39,6 +42,13 @@ export class EventWriter {
     this.response.end();
   }
 
+  /** Ends without the last chunk, so that the client can tell this from a stream that is complete. */
+  cut(): void {
+    this.#flush();
+    clearInterval(this.#keepAlive);
+    this.response.socket?.destroySoon();
+  }
+
   async #pause(): Promise<void> {
     this.#flush();
     this.#lengthSincePause = 0;
@@ -50,6 +60,6 @@ export class EventWriter {
     if (this.#batch === "") return;
     this.response.write(this.#batch);
     this.#batch = "";
-    this.#keepAlive.refresh();
+    this.#keepAlive?.refresh();
   };
 }

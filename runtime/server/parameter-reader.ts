@@ -1,7 +1,7 @@
 import type { Parameter } from "../contract/contract.js";
 import { styleOf } from "../contract/parameter-style.js";
 import { percentDecode } from "../contract/path-template.js";
-import { allFieldsOf, flattenAs, type NamedSchemas, typesOf } from "../contract/schema.js";
+import { allFieldsOf, flatten, flattenAs, type NamedSchemas, typesOf } from "../contract/schema.js";
 import { preview } from "../json.js";
 import { coerce, coerceObject, parseJsonOrKeep } from "./coerce.js";
 import { HttpError } from "./http-error.js";
@@ -53,6 +53,7 @@ export function parameterReader(parameter: Parameter, schemas: NamedSchemas): Pa
       return values.flatMap((value) => split(value, parameter)).map((item) => coerce(decode(item), itemTypes));
     }
     if (values.length > 1) throw new HttpError(400, `${parameter.in}.${name} must be given once`);
+    if (style === "pointer") return (flatten(schema, schemas).format === "json-pointer" ? "/" : "") + decode(values[0]);
     if (style === "json") return parseJsonOrKeep(decode(values[0]));
     if (types.includes("object")) {
       return toObject(pairUp(split(values[0], parameter), explode).map(([key, value]) => [decode(key), value]));

@@ -11,6 +11,8 @@ interface Branch<T> {
   literals: Map<string, Branch<T>>;
   /** By shape, such as `{}` or `{}.json`, the most specific first. */
   patterns: { shape: string; branch: Branch<T> }[];
+  /** Takes all the remaining segments as one parameter. */
+  rest?: Branch<T>;
   methods: Map<string, T>;
 }
 
@@ -20,8 +22,12 @@ const newBranch = <T>(): Branch<T> => ({ literals: new Map(), patterns: [], meth
 export class Router<T> {
   readonly #root = newBranch<T>();
 
-  add(method: string, template: string, target: T): void {
-    segmentsOf(template).reduce(descend, this.#root).methods.set(method, target);
+  /** With `endsInPointer`, the template's last parameter spans slashes. */
+  add(method: string, template: string, target: T, endsInPointer = false): void {
+    const branch = segmentsOf(template)
+      .slice(0, endsInPointer ? -1 : undefined)
+      .reduce(descend, this.#root);
+    (endsInPointer ? (branch.rest ??= newBranch()) : branch).methods.set(method, target);
   }
 
   /** The most specific template that serves the method, else the most specific that fits the path. */
@@ -64,7 +70,8 @@ function search<T>(
     const captured = capture(pattern.shape, segment);
     found = captured && search(pattern.branch, rest, [...values, ...captured], accepts);
   }
-  return found;
+  if (found || !branch.rest || !accepts(branch.rest)) return found;
+  return { methods: branch.rest.methods, values: [...values, [segment, ...rest].join("/")] };
 }
 
 /** Cuts a segment at the literal text between its parameters. A regular expression could backtrack. */

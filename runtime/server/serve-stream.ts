@@ -13,7 +13,9 @@ export interface StreamCall {
   reply: FastifyReply;
   /** Aborting it ends the stream. */
   controller: AbortController;
-  keepAliveMs: number;
+  keepAliveMs: number | undefined;
+  /** Whether a clean end tells the client that it has everything. */
+  isFinite: boolean;
   onOpen(): void;
   /** Gets what goes wrong once the status has been sent. */
   onError(error: unknown): void;
@@ -30,17 +32,20 @@ export async function serveStream(call: StreamCall): Promise<void> {
   const open = (): EventWriter => {
     if (writer) return writer;
     reply.hijack();
-    writer = new EventWriter(reply.raw, reply.getHeaders() as OutgoingHttpHeaders, call.keepAliveMs, signal);
+    const usual = encoder.framing.keepAlive;
+    const keepAlive = usual && { ...usual, afterMs: call.keepAliveMs ?? usual.afterMs };
+    writer = new EventWriter(reply.raw, reply.getHeaders() as OutgoingHttpHeaders, keepAlive, signal);
     call.onOpen();
     return writer;
   };
   let grace: NodeJS.Timeout | undefined;
   // The response must end even when the handler ignores its signal.
-  const finish = (): void => {
+  const breakOff = (): void => {
     clearTimeout(grace);
-    open().end();
+    if (call.isFinite) open().cut();
+    else open().end();
   };
-  signal.addEventListener("abort", finish);
+  signal.addEventListener("abort", breakOff);
 
   try {
     const returned = handler({
@@ -59,14 +64,14 @@ export async function serveStream(call: StreamCall): Promise<void> {
       const pause = open().write(frame);
       if (pause) await pause;
     }
-    finish();
+    if (!signal.aborted) open().end();
   } catch (error) {
     if (!writer) throw error;
     if (!signal.aborted) call.onError(error);
-    finish();
+    breakOff();
   } finally {
     clearTimeout(grace);
-    signal.removeEventListener("abort", finish);
+    signal.removeEventListener("abort", breakOff);
     controller.abort();
   }
 }

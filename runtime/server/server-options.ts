@@ -22,7 +22,7 @@ export interface ServerOptions {
   basePath?: string;
   /** The largest request body, in bytes. 10 MiB by default. */
   bodyLimit?: number;
-  /** How long a stream may be silent before it gets a comment line. 15 seconds by default. */
+  /** How long a stream may be silent before it gets a keep-alive. 15 seconds by default, and 1 for Ditto. */
   keepAliveMs?: number;
   /** Gets what a handler threw, and each response or event that broke the contract. `console.error` by default. */
   onError?: (error: unknown) => void;

@@ -87,9 +87,9 @@ export class Presenter {
   }
 }
 
-/** Nothing has happened on a mock's broker, unless a fixture says so. */
+/** Counters start at 0. No value would be right for every flag or text. */
 function idleValueOf({ type }: Attribute): unknown {
-  return type === "boolean" ? false : type === "integer" || type === "number" ? 0 : undefined;
+  return type === "integer" || type === "number" ? 0 : undefined;
 }
 
 /** Documents of different releases may disagree on an attribute, and an answer may leave it out (S17). */

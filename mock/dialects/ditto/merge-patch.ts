@@ -1,0 +1,51 @@
+import { createRequire } from "node:module";
+import type { RE2JS } from "re2js";
+import { getOwn, isObject, type JsonObject, messageOf, preview, setOwn } from "../../../runtime/json.js";
+import { CodedError } from "../../../runtime/server/http-error.js";
+
+/** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
+const maxProgramSize = 2000;
+const maxPatternLength = 500;
+
+/** RFC 7396, after the members that a key such as `{{ ~regex~ }}` matches are deleted (D7). */
+export function mergePatch(target: unknown, patch: unknown): unknown {
+  if (!isObject(patch)) return patch ?? undefined;
+  const merged: JsonObject = isObject(target) ? { ...target } : {};
+  const members = Object.entries(patch);
+  for (const [key, value] of members) {
+    const pattern = value === null ? patternIn(key) : undefined;
+    for (const name of pattern ? Object.keys(merged) : [])
+      if (pattern?.matches(name)) Reflect.deleteProperty(merged, name);
+  }
+  for (const [key, value] of members) {
+    if (value === null) Reflect.deleteProperty(merged, key);
+    else setOwn(merged, key, mergePatch(getOwn(merged, key), value));
+  }
+  return merged;
+}
+
+/** A patch as the change stream shows it (D15). */
+export function withoutNulls(patch: unknown): unknown {
+  if (!isObject(patch)) return patch ?? {};
+  const members = Object.entries(patch).filter(([, value]) => value !== null);
+  return Object.fromEntries(members.map(([key, value]) => [key, withoutNulls(value)]));
+}
+
+function patternIn(key: string): RE2JS | undefined {
+  const inner = key.startsWith("{{") && key.endsWith("}}") ? key.slice(2, -2).trim() : "";
+  if (inner.length < 2 || !inner.startsWith("~") || !inner.endsWith("~")) return undefined;
+  try {
+    if (inner.length > maxPatternLength) throw new RangeError(`it is over ${maxPatternLength} characters long`);
+    // RE2 never backtracks. Few patches need it, so it is not loaded at the start.
+    const library = createRequire(import.meta.url)("re2js") as { RE2JS: typeof RE2JS };
+    const pattern = library.RE2JS.compile(inner.slice(1, -1));
+    if (pattern.programSize() > maxProgramSize) throw new RangeError("it repeats too much");
+    return pattern;
+  } catch (error) {
+    throw new CodedError(
+      400,
+      "json.invalid",
+      `The regular expression in ${preview(key)} cannot be used: ${messageOf(error)}`,
+    );
+  }
+}

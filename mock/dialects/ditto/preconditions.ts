@@ -1,0 +1,30 @@
+import { createHash } from "node:crypto";
+import type { FastifyRequest } from "fastify";
+import { CodedError } from "../../../runtime/server/http-error.js";
+import type { Attributes } from "../../directory/entry.js";
+import type { Pointer } from "./pointer.js";
+import { revisionOf } from "./thing.js";
+
+/** D8. `value` is what the Thing has at the pointer. */
+export function entityTag(record: Attributes, pointer: Pointer, value: unknown): string {
+  if (pointer.length === 0) return `"rev:${revisionOf(record)}"`;
+  return `"hash:${createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16)}"`;
+}
+
+/** It refuses with 412, or says that a read may answer 304. `tag` is undefined where there is nothing yet. */
+export function checkPreconditions(
+  { headers, method }: FastifyRequest,
+  tag: string | undefined,
+): "notModified" | undefined {
+  const lists = (header: string, strip: RegExp): boolean =>
+    tag !== undefined && header.split(",").some((each) => ["*", tag].includes(each.trim().replace(strip, "")));
+  const fail = (name: string): never => {
+    const message = `The precondition ${name} does not hold: the current ETag is ${tag ?? "absent"}`;
+    throw new CodedError(412, "things:precondition.failed", message, tag === undefined ? {} : { etag: tag });
+  };
+  const { "if-match": ifMatch, "if-none-match": ifNoneMatch } = headers;
+  // Only If-None-Match takes a weak tag for a strong one (RFC 9110).
+  if (ifMatch !== undefined && !lists(ifMatch, /^$/)) fail("If-Match");
+  if (ifNoneMatch === undefined || !lists(ifNoneMatch, /^W\//)) return undefined;
+  return method === "GET" || method === "HEAD" ? "notModified" : fail("If-None-Match");
+}

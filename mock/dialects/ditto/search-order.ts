@@ -1,0 +1,29 @@
+import { jsonTypeOf } from "../../../runtime/contract/schema.js";
+import type { JsonObject } from "../../../runtime/json.js";
+import { order } from "./rql/compile.js";
+import { valuesOf } from "./rql/properties.js";
+import type { SortKey } from "./search-options.js";
+
+/** A Thing's value for each sort key. */
+export type Rank = unknown[];
+
+/** D33 promises nothing across types. This is MongoDB's order, which Ditto's index has. */
+const typesInOrder = ["null", "number", "string", "object", "array", "boolean"];
+
+export function rankOf(thing: JsonObject, keys: SortKey[]): Rank {
+  return keys.map(({ property }) => valuesOf(thing, property)[0] ?? null);
+}
+
+export function compareRanks(left: Rank, right: Rank, keys: SortKey[]): number {
+  for (const [index, { direction }] of keys.entries()) {
+    const difference = compareValues(left[index] ?? null, right[index] ?? null);
+    if (difference !== 0) return difference * direction;
+  }
+  return 0;
+}
+
+function compareValues(left: unknown, right: unknown): number {
+  if (typeof left === typeof right && typeof left !== "object") return order(left, right);
+  const byType = typesInOrder.indexOf(jsonTypeOf(left)) - typesInOrder.indexOf(jsonTypeOf(right));
+  return byType || order(JSON.stringify(left), JSON.stringify(right));
+}

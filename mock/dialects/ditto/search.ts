@@ -1,0 +1,103 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
+import { isObject } from "../../../runtime/json.js";
+import { parseJsonOrKeep } from "../../../runtime/server/coerce.js";
+import { dittoError } from "../../../runtime/server/ditto-errors.js";
+import type { AnyResult } from "../../../runtime/server/handler-types.js";
+import type { Entry } from "../../directory/entry.js";
+import type { Call } from "./call.js";
+import { compileFilter } from "./rql/compile.js";
+import { invalidOption, parseOptions, parseSort, type SortKey } from "./search-options.js";
+import { compareRanks, type Rank, rankOf } from "./search-order.js";
+import { namespaceOf, permits, thingNotFound, wholeThing } from "./thing.js";
+
+interface Criteria {
+  filter?: string;
+  namespaces?: string;
+  sort?: string;
+}
+
+/** Only a pointer to the stored Thing, so that a slow reader's results cost little. */
+interface Match {
+  entry: Entry;
+  rank: Rank;
+}
+
+const defaultSize = 25;
+const turnMs = 10;
+
+/** D30 to D32 */
+export async function searchPage(call: Call): Promise<AnyResult> {
+  const { sort, cursor, limit, size = limit?.count ?? defaultSize } = parseOptions(call.text("option"));
+  const projection = call.projection();
+  const given = criteriaOf(call, sort);
+  const { criteria, after } = cursor === undefined ? { criteria: given, after: undefined } : readCursor(cursor, given);
+  const matches = await findMatches(call, criteria, parseSort(criteria.sort), after);
+  const end = (limit?.offset ?? 0) + size;
+  const items = matches.slice(end - size, end).map(({ entry }) => projection(wholeThing(entry, call.viewer)));
+  if (matches.length <= end) return { status: 200, body: { items } };
+  if (limit) return { status: 200, body: { items, nextPageOffset: end } };
+  const next = Buffer.from(JSON.stringify({ criteria, after: matches[end - 1]?.rank })).toString("base64url");
+  return { status: 200, body: { items, cursor: next } };
+}
+
+export async function count(call: Call): Promise<AnyResult> {
+  return { status: 200, body: (await findMatches(call, criteriaOf(call), [])).length };
+}
+
+/** D34 to D38 */
+export async function searchStream(call: Call, lastId: string | undefined): Promise<AsyncIterable<StreamEvent>> {
+  const { sort, cursor, limit } = parseOptions(call.text("option"));
+  if (cursor !== undefined || limit) invalidOption("A streamed search takes neither cursor() nor limit()");
+  const projection = call.projection();
+  const keys = parseSort(sort);
+  const last = lastId === undefined ? undefined : call.find(lastId);
+  const isLost = lastId !== undefined && !last;
+  const matches = await findMatches(call, criteriaOf(call), keys, last && rankOf(wholeThing(last, call.viewer), keys));
+  // eslint-disable-next-line @typescript-eslint/require-await -- a stream handler gives an async iterable
+  return (async function* (): AsyncGenerator<StreamEvent> {
+    if (isLost) yield { event: "message", data: dittoError(thingNotFound(lastId)).body };
+    for (const { entry } of isLost ? [] : matches)
+      yield {
+        event: "message",
+        id: String(entry.attributes.thingId),
+        data: projection(wholeThing(entry, call.viewer)),
+      };
+  })();
+}
+
+function criteriaOf(call: Call, sort?: string): Criteria {
+  return { filter: call.text("filter"), namespaces: call.list("namespaces")?.join(), sort };
+}
+
+/** The Things as they were when the search began. A long search lets other requests run meanwhile. */
+async function findMatches(call: Call, criteria: Criteria, keys: SortKey[], after?: Rank): Promise<Match[]> {
+  const filter = compileFilter(criteria.filter, "search");
+  const namespaces = criteria.namespaces === undefined ? undefined : new Set(criteria.namespaces.split(","));
+  const matches: Match[] = [];
+  let pauseAt = performance.now() + turnMs;
+  for (const { entry } of call.store.list(call.things)) {
+    if (performance.now() > pauseAt) pauseAt = (await nextTurn(), performance.now() + turnMs);
+    if (!permits(entry.attributes, call.viewer, "READ")) continue;
+    if (namespaces && !namespaces.has(namespaceOf(String(entry.attributes.thingId)))) continue;
+    const thing = wholeThing(entry, call.viewer);
+    if (!filter(thing)) continue;
+    const rank = rankOf(thing, keys);
+    if (!after || compareRanks(rank, after, keys) > 0) matches.push({ entry, rank });
+  }
+  return matches.sort((a, b) => compareRanks(a.rank, b.rank, keys));
+}
+
+/** A cursor holds its search, so a client need not repeat that, but may not change it. */
+function readCursor(cursor: string, given: Criteria): { criteria: Criteria; after: Rank } {
+  const content = parseJsonOrKeep(Buffer.from(cursor, "base64url").toString());
+  const { criteria, after } = isObject(content) ? content : {};
+  if (!isObject(criteria) || !Array.isArray(after) || Object.values(criteria).some((each) => typeof each !== "string"))
+    return invalidOption("cursor() holds no cursor that a search gave");
+  const held: Criteria = criteria;
+  const sameSort =
+    given.sort === undefined || JSON.stringify(parseSort(given.sort)) === JSON.stringify(parseSort(held.sort));
+  if (!sameSort || (given.filter !== undefined && given.filter !== held.filter))
+    invalidOption("The cursor belongs to a search with another filter or sort");
+  return { criteria: { ...held, namespaces: given.namespaces ?? held.namespaces }, after };
+}
