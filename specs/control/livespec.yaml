@@ -1,0 +1,3 @@
+dialect: rest
+openapi: openapi.yaml
+out: ../../generated/control

@@ -1,0 +1,395 @@
+openapi: 3.1.0
+info:
+  title: livespec control
+  version: "1"
+  description: >
+    Steers a running livespec mock. A page from another origin cannot call it. A mock that is bound beyond loopback
+    asks for Basic credentials: `admin`, and its `--admin-password`.
+servers:
+  - url: http://localhost:4010/_livespec
+security: [{}, { admin: [] }]
+
+paths:
+  /health:
+    get:
+      operationId: health
+      summary: Answers once everything listens, to anyone
+      responses:
+        "200":
+          description: The mock is up
+          content:
+            application/json:
+              schema: { type: object, properties: { status: { const: ok } } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /about:
+    get:
+      operationId: about
+      summary: What the mock serves
+      responses:
+        "200":
+          description: The contract, in brief
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/About" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /reset:
+    post:
+      operationId: reset
+      summary: Go back to the fixtures, and forget faults, requests and actions
+      description: Open streams get the differences as ordinary events.
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /fixtures:
+    get:
+      operationId: dump
+      summary: The state, as a fixtures file
+      responses:
+        "200":
+          description: Records by the path of their collection, and other entries under `ldif`
+          content:
+            application/json:
+              schema: { type: object, additionalProperties: { type: array, items: {} } }
+        4XX: { $ref: "#/components/responses/Problem" }
+    put:
+      operationId: load
+      summary: Make these fixtures the whole state
+      requestBody: { $ref: "#/components/requestBodies/Fixtures" }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: add
+      summary: Add these fixtures to the state
+      requestBody: { $ref: "#/components/requestBodies/Fixtures" }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /move:
+    post:
+      operationId: move
+      summary: Give a record another parent, another id, or both
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Move" }
+      responses:
+        "200":
+          description: Where it is now
+          content:
+            application/json:
+              schema: { type: object, required: [path], properties: { path: { type: string } } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /requests:
+    get:
+      operationId: requests
+      summary: The latest 1,000 requests over HTTP and LDAP, oldest first
+      parameters:
+        - { name: after, in: query, description: Only those with a greater id, schema: { type: integer } }
+      responses:
+        "200":
+          description: The requests
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Request" } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /actions:
+    get:
+      operationId: actions
+      summary: The latest 1,000 SEMP actions that succeeded, oldest first
+      responses:
+        "200":
+          description: The calls
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Action" } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /streams:
+    get:
+      operationId: streams
+      summary: The open SSE streams and syncrepl searches
+      responses:
+        "200":
+          description: The streams
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Stream" } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /streams/{id}:
+    delete:
+      operationId: cutStream
+      summary: Drop a stream's connection now
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /faults:
+    get:
+      operationId: faults
+      summary: The faults that are set
+      responses:
+        "200":
+          description: The faults
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Fault" } }
+        4XX: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: addFault
+      summary: Set a fault
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Fault" }
+      responses:
+        "201":
+          description: The fault, with its id
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Fault" }
+        4XX: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: clearFaults
+      summary: Clear every fault
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /faults/{id}:
+    delete:
+      operationId: clearFault
+      summary: Clear one fault
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /token:
+    post:
+      operationId: token
+      summary: Issue a signed JWT
+      description: An OAuth 2 token endpoint. It takes any client, and checks a password only in the password grant.
+      requestBody:
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/TokenRequest" }
+          application/x-www-form-urlencoded:
+            schema: { $ref: "#/components/schemas/TokenRequest" }
+      responses:
+        "200":
+          description: The token
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Token" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /jwks:
+    get:
+      operationId: jwks
+      summary: The public key of the tokens
+      responses:
+        "200":
+          description: A JSON Web Key Set
+          content:
+            application/json:
+              schema: { type: object, required: [keys], properties: { keys: { type: array, items: { type: object } } } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /entry:
+    get:
+      operationId: getEntry
+      summary: One entry of the directory, with its secrets
+      parameters:
+        - { $ref: "#/components/parameters/dn" }
+      responses:
+        "200":
+          description: The entry
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Entry" }
+        4XX: { $ref: "#/components/responses/Problem" }
+    put:
+      operationId: replaceRecord
+      summary: Replace a record
+      parameters:
+        - { $ref: "#/components/parameters/dn" }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: deleteRecord
+      summary: Delete a record with all that is below it
+      parameters:
+        - { $ref: "#/components/parameters/dn" }
+      responses:
+        "204": { description: Done }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /children:
+    get:
+      operationId: children
+      summary: One page of an entry's children, in the order of their names
+      parameters:
+        - { $ref: "#/components/parameters/dn" }
+        - { name: prefix, in: query, description: Only names that start with this, schema: { type: string } }
+        - { name: after, in: query, description: The last name of the page before, schema: { type: string } }
+        - { name: count, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+      responses:
+        "200":
+          description: The page
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Children" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /changes:
+    get:
+      operationId: changes
+      summary: Every change to the directory from now on
+      responses:
+        "200":
+          description: One event for each change, and two for a rename or move
+          content:
+            text/event-stream:
+              schema: { $ref: "#/components/schemas/Change" }
+        4XX: { $ref: "#/components/responses/Problem" }
+
+components:
+  securitySchemes:
+    admin: { type: http, scheme: basic }
+  parameters:
+    dn: { name: dn, in: query, description: The suffix by default, schema: { type: string } }
+  requestBodies:
+    Fixtures:
+      description: The text of a fixtures file, in JSON, YAML or LDIF. A faulty one changes nothing.
+      required: true
+      content:
+        text/*: { schema: { type: string } }
+        application/*: { schema: { type: string } }
+  responses:
+    Problem:
+      description: Why the request was refused
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [status, detail]
+            properties: { status: { type: integer }, title: { type: string }, detail: { type: string } }
+  schemas:
+    About:
+      type: object
+      required: [title, dialect, url, ldapUrl, operations, streams]
+      properties:
+        title: { type: string }
+        dialect: { type: string }
+        url: { type: string }
+        ldapUrl: { type: string }
+        operations: { type: array, items: { type: string }, description: The names that a fault's `on` takes }
+        streams: { type: array, items: { type: string }, description: The same for streams }
+    Move:
+      type: object
+      required: [path]
+      additionalProperties: false
+      properties:
+        path: { type: string, description: The record's URL path }
+        to: { type: string, description: "The path of its new parent, or of the collection there" }
+        id: { type: string, description: Its new id }
+    Request:
+      type: object
+      required: [id, time, method, url, status, milliseconds]
+      properties:
+        id: { type: integer }
+        time: { type: string, format: date-time }
+        method: { type: string, examples: [GET, LDAP search] }
+        url: { type: string, description: Or the DN }
+        status: { type: integer, description: Or the LDAP result code }
+        milliseconds: { type: number }
+        reason: { type: string, description: Why it was refused }
+    Action:
+      type: object
+      required: [action, object, arguments]
+      properties:
+        action: { type: string }
+        object: { type: string, description: The path of its object within the API }
+        arguments: { type: object }
+    Stream:
+      type: object
+      required: [id, name, url, opened, events]
+      properties:
+        id: { type: integer }
+        name: { type: string, description: "The channel's name, or `syncrepl`" }
+        url: { type: string, description: Or the base DN }
+        opened: { type: string, format: date-time }
+        events: { type: integer, description: How many it has been sent }
+    Fault:
+      type: object
+      required: [kind]
+      additionalProperties: false
+      properties:
+        id: { type: integer, readOnly: true }
+        kind:
+          enum: [delay, error, drop, cut, cutRename, withholdReady, expireCookies]
+          description: The first three meet HTTP requests, and the others streams and syncrepl.
+        on:
+          type: string
+          description: "The name of an operation or stream, a route such as `GET /pets/{id}`, or `syncrepl`. All by default"
+        stream: { type: integer, description: The id of one open stream }
+        once: { type: boolean, description: Whether it is cleared when it has struck }
+        ms: { type: integer, minimum: 0, maximum: 3600000, description: "For `delay`" }
+        status: { type: integer, minimum: 400, maximum: 599, description: "For `error`" }
+        message: { type: string, description: "For `error`" }
+        handled: { type: boolean, description: "For `drop`: the request takes effect, and only its answer is lost" }
+        afterEvents: { type: integer, minimum: 0, description: "For `cut`, counted from now. 0 by default" }
+    TokenRequest:
+      type: object
+      properties:
+        grant_type: { enum: [client_credentials, password] }
+        scope: { type: string, description: Separated by spaces. All that the user has by default }
+        expires_in: { type: integer, description: "Seconds, 3600 by default. 0 or less gives an expired token" }
+        client_id: { type: string, description: "The subject, if it is a user's name" }
+        username: { type: string, description: The subject. The first user by default }
+        password: { type: string }
+    Token:
+      type: object
+      required: [access_token, token_type, expires_in, scope]
+      properties:
+        access_token: { type: string }
+        token_type: { const: Bearer }
+        expires_in: { type: integer }
+        scope: { type: string }
+    Summary:
+      type: object
+      required: [dn, name, kind, childCount]
+      properties:
+        dn: { type: string }
+        name: { type: string, description: "A record's id, or else the RDN" }
+        kind: { enum: [record, collection, other] }
+        path: { type: string, description: The URL path of a record or collection }
+        childCount: { type: integer }
+    Entry:
+      allOf:
+        - $ref: "#/components/schemas/Summary"
+        - type: object
+          required: [ldif]
+          properties:
+            record: { type: object, description: As it is stored }
+            ldif: { type: string }
+    Children:
+      type: object
+      required: [children, hasMore]
+      properties:
+        children: { type: array, items: { $ref: "#/components/schemas/Summary" } }
+        hasMore: { type: boolean }
+    Change:
+      type: object
+      required: [op, csn, uuid, dn]
+      properties:
+        op: { enum: [add, modify, delete] }
+        csn: { type: integer, description: The same for both halves of a rename }
+        half: { enum: [first, second], description: Present in a rename or move }
+        uuid: { type: string }
+        dn: { type: string }
+        path: { type: string }
