@@ -786,11 +786,10 @@ components:
         application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Thing" } } }
         text/event-stream: { schema: { type: string } }
     Thing:
-      description: The Thing, or a stream of its changes.
+      description: "The Thing. With `Accept: text/event-stream`, the change stream of /things for this Thing alone."
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: { $ref: "#/components/schemas/Thing" } }
-        text/event-stream: { schema: { type: string } }
     ThingCreated:
       description: The new Thing.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -832,7 +831,7 @@ components:
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: { $ref: "#/components/schemas/Attributes" } }
-        text/event-stream: { schema: {} }
+        text/event-stream: { schema: { $ref: "#/components/schemas/WrittenValue" } }
     AttributesCreated:
       description: The new value.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -842,7 +841,7 @@ components:
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: {} }
-        text/event-stream: { schema: {} }
+        text/event-stream: { schema: { $ref: "#/components/schemas/WrittenValue" } }
     ValueCreated:
       description: The new value.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -852,7 +851,7 @@ components:
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: { $ref: "#/components/schemas/Features" } }
-        text/event-stream: { schema: {} }
+        text/event-stream: { schema: { $ref: "#/components/schemas/WrittenValue" } }
     FeaturesCreated:
       description: The new value.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -862,7 +861,7 @@ components:
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: { $ref: "#/components/schemas/Feature" } }
-        text/event-stream: { schema: {} }
+        text/event-stream: { schema: { $ref: "#/components/schemas/WrittenValue" } }
     FeatureCreated:
       description: The new value.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -880,7 +879,7 @@ components:
       headers: { ETag: { $ref: "#/components/headers/ETag" } }
       content:
         application/json: { schema: { $ref: "#/components/schemas/Properties" } }
-        text/event-stream: { schema: {} }
+        text/event-stream: { schema: { $ref: "#/components/schemas/WrittenValue" } }
     PropertiesCreated:
       description: The new value.
       headers: { ETag: { $ref: "#/components/headers/ETag" }, Location: { $ref: "#/components/headers/Location" } }
@@ -954,6 +953,9 @@ components:
         desiredProperties: { $ref: "#/components/schemas/Properties" }
     FeatureDefinition: { type: array, items: { type: string } }
     Properties: { type: object, additionalProperties: {} }
+    WrittenValue:
+      description: What a change wrote at the path that is followed, as JSON.
+      type: [object, array, string, number, boolean, "null"]
     SearchResult:
       type: object
       required: [items]
