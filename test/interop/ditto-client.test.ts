@@ -76,7 +76,7 @@ test.for([
   expect([idsOf(first.items), idsOf(second.items), second.cursor]).toEqual([
     ["org.example.plant:fan-1", "org.example.plant:pump-1"],
     ["org.example.fleet:forklift-1"],
-    undefined,
+    "",
   ]);
   const inPlant = DefaultCountOptions.getInstance().withFilter(filter).withNamespaces("org.example.plant");
   expect(await handle[count](inPlant)).toBe(2);

@@ -77,6 +77,13 @@ test("D15: a patch is sent without its nulls, a deletion as the id, and a refuse
   expect([await next(), await next()]).toEqual([{ thingId }, { thingId }]);
 });
 
+test("D15: a feature's definition has no mapping", async () => {
+  const { path, next } = await followFan();
+  await ditto.put(`${path}/features/fan/definition`, ["a:fan:1"]);
+  await ditto.delete(`${path}/features/fan/definition`);
+  expect([await next(), await next()]).toEqual([{}, {}]);
+});
+
 test("D3: a write through either version reaches both streams, each in its own shape", async () => {
   const thingId = `${ditto.newNamespace()}:x`;
   const [next1, next2] = [await ditto.v1.follow({ ids: thingId }), await ditto.follow({ ids: thingId })];
