@@ -15,14 +15,17 @@ export function wildcardMatcher(pattern: string, anyOne?: string): (text: string
   }
   const pieces = pattern.split("*").map((piece) => Array.from(piece));
   return (text) => {
-    const characters = Array.from(text);
-    const isAt = (piece: string[], at: number): boolean =>
-      piece.every((wanted, offset) => wanted === anyOne || wanted === characters[at + offset]);
-    const find = (piece: string[], from: number): number => {
+    const characters: ArrayLike<string> = /[\ud800-\udfff]/.test(text) ? Array.from(text) : text;
+    const isAt = (piece: ArrayLike<string>, at: number): boolean => {
+      for (let offset = 0; offset < piece.length; offset++)
+        if (piece[offset] !== anyOne && piece[offset] !== characters[at + offset]) return false;
+      return true;
+    };
+    const find = (piece: ArrayLike<string>, from: number): number => {
       for (let at = from; at + piece.length <= characters.length; at++) if (isAt(piece, at)) return at;
       return -1;
     };
-    return fits(pieces, characters, find, isAt);
+    return fits<ArrayLike<string>>(pieces, characters, find, isAt);
   };
 }
 

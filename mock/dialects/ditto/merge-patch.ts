@@ -6,20 +6,26 @@ import { CodedError } from "../../../runtime/server/http-error.js";
 /** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
 const maxProgramSize = 2000;
 const maxPatternLength = 500;
+/** For a whole patch, in which many patterns may each meet many keys. A step is one instruction on one character. */
+const maxSteps = 20_000_000;
+const stepsToCompile = 20_000;
 
 /** RFC 7396, after the members that a key such as `{{ ~regex~ }}` matches are deleted (D7). */
-export function mergePatch(target: unknown, patch: unknown): unknown {
+export function mergePatch(target: unknown, patch: unknown, budget = { steps: maxSteps }): unknown {
   if (!isObject(patch)) return patch ?? undefined;
   const merged: JsonObject = isObject(target) ? { ...target } : {};
   const members = Object.entries(patch);
   for (const [key, value] of members) {
     const pattern = value === null ? patternIn(key) : undefined;
-    for (const name of pattern ? Object.keys(merged) : [])
-      if (pattern?.matches(name)) Reflect.deleteProperty(merged, name);
+    if (!pattern) continue;
+    const names = Object.keys(merged);
+    budget.steps -= stepsToCompile + pattern.programSize() * names.reduce((sum, name) => sum + name.length + 1, 0);
+    if (budget.steps < 0) throw unusable(key, "the patch's patterns are too much work for these keys, so split it");
+    for (const name of names) if (pattern.matches(name)) Reflect.deleteProperty(merged, name);
   }
   for (const [key, value] of members) {
     if (value === null) Reflect.deleteProperty(merged, key);
-    else setOwn(merged, key, mergePatch(getOwn(merged, key), value));
+    else setOwn(merged, key, mergePatch(getOwn(merged, key), value, budget));
   }
   return merged;
 }
@@ -42,10 +48,10 @@ function patternIn(key: string): RE2JS | undefined {
     if (pattern.programSize() > maxProgramSize) throw new RangeError("it repeats too much");
     return pattern;
   } catch (error) {
-    throw new CodedError(
-      400,
-      "json.invalid",
-      `The regular expression in ${preview(key)} cannot be used: ${messageOf(error)}`,
-    );
+    throw unusable(key, messageOf(error));
   }
+}
+
+function unusable(key: string, reason: string): CodedError {
+  return new CodedError(400, "json.invalid", `The regular expression in ${preview(key)} cannot be used: ${reason}`);
 }

@@ -61,6 +61,31 @@ test("D7: a patch's regex cannot backtrack, and an invalid one changes nothing",
   expect(await ditto.read(`${path}/attributes`)).toEqual({ [kept]: 1 });
 });
 
+test("D7, D26: patterns that are cheap alone cannot add up to a stall", async () => {
+  const keyed = (keyOf: (n: number) => string, value: unknown) =>
+    Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [keyOf(n), value]));
+  const { path } = await ditto.newThing({ attributes: keyed((n) => `key${n}`, 1) });
+  expectDittoError(
+    await ditto.patch(
+      `${path}/attributes`,
+      keyed((n) => `{{ ~.*x${n}~ }}`, null),
+    ),
+    400,
+  );
+  bodyOf(await ditto.patch(`${path}/attributes`, { "{{ ~key[1-9].*~ }}": null }), 204);
+  expect(await ditto.read(`${path}?fields=_revision,attributes`)).toEqual({ _revision: 2, attributes: { key0: 1 } });
+
+  const count = (...patterns: string[]) =>
+    ditto.get(
+      withQuery("/search/things/count", { filter: `or(${patterns.map((each) => `like(thingId,"${each}")`).join()})` }),
+    );
+  const run = `*${"?".repeat(200)}*`;
+  bodyOf(await count(run));
+  expectDittoError(await count(run, run), 400, "rql.expression.invalid");
+  expectDittoError(await count(`*${"a".repeat(300)}*`), 400, "rql.expression.invalid");
+  expectDittoError(await count(...Array<string>(101).fill("*a*")), 400, "rql.expression.invalid");
+});
+
 test.for(["__proto__", "constructor", "toString"])("%s is an ordinary key everywhere", async (key) => {
   const { thingId, path } = await ditto.newThing({ attributes: {}, features: {} });
   const namespaces = thingId.split(":")[0]!;

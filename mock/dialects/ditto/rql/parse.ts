@@ -6,8 +6,9 @@ import { comparisons, type Literal, now, type Query, type Use } from "./query.js
 
 export const maxRqlDepth = 100;
 export const maxRqlLength = 64 * 1024;
-/** A run with `?` in it is tried at each place of a text, so its length multiplies the work. */
-const maxUncertainRun = 256;
+/** Each pattern reads the whole text, and a run between two stars may be tried at each place of it. */
+const maxPatterns = 100;
+const maxRun = 256;
 
 const words: Record<string, Literal> = { true: true, false: false, null: null, "time:now": now };
 const escapes: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
@@ -19,6 +20,9 @@ export function parseRql(text: string, use: Use): Query {
 
 class Parser {
   #at = 0;
+  #patterns = 0;
+  /** Patterns with `?` cannot use the fast search for a substring, so they share one allowance. */
+  #slowRuns = 0;
 
   constructor(
     private readonly text: string,
@@ -73,8 +77,12 @@ class Parser {
     const start = this.#at;
     const pattern = this.#value();
     if (typeof pattern !== "string") return this.#fail("expected a pattern in quotes", start);
-    if (pattern.split("*").some((run) => run.length > maxUncertainRun && run.includes("?")))
-      this.#fail(`a pattern with "?" may have at most ${maxUncertainRun} characters between two stars`, start);
+    if (++this.#patterns > maxPatterns) this.#fail(`it has over ${maxPatterns} patterns`, start);
+    const innerRuns = pattern.split("*").slice(1, -1);
+    const run = innerRuns.reduce((longest, { length }) => Math.max(longest, length), 0);
+    if (run > maxRun) this.#fail(`a pattern may have at most ${maxRun} characters between two stars`, start);
+    if (pattern.includes("?") && (this.#slowRuns += run) > maxRun)
+      this.#fail(`its patterns with "?" may have at most ${maxRun} characters between stars in all`, start);
     return pattern;
   }
 
