@@ -1,6 +1,7 @@
 import type { Contract, DialectName } from "../runtime/contract/contract.js";
 import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { InputError } from "../runtime/input/input-error.js";
+import { dittoSuite } from "./ditto/suite.js";
 import { restSuite } from "./rest/suite.js";
 import { type Check, groupOf, type Suite } from "./runner/check.js";
 import { sempSuite } from "./semp/suite.js";
@@ -9,7 +10,7 @@ import { submanSuite } from "./subman/suite.js";
 const suites: Record<DialectName, (contract: Contract) => Suite> = {
   subman: submanSuite,
   semp: sempSuite,
-  ditto: restSuite,
+  ditto: dittoSuite,
   rest: restSuite,
 };
 

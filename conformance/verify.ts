@@ -77,6 +77,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
       signal,
       sanitize,
       checksAtOnce: suite.checksAtOnce,
+      shared: suite.shared,
     });
     const found = await run.execute(checks, (result) =>
       onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length }),

@@ -1,4 +1,5 @@
 import type { Rule } from "../report.js";
+import type { Sweeper } from "./ledger.js";
 import type { Session } from "./session.js";
 
 /** One rule, tried on one target. It passes by returning, and otherwise throws one of the errors below. */
@@ -18,6 +19,8 @@ export interface Suite {
   checks: Check[];
   /** The names that `Session.remark` may be given. */
   remarks?: string[];
+  /** Removes what several checks have shared, once they have all ended. */
+  shared?: Sweeper;
   /** How many checks may run side by side. Six by default. */
   checksAtOnce?: number;
   /** What precedes the contract's paths, for an API whose address can be given in several ways. */

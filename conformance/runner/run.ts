@@ -15,6 +15,7 @@ export interface RunSetup {
   signal: AbortSignal;
   sanitize: Sanitize;
   checksAtOnce?: number;
+  shared?: Sweeper;
 }
 
 /** After this many time-outs the rest of a group is not tried, which bounds the run on a silent server. */
@@ -37,6 +38,7 @@ export class Run {
     // If a listener throws, the other workers still have records to remove.
     const workers = Array.from({ length: this.setup.checksAtOnce ?? 6 }, work);
     await Promise.allSettled(workers);
+    if (this.setup.shared) await this.#sweep(this.setup.shared);
     await Promise.all(workers);
     const remarks = [...this.#remarks].map(([name, finding]) => this.#resultOf({ name, target: "any" }, [finding]));
     return [...results, ...remarks];
@@ -80,8 +82,12 @@ export class Run {
     }
     signal.removeEventListener("abort", interrupt);
     session.closeStreams();
-    for (const sweeper of session.sweepers) if ((await sweeper.sweep()).length > 0) this.#unswept.push(sweeper);
+    for (const sweeper of session.sweepers) await this.#sweep(sweeper);
     return this.#resultOf(check, session.findings, obstacle);
+  }
+
+  async #sweep(sweeper: Sweeper): Promise<void> {
+    if ((await sweeper.sweep()).length > 0) this.#unswept.push(sweeper);
   }
 
   #resultOf({ name, target }: Pick<Check, "name" | "target">, found: Finding[], obstacle?: Error): CheckResult {

@@ -36,7 +36,11 @@ export class EventStream {
     );
   }
 
-  /** Waits for `isDone`. Comments do not count as activity, or a heartbeat would hide a silent server. */
+  get hasEnded(): boolean {
+    return this.#end !== undefined;
+  }
+
+  /** Waits for `isDone`. Comments and empty events do not count as activity, or a heartbeat would hide a silent server. */
   async until(isDone: () => boolean, details: Omit<DeviationDetails, "actual">): Promise<void> {
     const { timeout } = this.connection;
     const started = performance.now();
@@ -82,7 +86,7 @@ export class EventStream {
       for (const event of parser.feed(chunk)) {
         if (this.#end !== undefined) return;
         request.onEvent(event);
-        this.#lastActivity = performance.now();
+        if (event.data !== "") this.#lastActivity = performance.now();
       }
       this.#wake?.();
     }

@@ -2,6 +2,7 @@ import { format } from "prettier";
 import { expect, test } from "vitest";
 import { type Check, groupOf } from "../../conformance/runner/check.js";
 import { suiteFor } from "../../conformance/suites.js";
+import { contract as ditto } from "../../generated/ditto/contract.js";
 import { contract as semp } from "../../generated/semp/contract.js";
 import { contract as subman } from "../../generated/subman/contract.js";
 import type { Contract } from "../../runtime/contract/contract.js";
@@ -37,7 +38,7 @@ function part(title: string, contract: Contract): string[] {
 }
 
 test("docs/checks.md lists the checks of the suites", async () => {
-  const text = [introduction, ...part("SubMan", subman), ...part("SEMP", semp)].join("\n\n");
+  const text = [introduction, ...part("SubMan", subman), ...part("SEMP", semp), ...part("Ditto", ditto)].join("\n\n");
   const page = await format(text, { parser: "markdown", printWidth: 120 });
   await expect(page).toMatchFileSnapshot("../../docs/checks.md");
 });
