@@ -1,13 +1,14 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { GenerateResult } from "../generator/generate.js";
 import { displayPath } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
-import { contractCommand, type ContractFlags, printWarnings } from "./options.js";
+import { contractCommand, type ContractFlags, printError, printWarnings, stopSignal } from "./options.js";
 
 interface GenerateFlags extends ContractFlags {
   out?: string;
   skeleton?: string;
   check?: boolean;
+  watch?: boolean;
 }
 
 export function addGenerateCommand(program: Command): void {
@@ -15,17 +16,37 @@ export function addGenerateCommand(program: Command): void {
     "livespec generate api.yaml --out src/api",
     "livespec generate subman --skeleton server",
     "livespec generate --check",
+    "livespec generate --watch",
   ])
     .option("--out <dir>", "where the code goes (default: ./generated)")
     .option("--skeleton <dir>", "also write a runnable server, never overwriting a file")
     .option("--check", "write nothing, and exit 1 if the code differs from the contract")
-    .action(async (contract: string | undefined, flags: GenerateFlags) => {
-      const { generate } = await import("../generator/generate.js");
-      const result = await generate({ contract, ...flags });
-      printWarnings(result.warnings);
-      if (flags.check) reportDrift(result);
-      else reportWrites(result);
-    });
+    .addOption(new Option("--watch", "generate again whenever a file of the contract changes").conflicts("check"))
+    .action((contract: string | undefined, flags: GenerateFlags) =>
+      (flags.watch ? keepGenerating : runGenerate)(contract, flags),
+    );
+}
+
+async function runGenerate(contract: string | undefined, flags: GenerateFlags): Promise<void> {
+  const { generate } = await import("../generator/generate.js");
+  const result = await generate({ contract, ...flags });
+  printWarnings(result.warnings);
+  if (flags.check) reportDrift(result);
+  else reportWrites(result);
+}
+
+async function keepGenerating(contract: string | undefined, flags: GenerateFlags): Promise<void> {
+  const signal = stopSignal();
+  const { watchInputs } = await import("./watch-inputs.js");
+  await watchInputs(async () => {
+    try {
+      await runGenerate(contract, flags);
+      console.log("Watching for changes.");
+    } catch (error) {
+      printError(error);
+      console.error("Nothing was written. Watching for changes.");
+    }
+  }, signal);
 }
 
 function reportDrift({ out, drift }: GenerateResult): void {

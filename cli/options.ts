@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { InputError } from "../runtime/input/input-error.js";
 
 export interface ContractFlags {
   openapi?: string[];
@@ -13,7 +14,10 @@ export function contractCommand(program: Command, name: string, description: str
   return program
     .command(name)
     .description(description)
-    .argument("[contract]", "a bundled name, a folder holding livespec.yaml, or a document (default: ./livespec.yaml)")
+    .argument(
+      "[contract]",
+      "subman, semp, ditto, a folder holding livespec.yaml, or a document (default: ./livespec.yaml)",
+    )
     .optionsGroup("Contract options, each replacing its key in livespec.yaml:")
     .option("--openapi <file>", "an OpenAPI document (repeatable)", collect)
     .option("--asyncapi <file>", "an AsyncAPI document (repeatable)", collect)
@@ -21,7 +25,11 @@ export function contractCommand(program: Command, name: string, description: str
     .option("--dialect <name>", "the API family (default: detected)")
     .optionsGroup("Options:")
     .option("--allow-remote-refs", "fetch documents that a $ref names by URL")
-    .addHelpText("after", `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`);
+    .addHelpText("after", formatExamples(examples));
+}
+
+export function formatExamples(examples: string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 }
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -35,6 +43,18 @@ export function wholeNumber(max = Number.MAX_SAFE_INTEGER): (text: string) => nu
       `It must be a whole number${max < Number.MAX_SAFE_INTEGER ? ` from 0 to ${max}` : ""}.`,
     );
   };
+}
+
+/** An `InputError` says all that there is to say. Any other is our fault, and its stack helps. */
+export function printError(error: unknown): void {
+  console.error(error instanceof InputError ? error.message : error);
+}
+
+/** npm passes on a signal that the terminal has already sent, so a second one must not cut a clean stop short. */
+export function stopSignal(names = ["SIGINT", "SIGTERM"]): AbortSignal {
+  const controller = new AbortController();
+  for (const name of names) process.on(name, () => controller.abort());
+  return controller.signal;
 }
 
 export function printWarnings(warnings: string[]): void {

@@ -4,7 +4,7 @@ import { formatProgress, formatReport } from "../conformance/reporters/terminal.
 import { prepareReportFiles } from "../conformance/reporters/report-files.js";
 import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
-import { collect, contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
+import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
 
 interface VerifyFlags extends ContractFlags {
   url: string;
@@ -29,7 +29,7 @@ export function addVerifyCommand(program: Command): void {
     "livespec verify subman --url http://localhost:3000",
     'livespec verify subman --url https://staging.example.org -H "Authorization: Bearer $TOKEN" --only resume',
   ])
-    .requiredOption("--url <url>", "the server to check; records are created there and removed again")
+    .option("--url <url>", "the server to check (required); records are created there and removed again")
     .option("-H, --header <'K: V'>", "a header for every request (repeatable)", collect)
     .option("--only <groups>", "the groups or checks to run, separated by commas (default: all)", groupList)
     .option("--timeout <time>", "how long the server may stay silent, in seconds or as 500ms (default: 5)", duration)
@@ -46,6 +46,11 @@ export function addVerifyCommand(program: Command): void {
     .option("--json <file>", "write the report as JSON")
     .option("--junit <file>", "write the report as JUnit XML")
     .option("--known-failing <file>", "a list of accepted failures; one that passes fails the run")
+    // Commander checks a required option before it looks for a mistyped one, and would suggest nothing for `--ulr`.
+    .hook("preAction", (command) => {
+      if (command.getOptionValue("url") === undefined)
+        command.error("error: required option '--url <url>' not specified");
+    })
     .action(runVerify);
 }
 
@@ -89,12 +94,10 @@ function exitCodeOf({ ok, counts }: Report): number {
   return countJudged(counts) === 0 ? exitCodes.unusable : exitCodes.failed;
 }
 
-/** npm passes on a signal that the terminal has already sent, so a second one must not cut the clean-up short. */
 function abortOnSignals(): AbortSignal {
-  const controller = new AbortController();
-  controller.signal.addEventListener("abort", () => console.error("Interrupted. Removing this run's records."));
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
-  return controller.signal;
+  const signal = stopSignal(["SIGINT", "SIGTERM", "SIGHUP"]);
+  signal.addEventListener("abort", () => console.error("Interrupted. Removing this run's records."));
+  return signal;
 }
 
 /** Not an option parser, because commander would print the refused value, credential and all. */

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type DialectName, dialectNames } from "../runtime/contract/contract.js";
 import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { displayPath, InputError } from "../runtime/input/input-error.js";
+import { inputExists } from "../runtime/input/input-files.js";
 import type { User } from "../runtime/input/user.js";
 import type { Cursor } from "./documents/cursor.js";
 import { DocumentSet } from "./documents/document-set.js";
@@ -36,8 +37,10 @@ export interface Config {
 }
 
 const configName = "livespec.yaml";
-const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
+export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
+/** Each dialect but the general one comes with a contract. `specs/` also holds the mock's own control API. */
+const bundled: string[] = dialectNames.filter((name) => name !== "rest");
 
 export function resolveConfig(options: ContractOptions): Config {
   const stored = storedConfig(options);
@@ -61,17 +64,16 @@ export function resolveConfig(options: ContractOptions): Config {
 type StoredConfig = Partial<Config> & { file?: string };
 
 function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions): StoredConfig {
-  const bundled = readdirSync(specsFolder);
   const choices = `a document, a folder with a ${configName}, or a bundled contract (${bundled.join(", ")})`;
   if (contract === undefined) {
-    if (existsSync(configName)) return readFile(resolve(configName));
+    if (inputExists(configName)) return readFile(resolve(configName));
     if (openapi.length + asyncapi.length > 0) return {};
     throw new InputError(`There is no ${configName} here. Name ${choices}.`);
   }
   // A bundled contract's own `out` lies inside this package, which is no place for a user's code.
   if (bundled.includes(contract))
     return { ...readFile(join(specsFolder, contract, configName)), out: join("generated", contract) };
-  if (!existsSync(contract))
+  if (!inputExists(contract))
     throw new InputError(`${contract} does not exist. Name ${choices}.${didYouMean(contract, bundled)}`);
   return readFile(statSync(contract).isDirectory() ? resolve(contract, configName) : resolve(contract));
 }
@@ -88,7 +90,7 @@ function readFile(file: string): StoredConfig {
   root.allowKeys(configKeys);
   const pathAt = (cursor: Cursor): string => resolve(dirname(file), cursor.text());
   const existingFile = (cursor: Cursor): string =>
-    existsSync(pathAt(cursor)) ? pathAt(cursor) : cursor.fail(`${displayPath(pathAt(cursor))} does not exist.`);
+    inputExists(pathAt(cursor)) ? pathAt(cursor) : cursor.fail(`${displayPath(pathAt(cursor))} does not exist.`);
   const optional = <T>(key: string, read: (cursor: Cursor) => T): T | undefined =>
     root.get(key).exists ? read(root.get(key)) : undefined;
   const fileList = (cursor: Cursor): string[] =>

@@ -1,11 +1,13 @@
 import { globalLevels, scopedLevels, type User } from "../runtime/input/user.js";
 import type { Cursor } from "./documents/cursor.js";
 
+export const userKeys = ["name", "password", "token", "scopes", "access"];
+
 /** The `users` key of `livespec.yaml`. */
 export function readUsers(list: Cursor): User[] {
   const names = new Set<string>();
   return list.items().map((user) => {
-    user.allowKeys(["name", "password", "token", "scopes", "access"]);
+    user.allowKeys(userKeys);
     const name = user.get("name").text();
     if (names.has(name)) user.get("name").fail(`the user "${name}" is listed twice.`);
     names.add(name);

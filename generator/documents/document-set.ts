@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { DataFile } from "../../runtime/input/data-file.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import { displayPath, type Position } from "../../runtime/input/input-error.js";
+import { inputExists } from "../../runtime/input/input-files.js";
 import { isObject, pointerKeys } from "../../runtime/json.js";
 import { Cursor } from "./cursor.js";
 import { isUrl, NotFetched } from "./fetch-documents.js";
@@ -78,7 +78,7 @@ export class DocumentSet {
     const text = reference.text();
     if (!isUrl(holder) && !/^[a-z][a-z0-9+.-]+:/i.test(location)) {
       const file = resolve(dirname(holder), decodeOnce(location));
-      return existsSync(file)
+      return inputExists(file)
         ? this.open(file)
         : reference.fail(`$ref "${text}" points at ${displayPath(file)}, which does not exist.`);
     }

@@ -1,9 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { describeFileError, InputError } from "./input-error.js";
+import { noteInputFile } from "./input-files.js";
 
 /** Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
 export function readText(file: string): string {
+  noteInputFile(file);
   let bytes: Buffer;
   try {
     bytes = readFileSync(file);

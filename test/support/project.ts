@@ -5,8 +5,8 @@ import { onTestFinished } from "vitest";
 
 export const repoRoot = resolve(import.meta.dirname, "../..");
 
-/** A temporary folder with the given files, in which this package is installed. It goes when the test ends. */
-export function createProject(files: Record<string, string | Buffer> = {}) {
+/** An empty folder that goes when the test ends. */
+export function createFolder() {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "livespec-")));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   const path = (name: string) => join(root, name);
@@ -15,6 +15,12 @@ export function createProject(files: Record<string, string | Buffer> = {}) {
     writeFileSync(path(name), content);
     return path(name);
   };
+  return { root, path, write };
+}
+
+/** A temporary folder with the given files, in which this package is installed. */
+export function createProject(files: Record<string, string | Buffer> = {}) {
+  const { root, path, write } = createFolder();
   write("package.json", '{ "type": "module" }');
   mkdirSync(path("node_modules"));
   symlinkSync(repoRoot, path("node_modules/livespec"));

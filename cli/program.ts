@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addGenerateCommand } from "./generate-command.js";
+import { addMockCommand } from "./mock-command.js";
+import { formatExamples } from "./options.js";
+import { addSlapdCommand } from "./slapd-command.js";
+import { addVerifyCommand } from "./verify-command.js";
+
+const { version } = createRequire(import.meta.url)("livespec/package.json") as { version: string };
+
+export function createProgram(): Command {
+  const program = new Command("livespec")
+    .description("Typed code, a stateful mock and a conformance run from OpenAPI and AsyncAPI documents.")
+    .version(version)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      formatExamples([
+        "livespec generate api.yaml --out src/api",
+        "livespec mock api.yaml",
+        "livespec verify api.yaml --url http://localhost:4010",
+      ]),
+    );
+  addGenerateCommand(program);
+  addMockCommand(program);
+  addVerifyCommand(program);
+  addSlapdCommand(program);
+  return program;
+}
