@@ -41,6 +41,8 @@ export default defineConfig(
   importsOf(["cli/**"], ["cli", "generator", "mock", "conformance", "runtime"]),
   importsOf(["generator/**"], ["generator", "runtime"]),
   importsOf(["mock/**"], ["mock", "runtime"]),
+  // The control routes are served from their own generated contract.
+  importsOf(["mock/control/**"], ["mock", "runtime", "generated"]),
   importsOf(["conformance/**"], ["conformance", "runtime"]),
   importsOf(["runtime/**"], ["runtime"]),
   importsOf(

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { localPort } from "../runtime/contract/local-port.js";
 import type { RequestLogEntry } from "../runtime/server/server-options.js";
-import { contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
+import { collect, contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
 
 interface MockFlags extends ContractFlags {
   port?: number;
@@ -11,6 +11,7 @@ interface MockFlags extends ContractFlags {
   empty?: boolean;
   logLength?: number;
   auth?: boolean;
+  corsOrigin?: string[];
   adminPassword?: string;
   upstream?: string;
   tlsCert?: string;
@@ -31,12 +32,20 @@ export function addMockCommand(program: Command): void {
       wholeNumber(65535),
     )
     .option("--ldap-port <n>", "the LDAP port; 0 picks a free one (default: 1389, if it is free)", wholeNumber(65535))
-    .option("--host <address>", "the address to bind (default: 127.0.0.1)")
+    .option("--host <address>", "the address to bind (default: 127.0.0.1); beyond loopback it needs --admin-password")
     .option("--fixtures <file>", "the records to start with")
     .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
     .option("--auth", "refuse requests without valid credentials")
-    .option("--admin-password <password>", "the password of cn=admin,dc=example,dc=org (default: secret)")
+    .option(
+      "--cors-origin <origin>",
+      "lets pages of an origin, or of all (*), use the mock, besides local ones (repeatable)",
+      collect,
+    )
+    .option(
+      "--admin-password <password>",
+      "for LDAP writes (default: secret), and beyond loopback for the control routes too",
+    )
     .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
     .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
     .option("--tls-key <file>", "its key")
@@ -57,6 +66,7 @@ async function runMock(name: string | undefined, flags: MockFlags): Promise<void
     contract,
     fixtures,
     users,
+    corsOrigins: flags.corsOrigin,
     port: flags.port ?? localPort(contract),
     preferredLdapPort: 1389,
     onWarning: (message) => console.error(printable(message)),
@@ -66,6 +76,7 @@ async function runMock(name: string | undefined, flags: MockFlags): Promise<void
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void mock.stop());
   console.log(`${contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
   if (flags.quiet) return;
+  console.log(`Console on ${mock.controlUrl}/`);
   for (const note of mock.notes) console.log(printable(note));
   if (mock.sampleUrl !== undefined) console.log(printable(`Try: curl -N '${mock.sampleUrl.replaceAll("'", "%27")}'`));
 }

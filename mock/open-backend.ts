@@ -1,14 +1,21 @@
+import type { Target } from "./control/reconcile.js";
 import type { Backend } from "./dialects/dialect.js";
 import { Directory } from "./directory/directory.js";
-import { openFixtures } from "./fixtures/open-fixtures.js";
+import type { Located } from "./directory/entry.js";
+import { type FixturesLoader, openFixtures } from "./fixtures/open-fixtures.js";
 import { LdapModel } from "./ldap/model/ldap-model.js";
 import { defaultAdminPassword, type MockOptions } from "./mock-options.js";
 import { RecordStore } from "./resources/record-store.js";
+import { RecordWriter } from "./resources/record-writer.js";
 import { ResourceTree } from "./resources/resource-tree.js";
 import { SyncEngine } from "./sync/sync-engine.js";
 
 export interface OpenBackend extends Backend {
   model: LdapModel;
+  /** What a reset goes back to. */
+  initialState(): Target;
+  /** What the directory would hold with only these fixtures. It refuses faulty ones. */
+  stateOf(fixtures: FixturesLoader | undefined): Target;
   close(): void;
 }
 
@@ -16,29 +23,45 @@ export interface OpenBackend extends Backend {
 export async function openBackend(options: MockOptions): Promise<OpenBackend> {
   const { contract, upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
   const fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
+  const tree = new ResourceTree(contract);
   const directory = new Directory(options.logLength);
-  const store = new RecordStore(directory, new ResourceTree(contract));
-  const backend = { store, model: new LdapModel(store), sync: new SyncEngine(directory) };
+  const store = new RecordStore(directory, tree);
+  const model = new LdapModel(store);
+  // An upstream may hold other people's entries beside the contract's collections.
+  const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
+  const stateOf: OpenBackend["stateOf"] = (loader) => {
+    const scratch = new LdapModel(new RecordStore(new Directory(), tree));
+    return { entries: fill(scratch, loader), isOwnPast: false, spares };
+  };
+  const backend = { store, model, sync: new SyncEngine(directory), stateOf };
 
   if (url === undefined) {
-    await store.write((writer) => {
-      writer.addFoundation();
-      fixtures?.load(writer, backend.model);
-    });
-    directory.log.restartAt(directory.log.head);
-    return { ...backend, close: () => undefined };
+    const initial = { entries: fill(model, fixtures), isOwnPast: true };
+    return { ...backend, initialState: () => initial, close: () => undefined };
   }
   const [{ Upstream }, { seedUpstream }] = await Promise.all([
     import("./upstream/upstream.js"),
     import("./upstream/seed-upstream.js"),
   ]);
-  const upstream = await Upstream.connect(url, adminPassword, backend.model, onWarning);
+  const upstream = await Upstream.connect(url, adminPassword, model, onWarning);
   store.committer = upstream;
   try {
-    await seedUpstream(backend.model, fixtures);
+    await seedUpstream(model, fixtures);
   } catch (error) {
     upstream.stop();
     throw error;
   }
-  return { ...backend, close: () => upstream.stop() };
+  return { ...backend, initialState: () => stateOf(fixtures), close: () => upstream.stop() };
+}
+
+/** Loads fixtures into a new directory, and gives all that it then holds. */
+function fill(model: LdapModel, fixtures: FixturesLoader | undefined): Target["entries"] {
+  const { directory } = model.store;
+  directory.write((transaction) => {
+    const writer = new RecordWriter(transaction, model.store);
+    writer.addFoundation();
+    fixtures?.load(writer, model);
+  });
+  directory.log.restartAt(directory.log.head);
+  return directory.at().select([], "sub");
 }

@@ -9,10 +9,25 @@ export async function startMock(options: MockOptions): Promise<Mock> {
     );
   }
   const launched = await launchMock(options);
+  const { url, ldapUrl, controlUrl, control } = launched;
+  // Each works when it is taken off the object, as in `afterEach(mock.reset)`.
   return {
-    url: launched.url,
-    ldapUrl: launched.ldapUrl,
-    actions: () => launched.actions(),
+    url,
+    ldapUrl,
+    controlUrl,
+    reset: () => control.reset(),
+    load: (fixtures) => control.load(fixtures),
+    add: (fixtures) => control.add(fixtures),
+    dump: () => control.dump(),
+    move: (path, destination) => control.move(path, destination),
+    requests: () => control.requests(),
+    actions: () => control.actions(),
+    streams: () => control.streams(),
+    cutStream: (id) => control.cutStream(id),
+    addFault: (fault) => control.addFault(fault),
+    faults: () => control.faults(),
+    clearFaults: (id) => control.clearFaults(typeof id === "number" ? id : undefined),
+    token: (tokenOptions) => control.token(tokenOptions),
     stop: () => launched.stop(),
   };
 }

@@ -1,40 +1,62 @@
-import { createHash, timingSafeEqual } from "node:crypto";
+import type { FastifyRequest } from "fastify";
+import type { Contract } from "../../runtime/contract/contract.js";
 import type { User } from "../../runtime/input/user.js";
-import { HttpError } from "../../runtime/server/http-error.js";
+import type { MockOptions, TokenOptions } from "../mock-options.js";
+import { challenges, type Credentials, isSameSecret, unauthenticated } from "./credentials.js";
+import { TokenIssuer } from "./token-issuer.js";
 
-export type Credentials = { scheme: "basic"; name: string; password: string } | { scheme: "bearer"; token: string };
-
-/** What an `Authorization` header holds. Undefined for any other scheme. */
-export function credentialsIn(header: string | undefined): Credentials | undefined {
-  const [, scheme = "", value = ""] = /^(\w+) +(\S+)$/.exec(header ?? "") ?? [];
-  if (scheme.toLowerCase() === "bearer") return { scheme: "bearer", token: value };
-  if (scheme.toLowerCase() !== "basic") return undefined;
-  const [name = "", ...password] = Buffer.from(value, "base64").toString().split(":");
-  return { scheme: "basic", name, password: password.join(":") };
-}
-
-export function isSameSecret(given: string, wanted: string | undefined): boolean {
-  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return wanted !== undefined && timingSafeEqual(digest(given), digest(wanted));
-}
-
-export function unauthenticated(message: string, challenge = 'Basic realm="livespec"'): HttpError {
-  return new HttpError(401, message, { "www-authenticate": challenge });
+/** A user as one request's credentials show them. A JWT brings its own scopes. */
+export interface Caller extends User {
+  expiresAt?: number;
 }
 
 /** Who may call a mock that enforces authentication. */
 export class Accounts {
-  constructor(readonly users: readonly User[]) {}
+  readonly issuer = new TokenIssuer();
+  users: readonly User[];
+  readonly #callers = new WeakMap<FastifyRequest, Caller>();
+
+  constructor({ users, adminPassword = "admin" }: Pick<MockOptions, "users" | "adminPassword">) {
+    this.users = users ?? [{ name: "admin", password: adminPassword, access: { global: "admin" } }];
+  }
 
   /** It refuses with 401. */
-  identify(credentials: Credentials): Promise<User> {
-    const user = this.users.find((each) =>
-      credentials.scheme === "basic"
-        ? each.name === credentials.name && isSameSecret(credentials.password, each.password)
-        : isSameSecret(credentials.token, each.token),
-    );
-    if (user) return Promise.resolve(user);
-    const problem = credentials.scheme === "basic" ? "The user name or password is wrong" : "The token is not valid";
-    return Promise.reject(unauthenticated(problem));
+  async identify(credentials: Credentials, request: FastifyRequest): Promise<Caller> {
+    const caller =
+      credentials.scheme === "basic" ? this.withPassword(credentials) : await this.#withToken(credentials.token);
+    this.#callers.set(request, caller);
+    return caller;
+  }
+
+  callerOf(request: FastifyRequest): Caller | undefined {
+    return this.#callers.get(request);
+  }
+
+  withPassword({ name, password }: { name: string; password: string }): User {
+    const user = this.users.find((each) => each.name === name && isSameSecret(password, each.password));
+    if (user) return user;
+    throw unauthenticated("The user name or password is wrong");
+  }
+
+  async issueToken(options: TokenOptions, { operations }: Contract): Promise<{ token: string; scopes: string[] }> {
+    const { subject = this.users[0]?.name ?? "admin", expiresIn = 3600 } = options;
+    const needed = operations.flatMap(({ security }) => security.flatMap((schemes) => Object.values(schemes).flat()));
+    const scopes = options.scopes ?? this.users.find(({ name }) => name === subject)?.scopes ?? [...new Set(needed)];
+    // A JWT counts whole seconds, and one that is to live for a second must not be born expired.
+    const expiresAt = Date.now() + expiresIn * 1000 + (expiresIn > 0 ? 999 : 0);
+    return { token: await this.issuer.issue({ subject, scopes, expiresAt }), scopes };
+  }
+
+  async #withToken(token: string): Promise<Caller> {
+    const owner = this.users.find((each) => isSameSecret(token, each.token));
+    if (owner) return owner;
+    const claims = await this.issuer.read(token);
+    if (typeof claims === "string") {
+      const problem =
+        claims === "expired" ? "The token has expired" : "The token is not valid. POST /_livespec/token gives one";
+      throw unauthenticated(problem, `${challenges.bearer}, error="invalid_token"`);
+    }
+    const { subject, ...granted } = claims;
+    return { ...this.users.find(({ name }) => name === subject), name: subject, ...granted };
   }
 }

@@ -1,10 +1,13 @@
 import type { FastifyInstance } from "fastify";
+import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/server/handler-types.js";
 import { HttpError } from "../../runtime/server/http-error.js";
 import type { EngineOptions } from "../../runtime/server/server-options.js";
 import type { Accounts } from "../auth/accounts.js";
+import type { ActionCall } from "../control/control-types.js";
+import type { Attributes, Entry } from "../directory/entry.js";
 import { Refusal, type RefusalKind } from "../directory/refusal.js";
-import type { ActionCall, MockOptions } from "../mock-options.js";
+import type { MockOptions } from "../mock-options.js";
 import type { RecordStore } from "../resources/record-store.js";
 import type { SyncEngine } from "../sync/sync-engine.js";
 
@@ -13,15 +16,24 @@ export interface Backend {
   sync: SyncEngine;
 }
 
-/** An API family's conventions, as handlers for the validating server. */
+/** An API family's conventions, as handlers for the validating server. One with `admit` authenticates for itself. */
 export interface Dialect extends Pick<EngineOptions, "adapt" | "wordRefusal" | "rewrite" | "admit"> {
   handlers: Record<string, AnyHandler | AnyStreamHandler>;
   /** Adds hooks of its own to the server. */
   install?: (app: FastifyInstance) => void;
+  /** Drops what it knows of earlier requests, when the state has been replaced. */
+  forget?: () => void;
+  /** What a dump holds for a record, where that is not the record as it is stored. */
+  fixtureOf?: (entry: Entry) => Attributes;
   /** A path and query that show the mock at work. */
   samplePath: string | undefined;
   /** What to tell the user at the start. */
   notes?: string[];
+}
+
+export interface MockEvent extends StreamEvent {
+  /** Whether it tells of the old name in a rename or move. */
+  isFirstHalf?: boolean;
 }
 
 export interface DialectOptions extends Pick<MockOptions, "seed" | "onWarning"> {

@@ -4,9 +4,9 @@ import { formatDn, type Rdn } from "./dn.js";
 import { type Attributes, type Csn, dnOf, type Entry, locate, type Located, type Node } from "./entry.js";
 import { Refusal } from "./refusal.js";
 
-/** What an upstream says of an entry, in place of what the directory would make up. */
+/** What an upstream or an earlier state says of an entry, in place of what the directory would make up. */
 export interface Stamps {
-  uuid: string;
+  uuid?: string;
   created: Csn;
   modified?: Csn;
 }

@@ -83,6 +83,10 @@ export class Connection {
       session: this.#session,
       controls,
       signal,
+      cut: () => {
+        this.#abandonAll();
+        this.wire.end();
+      },
       send: (response) => {
         signal.throwIfAborted();
         return this.wire.write((writer) => writeResponse(writer, id, response));

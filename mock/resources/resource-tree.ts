@@ -5,6 +5,7 @@ import { Router } from "../../runtime/server/router.js";
 import type { Rdn } from "../directory/dn.js";
 import { isFreeForm, type Located } from "../directory/entry.js";
 import { type Address, CollectionAddress, collectionAddress, ItemAddress, itemAddress } from "./address.js";
+import { splitUri } from "./references.js";
 import { Resource } from "./resource.js";
 
 /** A contract's collections, and the way from a URL path or a directory entry to its place among them. */
@@ -24,6 +25,15 @@ export class ResourceTree {
       this.#router.add("GET", collection.path, { resource, isItem: false });
       this.#router.add("GET", collection.itemPath, { resource, isItem: true });
     }
+  }
+
+  /** The path in a URL that a user gives, as `parse` takes it. SEMP's APIs share their objects, so any base will do. */
+  pathOf(uri: string): string {
+    const { basePath, apis, collections } = this.contract;
+    const { path } = splitUri(uri, basePath);
+    if (!apis) return path;
+    const shared = path.replace(/^(\/SEMP\/v2)?\/(__private_)?(config|monitor|action)(__)?(?=\/)/, "");
+    return collections.find(({ singleton }) => singleton === shared)?.path ?? shared;
   }
 
   /** The path is percent-encoded, and has no base path. */

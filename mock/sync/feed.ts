@@ -1,7 +1,7 @@
 import type { Change } from "../directory/change-log.js";
 import type { Csn, Located } from "../directory/entry.js";
 import type { Selection } from "../directory/snapshot.js";
-import { effectsOf, takesAway } from "./effects.js";
+import { effectsOf, isRelocation, takesAway } from "./effects.js";
 import type { SyncEngine } from "./sync-engine.js";
 import type { SyncQuery } from "./sync-query.js";
 
@@ -20,6 +20,11 @@ export type FeedEvent =
   | { op: "present" | "add" | "modify" | "delete"; subject: Located; position: Position; change?: Change }
   | { op: "ready"; position: Position };
 
+/** Whether an event tells of the old name in a rename or move. */
+export function isFirstHalf(event: FeedEvent): boolean {
+  return event.op === "delete" && event.change !== undefined && isRelocation(event.change);
+}
+
 /** Why a feed has no event: it is up to date, its anchor is gone, or the log has moved on without it. */
 export type FeedPause = "idle" | "ended" | "lost";
 
@@ -31,6 +36,11 @@ export type FeedPause = "idle" | "ended" | "lost";
 export class Feed {
   #csn: Csn;
   readonly #events: Generator<FeedEvent | "idle", FeedPause>;
+
+  /** A feed with no replay. */
+  static fromNow(engine: SyncEngine, query: SyncQuery): Feed {
+    return new Feed(engine, query, { csn: engine.directory.log.head, inReplay: false, count: 0 });
+  }
 
   /** A position must be one that the log can resume from. */
   constructor(

@@ -12,6 +12,10 @@ export function readText(file: string): string {
   } catch (error) {
     throw new InputError(`cannot be read: ${describeFileError(error)}`, { file });
   }
+  return decodeText(bytes, file);
+}
+
+export function decodeText(bytes: Buffer, file: string): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
   if (encoding === "utf-8" && !isUtf8(bytes)) {

@@ -36,11 +36,12 @@ export class Dispatcher {
       const query = queryOf(request.url);
       const { endpoint, values } = this.#route(request.method, path, base);
       operation = endpoint.operation;
-      if (this.options.admit) await this.options.admit(operation, request, reply);
+      const stream = request.method === "HEAD" ? undefined : endpoint.streamFor(query, request.headers.accept);
+      const admission = this.options.admit?.(operation, request, reply, stream?.channel);
+      if (admission) await admission;
       const input = await endpoint.reader.read(request, values, query);
 
-      const stream = request.method === "HEAD" ? undefined : endpoint.streamFor(query, request.headers.accept);
-      if (stream) return await this.#stream(stream, input, reply, startedAt);
+      if (stream) return await this.#stream(stream, operation, input, reply, startedAt);
       const result = await (this.#handler(operation.name) as AnyHandler)(input);
       const { status, headers, payload } = encodeResult(result, operation, this.contract.schemas);
       void reply.code(status).headers(headers).send(payload);
@@ -83,11 +84,14 @@ export class Dispatcher {
 
   async #stream(
     { channel, encoder, itemParameter }: EndpointStream,
+    operation: Operation,
     input: HandlerInput<AnyOperation>,
     reply: FastifyReply,
     startedAt: number,
   ): Promise<void> {
     const handler = this.#handler(channel.name) as AnyStreamHandler;
+    // The client may have left while the request was being admitted.
+    if (reply.raw.closed || input.request.socket.destroyed) return void reply.hijack();
     const controller = new AbortController();
     this.#streams.add(controller);
     reply.raw.once("close", () => {
@@ -98,7 +102,9 @@ export class Dispatcher {
       handler,
       input,
       encoder,
-      isFinite: channel.stream?.isFinite ?? false,
+      channel,
+      operation,
+      watch: this.options.watchStream,
       reply,
       controller,
       item: itemParameter === undefined ? undefined : String(input.path[itemParameter]),

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import type { DialectName, Operation } from "../contract/contract.js";
 import { dittoError } from "./ditto-errors.js";
-import { type HttpError, InvalidRequest } from "./http-error.js";
+import { CodedError, type HttpError, InsufficientScope, InvalidRequest } from "./http-error.js";
 import type { RequestLine } from "./request-line.js";
 import { sempError } from "./semp-errors.js";
 
@@ -24,7 +24,7 @@ const conventions: Record<DialectName, Convention> = {
   subman: (error, operation) => ({
     status: submanStatus(error, operation),
     contentType: "application/json",
-    body: { error_msg: error.message },
+    body: { error_msg: error.message, ...(error instanceof InsufficientScope && { required_scope: error.scopes }) },
   }),
 };
 
@@ -39,6 +39,7 @@ export function errorResponse(
 }
 
 function submanStatus(error: HttpError, operation?: Operation): number {
+  if (error instanceof CodedError) return error.status;
   // R13: a rename with a missing field gets 405.
   const lacksField = error instanceof InvalidRequest && error.violation.keyword === "required";
   if (lacksField && operation?.path === "/rename") return 405;

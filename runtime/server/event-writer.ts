@@ -10,6 +10,7 @@ const batchLength = 64 * 1024;
 export class EventWriter {
   #batch = "";
   #lengthSincePause = 0;
+  #isCut = false;
   readonly #keepAlive: NodeJS.Timeout | undefined;
 
   constructor(
@@ -39,13 +40,14 @@ export class EventWriter {
   end(): void {
     this.#flush();
     clearInterval(this.#keepAlive);
-    this.response.end();
+    if (!this.#isCut) this.response.end();
   }
 
   /** Ends without the last chunk, so that the client can tell this from a stream that is complete. */
   cut(): void {
     this.#flush();
     clearInterval(this.#keepAlive);
+    this.#isCut = true;
     this.response.socket?.destroySoon();
   }
 

@@ -25,6 +25,16 @@ export class CodedError extends HttpError {
   }
 }
 
+/** RFC 6750 */
+export class InsufficientScope extends HttpError {
+  constructor(readonly scopes: string[]) {
+    const list = scopes.join(" ");
+    super(403, `The token needs the scope ${list}`, {
+      "www-authenticate": `Bearer error="insufficient_scope", scope="${list.replace(/[^ !#-[\]-~]/g, "")}"`,
+    });
+  }
+}
+
 export function notImplemented(handlerName: string): HttpError {
   return new HttpError(501, `${handlerName} is not implemented`);
 }

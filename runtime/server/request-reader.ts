@@ -89,7 +89,7 @@ export class RequestReader {
 
 const noCookies: RawQuery = new Map();
 
-function parseCookies(header: string | undefined): RawQuery {
+export function parseCookies(header: string | undefined): RawQuery {
   if (header === undefined) return noCookies;
   const pairs = header.split(";").map((pair) => pair.trim().split("="));
   return new Map(pairs.map(([name = "", ...value]) => [name, [value.join("=")]]));

@@ -33,7 +33,7 @@ const httpStatuses: Record<number, number> = { 404: 400, 405: 400, 409: 400, 413
 
 export function sempError(error: HttpError, operation?: Operation, request?: RequestLine): ErrorResponse {
   const { method = "", uri } = request ?? {};
-  const responseCode = httpStatuses[error.status] ?? error.status;
+  const responseCode = error instanceof CodedError ? error.status : (httpStatuses[error.status] ?? error.status);
   const status = sempStatusOf(error, operation);
   const description = (/^(POST|PUT|PATCH|DELETE)$/.test(method) ? `Problem with ${method}: ` : "") + error.message;
   return {

@@ -1,9 +1,11 @@
 import type { OutgoingHttpHeaders } from "node:http";
 import type { FastifyReply } from "fastify";
+import type { Channel, Operation } from "../contract/contract.js";
 import type { StreamEvent } from "../contract/operation-types.js";
 import type { EventEncoder } from "./event-encoder.js";
 import { EventWriter } from "./event-writer.js";
 import type { AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
+import type { EngineOptions, StreamLink, StreamWatcher } from "./server-options.js";
 
 export interface StreamCall {
   handler: AnyStreamHandler;
@@ -14,8 +16,9 @@ export interface StreamCall {
   /** Aborting it ends the stream. */
   controller: AbortController;
   keepAliveMs: number | undefined;
-  /** Whether a clean end tells the client that it has everything. */
-  isFinite: boolean;
+  channel: Channel;
+  operation: Operation;
+  watch: EngineOptions["watchStream"];
   onOpen(): void;
   /** Gets what goes wrong once the status has been sent. */
   onError(error: unknown): void;
@@ -26,7 +29,7 @@ const generatorGraceMs = 250;
 
 /** Runs a stream handler to its end. It throws only while an error status can still be sent. */
 export async function serveStream(call: StreamCall): Promise<void> {
-  const { handler, input, item, encoder, reply, controller } = call;
+  const { handler, input, item, encoder, reply, controller, channel, operation } = call;
   const { signal } = controller;
   let writer: EventWriter | undefined;
   const open = (): EventWriter => {
@@ -42,26 +45,40 @@ export async function serveStream(call: StreamCall): Promise<void> {
   // The response must end even when the handler ignores its signal.
   const breakOff = (): void => {
     clearTimeout(grace);
-    if (call.isFinite) open().cut();
+    // A clean end would tell the client that it has everything.
+    if (channel.stream?.isFinite) open().cut();
     else open().end();
   };
   signal.addEventListener("abort", breakOff);
+
+  const link: StreamLink = {
+    ...{ channel, operation, signal, request: input.request, cookie: resumeCookie(input) },
+    send: (event) => {
+      const frame = encoder.encode(event);
+      return open().write(frame);
+    },
+    cut: () => {
+      open().cut();
+      controller.abort();
+    },
+  };
+  const watcher: StreamWatcher = call.watch?.(link) ?? link;
 
   try {
     const returned = handler({
       ...input,
       item,
       signal,
-      cookie: resumeCookie(input),
+      cookie: watcher.cookie,
       setHeader: (name, value) => void reply.header(name, value),
     });
     const events: AsyncIterable<StreamEvent> = await returned;
     if (events === returned) grace = setTimeout(open, generatorGraceMs);
     else open();
+    watcher.opened?.();
     for await (const event of events) {
       if (signal.aborted) break;
-      const frame = encoder.encode(event);
-      const pause = open().write(frame);
+      const pause = watcher.send(event);
       if (pause) await pause;
     }
     if (!signal.aborted) open().end();

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Operation } from "../contract/contract.js";
+import type { Channel, Operation } from "../contract/contract.js";
+import type { StreamEvent } from "../contract/operation-types.js";
 import type { ErrorResponse } from "./error-response.js";
 import type { HttpError } from "./http-error.js";
 import type { RawQuery } from "./raw-query.js";
@@ -39,11 +40,37 @@ export interface Submission {
   partial?: boolean;
 }
 
+/** One stream's way to its client. */
+export interface StreamLink {
+  channel: Channel;
+  operation: Operation;
+  request: FastifyRequest;
+  signal: AbortSignal;
+  cookie: string | undefined;
+  /** Returns a promise when the sender must pause. */
+  send: (event: StreamEvent) => Promise<void> | undefined;
+  /** Drops the connection, after what has been sent. */
+  cut: () => void;
+}
+
+/** Its `cookie` and `send` take the place of the link's. */
+export interface StreamWatcher extends Pick<StreamLink, "cookie" | "send"> {
+  /** Called once the handler has accepted the request. */
+  opened?: () => void;
+}
+
 export interface EngineOptions extends ServerOptions {
   /** Changes a request's method or URL before it is routed. It returns the URL. */
   rewrite?: (request: IncomingMessage) => string;
-  /** Runs before the request is read, and refuses it by throwing. */
-  admit?: (operation: Operation, request: FastifyRequest, reply: FastifyReply) => void | Promise<void>;
+  /** Runs before the request is read, and refuses it by throwing. `channel` is given when a stream is asked for. */
+  admit?: (
+    operation: Operation,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    channel: Channel | undefined,
+  ) => void | Promise<void>;
+  /** Puts something between each stream's handler and its client. */
+  watchStream?: (link: StreamLink) => StreamWatcher;
   /** Words a refusal in place of the dialect's usual body, where it returns one. */
   wordRefusal?: (error: HttpError, operation: Operation) => ErrorResponse | undefined;
   /** Lets a dialect apply rules that come before validation, such as ignoring a field. */

@@ -5,7 +5,7 @@ import { withoutNulls } from "./merge-patch.js";
 import { formatPointer, valueAt, withValueAt } from "./pointer.js";
 import { regularFields, revisionOf, type Viewer, wholeThing, withoutSpecialFields } from "./thing.js";
 
-/** One change, before a subscriber's parameters have shaped it. */
+/** One change, before a stream's parameters have shaped it. */
 export interface ThingChange {
   thingId: string;
   write: LastWrite;
@@ -19,7 +19,7 @@ export interface ThingChange {
 
 const shared = new WeakMap<Entry, Map<string, ThingChange>>();
 
-/** Subscribers that see it alike get the same frozen payload, which is then checked and serialised once. */
+/** Streams that see it alike get the same frozen payload, which is then checked and serialised once. */
 export function thingChange(op: string, entry: Entry, viewer: Viewer): ThingChange {
   const key = `${op} ${viewer.version === 1 ? viewer.subject : ""} ${viewer.version}`;
   const changes = shared.get(entry) ?? new Map<string, ThingChange>();

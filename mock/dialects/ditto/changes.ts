@@ -2,7 +2,7 @@ import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { type JsonObject, preview } from "../../../runtime/json.js";
 import { CodedError } from "../../../runtime/server/http-error.js";
 import { isValidRecord } from "../../directory/entry.js";
-import { Feed } from "../../sync/feed.js";
+import { Feed, isFirstHalf } from "../../sync/feed.js";
 import type { SyncEngine } from "../../sync/sync-engine.js";
 import type { Call } from "./call.js";
 import { type ThingChange, thingChange } from "./change-payload.js";
@@ -18,21 +18,17 @@ export function followChanges(call: Call, sync: SyncEngine, signal: AbortSignal)
   const setOf = (items: string[] | undefined): Set<string> | undefined => items && new Set(items);
   const [ids, namespaces] = [setOf(call.list("ids")?.map(checkThingId)), setOf(call.list("namespaces"))];
   const isWanted = (id: string): boolean => (ids?.has(id) ?? true) && (namespaces?.has(namespaceOf(id)) ?? true);
-  const feed = new Feed(
-    sync,
-    {
-      ...(thingId === undefined ? { base: things.dn, scope: "one" } : { base: things.item(thingId).dn, scope: "base" }),
-      matches: ({ entry: { attributes } }) => isValidRecord(attributes) && isWanted(String(attributes.thingId)),
-      splitsRenames: true,
-    },
-    { csn: sync.directory.log.head, inReplay: false, count: 0 },
-  );
+  const feed = Feed.fromNow(sync, {
+    ...(thingId === undefined ? { base: things.dn, scope: "one" } : { base: things.item(thingId).dn, scope: "base" }),
+    matches: ({ entry: { attributes } }) => isValidRecord(attributes) && isWanted(String(attributes.thingId)),
+    splitsRenames: true,
+  });
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);
       else if (next.op !== "ready" && permits(next.subject.entry.attributes, viewer, "READ")) {
         const data = shape(thingChange(next.op, next.subject.entry, viewer));
-        if (data !== undefined) yield { event: "message", data };
+        if (data !== undefined) yield { event: "message", data, isFirstHalf: isFirstHalf(next) };
       }
     }
   })();

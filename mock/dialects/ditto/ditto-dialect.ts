@@ -9,12 +9,12 @@ import type {
   HandlerInput,
 } from "../../../runtime/server/handler-types.js";
 import { HttpError } from "../../../runtime/server/http-error.js";
-import { credentialsIn, unauthenticated } from "../../auth/accounts.js";
+import { credentialsIn, unauthenticated } from "../../auth/credentials.js";
 import type { CollectionAddress } from "../../resources/address.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { followChanges } from "./changes.js";
-import { nextRevision } from "./last-write.js";
+import { fixtureOf, nextRevision } from "./last-write.js";
 import { readMany, readOne } from "./reads.js";
 import { count, searchPage, searchStream } from "./search.js";
 import type { Viewer } from "./thing.js";
@@ -51,13 +51,14 @@ export function dittoDialect({ store, sync }: Backend, { accounts }: DialectOpti
   const isOlder = (url: string): boolean => olderBase !== basePath && url.startsWith(`${olderBase}/`);
   return {
     handlers,
+    fixtureOf,
     samplePath: "/search/things?fields=thingId",
     // D3: the two APIs differ in a Thing's shape, not in their routes.
     rewrite: ({ url = "/" }) => (isOlder(url) ? basePath + url.slice(olderBase.length) : url),
     admit: async ({ method }, request) => {
-      const credentials = credentialsIn(request.headers.authorization);
+      const credentials = credentialsIn(request);
       if (accounts && !credentials) throw unauthenticated("Give Basic or Bearer credentials");
-      const user = credentials && (await accounts?.identify(credentials));
+      const user = credentials && (await accounts?.identify(credentials, request));
       const subject = user?.name ?? (credentials?.scheme === "basic" ? credentials.name : "ditto");
       const version = isOlder(request.originalUrl) ? 1 : 2;
       viewers.set(request, { version, subject, isRestricted: accounts !== undefined });

@@ -1,7 +1,7 @@
 import { filterKeys, isObject } from "../../../runtime/json.js";
-import type { Attributes } from "../../directory/entry.js";
+import type { Attributes, Entry } from "../../directory/entry.js";
 import type { Pointer } from "./pointer.js";
-import { revisionOf } from "./thing.js";
+import { revisionOf, timesOf } from "./thing.js";
 
 /**
  * An event shows what was written, which no comparison of two states can tell. So a write notes it in the record,
@@ -13,7 +13,7 @@ export interface LastWrite {
   patch?: unknown;
 }
 
-export const lastWriteField = "_lastWrite";
+const lastWriteField = "_lastWrite";
 
 export function noteWrite(record: Attributes, write: LastWrite, previous: Attributes): Attributes {
   return { ...record, [lastWriteField]: { ...write, revision: revisionOf(previous) + 1 } };
@@ -34,4 +34,8 @@ export function nextRevision(record: Attributes, previous: Attributes): Attribut
     ...("_created" in previous && { _created: previous._created }),
     _revision: revisionOf(previous) + 1,
   };
+}
+
+export function fixtureOf(entry: Entry): Attributes {
+  return { ...filterKeys(entry.attributes, (name) => name !== lastWriteField), ...timesOf(entry) };
 }

@@ -1,6 +1,6 @@
 import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/json.js";
 import { CodedError } from "../../../runtime/server/http-error.js";
-import type { Attributes, Entry } from "../../directory/entry.js";
+import type { Attributes, Csn, Entry } from "../../directory/entry.js";
 
 export type ApiVersion = 1 | 2;
 export type Permission = "READ" | "WRITE" | "ADMINISTRATE";
@@ -52,19 +52,28 @@ export function namespaceOf(thingId: string): string {
 }
 
 /** A stored Thing in the shape of the viewer's API, with the fields that appear only when selected. */
-export function wholeThing({ attributes: record, node, modified }: Entry, { version, subject }: Viewer): JsonObject {
+export function wholeThing(entry: Entry, { version, subject }: Viewer): JsonObject {
+  const { attributes: record } = entry;
   const thingId = String(record.thingId);
   const thing: JsonObject = version === 1 ? { thingId, acl: fullAccessFor(subject) } : { thingId, policyId: thingId };
   for (const name of [...regularFields[version], "_metadata"]) {
     const value = getOwn(record, name);
     if (value !== undefined) thing[name] = value;
   }
-  // A fixture may give the times.
-  thing._created = record._created ?? new Date(node.created / 1000).toISOString();
-  thing._modified = record._modified ?? new Date(modified / 1000).toISOString();
-  thing._revision = revisionOf(record);
-  thing._namespace = namespaceOf(thingId);
-  return thing;
+  return Object.assign(thing, timesOf(entry), { _revision: revisionOf(record), _namespace: namespaceOf(thingId) });
+}
+
+/** The directory's own, unless a fixture gives them. */
+export function timesOf({ attributes, node, modified }: Entry): JsonObject {
+  return {
+    _created: attributes._created ?? isoTime(node.created),
+    _modified: attributes._modified ?? isoTime(modified),
+  };
+}
+
+/** To the microsecond, so that no two writes tie in a sort. */
+function isoTime(csn: Csn): string {
+  return new Date(Math.floor(csn / 1000)).toISOString().replace("Z", `${String(csn % 1000).padStart(3, "0")}Z`);
 }
 
 export function withoutSpecialFields(thing: JsonObject): JsonObject {

@@ -1,8 +1,8 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
+import type { Located } from "../../directory/entry.js";
 import { ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
 import type { Resource } from "../../resources/resource.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { generatedStream } from "./generated-stream.js";
@@ -16,20 +16,30 @@ import { wordRefusal } from "./word-refusal.js";
 export function restDialect({ store }: Backend, { seed = 1, onWarning = () => undefined }: DialectOptions): Dialect {
   const { contract, resources } = store.tree;
   const responder = new Responder(contract, seed, onWarning);
-  const filled = resourcesWithRecords(store);
-  const stateful = new Set(
-    resources.filter(
-      (resource) =>
-        !resource.collection.isStateless && (filled.has(resource) || canRemember(resource, contract.operations)),
-    ),
-  );
-  const records = new Records(store, responder, (resource) => stateful.has(resource));
+  const candidates = resources.filter(({ collection }) => !collection.isStateless);
+  const stateful = new Set(candidates.filter((resource) => canRemember(resource, contract.operations)));
+  // Any other becomes stateful once fixtures, or LDAP, have put a record there.
+  const noteRecords = (entries: Iterable<Located | undefined>): void => {
+    for (const located of stateful.size < candidates.length ? entries : []) {
+      const address = located && store.tree.addressOf(located);
+      if (address instanceof ItemAddress && !address.resource.collection.isStateless) stateful.add(address.resource);
+    }
+  };
+  noteRecords(store.directory.at().select([], "sub"));
+  store.directory.onCommit((changes) => noteRecords(changes.map(({ after }) => after)));
+  const newRecords = (): Records => new Records(store, responder, (resource) => stateful.has(resource));
+  let records = newRecords();
   const roles = new Map<string, [Resource, CollectionRole]>();
-  for (const resource of stateful) {
+  for (const resource of candidates) {
     for (const [role, name] of Object.entries(resource.collection.operations))
       roles.set(name, [resource, role as CollectionRole]);
     for (const name of resource.collection.searches) roles.set(name, [resource, "list"]);
   }
+
+  const roleOf = (name: string): [Resource, CollectionRole] | undefined => {
+    const role = roles.get(name);
+    return role && stateful.has(role[0]) ? role : undefined;
+  };
 
   const handlerOf =
     (operation: Operation) =>
@@ -38,7 +48,7 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
       const { code, example, isDynamic } = preferences;
       const isUsual =
         (code === undefined || code === String(successOf(operation).status)) && example === undefined && !isDynamic;
-      const [resource, role] = (isUsual ? roles.get(operation.name) : undefined) ?? [];
+      const [resource, role] = (isUsual ? roleOf(operation.name) : undefined) ?? [];
       return resource && role
         ? records.perform(role, new RecordCall(resource, operation, input))
         : responder.fromContract(operation, input.request, preferences);
@@ -51,14 +61,13 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
   const plainReads = contract.operations.filter(
     ({ method, parameters }) => method === "GET" && !parameters.some(({ required }) => required),
   );
-  const statefulOperations = contract.operations.filter(({ name }) => roles.has(name));
-  const others = contract.operations.filter(
-    (operation) => !roles.has(operation.name) && !isStreamOnly(operation),
-  ).length;
+  const statefulOperations = contract.operations.filter(({ name }) => roleOf(name));
+  const others = contract.operations.filter((operation) => !roleOf(operation.name) && !isStreamOnly(operation)).length;
   return {
     handlers,
+    forget: () => void (records = newRecords()),
     wordRefusal: (error, operation) => wordRefusal(error, operation, responder.reader),
-    samplePath: (plainReads.find(({ name }) => roles.has(name)) ?? plainReads[0])?.path,
+    samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: [
       ...statefulOperations.map(({ method, path }) => `stateful  ${method.padEnd(7)}${contract.basePath}${path}`),
       ...(others > 0
@@ -78,9 +87,4 @@ function canRemember({ collection: { operations, envelopes } }: Resource, all: O
     all.some(({ name, body }) => name === operations.create && !body) && envelopeOf("create").response;
   const canWrite = envelopeOf("create").request ?? envelopeOf("replace").request ?? createsFromNothing;
   return Boolean(canWrite) && Boolean(envelopeOf("read").response ?? envelopeOf("list").response ?? operations.remove);
-}
-
-function resourcesWithRecords({ directory, tree }: RecordStore): Set<Resource> {
-  const addresses = Array.from(directory.at().select([], "sub"), (located) => tree.addressOf(located));
-  return new Set(addresses.filter((address) => address instanceof ItemAddress).map(({ resource }) => resource));
 }

@@ -1,6 +1,6 @@
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
 import { pascalCase } from "../../../runtime/contract/words.js";
-import type { ActionCall } from "../../mock-options.js";
+import type { ActionCall } from "../../control/control-types.js";
 import type { ItemAddress } from "../../resources/address.js";
 import { levelsOf } from "./attribute.js";
 import { checkCombination, requireMandatory } from "./attribute-rules.js";

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { User } from "../../../runtime/input/user.js";
-import { type Accounts, type Credentials, credentialsIn, unauthenticated } from "../../auth/accounts.js";
+import type { Accounts } from "../../auth/accounts.js";
+import { type Credentials, credentialsIn, unauthenticated } from "../../auth/credentials.js";
 
 export interface Login {
   user: User;
@@ -19,12 +20,12 @@ export class Sessions {
 
   async logIn(request: FastifyRequest, reply: FastifyReply): Promise<Login> {
     const { authorization, cookie = "" } = request.headers;
-    const credentials = credentialsIn(authorization);
+    const credentials = credentialsIn(request);
     const session = /(?:^|;\s*)Session=([\w-]+)/.exec(cookie)?.[1];
     const known = this.#users.get(session ?? "");
     if (authorization === undefined && known) return { user: known, session };
 
-    const user = await this.#identify(credentials);
+    const user = await this.#identify(credentials, request);
     if (credentials?.scheme !== "basic") return { user, session: undefined };
     if (known?.name === user.name) return { user, session };
     const opened = randomBytes(24).toString("base64url");
@@ -39,10 +40,10 @@ export class Sessions {
     this.#users.delete(session ?? "");
   }
 
-  async #identify(credentials: Credentials | undefined): Promise<User> {
+  async #identify(credentials: Credentials | undefined, request: FastifyRequest): Promise<User> {
     if (!this.accounts)
       return { name: (credentials?.scheme === "basic" && credentials.name) || "admin", access: { global: "admin" } };
     if (!credentials) throw unauthenticated("Give Basic or Bearer credentials, or the cookie of an open session");
-    return this.accounts.identify(credentials);
+    return this.accounts.identify(credentials, request);
   }
 }

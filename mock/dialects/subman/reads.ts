@@ -1,9 +1,11 @@
+import type { FastifyRequest } from "fastify";
 import { parseBoolean } from "../../../runtime/server/coerce.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
 import type { CollectionAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { Call } from "./call.js";
 import type { Filter } from "./filters.js";
+import type { Scopes } from "./scopes.js";
 
 const permissionsHeader = "x-permissions";
 
@@ -15,17 +17,23 @@ export function listRecords(call: Call, filter: Filter, store: RecordStore): Any
   return { status: 200, body };
 }
 
-export function readRecord(call: Call, store: RecordStore): AnyResult {
-  const { item, input, site } = call;
+export function readRecord(call: Call, store: RecordStore, scopes: Scopes): AnyResult {
+  const { item, input } = call;
   const { entry } = store.get(item);
   const header = input.request.headers[permissionsHeader];
   if (typeof header === "string" && parseBoolean(header))
-    return permissions(item.collectionsBelow, site.contract.basePath);
+    return permissions(item.collectionsBelow, input.request, scopes);
   return { status: 200, body: call.render(entry) };
 }
 
-/** R16. With no token to go by, everything is allowed. */
-export function permissions(collections: CollectionAddress[], basePath: string): AnyResult {
-  const body = Object.fromEntries(collections.map(({ path }) => [basePath + path, ["read", "write"]]));
-  return { status: 200, variant: permissionsHeader, body };
+/** R16 */
+export function permissions(collections: CollectionAddress[], request: FastifyRequest, scopes: Scopes): AnyResult {
+  const uses = collections.map(
+    ({ path, resource }) => [scopes.contract.basePath + path, scopes.usesOf(resource, request)] as const,
+  );
+  return {
+    status: 200,
+    variant: permissionsHeader,
+    body: Object.fromEntries(uses.filter(([, allowed]) => allowed.length > 0)),
+  };
 }

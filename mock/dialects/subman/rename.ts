@@ -7,17 +7,20 @@ import type { RecordStore } from "../../resources/record-store.js";
 import type { ResourceTree } from "../../resources/resource-tree.js";
 import { badRequest } from "../dialect.js";
 import { renderRecord } from "./call.js";
+import type { Scopes } from "./scopes.js";
 import { Site } from "./site.js";
 
 /** R13 */
 export async function renameRecord(
   { request, body }: HandlerInput<AnyOperation>,
   store: RecordStore,
+  scopes: Scopes,
 ): Promise<AnyResult> {
   const { contract } = store.tree;
   const site = new Site(request, contract);
   const [url, id] = [textField(body, "url"), textField(body, "id")];
   const from = itemAt(site.requireOwnPath(url, "body.url"), store.tree);
+  scopes.requireWrite(from.resource, request);
   const to = from.collection.item(decodeOnce(id));
   const { entry } = await store.write((writer) => writer.relocate(from, to));
   return {

@@ -1,7 +1,7 @@
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import type { AnyOperation, StreamInput } from "../../../runtime/server/handler-types.js";
 import { CookieCodec } from "../../sync/cookie-codec.js";
-import { Feed } from "../../sync/feed.js";
+import { Feed, isFirstHalf } from "../../sync/feed.js";
 import { type Backend, badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
 import type { EntryEvents } from "./entry-events.js";
@@ -39,7 +39,13 @@ export async function openStream(
     for (let next = first; next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);
       else if (next.op === "ready") yield { event: "ready", id: cookies.encode(next.position), data: {} };
-      else yield { event: "entry", id: cookies.encode(next.position), data: dataOf(next.op, next.subject) };
+      else
+        yield {
+          event: "entry",
+          id: cookies.encode(next.position),
+          data: dataOf(next.op, next.subject),
+          isFirstHalf: isFirstHalf(next),
+        };
     }
   })();
 }

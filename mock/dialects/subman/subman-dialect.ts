@@ -8,20 +8,22 @@ import type {
   StreamInput,
 } from "../../../runtime/server/handler-types.js";
 import type { Resource } from "../../resources/resource.js";
-import { type Backend, type Dialect, withStatuses } from "../dialect.js";
+import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { adaptSubmission } from "./adapt-submission.js";
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";
 import { readFilter } from "./filters.js";
 import { listRecords, permissions, readRecord } from "./reads.js";
 import { renameRecord } from "./rename.js";
+import { Scopes } from "./scopes.js";
 import { openStream } from "./stream.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
 
-export function submanDialect(backend: Backend): Dialect {
+export function submanDialect(backend: Backend, { accounts }: DialectOptions): Dialect {
   const { store } = backend;
   const { contract, resources, topLevel } = store.tree;
   const operations = new Map(contract.operations.map((operation) => [operation.name, operation]));
+  const scopes = new Scopes(contract, accounts);
   const entryEvents = new EntryEvents();
   const handlers: Dialect["handlers"] = {};
   const owners = new Map<Operation, Resource>();
@@ -32,7 +34,7 @@ export function submanDialect(backend: Backend): Dialect {
     const listParameters = list?.parameters.map(({ name }) => name) ?? [];
     const byRole: Record<CollectionRole, (call: Call, body: unknown) => AnyResult | Promise<AnyResult>> = {
       list: (call) => listRecords(call, readFilter(call, listParameters), store),
-      read: (call) => readRecord(call, store),
+      read: (call) => readRecord(call, store, scopes),
       create: (call, body) => createRecord(call, body, store),
       replace: (call, body) => overwriteRecord(call, body, store, putFields),
       update: (call, body) => overwriteRecord(call, body, store, patchFields),
@@ -59,8 +61,8 @@ export function submanDialect(backend: Backend): Dialect {
   }
 
   const others: Record<string, AnyHandler> = {
-    "GET /": () => permissions(topLevel, contract.basePath),
-    "POST /rename": (input) => renameRecord(input, store),
+    "GET /": ({ request }) => permissions(topLevel, request, scopes),
+    "POST /rename": (input) => renameRecord(input, store, scopes),
   };
   for (const operation of contract.operations) {
     const handle = others[`${operation.method} ${operation.path}`];

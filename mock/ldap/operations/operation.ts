@@ -1,4 +1,5 @@
 import { BerError, BerReader } from "../../../runtime/ber/ber-reader.js";
+import type { Streams } from "../../control/streams.js";
 import type { SyncEngine } from "../../sync/sync-engine.js";
 import type { Control } from "../codec/envelope.js";
 import { LdapError } from "../codec/ldap-error.js";
@@ -12,6 +13,7 @@ export interface LdapService {
   sync: SyncEngine;
   adminPassword: string;
   offersTls: boolean;
+  streams: Streams;
 }
 
 /** What lasts as long as one connection. */
@@ -30,6 +32,8 @@ export interface Operation {
   controls: Control[];
   /** Aborted by abandon, cancel, or the end of the connection. */
   signal: AbortSignal;
+  /** Closes the connection with no notice, after what has been sent. */
+  cut(): void;
   /** Returns a promise when the sender must pause: for a slow reader, or to let other work run. */
   send(response: EntryResponse | IntermediateResponse): Promise<void> | undefined;
 }

@@ -1,5 +1,8 @@
+import { syncrepl } from "../../control/faults.js";
+import type { Tap } from "../../control/streams.js";
 import { formatDn } from "../../directory/dn.js";
 import { type Csn, dnOf } from "../../directory/entry.js";
+import { isRelocation } from "../../sync/effects.js";
 import { Feed, type FeedEvent } from "../../sync/feed.js";
 import { planRefresh } from "../../sync/refresh.js";
 import { csnsIn, formatCsn, parseTime } from "../codec/csn.js";
@@ -16,12 +19,39 @@ const derefInSearching = 1;
 /** RFC 4533, in the forms that OpenLDAP sends. */
 export async function syncSearch(
   request: SearchRequest,
-  { persists, cookie }: SyncRequest,
+  control: SyncRequest,
   plan: SearchPlan,
   operation: Operation,
 ): Promise<Result> {
   if (request.derefAliases & derefInSearching)
     throw new LdapError("protocolError", "a sync search cannot follow aliases");
+  const finished = new AbortController();
+  const signal = AbortSignal.any([operation.signal, finished.signal]);
+  const tap = operation.service.streams.open({
+    names: [syncrepl],
+    url: request.dn,
+    signal,
+    cut: () => operation.cut(),
+  });
+  try {
+    return await synchronize(request, control, plan, operation, tap);
+  } finally {
+    finished.abort();
+  }
+}
+
+async function synchronize(
+  request: SearchRequest,
+  { persists, cookie }: SyncRequest,
+  plan: SearchPlan,
+  operation: Operation,
+  tap: Tap,
+): Promise<Result> {
+  const sendEntry = (response: EntryResponse): Promise<void> | undefined => {
+    const pause = operation.send(response);
+    tap.sent();
+    return pause;
+  };
   const { sync } = operation.service;
   const { log, csnMark } = sync.directory;
   const query = plan.query();
@@ -29,9 +59,11 @@ export async function syncSearch(
   const cookieAt = (csn: Csn): string => `rid=${rid},csn=${formatCsn(csn, csnMark)}`;
 
   const { head } = log;
-  const since = positionOf(cookie, csnMark);
+  const held = positionOf(cookie, csnMark);
+  const since = held !== undefined && tap.expiresCookie() ? 0 : held;
+  tap.cutIfDue();
   const refresh = planRefresh(sync.directory, query, since);
-  const feed = persists ? new Feed(sync, query, { csn: head, inReplay: false, count: 0 }) : undefined;
+  const feed = persists ? Feed.fromNow(sync, query) : undefined;
   const areDeleted = refresh.phase === "delete";
   for (let start = 0; start < refresh.uuids.length; start += uuidsPerMessage) {
     await operation.send(
@@ -41,7 +73,7 @@ export async function syncSearch(
   let sent = 0;
   for (const located of refresh.changed) {
     if (request.sizeLimit > 0 && sent++ === request.sizeLimit) return { code: resultCodes.sizeLimitExceeded };
-    const pause = operation.send(
+    const pause = sendEntry(
       plan.response(plan.view(located), [syncStateControl({ state: "add", uuid: located.entry.node.uuid })]),
     );
     if (pause) await pause;
@@ -49,13 +81,22 @@ export async function syncSearch(
 
   const newCookie = since === head ? undefined : cookieAt(head);
   if (!feed) return { code: resultCodes.success, controls: [syncDoneControl(newCookie, areDeleted)] };
+  // Entries of the persist stage would pass for part of the refresh, so nothing follows until its end is released.
+  await new Promise<void>((release) => {
+    operation.signal.addEventListener("abort", () => release());
+    if (operation.signal.aborted || !tap.withholdsReady(release)) release();
+  });
   await operation.send(
     syncInfoResponse({ kind: areDeleted ? "refreshDelete" : "refreshPresent", cookie: newCookie, isDone: true }),
   );
   for (let next = feed.next(); next !== "lost" && next !== "ended"; next = feed.next()) {
     operation.signal.throwIfAborted();
     if (next === "idle") await feed.changed(operation.signal);
-    else if (next.op !== "ready") await operation.send(persistResponse(next, plan, cookieAt));
+    else if (next.op !== "ready") {
+      // Here a rename is one message, so a cut comes before it.
+      if (next.change && isRelocation(next.change)) tap.midRename();
+      await sendEntry(persistResponse(next, plan, cookieAt));
+    }
   }
   throw new LdapError("syncRefreshRequired", "this search fell too far behind. Search again with the last cookie");
 }

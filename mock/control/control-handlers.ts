@@ -1,0 +1,81 @@
+import type { Handlers } from "../../generated/control/handlers.js";
+import { InputError } from "../../runtime/input/input-error.js";
+import { decodeText } from "../../runtime/input/read-text.js";
+import { mapValues } from "../../runtime/json.js";
+import { HttpError } from "../../runtime/server/http-error.js";
+import { credentialsIn } from "../auth/credentials.js";
+import { withStatuses } from "../dialects/dialect.js";
+import { FixturesText } from "../fixtures/open-fixtures.js";
+import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
+import type { Control } from "./control.js";
+import type { Fault } from "./control-types.js";
+import { directoryHandlers } from "./directory-handlers.js";
+
+const done = { status: 204 } as const;
+
+/** `specs/control/openapi.yaml` */
+export function controlHandlers(control: Control, urls: () => { url: string; ldapUrl: string }): object {
+  const { accounts } = control;
+  const handlers: Handlers = {
+    ...directoryHandlers(control),
+    health: () => ({ status: 200, body: { status: "ok" } }),
+    about: () => {
+      const { title, dialect, operations, channels } = control.contract;
+      const streams = channels.flatMap(({ name, stream }) => (stream ? name : []));
+      return {
+        status: 200,
+        body: { title, dialect, ...urls(), operations: operations.map(({ name }) => name), streams },
+      };
+    },
+    reset: () => control.reset().then(() => done),
+    dump: () => ({ status: 200, body: control.dump() }),
+    load: ({ body }) => control.load(fixturesIn(body)).then(() => done),
+    add: ({ body }) => control.add(fixturesIn(body)).then(() => done),
+    move: async ({ body }) => ({ status: 200, body: { path: await control.move(body.path, body) } }),
+    requests: ({ query: { after = 0 } }) => ({ status: 200, body: control.requests().filter(({ id }) => id > after) }),
+    actions: () => ({ status: 200, body: control.actions() }),
+    streams: () => ({ status: 200, body: control.streams() }),
+    cutStream: ({ path: { id } }) => {
+      if (control.cutStream(id)) return done;
+      throw new HttpError(404, `No stream with the id ${id} is open`);
+    },
+    faults: () => ({ status: 200, body: control.faults() }),
+    addFault: ({ body }) => ({ status: 201, body: control.addFault(body as Fault) }),
+    clearFaults: () => (control.clearFaults(), done),
+    clearFault: ({ path: { id } }) => (control.clearFaults(id), done),
+    jwks: () => ({ status: 200, body: { keys: [accounts.issuer.publicJwk] } }),
+    token: async ({ body = {}, request }) => {
+      const { grant_type: grant, username = "", password = "", scope, expires_in: expiresIn = 3600 } = body;
+      if (grant === "password") accounts.withPassword({ name: username, password });
+      const credentials = credentialsIn(request);
+      const client = body.client_id ?? (credentials?.scheme === "basic" ? credentials.name : undefined);
+      const subject = username || accounts.users.find(({ name }) => name === client)?.name;
+      const wanted = { subject, expiresIn, scopes: scope?.split(" ").filter(Boolean) };
+      const { token, scopes } = await accounts.issueToken(wanted, control.contract);
+      const answer = {
+        access_token: token,
+        token_type: "Bearer",
+        expires_in: expiresIn,
+        scope: scopes.join(" "),
+      } as const;
+      return { status: 200, headers: { "cache-control": "no-store" }, body: answer };
+    },
+  };
+  return mapValues(handlers as unknown as Record<string, (input: unknown) => unknown>, (handle) =>
+    withStatuses(async (input) => {
+      try {
+        return await handle(input);
+      } catch (error) {
+        if (!(error instanceof InputError || error instanceof LdapError)) throw error;
+        throw new HttpError(
+          error instanceof LdapError && error.code === resultCodes.noSuchObject ? 404 : 400,
+          error.message,
+        );
+      }
+    }),
+  );
+}
+
+function fixturesIn(body: string | Uint8Array): FixturesText {
+  return new FixturesText("body", decodeText(Buffer.from(body), "body"));
+}

@@ -1,0 +1,59 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { contract as controlContract } from "../../generated/control/contract.js";
+import { deferToDispatcher } from "../../runtime/server/contract-plugin.js";
+import { Dispatcher } from "../../runtime/server/dispatcher.js";
+import type { Control } from "./control.js";
+import { controlHandlers } from "./control-handlers.js";
+import { guardControl } from "./guard.js";
+
+export interface ControlRoutesOptions {
+  /** Given for a mock that others can reach. */
+  password: string | undefined;
+  urls: () => { url: string; ldapUrl: string };
+  onError?: (error: unknown) => void;
+}
+
+const root = controlContract.basePath;
+/** Room for the dump of a million records. */
+const bodyLimit = 512 * 1024 * 1024 - 1024;
+
+/** Where the control routes are: at the origin, and below the contract's base path. */
+export function controlBases(basePath: string): string[] {
+  return [...new Set([root, basePath + root])];
+}
+
+export function addControlRoutes(
+  app: FastifyInstance,
+  control: Control,
+  { password, urls, onError }: ControlRoutesOptions,
+): void {
+  const dispatcher = new Dispatcher(controlContract, controlHandlers(control, urls), { bodyLimit, onError });
+  const serve = async (request: FastifyRequest, reply: FastifyReply, base: string): Promise<unknown> => {
+    const path = request.url.slice(base.length).replace(/\?.*/s, "");
+    if (path === "/openapi.yaml") return reply.type("application/yaml").send(await readFile(documentFile()));
+    await dispatcher.dispatch(request, reply, base);
+    return reply;
+  };
+  void app.register((scope, _options, done) => {
+    deferToDispatcher(scope, dispatcher, bodyLimit);
+    for (const base of controlBases(control.contract.basePath)) {
+      scope.get(`${base}/health`, () => ({ status: "ok" }));
+      scope.route({
+        method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
+        url: `${base}/*`,
+        bodyLimit,
+        // Before the body is read, so that a stranger cannot make the mock hold one.
+        onRequest: (request, _reply, next) => (guardControl(request, password), next()),
+        handler: (request, reply) => serve(request, reply, base),
+      });
+    }
+    done();
+  });
+}
+
+function documentFile(): string {
+  return join(dirname(createRequire(import.meta.url).resolve("livespec/package.json")), "specs/control/openapi.yaml");
+}

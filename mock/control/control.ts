@@ -1,0 +1,133 @@
+import { contract as controlContract } from "../../generated/control/contract.js";
+import type { Contract } from "../../runtime/contract/contract.js";
+import { refTo } from "../../runtime/contract/schema.js";
+import { InputError } from "../../runtime/input/input-error.js";
+import type { RequestLogEntry } from "../../runtime/server/server-options.js";
+import { Validator } from "../../runtime/validation/validator.js";
+import { describeViolation } from "../../runtime/validation/violation.js";
+import type { Accounts } from "../auth/accounts.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { type Fixtures, openFixtures } from "../fixtures/open-fixtures.js";
+import type { Destination, MockControl, TokenOptions } from "../mock-options.js";
+import type { OpenBackend } from "../open-backend.js";
+import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "./control-types.js";
+import { dumpState } from "./dump.js";
+import { checkFault, Faults } from "./faults.js";
+import { moveRecord } from "./move.js";
+import { Recent, withoutSecrets } from "./recent.js";
+import { reconcile, type Target } from "./reconcile.js";
+import { Streams } from "./streams.js";
+
+/** What a mock is serving. */
+export interface Served {
+  backend: OpenBackend;
+  dialect: Dialect;
+}
+
+/** Steers a mock. The control routes and the object that `startMock` returns both call it. */
+export class Control implements MockControl {
+  readonly setFaults = new Faults();
+  readonly openStreams = new Streams(this.setFaults);
+  readonly actionLog = new Recent<ActionCall>();
+  readonly #requestLog = new Recent<RequestLogEntry & { id: number; at: number }>();
+  #lastRequestId = 0;
+
+  constructor(
+    private readonly served: () => Served,
+    readonly accounts: Accounts,
+  ) {}
+
+  get backend(): OpenBackend {
+    return this.served().backend;
+  }
+
+  get contract(): Contract {
+    return this.backend.store.tree.contract;
+  }
+
+  async reset(): Promise<void> {
+    await this.#become(this.backend.initialState());
+    this.clearFaults();
+    this.#requestLog.clear();
+    this.actionLog.clear();
+  }
+
+  async load(fixtures: Fixtures): Promise<void> {
+    await this.#become(this.backend.stateOf(openFixtures(fixtures)));
+  }
+
+  async add(fixtures: Fixtures): Promise<void> {
+    const { store, model } = this.backend;
+    const loader = openFixtures(fixtures);
+    await store.write((writer) => loader.load(writer, model));
+  }
+
+  dump(): Dump {
+    return structuredClone(dumpState(this.backend.model, this.served().dialect.fixtureOf));
+  }
+
+  move(path: string, destination: string | Destination): Promise<string> {
+    return moveRecord(this.backend.store, path, typeof destination === "string" ? { to: destination } : destination);
+  }
+
+  logRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
+    this.#requestLog.add({ id: ++this.#lastRequestId, at: Date.now(), method, url, status, milliseconds, reason });
+  }
+
+  requests(): LoggedRequest[] {
+    return this.#requestLog.all().map(({ at, url, reason, ...entry }) => ({
+      ...entry,
+      url: withoutSecrets(url),
+      time: new Date(at).toISOString(),
+      ...(reason && { reason }),
+    }));
+  }
+
+  actions(): ActionCall[] {
+    return structuredClone(this.actionLog.all());
+  }
+
+  streams(): OpenStream[] {
+    return Array.from(this.openStreams.taps.values(), ({ summary }) => summary);
+  }
+
+  cutStream(id: number): boolean {
+    const tap = this.openStreams.taps.get(id);
+    tap?.source.cut();
+    return tap !== undefined;
+  }
+
+  addFault(fault: Fault): SetFault {
+    const violation = Validator.for(controlContract.schemas, "request").check(
+      refTo("Fault"),
+      JSON.parse(JSON.stringify(fault)),
+    );
+    if (violation) throw new InputError(`${describeViolation("fault", violation)}.`);
+    checkFault(fault, this.contract);
+    const { taps } = this.openStreams;
+    if ("stream" in fault && fault.stream !== undefined && !taps.has(fault.stream))
+      throw new InputError(`No stream with the id ${fault.stream} is open.`);
+    const added = this.setFaults.add(fault);
+    for (const tap of taps.values()) tap.faultWasSet(added);
+    return { ...added };
+  }
+
+  faults(): SetFault[] {
+    return this.setFaults.all.map((fault) => ({ ...fault }));
+  }
+
+  clearFaults(id?: number): void {
+    this.setFaults.clear((fault) => id === undefined || fault.id === id);
+    for (const tap of this.openStreams.taps.values()) tap.faultsWereCleared();
+  }
+
+  async token(options: TokenOptions = {}): Promise<string> {
+    return (await this.accounts.issueToken(options, this.contract)).token;
+  }
+
+  async #become(target: Target): Promise<void> {
+    const { backend, dialect } = this.served();
+    await backend.store.write(({ transaction }) => reconcile(backend.store.directory, transaction, target));
+    dialect.forget?.();
+  }
+}

@@ -1,0 +1,30 @@
+import { formatDn } from "../directory/dn.js";
+import { type Attributes, dnOf, type Entry, isFreeForm, isValidRecord } from "../directory/entry.js";
+import { freeFormKey } from "../fixtures/open-fixtures.js";
+import { formatLdif } from "../ldap/codec/ldif.js";
+import type { LdapModel } from "../ldap/model/ldap-model.js";
+import { ItemAddress } from "../resources/address.js";
+import type { Dump } from "./control-types.js";
+
+/** The state as fixtures. `fixtureOf` gives what to write for a record. */
+export function dumpState(
+  model: LdapModel,
+  fixtureOf: (entry: Entry) => Attributes = ({ attributes }) => attributes,
+): Dump {
+  const { directory, tree } = model.store;
+  const lists = new Map<string, (object | string)[]>();
+  const add = (key: string, item: object | string): void => {
+    const list = lists.get(key) ?? [];
+    lists.set(key, list);
+    list.push(item);
+  };
+  for (const located of directory.at().select([], "sub")) {
+    const { entry, parent } = located;
+    const address = tree.addressOf(located);
+    if (address instanceof ItemAddress && isValidRecord(entry.attributes))
+      add(address.collection.path, fixtureOf(entry));
+    else if (!address && parent && isFreeForm(entry.attributes))
+      add(freeFormKey, formatLdif(formatDn(dnOf(located)), model.attributesOf(located, true)));
+  }
+  return Object.fromEntries(lists) as Dump;
+}

@@ -1,0 +1,33 @@
+import { didYouMean } from "../../runtime/input/did-you-mean.js";
+import { Refusal } from "../directory/refusal.js";
+import { type Address, CollectionAddress, ItemAddress } from "../resources/address.js";
+import type { RecordStore } from "../resources/record-store.js";
+import type { Destination } from "../mock-options.js";
+
+/** Gives a record another parent, another id, or both, and resolves to its new path. */
+export async function moveRecord(store: RecordStore, path: string, { to, id }: Destination): Promise<string> {
+  const from = addressAt(path, store);
+  if (!(from instanceof ItemAddress))
+    throw new Refusal("invalid", `${path} is a collection, and only a record can move`);
+  if (to === undefined && id === undefined) throw new Refusal("invalid", 'A move needs "to", "id" or both');
+  const target = (to === undefined ? from.collection : collectionFor(from, addressAt(to, store))).item(id ?? from.id);
+  await store.write((writer) => writer.relocate(from, target));
+  return target.path;
+}
+
+function addressAt(uri: string, { tree }: RecordStore): Address {
+  const address = tree.parse(tree.pathOf(uri));
+  if (address) return address;
+  const hint = didYouMean(
+    uri,
+    tree.topLevel.map(({ path }) => path),
+  );
+  throw new Refusal("invalid", `${uri} is no record or collection of this contract${hint && `.${hint}`}`);
+}
+
+function collectionFor({ resource, path }: ItemAddress, to: Address): CollectionAddress {
+  if (to instanceof CollectionAddress) return to;
+  const found = to.collectionsBelow.find((each) => each.resource.collection.segment === resource.collection.segment);
+  if (found) return found;
+  throw new Refusal("invalid", `${to.path} has no ${resource.collection.segment} for ${path} to go into`);
+}
