@@ -10,6 +10,7 @@ interface MockFlags extends ContractFlags {
   fixtures?: string;
   empty?: boolean;
   logLength?: number;
+  maxStreams?: number;
   auth?: boolean;
   corsOrigin?: string[];
   adminPassword?: string;
@@ -36,6 +37,7 @@ export function addMockCommand(program: Command): void {
     .option("--fixtures <file>", "the records to start with")
     .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
+    .option("--max-streams <n>", "how many SSE and syncrepl streams may be open (default: 10000)", wholeNumber())
     .option("--auth", "refuse requests without valid credentials")
     .option(
       "--cors-origin <origin>",

@@ -54,7 +54,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const backend = await openBackend(options);
 
   const accounts = new Accounts(options);
-  const control = new Control(() => ({ backend, dialect }), accounts);
+  const control = new Control(() => ({ backend, dialect }), accounts, options.maxStreams);
   const onRequest = (entry: RequestLogEntry): void => {
     control.logRequest(entry);
     options.onRequest?.({ ...entry, url: withoutSecrets(entry.url) });

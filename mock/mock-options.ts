@@ -20,6 +20,8 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   empty?: boolean;
   /** How many changes a cookie may lag behind before it expires. 100,000 by default. */
   logLength?: number;
+  /** How many SSE streams and syncrepl searches may be open together. 10,000 by default. */
+  maxStreams?: number;
   /** Chooses the made-up data. 1 by default. */
   seed?: number;
   /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */

@@ -27,7 +27,7 @@ export interface Served {
 /** Steers a mock. The control routes and the object that `startMock` returns both call it. */
 export class Control implements MockControl {
   readonly setFaults = new Faults();
-  readonly openStreams = new Streams(this.setFaults);
+  readonly openStreams: Streams;
   readonly actionLog = new Recent<ActionCall>();
   readonly #requestLog = new Recent<RequestLogEntry & { id: number; at: number }>();
   #lastRequestId = 0;
@@ -35,7 +35,10 @@ export class Control implements MockControl {
   constructor(
     private readonly served: () => Served,
     readonly accounts: Accounts,
-  ) {}
+    maxStreams?: number,
+  ) {
+    this.openStreams = new Streams(this.setFaults, maxStreams);
+  }
 
   get backend(): OpenBackend {
     return this.served().backend;

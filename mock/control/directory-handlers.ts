@@ -60,7 +60,8 @@ export function directoryHandlers(control: Control): Pick<Handlers, Names> {
         body: { children: children.map((child) => summaryOf(child, backend)), hasMore: shown.length > count },
       };
     },
-    changesStream: ({ signal }) => Promise.resolve(changesOf(control.backend, signal)),
+    changesStream: ({ signal, request }) =>
+      Promise.resolve(changesOf(control.backend, signal, () => request.socket.destroy())),
   };
 }
 
@@ -90,8 +91,10 @@ function childrenByName(
 function changesOf(
   { sync, store }: OpenBackend,
   signal: AbortSignal,
+  onLost: () => void,
 ): AsyncIterable<StreamEvent<"message", Schemas["Change"]>> {
   const feed = Feed.fromNow(sync, { base: [], scope: "sub", matches: () => true, splitsRenames: true });
+  feed.whenLost(signal, onLost);
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);

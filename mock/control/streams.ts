@@ -1,3 +1,4 @@
+import { HttpError } from "../../runtime/server/http-error.js";
 import type { OpenStream, SetFault } from "./control-types.js";
 import type { Faults, Subject } from "./faults.js";
 
@@ -74,14 +75,24 @@ export class Tap implements Subject {
   }
 }
 
+export class TooManyStreams extends HttpError {
+  constructor(limit: number) {
+    super(503, `The mock may have ${limit} streams open. Close one, or raise --max-streams`, { "retry-after": "1" });
+  }
+}
+
 /** The streams that are open, on both edges. */
 export class Streams {
   readonly taps = new Map<number, Tap>();
   #lastId = 0;
 
-  constructor(private readonly faults: Faults) {}
+  constructor(
+    private readonly faults: Faults,
+    private readonly limit = 10_000,
+  ) {}
 
   open(source: StreamSource): Tap {
+    if (this.taps.size >= this.limit) throw new TooManyStreams(this.limit);
     const tap = new Tap(++this.#lastId, source, this.faults);
     if (source.signal.aborted) return tap;
     this.taps.set(tap.streamId, tap);

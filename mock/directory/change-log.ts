@@ -25,6 +25,10 @@ export class ChangeLog {
     this.#floor = start;
   }
 
+  get floor(): Csn {
+    return this.#floor;
+  }
+
   get head(): Csn {
     return this.#changes.at(-1)?.csn ?? this.#floor;
   }

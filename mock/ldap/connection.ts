@@ -1,6 +1,7 @@
 import type { SecureContext } from "node:tls";
 import { BerError, BerReader } from "../../runtime/ber/ber-reader.js";
 import type { RequestLogEntry } from "../../runtime/server/server-options.js";
+import { TooManyStreams } from "../control/streams.js";
 import { type Envelope, readEnvelope } from "./codec/envelope.js";
 import { LdapError, resultCodes } from "./codec/ldap-error.js";
 import { oids } from "./codec/oids.js";
@@ -87,6 +88,10 @@ export class Connection {
         this.#abandonAll();
         this.wire.end();
       },
+      evict: (error) => {
+        if (this.wire.isClogged) this.disconnect(error.code, error.message);
+        else controller.abort(error);
+      },
       send: (response) => {
         signal.throwIfAborted();
         return this.wire.write((writer) => writeResponse(writer, id, response));
@@ -166,6 +171,7 @@ export class Connection {
 
   #resultOf(error: unknown): Result {
     if (error instanceof LdapError) return { code: error.code, message: error.message, matchedDn: error.matchedDn };
+    if (error instanceof TooManyStreams) return { code: resultCodes.busy, message: error.message };
     this.options.onError(error);
     return { code: resultCodes.other, message: "the server failed" };
   }

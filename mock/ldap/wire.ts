@@ -32,6 +32,10 @@ export class Wire {
     return this.socket instanceof TLSSocket;
   }
 
+  get isClogged(): boolean {
+    return this.socket.writableNeedDrain;
+  }
+
   /** Undefined once the connection is closed. It throws on bytes that are no message. */
   async read(): Promise<BerReader | undefined> {
     for (;;) {

@@ -35,6 +35,7 @@ export type FeedPause = "idle" | "ended" | "lost";
  */
 export class Feed {
   #csn: Csn;
+  #isAsleep = false;
   readonly #events: Generator<FeedEvent | "idle", FeedPause>;
 
   /** A feed with no replay. */
@@ -60,9 +61,15 @@ export class Feed {
     return this.#events.next().value;
   }
 
+  /** Calls `onLost` when the log moves on without this feed, even if nobody is asking for its next event. */
+  whenLost(signal: AbortSignal, onLost: () => void): void {
+    this.engine.stragglers.watch({ position: () => (this.#isAsleep ? undefined : this.#csn), onLost }, signal);
+  }
+
   /** After `idle`: resolves when there may be more, or when the signal aborts. */
   changed(signal: AbortSignal): Promise<void> {
     if (signal.aborted || this.#csn < this.engine.directory.log.head) return Promise.resolve();
+    this.#isAsleep = true;
     return new Promise((resolve) => {
       const stop = (): void => {
         cancel();
@@ -70,6 +77,7 @@ export class Feed {
       };
       const cancel = this.engine.sleep(this.query, (position) => {
         this.#csn = position;
+        this.#isAsleep = false;
         signal.removeEventListener("abort", stop);
         resolve();
       });

@@ -4,6 +4,7 @@ import { keysOf } from "../directory/dn.js";
 import { type Csn, dnOf } from "../directory/entry.js";
 import { PathIndex } from "../directory/path-index.js";
 import { isRelocation } from "./effects.js";
+import { Stragglers } from "./stragglers.js";
 import type { SyncQuery } from "./sync-query.js";
 
 interface Sleeper {
@@ -13,9 +14,11 @@ interface Sleeper {
 
 /** Lets feeds that have read the whole log sleep until a write touches their scope. */
 export class SyncEngine {
+  readonly stragglers: Stragglers;
   readonly #sleepers = new PathIndex<Sleeper>();
 
   constructor(readonly directory: Directory) {
+    this.stragglers = new Stragglers(directory);
     directory.onCommit((changes, previous) => {
       const touched = new Set(changes.flatMap((change) => this.#touchedBy(change)));
       for (const sleeper of touched) sleeper.wake(previous);

@@ -5,6 +5,8 @@ import { eventStreamType } from "../contract/media.js";
 import type { KeepAlive } from "./framing.js";
 
 const batchLength = 64 * 1024;
+/** How long a cut waits for a reader that is behind. */
+const lingerMs = 1000;
 
 /** Writes frames to an open response in batches, and keeps it alive while it is idle. */
 export class EventWriter {
@@ -49,6 +51,7 @@ export class EventWriter {
     clearInterval(this.#keepAlive);
     this.#isCut = true;
     this.response.socket?.destroySoon();
+    setTimeout(() => this.response.destroy(), lingerMs).unref();
   }
 
   async #pause(): Promise<void> {

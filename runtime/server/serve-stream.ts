@@ -62,9 +62,9 @@ export async function serveStream(call: StreamCall): Promise<void> {
       controller.abort();
     },
   };
-  const watcher: StreamWatcher = call.watch?.(link) ?? link;
 
   try {
+    const watcher: StreamWatcher = call.watch?.(link) ?? link;
     const returned = handler({
       ...input,
       item,

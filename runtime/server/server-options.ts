@@ -69,7 +69,7 @@ export interface EngineOptions extends ServerOptions {
     reply: FastifyReply,
     channel: Channel | undefined,
   ) => void | Promise<void>;
-  /** Puts something between each stream's handler and its client. */
+  /** Puts something between each stream's handler and its client. It refuses the stream by throwing. */
   watchStream?: (link: StreamLink) => StreamWatcher;
   /** Words a refusal in place of the dialect's usual body, where it returns one. */
   wordRefusal?: (error: HttpError, operation: Operation) => ErrorResponse | undefined;

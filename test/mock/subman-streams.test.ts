@@ -230,7 +230,7 @@ describe("E16", () => {
       await store.write((writer) => writer.replace(store.tree.parse("/realm/r0") as ItemAddress, {}));
     await api.post("/group", { id: "g" });
     expect(summary(await quiet.take(1))).toEqual(["add g"]);
-    expect(summary(await stalled.untilEnd()).slice(-2)).toEqual(["present r3999", "ready"]);
+    await expect(stalled.untilEnd()).rejects.toThrow("aborted");
   });
 
   test("an idle stream gets comment lines", async () => {

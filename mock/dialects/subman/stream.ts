@@ -33,6 +33,7 @@ export async function openStream(
   const first = feed.next();
   if (first === "ended") store.require(call.collection);
   if (cookie !== undefined && !from) setHeader("Livespec-Resume", "restarted");
+  feed.whenLost(signal, () => request.socket.destroy());
 
   const dataOf = entryEvents.for(call);
   return (async function* () {

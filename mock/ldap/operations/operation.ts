@@ -34,6 +34,8 @@ export interface Operation {
   signal: AbortSignal;
   /** Closes the connection with no notice, after what has been sent. */
   cut(): void;
+  /** Ends a search with an error. A client that is not reading could not be told, and loses its connection. */
+  evict(error: LdapError): void;
   /** Returns a promise when the sender must pause: for a slow reader, or to let other work run. */
   send(response: EntryResponse | IntermediateResponse): Promise<void> | undefined;
 }

@@ -64,6 +64,7 @@ async function synchronize(
   tap.cutIfDue();
   const refresh = planRefresh(sync.directory, query, since);
   const feed = persists ? Feed.fromNow(sync, query) : undefined;
+  feed?.whenLost(tap.source.signal, () => operation.evict(fellBehind()));
   const areDeleted = refresh.phase === "delete";
   for (let start = 0; start < refresh.uuids.length; start += uuidsPerMessage) {
     await operation.send(
@@ -98,7 +99,11 @@ async function synchronize(
       await sendEntry(persistResponse(next, plan, cookieAt));
     }
   }
-  throw new LdapError("syncRefreshRequired", "this search fell too far behind. Search again with the last cookie");
+  throw fellBehind();
+}
+
+function fellBehind(): LdapError {
+  return new LdapError("syncRefreshRequired", "this search fell too far behind. Search again with the last cookie");
 }
 
 /** Undefined when the consumer holds nothing, and before all of time when its cookie is not one of this run's. */
