@@ -1,7 +1,16 @@
 import { type Command, Option } from "commander";
+import type { LaunchedMock, Reloadable } from "../mock/launch-mock.js";
 import { localPort } from "../runtime/contract/local-port.js";
 import type { RequestLogEntry } from "../runtime/server/server-options.js";
-import { collect, contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
+import {
+  collect,
+  contractCommand,
+  type ContractFlags,
+  printError,
+  printWarnings,
+  stopSignal,
+  wholeNumber,
+} from "./options.js";
 
 interface MockFlags extends ContractFlags {
   port?: number;
@@ -19,11 +28,13 @@ interface MockFlags extends ContractFlags {
   tlsKey?: string;
   seed?: number;
   quiet?: boolean;
+  watch?: boolean;
 }
 
 export function addMockCommand(program: Command): void {
   contractCommand(program, "mock", "Serve a mock that remembers writes and streams them.", [
     "livespec mock api.yaml",
+    "livespec mock api.yaml --watch",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
   ])
@@ -36,6 +47,7 @@ export function addMockCommand(program: Command): void {
     .option("--host <address>", "the address to bind (default: 127.0.0.1); beyond loopback it needs --admin-password")
     .option("--fixtures <file>", "the records to start with")
     .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
+    .option("--watch", "reload whenever a file of the contract changes, keeping the data")
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
     .option("--max-streams <n>", "how many SSE and syncrepl streams may be open (default: 10000)", wholeNumber())
     .option("--auth", "refuse requests without valid credentials")
@@ -57,30 +69,59 @@ export function addMockCommand(program: Command): void {
 }
 
 async function runMock(name: string | undefined, flags: MockFlags): Promise<void> {
-  const [{ loadContract }, { launchMock }] = await Promise.all([
-    import("../generator/load-contract.js"),
-    import("../mock/launch-mock.js"),
-  ]);
-  const { contract, fixtures, users, warnings } = await loadContract({ contract: name, ...flags });
+  if (flags.watch) return keepReloading(name, flags);
+  const mock = await start(name, flags);
+  stopSignal().addEventListener("abort", () => void mock.stop());
+  announce(mock, flags);
+}
+
+async function keepReloading(name: string | undefined, flags: MockFlags): Promise<void> {
+  const signal = stopSignal();
+  const { watchInputs } = await import("./watch-inputs.js");
+  let mock: LaunchedMock | undefined;
+  await watchInputs(async () => {
+    if (mock) await reload(mock, name, flags);
+    else announce((mock = await start(name, flags)), flags);
+  }, signal);
+  await mock?.stop();
+}
+
+async function load(name: string | undefined, flags: MockFlags): Promise<Reloadable> {
+  const { loadContract } = await import("../generator/load-contract.js");
+  const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
-  const mock = await launchMock({
+  return loaded;
+}
+
+async function start(name: string | undefined, flags: MockFlags): Promise<LaunchedMock> {
+  const [loaded, { launchMock }] = await Promise.all([load(name, flags), import("../mock/launch-mock.js")]);
+  return launchMock({
     ...flags,
-    contract,
-    fixtures,
-    users,
+    ...loaded,
     corsOrigins: flags.corsOrigin,
-    port: flags.port ?? localPort(contract),
+    port: flags.port ?? localPort(loaded.contract),
     preferredLdapPort: 1389,
     onWarning: (message) => console.error(printable(message)),
     onRequest: flags.quiet ? undefined : printRequest,
   });
-  // npm passes a signal on that the terminal has already sent, so a second one must not kill the first's clean stop.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void mock.stop());
-  console.log(`${contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
+}
+
+function announce(mock: LaunchedMock, flags: MockFlags): void {
+  console.log(`${mock.control.contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
   if (flags.quiet) return;
   console.log(`Console on ${mock.controlUrl}/`);
   for (const note of mock.notes) console.log(printable(note));
   if (mock.sampleUrl !== undefined) console.log(printable(`Try: curl -N '${mock.sampleUrl.replaceAll("'", "%27")}'`));
+}
+
+async function reload(mock: LaunchedMock, name: string | undefined, flags: MockFlags): Promise<void> {
+  try {
+    await mock.reload(await load(name, flags));
+    console.log(`Reloaded, with the data kept, on ${mock.url}`);
+  } catch (error) {
+    printError(error);
+    console.error("The last good contract goes on serving.");
+  }
 }
 
 function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {

@@ -1,101 +1,94 @@
-import { type AddressInfo, isIPv6 } from "node:net";
-import type { DialectName } from "../runtime/contract/contract.js";
+import { isIPv6 } from "node:net";
 import { InputError } from "../runtime/input/input-error.js";
 import type { RequestLogEntry } from "../runtime/server/server-options.js";
-import { Accounts } from "./auth/accounts.js";
-import { Control } from "./control/control.js";
+import type { Control } from "./control/control.js";
 import { withoutSecrets } from "./control/recent.js";
-import type { Backend, Dialect, DialectOptions } from "./dialects/dialect.js";
-import { createHttpServer } from "./http-server.js";
+import { Editions } from "./editions.js";
 import { LdapServer } from "./ldap/ldap-server.js";
+import type { LdapService } from "./ldap/operations/operation.js";
 import { listenOn } from "./listen-on.js";
 import { isLoopback } from "./loopback.js";
 import { defaultAdminPassword, type MockOptions } from "./mock-options.js";
-import { openBackend } from "./open-backend.js";
 import { readCertificate } from "./read-certificate.js";
 import type { RecordStore } from "./resources/record-store.js";
-
-/** Each is loaded only when it is used, to keep start-up short. */
-const dialects: Record<DialectName, () => Promise<(backend: Backend, options: DialectOptions) => Dialect>> = {
-  subman: async () => (await import("./dialects/subman/subman-dialect.js")).submanDialect,
-  semp: async () => (await import("./dialects/semp/semp-dialect.js")).sempDialect,
-  ditto: async () => (await import("./dialects/ditto/ditto-dialect.js")).dittoDialect,
-  rest: async () => (await import("./dialects/rest/rest-dialect.js")).restDialect,
-};
 
 export interface LaunchOptions extends MockOptions {
   /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
   preferredLdapPort?: number;
 }
 
+/** What a reload can change. */
+export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users">;
+
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock {
-  url: string;
+  readonly url: string;
   ldapUrl: string;
   controlUrl: string;
   sampleUrl: string | undefined;
   notes: string[];
-  store: RecordStore;
+  readonly store: RecordStore;
   control: Control;
+  /** Serves another contract on the same ports, with the same records. When it throws, nothing has changed. */
+  reload(changes: Reloadable): Promise<void>;
   stop(): Promise<void>;
 }
 
 export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> {
-  const { contract, host = "127.0.0.1", adminPassword = defaultAdminPassword, onError } = options;
+  const { host = "127.0.0.1", adminPassword = defaultAdminPassword, onError = console.error } = options;
   const isExposed = !isLoopback(host);
   if (isExposed && !options.adminPassword)
     throw new InputError(
       `Others could reach a mock on ${host}, so it needs --admin-password, to guard its control routes and LDAP writes.`,
     );
-  if (options.auth && contract.dialect === "rest" && contract.operations.every(({ security }) => security.length === 0))
-    options.onWarning?.("warning: no operation has a security requirement, so --auth enforces nothing.");
-  const createDialect = await dialects[contract.dialect]();
   const certificate = readCertificate(options);
-  const backend = await openBackend(options);
-
-  const accounts = new Accounts(options);
-  const control = new Control(() => ({ backend, dialect }), accounts, options.maxStreams);
+  const https = certificate && { cert: certificate.cert, key: certificate.key };
   const onRequest = (entry: RequestLogEntry): void => {
     control.logRequest(entry);
     options.onRequest?.({ ...entry, url: withoutSecrets(entry.url) });
   };
-  const dialect: Dialect = createDialect(backend, {
-    ...options,
-    accounts: options.auth ? accounts : undefined,
-    onAction: (call) => control.actionLog.add(call),
-  });
-  const https = certificate && { cert: certificate.cert, key: certificate.key };
-  const urls = { url: "", ldapUrl: "" };
-  const service = { ...backend, adminPassword, offersTls: certificate !== undefined, streams: control.openStreams };
-  const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError: onError ?? console.error });
-  let app: ReturnType<typeof createHttpServer> | undefined;
+  let [origin, ldapUrl] = ["", ""];
+  const urls = (): { url: string; ldapUrl: string } => ({ url: origin + control.contract.basePath, ldapUrl });
+  const password = isExposed ? adminPassword : undefined;
+  const editions = new Editions({ ...options, onRequest, https, password, urls });
+  const { control } = editions;
+  await editions.open(options);
+
+  const service: LdapService = {
+    get model() {
+      return control.backend.model;
+    },
+    get sync() {
+      return control.backend.sync;
+    },
+    ...{ adminPassword, offersTls: certificate !== undefined, streams: control.openStreams },
+  };
+  const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError });
   const stop = async (): Promise<void> => {
-    backend.close();
-    await Promise.all([app?.close(), ldap.close()]);
+    await Promise.all([editions.close(), ldap.close()]);
   };
 
   try {
-    const password = isExposed ? adminPassword : undefined;
-    const http = (app = createHttpServer(dialect, control, {
-      ...options,
-      onRequest,
-      https,
-      password,
-      urls: () => urls,
-    }));
     // LDAP comes first, so that a healthy HTTP port means that everything listens.
     const ldapPorts = options.ldapPort === undefined ? [options.preferredLdapPort ?? 0, 0] : [options.ldapPort];
-    urls.ldapUrl = `ldap://${reachableHost(host)}:${await listenOn(host, ldapPorts, (port) => ldap.listen(host, port))}`;
-    await listenOn(host, [options.port ?? 0], (port) => http.listen({ host, port }));
-    const origin = `${https ? "https" : "http"}://${reachableHost(host)}:${(http.server.address() as AddressInfo).port}`;
-    urls.url = origin + contract.basePath;
-    const { samplePath, notes = [] } = dialect;
-    const sampleUrl = samplePath && urls.url + samplePath;
-    return { ...urls, controlUrl: `${origin}/_livespec`, sampleUrl, notes, store: backend.store, control, stop };
+    ldapUrl = `ldap://${reachableHost(host)}:${await listenOn(host, ldapPorts, (port) => ldap.listen(host, port))}`;
+    const httpPort = await listenOn(host, [options.port ?? 0], (port) => editions.listen(host, port));
+    origin = `${https ? "https" : "http"}://${reachableHost(host)}:${httpPort}`;
   } catch (error) {
     await stop();
     throw error;
   }
+  const { samplePath, notes = [] } = editions.current.dialect;
+  return {
+    get url() {
+      return urls().url;
+    },
+    get store() {
+      return control.backend.store;
+    },
+    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath, notes },
+    ...{ control, stop, reload: (changes) => editions.open({ ...options, ...changes }) },
+  };
 }
 
 function reachableHost(host: string): string {

@@ -19,25 +19,26 @@ export interface OpenBackend extends Backend {
   close(): void;
 }
 
-/** The directory behind every edge, filled from the fixtures or from an upstream. */
-export async function openBackend(options: MockOptions): Promise<OpenBackend> {
+/** The directory behind every edge: that of an `earlier` backend, or one filled from the fixtures or an upstream. */
+export async function openBackend(options: MockOptions, earlier?: OpenBackend): Promise<OpenBackend> {
   const { contract, upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
   const fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
   const tree = new ResourceTree(contract);
-  const directory = new Directory(options.logLength);
-  const store = new RecordStore(directory, tree);
-  const model = new LdapModel(store);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
   const stateOf: OpenBackend["stateOf"] = (loader) => {
     const scratch = new LdapModel(new RecordStore(new Directory(), tree));
     return { entries: fill(scratch, loader), isOwnPast: false, spares };
   };
-  const backend = { store, model, sync: new SyncEngine(directory), stateOf };
+  const kept = earlier && url === undefined ? { sync: earlier.sync, initial: stateOf(fixtures) } : undefined;
+  const sync = kept?.sync ?? new SyncEngine(new Directory(options.logLength));
+  const store = new RecordStore(sync.directory, tree);
+  const model = new LdapModel(store);
+  const backend = { store, model, sync, stateOf };
 
   if (url === undefined) {
-    const initial = { entries: fill(model, fixtures), isOwnPast: true };
-    return { ...backend, initialState: () => initial, close: () => undefined };
+    const initial = kept?.initial ?? { entries: fill(model, fixtures), isOwnPast: true };
+    return { ...backend, initialState: () => initial, close: () => store.detach() };
   }
   const [{ Upstream }, { seedUpstream }] = await Promise.all([
     import("./upstream/upstream.js"),

@@ -10,15 +10,15 @@ export interface Caller extends User {
   expiresAt?: number;
 }
 
+export function usersOf({ users, adminPassword = "admin" }: Pick<MockOptions, "users" | "adminPassword">): User[] {
+  return users ?? [{ name: "admin", password: adminPassword, access: { global: "admin" } }];
+}
+
 /** Who may call a mock that enforces authentication. */
 export class Accounts {
   readonly issuer = new TokenIssuer();
-  users: readonly User[];
+  users: readonly User[] = [];
   readonly #callers = new WeakMap<FastifyRequest, Caller>();
-
-  constructor({ users, adminPassword = "admin" }: Pick<MockOptions, "users" | "adminPassword">) {
-    this.users = users ?? [{ name: "admin", password: adminPassword, access: { global: "admin" } }];
-  }
 
   /** It refuses with 401. */
   async identify(credentials: Credentials, request: FastifyRequest): Promise<Caller> {

@@ -60,8 +60,7 @@ export function directoryHandlers(control: Control): Pick<Handlers, Names> {
         body: { children: children.map((child) => summaryOf(child, backend)), hasMore: shown.length > count },
       };
     },
-    changesStream: ({ signal, request }) =>
-      Promise.resolve(changesOf(control.backend, signal, () => request.socket.destroy())),
+    changesStream: ({ signal, request }) => Promise.resolve(changesOf(control, signal, () => request.socket.destroy())),
   };
 }
 
@@ -89,11 +88,11 @@ function childrenByName(
 }
 
 function changesOf(
-  { sync, store }: OpenBackend,
+  control: Control,
   signal: AbortSignal,
   onLost: () => void,
 ): AsyncIterable<StreamEvent<"message", Schemas["Change"]>> {
-  const feed = Feed.fromNow(sync, { base: [], scope: "sub", matches: () => true, splitsRenames: true });
+  const feed = Feed.fromNow(control.backend.sync, { base: [], scope: "sub", matches: () => true, splitsRenames: true });
   feed.whenLost(signal, onLost);
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
@@ -101,7 +100,7 @@ function changesOf(
       if (next === "idle" || next.op === "ready" || next.op === "present" || !next.change) continue;
       const { op, subject, change } = next;
       const half = isRelocation(change) ? (op === "delete" ? "first" : "second") : undefined;
-      const [dn, path] = [formatDn(dnOf(subject)), store.tree.addressOf(subject)?.path];
+      const [dn, path] = [formatDn(dnOf(subject)), control.backend.store.tree.addressOf(subject)?.path];
       yield { event: "message", data: { op, csn: change.csn, half, uuid: subject.entry.node.uuid, dn, path } } as const;
     }
   })();

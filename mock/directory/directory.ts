@@ -20,7 +20,7 @@ export type CommitListener = (changes: readonly Change[], previous: Csn) => void
 export class Directory {
   readonly log: ChangeLog;
   readonly #root: Node;
-  readonly #listeners: CommitListener[] = [];
+  readonly #listeners = new Set<CommitListener>();
   #lastCsn = 0;
 
   constructor(logLength = defaultLogLength) {
@@ -95,8 +95,10 @@ export class Directory {
     }
   }
 
-  onCommit(listener: CommitListener): void {
-    this.#listeners.push(listener);
+  /** Returns a function that cancels. */
+  onCommit(listener: CommitListener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   readonly #nextCsn = (): Csn => (this.#lastCsn = Math.max(this.#lastCsn + 1, Date.now() * 1000));

@@ -1,4 +1,4 @@
-import type { Directory } from "../directory/directory.js";
+import type { Change } from "../directory/change-log.js";
 import { currentChildren, isValidRecord, type Located, type Node } from "../directory/entry.js";
 import type { Resource } from "./resource.js";
 
@@ -9,13 +9,11 @@ const maxPatches = 100;
 export class IdOrder {
   readonly #orders = new WeakMap<Node, { resource: Resource; ids: string[] }>();
 
-  constructor(directory: Directory) {
-    directory.onCommit((changes) => {
-      for (const { before, after } of changes) {
-        if (before) this.#patch(before, "remove", changes.length);
-        if (after) this.#patch(after, "insert", changes.length);
-      }
-    });
+  update(changes: readonly Change[]): void {
+    for (const { before, after } of changes) {
+      if (before) this.#patch(before, "remove", changes.length);
+      if (after) this.#patch(after, "insert", changes.length);
+    }
   }
 
   /** Use it before the next write, which changes it. */

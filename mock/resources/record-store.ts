@@ -1,4 +1,4 @@
-import type { Directory } from "../directory/directory.js";
+import type { CommitListener, Directory } from "../directory/directory.js";
 import { formatDn } from "../directory/dn.js";
 import { type Attributes, type Csn, isValidRecord, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
@@ -25,19 +25,33 @@ export class RecordStore {
   committer: Committer;
   /** Lets a dialect keep fields of its own, such as a revision, up to date whichever edge writes. */
   beforeReplace: (record: Attributes, previous: Attributes) => Attributes = (record) => record;
-  readonly #idOrder: IdOrder;
+  readonly #idOrder = new IdOrder();
+  readonly #cancels: (() => void)[] = [];
 
   constructor(
     readonly directory: Directory,
     readonly tree: ResourceTree,
   ) {
     this.referrers = new ReferrerIndex(directory, tree);
-    this.#idOrder = new IdOrder(directory);
+    this.onCommit((changes) => {
+      this.referrers.update(changes);
+      this.#idOrder.update(changes);
+    });
     this.committer = {
       commit: (steps) => new Promise((resolve) => resolve(directory.write(steps))),
       isUnfinished: () => false,
       reach: () => Promise.resolve(),
     };
+  }
+
+  /** Listens until the store is detached. */
+  onCommit(listener: CommitListener): void {
+    this.#cancels.push(this.directory.onCommit(listener));
+  }
+
+  /** Leaves the directory to the store of another contract. */
+  detach(): void {
+    for (const cancel of this.#cancels) cancel();
   }
 
   find(address: ItemAddress): Located | undefined {

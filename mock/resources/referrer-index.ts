@@ -1,3 +1,4 @@
+import type { Change } from "../directory/change-log.js";
 import type { Directory } from "../directory/directory.js";
 import type { Located, Node } from "../directory/entry.js";
 import { PathIndex } from "../directory/path-index.js";
@@ -13,17 +14,23 @@ export class ReferrerIndex {
     directory: Directory,
     private readonly tree: ResourceTree,
   ) {
-    directory.onCommit((changes) => {
-      for (const { before, after } of changes) {
-        if (before) for (const path of this.#targetsOf(before)) this.#referrers.delete(path, before.entry.node);
-        if (after) for (const path of this.#targetsOf(after)) this.#referrers.add(path, after.entry.node);
-      }
-    });
+    for (const located of directory.at().select([], "sub")) this.#add(located);
+  }
+
+  update(changes: readonly Change[]): void {
+    for (const { before, after } of changes) {
+      if (before) for (const path of this.#targetsOf(before)) this.#referrers.delete(path, before.entry.node);
+      if (after) this.#add(after);
+    }
   }
 
   /** The entries that, as of the last finished write, refer to a record or to anything below it. */
   into(address: ItemAddress): Set<Node> {
     return new Set(this.#referrers.within(decodedSegments(address.path)));
+  }
+
+  #add(located: Located): void {
+    for (const path of this.#targetsOf(located)) this.#referrers.add(path, located.entry.node);
   }
 
   #targetsOf(located: Located): string[][] {

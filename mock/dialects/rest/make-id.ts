@@ -16,6 +16,10 @@ export class IdMaker {
     private readonly seed: number,
   ) {}
 
+  restart(): void {
+    this.#counters.clear();
+  }
+
   /** Undefined when no id fits, which means that the field was guessed wrongly. */
   next(collection: CollectionAddress, fields: Attributes): ItemAddress | undefined {
     const { resource } = collection;

@@ -42,13 +42,18 @@ export class Records {
     this.#reader = new SchemaReader(store.tree.contract.schemas, "stored");
     this.#answers = new RecordAnswers(store, responder);
     this.#ids = new IdMaker(store, this.#reader, responder.seed);
-    store.directory.onCommit((changes) => {
+    store.onCommit((changes) => {
       for (const { before, after } of changes) {
         const address = before && !after ? store.tree.addressOf(before) : undefined;
         if (address instanceof ItemAddress && this.#deleted.size < maxRememberedDeletes)
           this.#deleted.add(address.path);
       }
     });
+  }
+
+  forget(): void {
+    this.#deleted.clear();
+    this.#ids.restart();
   }
 
   async perform(role: CollectionRole, call: RecordCall): Promise<AnyResult> {

@@ -26,9 +26,8 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
     }
   };
   noteRecords(store.directory.at().select([], "sub"));
-  store.directory.onCommit((changes) => noteRecords(changes.map(({ after }) => after)));
-  const newRecords = (): Records => new Records(store, responder, (resource) => stateful.has(resource));
-  let records = newRecords();
+  store.onCommit((changes) => noteRecords(changes.map(({ after }) => after)));
+  const records = new Records(store, responder, (resource) => stateful.has(resource));
   const roles = new Map<string, [Resource, CollectionRole]>();
   for (const resource of candidates) {
     for (const [role, name] of Object.entries(resource.collection.operations))
@@ -65,7 +64,7 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
   const others = contract.operations.filter((operation) => !roleOf(operation.name) && !isStreamOnly(operation)).length;
   return {
     handlers,
-    forget: () => void (records = newRecords()),
+    forget: () => records.forget(),
     wordRefusal: (error, operation) => wordRefusal(error, operation, responder.reader),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: [
