@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import stringify from "json-stringify-pretty-compact";
 import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/directory-schema.js";
 import { DataFile } from "../../runtime/input/data-file.js";
+import { fixturesLimits } from "../../runtime/input/input-limits.js";
 import { isLdif } from "../../runtime/input/is-ldif.js";
 import { readText } from "../../runtime/input/read-text.js";
 import type { Config } from "../config.js";
@@ -45,6 +46,6 @@ export async function renderFiles(
 
 /** Only the syntax: the mock checks the records, and reads LDIF. */
 function checkedText(file: string): string {
-  const text = readText(file);
-  return isLdif(file, text) ? text : new DataFile(file, text).text;
+  const text = readText(file, fixturesLimits);
+  return isLdif(file, text) ? text : new DataFile(file, text, fixturesLimits).text;
 }

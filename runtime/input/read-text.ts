@@ -1,25 +1,50 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { describeFileError, InputError } from "./input-error.js";
 import { noteInputFile } from "./input-files.js";
+import { documentLimits, type FileLimits, formatSize } from "./input-limits.js";
+import { LineIndex } from "./line-index.js";
+
+const chunkBytes = 65_536;
 
 /** Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
-export function readText(file: string): string {
+export function readText(file: string, limits: FileLimits = documentLimits): string {
   noteInputFile(file);
-  let bytes: Buffer;
+  let bytes: Buffer | undefined;
   try {
-    bytes = readFileSync(file);
+    bytes = readAtMost(file, limits.bytes);
   } catch (error) {
     throw new InputError(`cannot be read: ${describeFileError(error)}`, { file });
   }
-  return decodeText(bytes, file);
+  if (bytes) return decodeText(bytes, file);
+  throw new InputError(`the file is over ${formatSize(limits.bytes)}, the limit for ${limits.kind}.`, { file });
+}
+
+/** A pipe does not tell its size, so the bytes are counted as well. */
+function readAtMost(file: string, maxBytes: number): Buffer | undefined {
+  const descriptor = openSync(file, "r");
+  try {
+    const { size } = fstatSync(descriptor);
+    const chunks: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= maxBytes;) {
+      const chunk = Buffer.allocUnsafe(Math.max(size - total, chunkBytes));
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function decodeText(bytes: Buffer, file: string): string {
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  const decoded = new TextDecoder(encoding).decode(bytes);
+  const text = decoded.includes("\r") ? decoded.replace(/\r\n?/g, "\n") : decoded;
   if (encoding === "utf-8" && !isUtf8(bytes)) {
-    const position = { file, ...lineAndColumn(text, text.indexOf("\uFFFD")) };
+    const position = { file, ...new LineIndex(text).placeOf(text.indexOf("\uFFFD")) };
     throw new InputError("this byte is not UTF-8. Save the file as UTF-8.", position);
   }
   return text;
@@ -30,9 +55,4 @@ function encodingOf([first, second]: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   return "utf-8";
-}
-
-export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split("\n");
-  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

@@ -1,0 +1,26 @@
+const megabyte = 1024 * 1024;
+
+/** How much one file may hold. `docs/limits.md` lists these. */
+export interface FileLimits {
+  /** What such a file is called in a refusal. */
+  kind: string;
+  bytes: number;
+  values: number;
+}
+
+export const documentLimits: FileLimits = { kind: "a document", bytes: 64 * megabyte, values: 5_000_000 };
+/** Node's longest string has just under 512 MB. */
+export const fixturesLimits: FileLimits = { kind: "a fixtures file", bytes: 500 * megabyte, values: 30_000_000 };
+
+/** YAML takes several times the memory of JSON while it is parsed. */
+export const maxYamlValues = 10_000_000;
+export const maxNesting = 256;
+export const tooDeep = `values are nested more than ${maxNesting} deep, which is the limit.`;
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function formatSize(bytes: number): string {
+  return `${bytes / megabyte} MB`;
+}

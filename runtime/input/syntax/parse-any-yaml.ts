@@ -1,0 +1,74 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import { messageOf } from "../../json.js";
+import { formatCount } from "../input-limits.js";
+import { type Parsed, type SyntaxNode, TextFault } from "./syntax-tree.js";
+
+const maxAliasCount = 10_000;
+
+/** Loaded on demand, since most runs never need it. */
+const library = (): typeof Yaml => createRequire(import.meta.url)("yaml") as typeof Yaml;
+
+/** Also reads tags, YAML 1.1 and the liberties that people take with indentation, and explains a fault well. */
+export function parseAnyYaml(text: string): Parsed {
+  // The library's own test for unique keys is quadratic.
+  const options = { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
+  const document = library().parseDocument(text, options);
+  const [fault] = document.errors;
+  if (fault) {
+    const cause = fault.code === "MULTIPLE_DOCS" ? "the file holds more than one document" : fault.message;
+    throw new TextFault(`invalid YAML or JSON: ${cause}`, fault.pos[0]);
+  }
+  checkKeysAndAliases(document);
+  try {
+    return { data: document.toJS({ maxAliasCount }), root: () => syntaxOf(document) };
+  } catch (error) {
+    if (!messageOf(error).includes("Excessive alias count"))
+      throw new TextFault(`invalid YAML: ${messageOf(error)}`, 0);
+    throw new TextFault(
+      `its aliases repeat an anchor more than ${formatCount(maxAliasCount)} times, which is the limit.`,
+    );
+  }
+}
+
+function checkKeysAndAliases(document: Yaml.Document): void {
+  const { isAlias, isMap, isScalar, visit } = library();
+  const anchors = new Map<string, Yaml.Node>();
+  visit(document, {
+    Node: (_, node, ancestors) => {
+      if (node.anchor) anchors.set(node.anchor, node);
+      const keys = new Set<unknown>();
+      for (const { key } of isMap(node) ? node.items : []) {
+        if (!isScalar(key)) continue;
+        if (keys.has(key.value)) throw new TextFault("invalid YAML or JSON: Map keys must be unique", key.range?.[0]);
+        keys.add(key.value);
+      }
+      if (!isAlias(node)) return;
+      const target = anchors.get(node.source);
+      if (target && !ancestors.includes(target)) return;
+      const cause = target ? "is inside its own anchor. Use $ref for a cycle." : "has no anchor before it";
+      throw new TextFault(`the alias *${node.source} ${cause}`, node.range?.[0]);
+    },
+  });
+}
+
+function syntaxOf(document: Yaml.Document): SyntaxNode | undefined {
+  const { isAlias, isMap, isNode, isScalar, isSeq } = library();
+  const wrap = (written: Yaml.Node): SyntaxNode => {
+    const meant = (): unknown => (isAlias(written) ? written.resolve(document) : written);
+    return {
+      offset: written.range?.[0] ?? 0,
+      isLeaf: isScalar(written) || isAlias(written),
+      spelling: (node = meant()) => (isScalar(node) ? node.source : undefined),
+      members: (node = meant()) => {
+        if (isSeq(node)) return node.items.map((item) => ({ value: wrap(isNode(item) ? item : written) }));
+        return (isMap(node) ? node.items : []).flatMap(({ key, value }) => {
+          if (!isScalar(key)) return [];
+          const name = key.source === "<<" ? key.source : String(key.value);
+          return { name, key: wrap(key), value: wrap(isNode(value) ? value : key) };
+        });
+      },
+    };
+  };
+  return document.contents ? wrap(document.contents) : undefined;
+}
