@@ -4,6 +4,7 @@ import { type DialectName, dialectNames } from "../runtime/contract/contract.js"
 import { didYouMean } from "../runtime/input/did-you-mean.js";
 import { displayPath, InputError } from "../runtime/input/input-error.js";
 import { inputExists } from "../runtime/input/input-files.js";
+import { readText } from "../runtime/input/read-text.js";
 import type { User } from "../runtime/input/user.js";
 import type { Cursor } from "./documents/cursor.js";
 import { DocumentSet } from "./documents/document-set.js";
@@ -40,7 +41,7 @@ const configName = "livespec.yaml";
 export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
 /** Each dialect but the general one comes with a contract. `specs/` also holds the mock's own control API. */
-const bundled: string[] = dialectNames.filter((name) => name !== "rest");
+export const bundled: string[] = dialectNames.filter((name) => name !== "rest");
 
 export function resolveConfig(options: ContractOptions): Config {
   const stored = storedConfig(options);
@@ -79,7 +80,15 @@ function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions
 }
 
 function readFile(file: string): StoredConfig {
-  const root = new DocumentSet().openRoot(file);
+  const text = readText(file);
+  // A document is parsed later, if at all, and most give their version at the very start.
+  const [, kind] =
+    /^(?:(?:#.*|---)?\n)*(?:\{\s*)?"?(openapi|swagger|asyncapi)"?: *["']?\d+(\.\d+)+["']?[,\n]/.exec(
+      text.slice(0, 4096),
+    ) ?? [];
+  if (kind) return kind === "asyncapi" ? { asyncapi: [file] } : { openapi: [file] };
+
+  const root = new DocumentSet(new Map([[file, text]])).openRoot(file);
   const isVersion = (key: string): boolean => /^\d+(\.\d+)*(-\w+)?$/.test(String(root.get(key).value));
   if (isVersion("openapi") || root.get("swagger").exists) return { openapi: [file] };
   if (isVersion("asyncapi")) return { asyncapi: [file] };

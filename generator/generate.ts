@@ -1,11 +1,11 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, withPosition } from "../runtime/input/input-error.js";
-import { type ContractOptions, resolveConfig } from "./config.js";
-import { type FileSet, renderFiles } from "./emit/render-files.js";
-import { renderSkeleton } from "./emit/render-skeleton.js";
+import { readVouchedFiles, writeManifest } from "./cache/manifest.js";
+import { type Config, type ContractOptions, resolveConfig } from "./config.js";
+import type { FileSet } from "./emit/render-files.js";
+import type { Output } from "./emit/render-output.js";
 import { formatWarning } from "./load-contract.js";
-import { loadModel } from "./load-model.js";
 import { type Drift, findDrift, isGenerated, writeAll } from "./output-folder.js";
 
 export interface GenerateOptions extends ContractOptions {
@@ -31,21 +31,20 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   const skeleton = options.skeleton === undefined ? undefined : resolve(options.skeleton);
   if (skeleton === out) throw new InputError("The skeleton needs a folder of its own, apart from the generated code.");
 
-  const model = await loadModel(config);
-  const files = await renderFiles(model, config);
+  const output = await outputOf(config, options.check ? undefined : skeleton);
+  const { files, skeletonFiles, sources } = output;
   const drift = findDrift(out, files, skeleton);
-  const warnings = model.warnings.map(formatWarning);
+  const warnings = output.warnings.map(formatWarning);
   if (options.check) return { out, drift, written: [], removed: [], warnings };
 
   const generated = placeIn(out, files);
   refuseToOverwrite(generated.map(([file]) => file));
   const writes = new Map([
     ...generated.filter(([file]) => drift.some((each) => each.file === file)),
-    ...(skeleton === undefined ? [] : placeIn(skeleton, renderSkeleton(model.contract, skeleton, out))).filter(
-      ([file]) => !existsSync(file),
-    ),
+    ...(skeleton && skeletonFiles ? placeIn(skeleton, skeletonFiles) : []).filter(([file]) => !existsSync(file)),
   ]);
   writeAll(writes);
+  if (sources) writeManifest(config, { sources, warnings: output.warnings }, files);
 
   const leftovers = drift.filter(({ kind }) => kind === "leftover").map(({ file }) => file);
   const removed = leftovers.filter(isGenerated);
@@ -59,6 +58,11 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     );
   }
   return { out, drift, written: [...writes.keys()], removed, warnings };
+}
+
+async function outputOf(config: Config, skeleton: string | undefined): Promise<Output> {
+  const vouched = skeleton === undefined ? readVouchedFiles(config) : undefined;
+  return vouched ?? (await import("./emit/render-output.js")).renderOutput(config, skeleton);
 }
 
 function placeIn(folder: string, files: FileSet): [file: string, text: string][] {

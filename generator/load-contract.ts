@@ -3,7 +3,7 @@ import { withPosition } from "../runtime/input/input-error.js";
 import type { User } from "../runtime/input/user.js";
 import { type ContractOptions, resolveConfig } from "./config.js";
 import type { Warning } from "./documents/document-set.js";
-import { loadModel } from "./load-model.js";
+import { loadContractModel } from "./load-model.js";
 
 export interface LoadedContract {
   contract: Contract;
@@ -18,7 +18,7 @@ export interface LoadedContract {
 /** Reads a contract's documents into the model that `startMock` and `verify` take. */
 export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
   const config = resolveConfig(options);
-  const { contract, warnings } = await loadModel(config);
+  const { contract, warnings } = await loadContractModel(config);
   return { contract, fixtures: config.fixtures, users: config.users, warnings: warnings.map(formatWarning) };
 }
 

@@ -1,44 +1,49 @@
-import { readText } from "../runtime/input/read-text.js";
-import { readCache, sha256, writeCache } from "./cache.js";
+import type { Contract } from "../runtime/contract/contract.js";
+import { readCache, writeCache } from "./cache/cache.js";
+import { readPrebuilt } from "./cache/prebuilt-models.js";
+import { isCurrent, modelKey, type Provenance } from "./cache/provenance.js";
 import type { Config } from "./config.js";
-import { DocumentSet, type Warning } from "./documents/document-set.js";
-import { fetchText, isUrl, NotFetched } from "./documents/fetch-documents.js";
+import { isUrl } from "./documents/fetch-documents.js";
 import type { Model } from "./model/build-model.js";
 
-export interface LoadedModel extends Model {
-  warnings: Warning[];
-  /** Every file that the model was read from, with the hash of its text. */
-  sources: Record<string, string>;
+export interface LoadedContractModel extends Provenance {
+  contract: Contract;
+}
+
+export interface LoadedModel extends Model, Provenance {
+  /** Whether a copy of the contract's folder would read its own copies of the sources. */
+  isMovable: boolean;
+}
+
+/** The contract alone, which is all that a mock or `verify` needs, and a fraction of the whole model. */
+export async function loadContractModel(config: Config): Promise<LoadedContractModel> {
+  return (
+    readPrebuilt(config) ?? (readCurrent("contract", config) as LoadedContractModel | undefined) ?? readAndStore(config)
+  );
 }
 
 /** The model of a contract, from the cache when none of its files has changed. */
 export async function loadModel(config: Config): Promise<LoadedModel> {
-  const key = ["model", config.openapi, config.asyncapi, config.overlay, config.dialect];
-  const cached = readCache(key) as LoadedModel | undefined;
-  if (cached && Object.entries(cached.sources).every(([file, hash]) => hasHash(file, hash))) return cached;
-
-  const loaded = await readModel(config, config.allowRemoteRefs ? new Map() : undefined);
-  if (!Object.keys(loaded.sources).some(isUrl)) writeCache(key, loaded);
-  return loaded;
+  const cached = readCurrent("model", config) as (Omit<LoadedModel, "typesDocument"> & { types: string }) | undefined;
+  if (cached) return { ...cached, typesDocument: () => cached.types };
+  const model = await readAndStore(config);
+  const types = model.typesDocument();
+  store("model", config, { ...model, types });
+  return { ...model, typesDocument: () => types };
 }
 
-async function readModel(config: Config, fetched: Map<string, string> | undefined): Promise<LoadedModel> {
-  const { buildModel } = await import("./model/build-model.js");
-  const documents = new DocumentSet(fetched);
-  try {
-    const model = await buildModel(config, documents);
-    const sources = Object.fromEntries([...documents.files].map(([file, { text }]) => [file, sha256(text)]));
-    return { ...model, sources, warnings: documents.warnings };
-  } catch (error) {
-    if (!(error instanceof NotFetched)) throw error;
-    return readModel(config, new Map(fetched).set(error.url, await fetchText(error)));
-  }
+async function readAndStore(config: Config): Promise<LoadedModel> {
+  const { readModel } = await import("./read-model.js");
+  const model = await readModel(config);
+  store("contract", config, model);
+  return model;
 }
 
-function hasHash(file: string, hash: string): boolean {
-  try {
-    return sha256(readText(file)) === hash;
-  } catch {
-    return false;
-  }
+function readCurrent(kind: string, config: Config): Provenance | undefined {
+  const cached = readCache([kind, modelKey(config)]) as Provenance | undefined;
+  return cached && isCurrent(cached) ? cached : undefined;
+}
+
+function store(kind: string, config: Config, entry: Provenance & { types?: string }): void {
+  if (!Object.keys(entry.sources).some(isUrl)) writeCache([kind, modelKey(config)], entry);
 }

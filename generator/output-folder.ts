@@ -47,7 +47,7 @@ export function writeAll(files: ReadonlyMap<string, string>): void {
   }
 }
 
-function readIfPresent(file: string): string | undefined {
+export function readIfPresent(file: string): string | undefined {
   try {
     return readFileSync(file, "utf8").replaceAll("\r\n", "\n");
   } catch (error) {

@@ -4,7 +4,8 @@ import type { Reading } from "../model/reading.js";
 const searchPath = "/search/things";
 
 export function isDitto(channels: Channel[], operations: Operation[]): boolean {
-  const streamed = channels.map(({ stream }) => operations.find(({ name }) => name === stream?.operation)?.path);
+  const names = new Set(channels.map(({ stream }) => stream?.operation));
+  const streamed = operations.filter(({ name }) => names.has(name)).map(({ path }) => path);
   return streamed.includes("/things") && streamed.includes(searchPath);
 }
 

@@ -2,6 +2,7 @@ import type { Collection, Operation } from "../../runtime/contract/contract.js";
 import { flatten, refTo, type SchemaObject, typesOf } from "../../runtime/contract/schema.js";
 import { type JsonObject, mapValues } from "../../runtime/json.js";
 import { withNull } from "../documents/upgrade-schema.js";
+import { groupBy } from "../model/look-ups.js";
 import { streamSchemaOf } from "../model/read-streams.js";
 import { type Mender, replaceContent } from "./mender.js";
 
@@ -10,7 +11,7 @@ const booleanParameters = ["subscribe", "timestamps", "prune", "copy_recursive",
 
 /** Reads the vendor's operations as they are meant, where they say less than the API does, or something else. */
 export function mendOperations(operations: Operation[], collections: Collection[], mender: Mender): void {
-  const reads = new Set(collections.map((collection) => collection.operations.read));
+  const reads = groupBy(collections, (collection) => collection.operations.read);
   let permissions: string | undefined;
   for (const operation of operations) {
     const source = mender.reading.openapi.root.at(["paths", operation.path, operation.method.toLowerCase()]).object();
@@ -33,7 +34,7 @@ export function mendOperations(operations: Operation[], collections: Collection[
       flatten(operation.path === "/rename" ? operation.body?.content[json] : undefined, mender.schemas).properties ??
       {};
     mender.allowPath(url, "the url of a rename may be a path, so its format is read as uri-reference.");
-    const record = collections.find((collection) => collection.operations.read === operation.name)?.record;
+    const record = reads.get(operation.name)?.[0]?.record;
     const answer = operation.responses[200]?.content[json];
     // The other branch is the permissions, which become the variant below.
     if (record !== undefined && typeof answer === "object" && record !== answer && (answer.oneOf ?? answer.anyOf))

@@ -7,13 +7,15 @@ import {
   type Schema,
   type SchemaObject,
 } from "../../runtime/contract/schema.js";
+import { groupBy } from "../model/look-ups.js";
 import { type Mender, replaceContent } from "./mender.js";
 
 /** Reads the vendor's stream messages as they are meant. */
 export function mendStreams(channels: Channel[], collections: Collection[], mender: Mender): void {
   const { schemas } = mender;
+  const byChannel = groupBy(collections, ({ channel }) => channel);
   for (const channel of channels) {
-    const collection = collections.find((each) => each.channel === channel.name);
+    const collection = byChannel.get(channel.name)?.[0];
     if (!channel.stream || !collection) continue;
     channel.stream.selector = { subscribe: "1" };
     channel.stream.itemOperation ??= collection.operations.read;

@@ -1,5 +1,8 @@
 import { exec, type JsonValue } from "jsonpath-rfc9535";
-import { getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/json.js";
+import { InputError } from "../../runtime/input/input-error.js";
+import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
+import { getOwn, isDeeperThan, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/json.js";
+import { contractLimits, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
 
@@ -7,6 +10,7 @@ interface Target {
   value: unknown;
   holder: unknown;
   key: string | number | undefined;
+  depth: number;
 }
 
 /** Applies an OpenAPI Overlay 1.0 to the documents in place. */
@@ -24,9 +28,19 @@ export function applyActions(
   roots: Cursor[],
   warn: (cursor: Cursor, message: string) => void = () => undefined,
 ): void {
+  let copies = 0;
   for (const action of overlay.get("actions").items()) {
     const expression = action.get("target");
-    const targets = roots.flatMap((root) => select(root, expression));
+    const { value: change } = action.get("update");
+    const weight = weightOf(change);
+    const charge = ({ depth }: Target): void => {
+      if (isDeeperThan(change, Math.max(0, maxNesting - depth))) action.fail(`with this update, ${tooDeep}`);
+      if ((copies += weight) > contractLimits.copies)
+        action.fail(
+          `this action takes the overlay past its limit of ${formatCount(contractLimits.copies)} selected or added values.`,
+        );
+    };
+    const targets = roots.flatMap((root) => select(root, expression, charge));
     if (targets.length === 0) warn(expression, `the target ${expression.text()} matches nothing.`);
 
     if (action.get("remove").flag()) remove(targets);
@@ -35,15 +49,18 @@ export function applyActions(
   }
 }
 
-function select(root: Cursor, expression: Cursor): Target[] {
+function select(root: Cursor, expression: Cursor, charge: (target: Target) => void): Target[] {
   const query = expression.text();
   const targets: Target[] = [];
   try {
     exec(root.value as JsonValue, query, (value, escapedPath) => {
       const path = escapedPath.map((key) => (typeof key === "string" ? unescapeKey(key) : key));
-      targets.push({ value, holder: root.at(path.slice(0, -1)).value, key: path.at(-1) });
+      const target = { value, holder: root.at(path.slice(0, -1)).value, key: path.at(-1), depth: path.length };
+      charge(target);
+      targets.push(target);
     });
   } catch (error) {
+    if (error instanceof InputError) throw error;
     expression.fail(`the target is not valid JSONPath: ${messageOf(error)}`);
   }
   return targets;
@@ -51,6 +68,7 @@ function select(root: Cursor, expression: Cursor): Target[] {
 
 /** The library gives keys as they stand in a normalised path. */
 function unescapeKey(key: string): string {
+  if (!key.includes("\\")) return key;
   return JSON.parse(
     `"${key.replace(/\\.|"/g, (match) => (match === "\\'" ? "'" : match === '"' ? '\\"' : match))}"`,
   ) as string;

@@ -79,19 +79,30 @@ function grammarFor(root: Cursor, registry: SchemaRegistry, documents: DocumentS
     // The parser insists that an operation refers to its channel and messages, and does not merely equal them.
     pointerTo: (target, holder) => {
       if (target.source === root.source) return target.path[1] === "schemas" ? undefined : pointerOf(target.path);
-      const home = homes.find(({ part }) => `${target.placeKey}\0`.startsWith(`${part.placeKey}\0`));
+      const steps = target.placeKey.split("\0");
+      const [home] = steps
+        .flatMap((_, index) => homes.get(steps.slice(0, index + 1).join("\0")) ?? [])
+        .sort((a, b) => a.rank - b.rank);
       if (!home || home.holder.placeKey === holder.placeKey) return undefined;
       return pointerOf([...home.holder.path, ...target.path.slice(home.part.path.length)]);
     },
   };
 }
 
-/** The channels and servers that the document takes from other files. */
-function homesOfOutsideParts(root: Cursor, documents: DocumentSet): { holder: Cursor; part: Cursor }[] {
-  return ["channels", "servers"]
+interface Home {
+  holder: Cursor;
+  part: Cursor;
+  /** Of several homes, the first in the document counts. */
+  rank: number;
+}
+
+/** The channels and servers that the document takes from other files, by their place there. */
+function homesOfOutsideParts(root: Cursor, documents: DocumentSet): Map<string, Home> {
+  const homes = ["channels", "servers"]
     .flatMap((key) => (isReference(root.get(key)) ? [] : root.get(key).entries()))
     .filter(([, holder]) => isReference(holder))
-    .map(([, holder]) => ({ holder, part: documents.resolve(holder.get("$ref")) }));
+    .map(([, holder], rank) => ({ holder, rank, part: documents.resolve(holder.get("$ref")) }));
+  return new Map(homes.toReversed().map((home) => [home.part.placeKey, home]));
 }
 
 function payloadName(payload: Cursor, message: Cursor, registry: SchemaRegistry, documents: DocumentSet): string {

@@ -1,4 +1,6 @@
-import { isObject, type JsonObject } from "../../runtime/json.js";
+import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
+import { isObject, type JsonObject, setOwn } from "../../runtime/json.js";
+import { contractLimits, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
 
@@ -17,22 +19,33 @@ export interface Grammar {
 /** A copy of a document that needs no other file, without `components.schemas`. Each object remembers its place. */
 export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): Cursor {
   const inlining = new Set<string>();
+  // A large document may well copy more, and so may one that is split into many files.
+  const maxCopies = (): number => Math.max(contractLimits.copies, documents.bytes);
+  let copies = 0;
+  let depth = 0;
 
   function copy(cursor: Cursor, isNameMap = false): unknown {
-    if (Array.isArray(cursor.value)) return cursor.standIn(cursor.items().map((item) => copy(item)));
-    if (!isObject(cursor.value)) return cursor.value;
-    if (isReference(cursor)) return copyReference(cursor, isNameMap);
-    return cursor.standIn(copyMembers(cursor, isNameMap));
+    if (typeof cursor.value !== "object" || cursor.value === null) return cursor.value;
+    if (++depth > maxNesting) cursor.fail(`with references written out, ${tooDeep}`);
+    const copied = isReference(cursor)
+      ? copyReference(cursor, isNameMap)
+      : cursor.standIn(
+          Array.isArray(cursor.value) ? cursor.items().map((item) => copy(item)) : copyMembers(cursor, isNameMap),
+        );
+    depth--;
+    return copied;
   }
 
   function copyMembers(cursor: Cursor, isNameMap: boolean): JsonObject {
-    const members = cursor.entries().flatMap(([key, member]): [string, unknown][] => {
-      if (isNameMap) return [[key, copy(member)]];
-      if (key === "$ref" || key === "schemas") return [];
-      if (key.startsWith("x-") || grammar.data.has(key)) return [[key, member.value]];
-      return [[key, grammar.schemaAt(key, member, cursor) ?? copy(member, grammar.nameMaps.has(key))]];
-    });
-    return Object.fromEntries(members);
+    const members: JsonObject = {};
+    for (const key of Object.keys(cursor.object())) {
+      const member = cursor.get(key);
+      if (isNameMap) setOwn(members, key, copy(member));
+      else if (key.startsWith("x-") || grammar.data.has(key)) setOwn(members, key, member.value);
+      else if (key !== "$ref" && key !== "schemas")
+        setOwn(members, key, grammar.schemaAt(key, member, cursor) ?? copy(member, grammar.nameMaps.has(key)));
+    }
+    return members;
   }
 
   function copyReference(cursor: Cursor, isNameMap: boolean): unknown {
@@ -44,6 +57,10 @@ export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): 
     if (pointer !== undefined) return cursor.standIn({ $ref: pointer, ...siblings });
 
     if (inlining.has(target.placeKey)) reference.fail(`$ref "${reference.text()}" is inside what it points at.`);
+    if ((copies += weightOf(target.value)) > maxCopies())
+      reference.fail(
+        `$ref "${reference.text()}" takes the document past its limit of ${formatCount(maxCopies())} copied values.`,
+      );
     inlining.add(target.placeKey);
     const inlined = copy(target, isNameMap);
     inlining.delete(target.placeKey);

@@ -1,6 +1,7 @@
 import { messageOf } from "../../runtime/json.js";
 import { coerce } from "../../runtime/server/coerce.js";
-import { compilePattern } from "../../runtime/validation/validator.js";
+import { compilePattern, Validator } from "../../runtime/validation/validator.js";
+import { describeViolation } from "../../runtime/validation/violation.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
 
@@ -76,8 +77,9 @@ function numberAt(cursor: Cursor, isCount: boolean, documents: DocumentSet): num
   if (isQuoted) documents.warn(cursor, "a limit is quoted, and is read as the number that it spells.");
   const number = isQuoted ? Number(value) : value;
   if (typeof number === "number" && (!isCount || (Number.isInteger(number) && number >= 0))) return number;
-  cursor.holding(number).satisfy(isCount ? { type: "integer", minimum: 0 } : { type: "number" });
-  return Number(number);
+  const wanted = isCount ? { type: "integer", minimum: 0 } : { type: "number" };
+  const violation = Validator.for({}, "request").check(wanted, number);
+  return violation ? cursor.fail(describeViolation(cursor.name, violation)) : Number(number);
 }
 
 export function isUsablePattern(pattern: string, cursor: Cursor, documents: DocumentSet): boolean {

@@ -1,36 +1,46 @@
-import type { Schema } from "../../runtime/contract/schema.js";
 import type { DataFile, KeyPath } from "../../runtime/input/data-file.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import { InputError, type Position } from "../../runtime/input/input-error.js";
 import { isObject, type JsonObject, preview } from "../../runtime/json.js";
-import { Validator } from "../../runtime/validation/validator.js";
-import { describeViolation } from "../../runtime/validation/violation.js";
 
-interface Origin {
+/** Linked to its holder, so that a step down a document copies no path. */
+interface Place {
   source: DataFile;
-  path: KeyPath;
+  holder?: Place;
+  key?: string | number;
 }
 
 /** Where objects that were copied or moved were first written, so that an error still points at the user's text. */
-const origins = new WeakMap<object, Origin>();
-const noNamedSchemas = {};
+const origins = new WeakMap<object, Place>();
 
 /** A value in a document, which knows its place and can be read as the type that the reader expects. */
 export class Cursor {
+  #placeKey: string | undefined;
+
   private constructor(
     readonly value: unknown,
-    readonly source: DataFile,
-    readonly path: KeyPath,
+    private readonly place: Place,
   ) {}
 
   static root(source: DataFile): Cursor {
-    return new Cursor(source.data, source, []);
+    return new Cursor(source.data, { source });
   }
 
   /** The place of an object that `standIn` has marked. */
   static of(value: object): Cursor | undefined {
     const origin = origins.get(value);
-    return origin && new Cursor(value, origin.source, origin.path);
+    return origin && new Cursor(value, origin);
+  }
+
+  get source(): DataFile {
+    return this.place.source;
+  }
+
+  get path(): KeyPath {
+    const keys: (string | number)[] = [];
+    for (let place: Place | undefined = this.place; place?.key !== undefined; place = place.holder)
+      keys.push(place.key);
+    return keys.reverse();
   }
 
   get exists(): boolean {
@@ -39,7 +49,7 @@ export class Cursor {
 
   /** Equal for two cursors at one place. */
   get placeKey(): string {
-    return [this.source.file, ...this.path].join("\0");
+    return (this.#placeKey ??= [this.source.file, ...this.path].join("\0"));
   }
 
   get(key: string | number): Cursor {
@@ -47,7 +57,7 @@ export class Cursor {
     const isHeld = typeof holder === "object" && holder !== null && Object.hasOwn(holder, key);
     const value: unknown = isHeld ? Reflect.get(holder, key) : undefined;
     const origin = typeof value === "object" && value !== null ? origins.get(value) : undefined;
-    return new Cursor(value, origin?.source ?? this.source, origin?.path ?? [...this.path, key]);
+    return new Cursor(value, origin ?? { source: this.source, holder: this.place, key });
   }
 
   at(path: KeyPath): Cursor {
@@ -56,13 +66,13 @@ export class Cursor {
 
   /** Marks a new object as standing for this value, and returns it. */
   standIn<T extends object>(copy: T): T {
-    origins.set(copy, { source: this.source, path: this.path });
+    origins.set(copy, this.place);
     return copy;
   }
 
   /** A cursor at this place with another value. */
   holding(value: unknown): Cursor {
-    return new Cursor(value, this.source, this.path);
+    return new Cursor(value, this.place);
   }
 
   object(): JsonObject {
@@ -111,11 +121,6 @@ export class Cursor {
     }
   }
 
-  satisfy(schema: Schema): void {
-    const violation = Validator.for(noNamedSchemas, "request").check(schema, this.value);
-    if (violation) this.at(violation.path).fail(describeViolation(this.#name, violation));
-  }
-
   position(part?: "key"): Position {
     return this.source.positionOf(this.path, part);
   }
@@ -128,7 +133,8 @@ export class Cursor {
     throw new InputError(cause, this.position("key"));
   }
 
-  get #name(): string {
+  /** What an error calls this value. */
+  get name(): string {
     const [last, holder] = this.path.toReversed();
     if (last === undefined) return "the document";
     return typeof last === "number" ? `${holder ?? ""}[${last}]` : `"${last}"`;
@@ -136,6 +142,6 @@ export class Cursor {
 
   #expected(what: string, hint = ""): never {
     const came = this.value === undefined ? "is missing" : `is ${preview(this.value)}`;
-    return this.fail(`${this.#name} must be ${what}, but ${came}.${hint}`);
+    return this.fail(`${this.name} must be ${what}, but ${came}.${hint}`);
   }
 }

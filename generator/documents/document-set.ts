@@ -1,12 +1,14 @@
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { DataFile } from "../../runtime/input/data-file.js";
-import { didYouMean } from "../../runtime/input/did-you-mean.js";
-import { displayPath, type Position } from "../../runtime/input/input-error.js";
+import { displayPath, InputError, type Position } from "../../runtime/input/input-error.js";
 import { inputExists } from "../../runtime/input/input-files.js";
+import { formatCount, formatSize } from "../../runtime/input/input-limits.js";
 import { isObject, pointerKeys } from "../../runtime/json.js";
+import { contractLimits } from "./contract-limits.js";
 import { Cursor } from "./cursor.js";
 import { isUrl, NotFetched } from "./fetch-documents.js";
+import { failAsTooLong, identifiedBy, walkPointer } from "./find-target.js";
 
 export interface Warning {
   message: string;
@@ -16,9 +18,14 @@ export interface Warning {
 /** The files that one contract is read from, each read once, and the warnings about them. */
 export class DocumentSet {
   readonly files = new Map<string, DataFile>();
+  /** False once a reference has named a file in a way that would not move with the contract's folder. */
+  isMovable = true;
   readonly #warnings = new Map<string, Warning>();
   readonly #roots = new Set<DataFile>();
   readonly #bases = new Map<DataFile, string>();
+  readonly #targets = new Map<DataFile, Map<string, Cursor>>();
+  /** The size of the files so far. */
+  bytes = 0;
 
   /** `fetched` holds the text of URLs. Without it, a reference to a URL is an error. */
   constructor(private readonly fetched?: ReadonlyMap<string, string>) {}
@@ -46,9 +53,15 @@ export class DocumentSet {
 
   open(file: string): Cursor {
     const absolute = isUrl(file) ? file : resolve(file);
-    const source = this.files.get(absolute) ?? new DataFile(absolute, this.fetched?.get(absolute));
-    this.files.set(absolute, source);
-    return Cursor.root(source);
+    return Cursor.root(this.files.get(absolute) ?? this.#read(absolute));
+  }
+
+  #read(file: string): DataFile {
+    const source = new DataFile(file, this.fetched?.get(file));
+    const { files, bytes } = contractLimits;
+    if (this.files.set(file, source).size <= files && (this.bytes += source.text.length) <= bytes) return source;
+    const limit = this.files.size > files ? `${formatCount(files)} files` : formatSize(bytes);
+    throw new InputError(`this file takes the contract past its limit of ${limit}.`, { file });
   }
 
   /** A reference that an overlay adds means what it would in the document. */
@@ -59,17 +72,24 @@ export class DocumentSet {
   /** What the reference at a cursor points at. It resolves against the file that holds it. */
   resolve(reference: Cursor): Cursor {
     const text = reference.text();
+    const targets = this.#targets.get(reference.source) ?? new Map<string, Cursor>();
+    const target = targets.get(text) ?? this.#find(text, reference);
+    this.#targets.set(reference.source, targets.set(text, target));
+    return target;
+  }
+
+  #find(text: string, reference: Cursor): Cursor {
     const [location = "", fragment = ""] = text.split(/#(.*)/s);
     const holder = this.#bases.get(reference.source) ?? reference.source.file;
     const root =
       location === ""
         ? this.open(holder)
-        : (this.#identifiedBy("$id", location, this.open(holder)) ?? this.#openFrom(holder, location, reference));
+        : (identifiedBy("$id", location, this.open(holder)) ?? this.#openFrom(holder, location, reference));
     if (fragment === "" || fragment.startsWith("/")) {
-      return walk(root, pointerKeys(decodeOnce(fragment)), reference, (cursor) => this.follow(cursor));
+      return walkPointer(root, pointerKeys(decodeOnce(fragment)), reference, (cursor) => this.follow(cursor));
     }
     return (
-      this.#identifiedBy("$anchor", fragment, root) ??
+      identifiedBy("$anchor", fragment, root) ??
       reference.fail(`$ref "${text}" points at nothing: no schema has that $anchor.`)
     );
   }
@@ -78,6 +98,7 @@ export class DocumentSet {
     const text = reference.text();
     if (!isUrl(holder) && !/^[a-z][a-z0-9+.-]+:/i.test(location)) {
       const file = resolve(dirname(holder), decodeOnce(location));
+      if (isAbsolute(decodeOnce(location))) this.isMovable = false;
       return inputExists(file)
         ? this.open(file)
         : reference.fail(`$ref "${text}" points at ${displayPath(file)}, which does not exist.`);
@@ -86,20 +107,11 @@ export class DocumentSet {
     const url = URL.parse(location, isUrl(holder) ? holder : undefined)?.href ?? location;
     if (!isUrl(url)) reference.fail(`$ref "${text}" is neither a relative path nor an HTTP URL.`);
     if (!this.fetched) reference.fail(`$ref "${text}" is a URL, which is fetched only with --allow-remote-refs.`);
-    if (!this.fetched.has(url)) throw new NotFetched(url, (cause) => reference.fail(cause));
-    return this.open(url);
-  }
-
-  /** The schema in a file that calls itself by this `$id` or `$anchor`. */
-  #identifiedBy(keyword: string, name: string, root: Cursor): Cursor | undefined {
-    if (!root.source.text.includes(keyword)) return undefined;
-    const pending = [root];
-    for (const cursor of pending) {
-      if (cursor.get(keyword).value === name) return cursor;
-      if (isObject(cursor.value)) pending.push(...cursor.entries().map(([, member]) => member));
-      else if (Array.isArray(cursor.value)) pending.push(...cursor.items());
-    }
-    return undefined;
+    this.isMovable = false;
+    if (this.fetched.has(url)) return this.open(url);
+    if (this.fetched.size >= contractLimits.urls)
+      reference.fail(`$ref "${text}" takes the contract past its limit of ${contractLimits.urls} URLs.`);
+    throw new NotFetched(url, (cause) => reference.fail(cause));
   }
 
   /** The end of a chain of references, or the cursor itself when it holds none. */
@@ -107,7 +119,7 @@ export class DocumentSet {
     let cursor = start;
     for (const seen = new Set<unknown>(); isReference(cursor); cursor = this.resolve(cursor.get("$ref"))) {
       if (seen.has(cursor.value)) start.get("$ref").fail(`$ref "${start.get("$ref").text()}" leads back to itself.`);
-      seen.add(cursor.value);
+      if (seen.add(cursor.value).size > contractLimits.chain) failAsTooLong(start.get("$ref"));
     }
     return cursor;
   }
@@ -115,23 +127,4 @@ export class DocumentSet {
 
 export function isReference({ value }: Cursor): boolean {
   return isObject(value) && typeof value.$ref === "string";
-}
-
-const resolving = new Set<string>();
-
-function walk(root: Cursor, keys: string[], reference: Cursor, follow: (cursor: Cursor) => Cursor): Cursor {
-  if (resolving.has(reference.placeKey)) reference.fail(`$ref "${reference.text()}" leads back to itself.`);
-  resolving.add(reference.placeKey);
-  try {
-    return keys.reduce((cursor, key) => {
-      // A pointer may run through another reference.
-      const holder = cursor.get(key).value === undefined ? follow(cursor) : cursor;
-      const member = holder.get(key);
-      if (member.exists) return member;
-      const hint = didYouMean(key, isObject(holder.value) ? Object.keys(holder.value) : []);
-      return reference.fail(`$ref "${reference.text()}" points at nothing.${hint}`);
-    }, root);
-  } finally {
-    resolving.delete(reference.placeKey);
-  }
 }

@@ -1,7 +1,7 @@
+import { documentLimits, formatSize } from "../../runtime/input/input-limits.js";
 import { messageOf } from "../../runtime/json.js";
 
 const timeoutMs = 30_000;
-const maxBytes = 64 * 1024 * 1024;
 
 export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
@@ -24,7 +24,8 @@ export async function fetchText({ url, fail }: NotFetched): Promise<string> {
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-      if ((size += chunk.length) > maxBytes) throw new Error(`it is over ${maxBytes} bytes`);
+      if ((size += chunk.length) > documentLimits.bytes)
+        throw new Error(`it is over ${formatSize(documentLimits.bytes)}, the limit for ${documentLimits.kind}`);
       chunks.push(chunk);
     }
     return new TextDecoder().decode(Buffer.concat(chunks));

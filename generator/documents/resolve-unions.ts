@@ -85,17 +85,7 @@ export function untangleInheritance(
   }
 }
 
-/** The first named schema that applies to a value by way of itself, which no validator could finish. */
-export function findEndlessSchema(schemas: Record<string, Schema>): string | undefined {
-  return Object.keys(schemas).find((name) => {
-    const start = schemas[name] ?? true;
-    const reached = new Set(sameValueParts(start, schemas));
-    for (const schema of reached) for (const part of sameValueParts(schema, schemas)) reached.add(part);
-    return typeof start === "object" && reached.has(start);
-  });
-}
-
-function sameValueParts(schema: Schema, schemas: Record<string, Schema>): Schema[] {
+export function sameValueParts(schema: Schema, schemas: Record<string, Schema>): Schema[] {
   if (typeof schema === "boolean") return [];
   return [
     schema.$ref === undefined ? undefined : schemas[refName(schema.$ref)],

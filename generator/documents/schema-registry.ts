@@ -2,10 +2,11 @@ import { basename, extname } from "node:path";
 import { refName, refTo, type Schema, type SchemaObject, subschemaKeywords } from "../../runtime/contract/schema.js";
 import { pascalCase } from "../../runtime/contract/words.js";
 import { setOwn } from "../../runtime/json.js";
+import { checkComposition } from "./check-composition.js";
 import { checkKeyword, isUsablePattern } from "./check-keyword.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
-import { findEndlessSchema, spellOutDiscriminators, untangleInheritance } from "./resolve-unions.js";
+import { spellOutDiscriminators, untangleInheritance } from "./resolve-unions.js";
 import { upgradeKeywords, withNull } from "./upgrade-schema.js";
 
 /** Whatever these hold is named when something refers to it, or means nothing once every schema has one home. */
@@ -16,6 +17,7 @@ const unsupportedKeywords = new Set(["$dynamicRef", "$dynamicAnchor", "$recursiv
 export class SchemaRegistry {
   readonly #schemas: Record<string, Schema> = {};
   readonly #namesByPlace = new Map<string, string>();
+  readonly #lastNumbers = new Map<string, number>();
   /** Unions, and other schemas with a discriminator. */
   readonly #discriminated: SchemaObject[] = [];
   readonly #pending: [string, Cursor][] = [];
@@ -27,9 +29,7 @@ export class SchemaRegistry {
     for (const [name, cursor] of this.#pending) setOwn(this.#schemas, name, this.convert(cursor));
     if (this.#pending.splice(0).length > 0) {
       untangleInheritance(this.#schemas, (wanted, schema) => this.add(wanted, schema));
-      const endless = findEndlessSchema(this.#schemas);
-      const place = endless === undefined ? undefined : Cursor.of(this.#schemas[endless] as object);
-      place?.fail(`the schema ${endless ?? ""} is made of itself, so no value could be checked against it.`);
+      checkComposition(this.#schemas);
     }
     spellOutDiscriminators(this.#discriminated.splice(0), this.#schemas);
     return this.#schemas;
@@ -163,7 +163,12 @@ export class SchemaRegistry {
   #freeName(candidates: string[]): string {
     const isFree = (name: string): boolean => !Object.hasOwn(this.#schemas, name);
     let name = candidates.find(isFree);
-    for (let number = 2; name === undefined; number++) name = [`${candidates.at(-1) ?? ""}${number}`].find(isFree);
+    const stem = candidates.at(-1) ?? "";
+    while (name === undefined) {
+      const number = (this.#lastNumbers.get(stem) ?? 1) + 1;
+      this.#lastNumbers.set(stem, number);
+      name = [`${stem}${number}`].find(isFree);
+    }
     return name;
   }
 }

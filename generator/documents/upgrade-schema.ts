@@ -3,6 +3,7 @@ import { filterKeys, isObject, type JsonObject } from "../../runtime/json.js";
 
 /** Keywords of OpenAPI 3.0 and older JSON Schema drafts, respelled as 2020-12 has them. Subschemas are untouched. */
 export function upgradeKeywords(schema: JsonObject): JsonObject {
+  if (!mayBeOld(schema)) return schema;
   const upgraded = { ...schema };
   for (const [exclusive, bound] of [
     ["exclusiveMinimum", "minimum"],
@@ -24,6 +25,11 @@ export function upgradeKeywords(schema: JsonObject): JsonObject {
   if (schema["x-nullable"] === true) upgraded.nullable = true;
   if (typeof schema.discriminator === "string") upgraded.discriminator = { propertyName: schema.discriminator };
   return filterKeys(upgraded, (_, value) => value !== undefined);
+}
+
+function mayBeOld(schema: JsonObject): boolean {
+  const keywords = ["exclusiveMinimum", "exclusiveMaximum", "dependencies", "x-nullable", "discriminator"];
+  return schema.type === "file" || Array.isArray(schema.items) || keywords.some((keyword) => keyword in schema);
 }
 
 /** The schema, widened to accept null. */

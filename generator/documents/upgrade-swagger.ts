@@ -38,6 +38,8 @@ export async function upgradeSwagger(original: Cursor, documents: DocumentSet): 
       patch: true,
       warnOnly: true,
       anchors: true,
+      // Without a text, the library would print the whole document as YAML, and never use it.
+      text: " ",
     });
     return {
       root: original.holding(openapi),

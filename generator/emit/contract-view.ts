@@ -71,8 +71,9 @@ export function contractView({ title, operations, channels, collections }: Contr
   const calls = operations
     .filter((operation) => !(channelOf.has(operation.name) && isStreamOnly(operation)))
     .map((operation) => memberView(operation, channelOf.get(operation.name)));
+  const byName = new Map(operations.map((operation) => [operation.name, operation]));
   const streams = channels.flatMap((channel) => {
-    const operation = operations.find(({ name }) => name === channel.stream?.operation);
+    const operation = channel.stream && byName.get(channel.stream.operation);
     if (!operation) return [];
     return {
       ...memberView(operation, channel),

@@ -51,23 +51,31 @@ function director(
 ): (schema: Schema) => Schema {
   const affected = affectedNames(schemas, change);
   const twins = new Map<string, string>();
-  const twinOf = (name: string): string => {
-    let twin = twins.get(name);
-    if (twin !== undefined) return twin;
-    for (twin = name + suffix; twin in schemas;) twin += "_";
-    twins.set(name, twin);
-    schemas[twin] = true;
-    schemas[twin] = direct(schemas[name] ?? true);
-    return twin;
-  };
-  const direct = (schema: Schema): Schema => {
+  const direct = (schema: Schema, rename: (name: string) => string): Schema => {
     if (typeof schema === "boolean") return schema;
-    const directed = mapSubschemas(change(schema), direct);
+    const directed = mapSubschemas(change(schema), (part) => direct(part, rename));
     return schema.$ref !== undefined && affected.has(refName(schema.$ref))
-      ? { ...directed, ...refTo(twinOf(refName(schema.$ref))) }
+      ? { ...directed, ...refTo(rename(refName(schema.$ref))) }
       : directed;
   };
-  return direct;
+  // Depth first, but without recursion: a chain of references may be thousands long.
+  const twinOf = (first: string): string => {
+    const added: [name: string, twin: string][] = [];
+    for (let name: string | undefined = first, stack: string[] = []; name !== undefined; name = stack.pop()) {
+      if (twins.has(name)) continue;
+      let twin = name + suffix;
+      while (twin in schemas) twin += "_";
+      twins.set(name, twin);
+      schemas[twin] = true;
+      added.push([name, twin]);
+      const reached: string[] = [];
+      direct(schemas[name] ?? true, (each) => (reached.push(each), each));
+      for (const each of reached.reverse()) stack.push(each);
+    }
+    for (const [name, twin] of added) schemas[twin] = direct(schemas[name] ?? true, twinOf);
+    return twins.get(first) ?? first;
+  };
+  return (schema) => direct(schema, twinOf);
 }
 
 /** The named schemas that the change reaches, directly or through references. */

@@ -1,20 +1,22 @@
-import ts from "typescript";
+import type * as Syntax from "typescript";
 import { type NamedSchemas, refName, type Schema } from "../../runtime/contract/schema.js";
+import { groupBy } from "../model/look-ups.js";
 import { Names, typeName } from "../model/names.js";
+import { ts } from "./type-libraries.js";
 
 /**
  * A member of `components` cannot mention itself outside an object's field, as a list of such lists does. A type
  * alias can, so each such schema moves into one.
  */
-export function aliasRecursiveTypes(nodes: ts.Node[], schemas: NamedSchemas): ts.Node[] {
+export function aliasRecursiveTypes(nodes: Syntax.Node[], schemas: NamedSchemas): Syntax.Node[] {
   const names = new Names();
-  const recursive = Object.keys(schemas).filter((name) => mentionsItself(name, schemas));
+  const recursive = namesInCycles(schemas);
   const aliases = new Map(recursive.map((name) => [name, names.claim(`Recursive${typeName(name)}`)]));
   if (aliases.size === 0) return nodes;
-  const aliasFor = (key: ts.Node): string | undefined =>
+  const aliasFor = (key: Syntax.Node): string | undefined =>
     ts.isIdentifier(key) || ts.isStringLiteral(key) ? aliases.get(key.text) : undefined;
 
-  const useAliases = (node: ts.Node): ts.Node => {
+  const useAliases = (node: Syntax.Node): Syntax.Node => {
     const alias =
       ts.isIndexedAccessTypeNode(node) && ts.isLiteralTypeNode(node.indexType)
         ? aliasFor(node.indexType.literal)
@@ -30,7 +32,7 @@ export function aliasRecursiveTypes(nodes: ts.Node[], schemas: NamedSchemas): ts
       undefined,
       alias,
       undefined,
-      useAliases(member.type) as ts.TypeNode,
+      useAliases(member.type) as Syntax.TypeNode,
     );
     Object.assign(member, { type: ts.factory.createTypeReferenceNode(alias) });
     return declaration;
@@ -38,7 +40,7 @@ export function aliasRecursiveTypes(nodes: ts.Node[], schemas: NamedSchemas): ts
   return [...nodes, ...declarations];
 }
 
-function schemaMembers(nodes: ts.Node[]): ts.PropertySignature[] {
+function schemaMembers(nodes: Syntax.Node[]): Syntax.PropertySignature[] {
   const components = nodes.filter(ts.isInterfaceDeclaration).find(({ name }) => name.text === "components");
   const schemas = components?.members
     .filter(ts.isPropertySignature)
@@ -46,10 +48,23 @@ function schemaMembers(nodes: ts.Node[]): ts.PropertySignature[] {
   return schemas?.type && ts.isTypeLiteralNode(schemas.type) ? schemas.type.members.filter(ts.isPropertySignature) : [];
 }
 
-function mentionsItself(name: string, schemas: NamedSchemas): boolean {
-  const reached = new Set(mentionsOutsideFields(schemas[name]));
-  for (const each of reached) for (const next of mentionsOutsideFields(schemas[each])) reached.add(next);
-  return reached.has(name);
+function namesInCycles(schemas: NamedSchemas): string[] {
+  const mentions = new Map(Object.keys(schemas).map((name) => [name, new Set(mentionsOutsideFields(schemas[name]))]));
+  const edges = [...mentions].flatMap(([from, targets]) => [...targets].map((to) => ({ from, to })));
+  const incoming = groupBy(edges, ({ to }) => to);
+  // Peel off what leads to no cycle, which is nearly everything, so that the search below stays short.
+  const ends = [...mentions].filter(([, targets]) => targets.size === 0).map(([name]) => name);
+  for (const end of ends) {
+    for (const { from } of incoming.get(end) ?? []) {
+      const targets = mentions.get(from);
+      if (targets?.delete(end) && targets.size === 0) ends.push(from);
+    }
+  }
+  return [...mentions.keys()].filter((name) => {
+    const reached = new Set(mentions.get(name));
+    for (const each of reached) for (const next of mentions.get(each) ?? []) reached.add(next);
+    return reached.has(name);
+  });
 }
 
 function mentionsOutsideFields(schema: Schema | undefined): string[] {

@@ -4,7 +4,6 @@ import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/dir
 import { DataFile } from "../../runtime/input/data-file.js";
 import { fixturesLimits } from "../../runtime/input/input-limits.js";
 import { isLdif } from "../../runtime/input/is-ldif.js";
-import { readText } from "../../runtime/input/read-text.js";
 import type { Config } from "../config.js";
 import type { Model } from "../model/build-model.js";
 import { contractView } from "./contract-view.js";
@@ -30,22 +29,22 @@ const fileNames = [
 
 export async function renderFiles(
   { contract, typesDocument }: Model,
-  { fixtures: fixturesFile, users }: Config,
+  users: Config["users"],
+  fixtures: { file: string; text: string } | undefined,
 ): Promise<FileSet> {
   const view = {
     ...contractView(contract),
     ...schemaDefinitions(directorySchemaOf(contract)),
-    fixtures: fixturesFile !== undefined && { name: basename(fixturesFile), text: checkedText(fixturesFile) },
+    fixtures: fixtures && { name: basename(fixtures.file), text: checkedText(fixtures.file, fixtures.text) },
     users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
-    types: await renderTypes(typesDocument),
+    types: await renderTypes(typesDocument()),
   };
   return new Map(fileNames.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
 }
 
 /** Only the syntax: the mock checks the records, and reads LDIF. */
-function checkedText(file: string): string {
-  const text = readText(file, fixturesLimits);
+function checkedText(file: string, text: string): string {
   return isLdif(file, text) ? text : new DataFile(file, text, fixturesLimits).text;
 }

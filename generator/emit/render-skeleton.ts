@@ -3,19 +3,17 @@ import type { Contract } from "../../runtime/contract/contract.js";
 import { localPort } from "../../runtime/contract/local-port.js";
 import { fillTemplate, segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
 import { wordsOf } from "../../runtime/contract/words.js";
+import { groupBy, nearestAbove } from "../model/look-ups.js";
 import { memberName, Names } from "../model/names.js";
-import { contractView, type MemberView } from "./contract-view.js";
+import { contractView } from "./contract-view.js";
 import type { FileSet } from "./render-files.js";
 import { renderTemplate } from "./render-template.js";
 
 /** A server that starts, with one file of unfilled handlers for each resource. */
 export function renderSkeleton(contract: Contract, skeletonFolder: string, generatedFolder: string): FileSet {
   const { calls, streams, title } = contractView(contract);
-  const groups = new Map<string, MemberView[]>();
-  for (const member of [...calls, ...streams]) {
-    const resource = resourceOf(member.path, contract);
-    groups.set(resource, [...(groups.get(resource) ?? []), member]);
-  }
+  const collections = new Map(contract.collections.map(({ path }) => [shapeOf(path), path]));
+  const groups = groupBy([...calls, ...streams], ({ path }) => resourceOf(path, collections));
   const fileNames = new Names(["index"]);
   const exportNames = new Names();
   const resources = [...groups].map(([resource, members]) => {
@@ -44,7 +42,6 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, gener
 }
 
 /** The deepest collection that a path lies in, or else its first segment. */
-function resourceOf(path: string, { collections }: Contract): string {
-  const holder = collections.findLast((collection) => `${shapeOf(path)}/`.startsWith(`${shapeOf(collection.path)}/`));
-  return holder?.path ?? `/${segmentsOf(path)[0] ?? ""}`;
+function resourceOf(path: string, collections: Map<string, string>): string {
+  return nearestAbove(`${shapeOf(path)}/`, collections) ?? `/${segmentsOf(path)[0] ?? ""}`;
 }

@@ -4,6 +4,7 @@ import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Hints } from "./find-records.js";
+import { groupBy } from "./look-ups.js";
 import type { Reading } from "./reading.js";
 
 /** Adds what each path item's `x-livespec` says to its collection. */
@@ -13,23 +14,18 @@ export function applyAnnotations(
   { openapi, documents }: Reading,
 ): void {
   const byShape = new Map(collections.map((collection) => [shapeOf(collection.path), collection]));
-  const collectionAt = (cursor: Cursor): Collection => {
-    const hint = didYouMean(
-      cursor.text(),
-      collections.map(({ path }) => path),
-    );
-    return (
-      byShape.get(shapeOf(cursor.text())) ??
-      cursor.fail(`${cursor.text()} is not a collection of this contract.${hint}`)
-    );
-  };
+  const byItemShape = groupBy(collections, ({ itemPath }) => shapeOf(itemPath));
+  const paths = collections.map(({ path }) => path);
+  const collectionAt = (cursor: Cursor): Collection =>
+    byShape.get(shapeOf(cursor.text())) ??
+    cursor.fail(`${cursor.text()} is not a collection of this contract.${didYouMean(cursor.text(), paths)}`);
 
   for (const [path, item] of openapi.root.get("paths").entries()) {
     const annotation = item.get("x-livespec");
     if (!annotation.exists) continue;
     const collection =
       byShape.get(shapeOf(path)) ??
-      collections.find(({ itemPath }) => shapeOf(itemPath) === shapeOf(path)) ??
+      byItemShape.get(shapeOf(path))?.[0] ??
       annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
     const fields = [...fieldsOf(collection.record, schemas).keys()];
     const field = (name: string, cursor: Cursor): string => {
@@ -72,18 +68,22 @@ export function applyAnnotations(
 }
 
 /** The parts of a collection's `x-livespec` that inference itself needs. It may be on the item's path instead. */
-export function hintsFor(path: string, { openapi }: Reading, knownIdField?: string): Hints {
-  const isOwn = (each: string): boolean => [shapeOf(path), `${shapeOf(path)}/{}`].includes(shapeOf(each));
-  const paths = openapi.root.get("paths");
-  const annotation = Object.keys(paths.object())
-    .filter(isOwn)
-    .map((each) => paths.at([each, "x-livespec"]))
-    .find(({ exists }) => exists);
-  const keysAt = (name: string): string[] | undefined =>
-    annotation?.at(["envelope", name]).optionalText()?.split(".").filter(Boolean);
-  return {
-    idField: annotation?.at(["id", "field"]).optionalText() ?? knownIdField,
-    itemKeys: keysAt("item"),
-    listKeys: keysAt("list"),
+export function readHints({ openapi }: Reading, knownIdField?: string): (path: string) => Hints {
+  const annotated = openapi.root
+    .get("paths")
+    .entries()
+    .map(([path, item], rank) => ({ path, rank, annotation: item.get("x-livespec") }))
+    .filter(({ annotation }) => annotation.exists);
+  const byShape = groupBy(annotated, ({ path }) => shapeOf(path));
+  return (path) => {
+    const own = [shapeOf(path), `${shapeOf(path)}/{}`].flatMap((shape) => byShape.get(shape) ?? []);
+    const annotation = own.sort((a, b) => a.rank - b.rank)[0]?.annotation;
+    const keysAt = (name: string): string[] | undefined =>
+      annotation?.at(["envelope", name]).optionalText()?.split(".").filter(Boolean);
+    return {
+      idField: annotation?.at(["id", "field"]).optionalText() ?? knownIdField,
+      itemKeys: keysAt("item"),
+      listKeys: keysAt("list"),
+    };
   };
 }

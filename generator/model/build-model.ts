@@ -20,8 +20,8 @@ import type { Reading } from "./reading.js";
 
 export interface Model {
   contract: Contract;
-  /** The documents as one OpenAPI 3.1 document that agrees with the contract, for openapi-typescript. */
-  typesDocument: JsonObject;
+  /** The documents as one OpenAPI 3.1 document that agrees with the contract, as JSON for openapi-typescript. */
+  typesDocument: () => string;
 }
 
 export async function buildModel(config: Config, documents: DocumentSet): Promise<Model> {
@@ -85,7 +85,10 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     components: { ...(components as JsonObject | undefined), schemas },
   };
   // A fresh model must equal one that was read back from the cache.
-  return JSON.parse(JSON.stringify({ contract, typesDocument })) as Model;
+  return {
+    contract: JSON.parse(JSON.stringify(contract)) as Contract,
+    typesDocument: () => JSON.stringify(typesDocument),
+  };
 }
 
 /** openapi-typescript knows only the methods of OpenAPI 3.1, so any other is typed as a POST to a path of its own. */

@@ -2,6 +2,7 @@ import type { Channel, Collection, Operation } from "../../runtime/contract/cont
 import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
 import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
 import { type Hints, findRecords, responseOf } from "./find-records.js";
+import { groupBy, nearestAbove } from "./look-ups.js";
 import { RecordShapes } from "./record-shapes.js";
 
 /** The resource tree that the paths spell out: wherever a name is followed by a parameter, there is a collection. */
@@ -14,11 +15,16 @@ export function inferCollections(
   const routeOf = (method: string, path: string): string => `${method} ${shapeOf(path).replace(/\/$/, "")}`;
   const byRoute = new Map(operations.map((operation) => [routeOf(operation.method, operation.path), operation]));
   const paths = [...new Set(operations.map(({ path }) => path.replace(/(?<=.)\/$/, "")))];
-  const itemPaths = paths.filter((path) => /\/[^/{}]+\/\{[^/{}]+\}$/.test(path));
+  const itemPaths = new Set(paths.filter((path) => /\/[^/{}]+\/\{[^/{}]+\}$/.test(path)));
   // A list that takes new records is a collection even if they have no URL of their own.
   const listsOnly = paths.filter(
     (path) => /\/[^/{}]+$/.test(path) && byRoute.has(routeOf("GET", path)) && byRoute.has(routeOf("POST", path)),
   );
+  const readsByHolder = groupBy(
+    operations.filter(({ method }) => method === "GET"),
+    ({ path }) => shapeOf(path).replace(/\/[^/{}]+$/, ""),
+  );
+  const channelsByOperation = groupBy(channels, ({ stream }) => stream?.operation);
   const collections = new Map<string, Collection>();
 
   for (const itemPath of [...itemPaths, ...listsOnly.map((path) => `${path}/{_id}`)].toSorted(
@@ -40,42 +46,36 @@ export function inferCollections(
     const path = (roles.list ?? roles.create)?.path.replace(/\/$/, "") ?? prefix;
     const segment = prefix.slice(prefix.lastIndexOf("/") + 1);
     const shapes = new RecordShapes(segment, parameterNames(itemPath).at(-1) ?? "", schemas);
-    const searches = operations.filter(
-      (each) => each.method === "GET" && shapeOf(each.path).replace(/\/[^/{}]+$/, "") === shapeOf(prefix),
-    );
+    const searches = readsByHolder.get(shapeOf(prefix)) ?? [];
     const hints = hintsFor(path);
     if (hints.itemKeys === undefined && shapes.isListing(responseOf(roles.read))) roles.read = undefined;
-    if (
-      itemPaths.includes(itemPath) &&
-      !roles.read &&
-      !roles.replace &&
-      !roles.update &&
-      !roles.remove &&
-      onItem?.("GET")
-    )
+    if (itemPaths.has(itemPath) && !roles.read && !roles.replace && !roles.update && !roles.remove && onItem?.("GET"))
       continue;
     const found = findRecords(roles, searches, shapes, hints, schemas);
-    if (!itemPaths.includes(itemPath) && found.envelopes[roles.list?.name ?? ""]?.response === undefined) continue;
+    if (!itemPaths.has(itemPath) && found.envelopes[roles.list?.name ?? ""]?.response === undefined) continue;
 
-    const above = [...collections].findLast(([shape]) => shapeOf(prefix).startsWith(`${shape}/`));
     collections.set(shapeOf(itemPath), {
       path,
       itemPath,
       segment,
-      parent: above?.[1].path,
+      parent: nearestAbove(shapeOf(prefix), collections)?.path,
       ...found,
       references: {},
       foreignKeys: {},
-      channel: roles.list && channels.find(({ stream }) => stream?.operation === roles.list?.name)?.name,
+      channel: roles.list && channelsByOperation.get(roles.list.name)?.[0]?.name,
     });
   }
-  for (const collection of collections.values()) borrowIdField(collection, [...collections.values()], schemas);
+  const twins = groupBy(collections.values(), ({ record }) => (typeof record === "object" ? record.$ref : undefined));
+  for (const collection of collections.values()) borrowIdField(collection, twins, schemas);
   return [...collections.values()];
 }
 
 /** A record whose id the path does not hint at may be the same record as another collection's. */
-function borrowIdField({ id, record }: Collection, collections: Collection[], schemas: NamedSchemas): void {
+function borrowIdField(
+  { id, record }: Collection,
+  twins: Map<string | undefined, Collection[]>,
+  schemas: NamedSchemas,
+): void {
   if (typeof record !== "object" || record.$ref === undefined || fieldsOf(record, schemas).has(id.field)) return;
-  const twins = collections.filter((other) => typeof other.record === "object" && other.record.$ref === record.$ref);
-  id.field = twins.find((twin) => twin.id.field !== "id")?.id.field ?? id.field;
+  id.field = twins.get(record.$ref)?.find((twin) => twin.id.field !== "id")?.id.field ?? id.field;
 }

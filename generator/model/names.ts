@@ -3,6 +3,7 @@ import { pascalCase } from "../../runtime/contract/words.js";
 /** Hands out distinct identifiers. Names that differ only in case clash, as file and type names would. */
 export class Names {
   readonly #taken: Set<string>;
+  readonly #lastNumbers = new Map<string, number>();
 
   constructor(reserved: readonly string[] = []) {
     this.#taken = new Set(reserved.map((name) => name.toLowerCase()));
@@ -10,7 +11,9 @@ export class Names {
 
   claim(wanted: string): string {
     let name = wanted;
-    for (let number = 2; this.#taken.has(name.toLowerCase()); number++) name = `${wanted}${number}`;
+    let number = this.#lastNumbers.get(wanted) ?? 1;
+    while (this.#taken.has(name.toLowerCase())) name = `${wanted}${++number}`;
+    this.#lastNumbers.set(wanted, number);
     this.#taken.add(name.toLowerCase());
     return name;
   }

@@ -6,7 +6,7 @@ import { sempCollections } from "../dialects/semp/collections.js";
 import { mendAttributes } from "../dialects/semp/mend-schemas.js";
 import { mendOperations } from "../dialects/subman-operations.js";
 import { mendStreams } from "../dialects/subman-streams.js";
-import { applyAnnotations, hintsFor } from "./apply-annotations.js";
+import { applyAnnotations, readHints } from "./apply-annotations.js";
 import { inferCollections } from "./infer-collections.js";
 import type { Reading } from "./reading.js";
 
@@ -24,7 +24,7 @@ export function readCollections(
   }
   const { schemas } = mender;
   const knownIdField = dialect === "subman" ? "id" : dialect === "ditto" ? "thingId" : undefined;
-  const collections = inferCollections(operations, channels, schemas, (path) => hintsFor(path, reading, knownIdField));
+  const collections = inferCollections(operations, channels, schemas, readHints(reading, knownIdField));
   applyAnnotations(collections, schemas, reading);
   if (dialect === "subman") {
     mendStreams(channels, collections, mender);

@@ -44,9 +44,13 @@ export const jsonAttribute: AttributeType = {
 
 export function directorySchemaOf({ collections, schemas }: Contract): DirectorySchema {
   const uses = new Map<string, SchemaObject[]>();
+  const fieldsBySegment = new Map<string, Set<string>>();
   for (const collection of collections) {
-    for (const [field, schema] of storedFields(collection, schemas))
-      uses.set(field, [...(uses.get(field) ?? []), schema]);
+    const fields = fieldsBySegment.get(collection.segment) ?? new Set();
+    for (const [field, schema] of storedFields(collection, schemas)) {
+      if (uses.get(field)?.push(schema) === undefined) uses.set(field, [schema]);
+      fieldsBySegment.set(collection.segment, fields.add(field));
+    }
   }
   const namingFields = new Set(["id", ...collections.flatMap(({ id }) => id.parts)]);
   const attributeNames = new Set([jsonAttribute.name.toLowerCase()]);
@@ -62,13 +66,8 @@ export function directorySchemaOf({ collections, schemas }: Contract): Directory
 
   const classNames = new Set<string>();
   const classes = new Map<string, ObjectClass>();
-  for (const segment of new Set(collections.map((collection) => collection.segment))) {
-    const fields = collections
-      .filter((each) => each.segment === segment)
-      .flatMap((each) => [...storedFields(each, schemas).keys()]);
-    const may = [...new Set(fields)]
-      .filter((field) => field !== "id")
-      .map((field) => attributes.get(field)?.name ?? field);
+  for (const [segment, fields] of fieldsBySegment) {
+    const may = [...fields].filter((field) => field !== "id").map((field) => attributes.get(field)?.name ?? field);
     const name = claim(`livespec${asciiName(segment)}`, segment, classNames);
     classes.set(segment, { name, oid: `${arc}.2.${digest(segment)}`, may: ["id", ...may, jsonAttribute.name] });
   }

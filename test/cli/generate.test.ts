@@ -31,7 +31,8 @@ test("with no cache and in another folder, SubMan gives the committed bytes", as
     env: { LIVESPEC_CACHE_DIR: project.path("cache") },
   });
   expect(result).toMatchObject({ code: 0, stderr: "" });
-  expect(contents(project.path("generated/subman"))).toEqual(contents(join(repoRoot, "generated/subman")));
+  const code = (root: string) => ({ ...contents(join(root, "generated/subman")), "/.livespec-manifest": undefined });
+  expect(code(project.root)).toEqual(code(repoRoot));
 });
 
 test("--check names each kind of drift, writes nothing, and takes CR LF for no change", async () => {

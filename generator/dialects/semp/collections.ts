@@ -5,6 +5,7 @@ import { fieldsOf, flatten, type NamedSchemas, refTo, type Schema } from "../../
 import { placeInApis } from "../../../runtime/contract/semp-apis.js";
 import { pascalCase } from "../../../runtime/contract/words.js";
 import { filterKeys } from "../../../runtime/json.js";
+import { nearestAbove } from "../../model/look-ups.js";
 import type { Reading } from "../../model/reading.js";
 
 /** One kind of object, as each API that has it describes it. Config comes first. */
@@ -33,6 +34,7 @@ export function sempCollections(operations: Operation[], apis: Apis, reading: Re
   }
 
   const collections: Collection[] = [];
+  const byItemShape = new Map<string, Collection>();
   const depthOf = ({ path }: ObjectType): number => segmentsOf(path).length;
   for (const { path: objectPath, views } of [...types.values()].sort((a, b) => depthOf(a) - depthOf(b))) {
     const ownIds = parameterNames(segmentsOf(objectPath).at(-1) ?? "");
@@ -42,11 +44,11 @@ export function sempCollections(operations: Operation[], apis: Apis, reading: Re
     if (objectPath.startsWith("/about/user") || (isSingleton && !hasAttributes)) continue;
     const path = isSingleton ? objectPath.replace(/^\/$/, "/broker") : objectPath.replace(/\/[^/]*$/, "");
     const named = (method: string, at: string): string | undefined => byRoute.get(`${method} ${shapeOf(at)}`)?.name;
-    collections.push({
+    const collection: Collection = {
       path,
       itemPath: isSingleton ? `${path}/{_id}` : objectPath,
       segment: segmentsOf(path).at(-1) ?? "",
-      parent: collections.findLast(({ itemPath }) => shapeOf(path).startsWith(`${shapeOf(itemPath)}/`))?.path,
+      parent: nearestAbove(shapeOf(path), byItemShape)?.path,
       record: mergedRecord(views, path, reading),
       id: idRule(ownIds),
       references: {},
@@ -61,7 +63,9 @@ export function sempCollections(operations: Operation[], apis: Apis, reading: Re
       searches: [],
       envelopes: {},
       singleton: isSingleton ? objectPath : undefined,
-    });
+    };
+    collections.push(collection);
+    byItemShape.set(shapeOf(collection.itemPath), collection);
   }
   return collections;
 }

@@ -1,0 +1,61 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { fixturesLimits } from "../../runtime/input/input-limits.js";
+import { readText } from "../../runtime/input/read-text.js";
+import { packageRoot } from "../package-root.js";
+
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/** The hash of an input's text. Undefined when it cannot be read, which a full run will explain. */
+export function hashOfInput(file: string): string | undefined {
+  try {
+    return sha256(readText(file, fixturesLimits));
+  } catch {
+    return undefined;
+  }
+}
+
+let ownCode: string | undefined;
+
+/** Of livespec's own code. The version number would not do: it stays the same between commits installed from git. */
+export function codeFingerprint(): string {
+  if (ownCode !== undefined) return ownCode;
+  const hash = createHash("sha256");
+  const add = (folder: string): void => {
+    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (entry.isDirectory()) add(join(folder, entry.name));
+      else if (/(?<!\.d)\.([jt]s|hbs)$/.test(entry.name))
+        hash.update(`${entry.name}\0`).update(readFileSync(join(folder, entry.name)));
+    }
+  };
+  for (const relative of ["..", "../../runtime"]) add(fileURLToPath(new URL(relative, import.meta.url)));
+  add(join(packageRoot, "templates"));
+  return (ownCode = hash.digest("hex"));
+}
+
+let installation: string | undefined;
+
+/** Of the code, the installed version of each dependency, and Node's major version, which decides what patterns it reads. */
+export function installationFingerprint(): string {
+  if (installation !== undefined) return installation;
+  const require = createRequire(import.meta.url);
+  const versionOf = (name: string): string | undefined => {
+    // Not every package exports its package.json.
+    const file = (require.resolve.paths(name) ?? [])
+      .map((folder) => join(folder, name, "package.json"))
+      .find(existsSync);
+    return file && readPackage(file).version;
+  };
+  const { version, dependencies } = readPackage(join(packageRoot, "package.json"));
+  const versions = [version, parseInt(process.versions.node), ...Object.keys(dependencies).map(versionOf)];
+  return (installation = sha256(JSON.stringify([codeFingerprint(), versions])));
+}
+
+function readPackage(file: string): { version: string; dependencies: Record<string, string> } {
+  return JSON.parse(readFileSync(file, "utf8")) as ReturnType<typeof readPackage>;
+}

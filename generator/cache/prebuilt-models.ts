@@ -1,0 +1,28 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../config.js";
+import type { LoadedContractModel } from "../load-model.js";
+import { packageRoot } from "../package-root.js";
+import { codeFingerprint, sha256 } from "./fingerprints.js";
+import { isCurrent, mapPaths, modelKey, MovablePaths } from "./provenance.js";
+import { readSealed, writeSealed } from "./sealed-file.js";
+
+const folder = join(packageRoot, "dist", "models");
+const paths = new MovablePaths();
+
+/** A bundled contract's model as the package's build left it, so that the first run after an install is quick too. */
+export function readPrebuilt(config: Config): LoadedContractModel | undefined {
+  const stored = readSealed(...placeOf(config)) as LoadedContractModel | undefined;
+  const model = stored && { contract: stored.contract, ...mapPaths(stored, paths.locate) };
+  return model && isCurrent(model) ? model : undefined;
+}
+
+export function writePrebuilt(config: Config, model: LoadedContractModel): void {
+  mkdirSync(folder, { recursive: true });
+  writeSealed(...placeOf(config), { contract: model.contract, ...mapPaths(model, paths.spell) });
+}
+
+function placeOf(config: Config): [file: string, key: unknown] {
+  const name = sha256(JSON.stringify(modelKey(config, paths.spell))).slice(0, 16);
+  return [join(folder, `${name}.livespec`), [name, codeFingerprint()]];
+}

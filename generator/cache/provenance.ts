@@ -1,0 +1,48 @@
+import { join, relative, resolve, sep } from "node:path";
+import type { Config } from "../config.js";
+import type { Warning } from "../documents/document-set.js";
+import { packageRoot } from "../package-root.js";
+import { hashOfInput } from "./fingerprints.js";
+
+/** What a result was made from, and what was said of it. */
+export interface Provenance {
+  /** Every file that was read, with the hash of its text. */
+  sources: Record<string, string>;
+  warnings: Warning[];
+}
+
+export function isCurrent({ sources }: Provenance): boolean {
+  return Object.entries(sources).every(([file, hash]) => hashOfInput(file) === hash);
+}
+
+/** The parts of a config that decide the model. */
+export function modelKey({ openapi, asyncapi, overlay, dialect }: Config, spell = (file: string) => file): unknown {
+  return [openapi.map(spell), asyncapi.map(spell), overlay.map(spell), dialect];
+}
+
+const specsFolder = join(packageRoot, "specs");
+const bundledMark = "livespec:";
+
+/** Spells paths so that they hold in another checkout or installation: from a folder, or as one of our own files. */
+export class MovablePaths {
+  constructor(private readonly base: string = specsFolder) {}
+
+  readonly spell = (file: string): string => {
+    const isBundled = file.startsWith(specsFolder + sep);
+    const path = relative(isBundled ? specsFolder : this.base, file).replaceAll(sep, "/");
+    return isBundled ? bundledMark + path : path.replace(/^(?!\.\.\/)/, "./");
+  };
+
+  readonly locate = (path: string): string =>
+    path.startsWith(bundledMark) ? join(specsFolder, path.slice(bundledMark.length)) : resolve(this.base, path);
+}
+
+export function mapPaths({ sources, warnings }: Provenance, change: (path: string) => string): Provenance {
+  return {
+    sources: Object.fromEntries(Object.entries(sources).map(([file, hash]) => [change(file), hash])),
+    warnings: warnings.map(({ message, position }) => ({
+      message,
+      position: { ...position, file: change(position.file) },
+    })),
+  };
+}
