@@ -28,7 +28,7 @@ export function writeLargeContract(folder: string, times: number): void {
 /** The parts that can repeat, with a suffix on every name and on the first segment of every path. */
 function copyOf({ paths, channels, operations, components, actions }: JsonObject, suffix: string): JsonObject {
   const text = JSON.stringify({ paths, channels, operations, components, actions })
-    .replace(/#\/(components\/\w+|channels)\/\w+|"operationId":"\w+/g, `$&${suffix}`)
+    .replace(/#\/(components\/\w+|channels)\/[\w-]+|"operationId":"\w+/g, `$&${suffix}`)
     .replace(/["']\/(?=["'])|["']\/\w+/g, `$&${suffix}`);
   const copy = JSON.parse(text) as JsonObject;
   const renamed = (map: unknown): JsonObject =>
