@@ -41,8 +41,8 @@ export default defineConfig(
   importsOf(["cli/**"], ["cli", "generator", "mock", "conformance", "runtime"]),
   importsOf(["generator/**"], ["generator", "runtime"]),
   importsOf(["mock/**"], ["mock", "runtime"]),
-  // The control routes are served from their own generated contract.
-  importsOf(["mock/control/**"], ["mock", "runtime", "generated"]),
+  // The control routes are served from their own generated contract, and the console calls them with its client.
+  importsOf(["mock/control/**", "mock/console/**"], ["mock", "runtime", "generated"]),
   importsOf(["conformance/**"], ["conformance", "runtime"]),
   importsOf(["runtime/**"], ["runtime"]),
   importsOf(

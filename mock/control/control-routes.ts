@@ -34,6 +34,9 @@ export function addControlRoutes(
   const serve = async (request: FastifyRequest, reply: FastifyReply, base: string): Promise<unknown> => {
     const path = request.url.slice(base.length).replace(/\?.*/s, "");
     if (path === "/openapi.yaml") return reply.type("application/yaml").send(await readFile(documentFile()));
+    if (path === "") return reply.redirect(`${base}/`);
+    if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
+      return (await import("../console/serve-console.js")).serveConsole(path, reply);
     await dispatcher.dispatch(request, reply, base);
     return reply;
   };
@@ -41,14 +44,16 @@ export function addControlRoutes(
     deferToDispatcher(scope, dispatcher, bodyLimit);
     for (const base of controlBases(control.contract.basePath)) {
       scope.get(`${base}/health`, () => ({ status: "ok" }));
-      scope.route({
-        method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
-        url: `${base}/*`,
-        bodyLimit,
-        // Before the body is read, so that a stranger cannot make the mock hold one.
-        onRequest: (request, _reply, next) => (guardControl(request, password), next()),
-        handler: (request, reply) => serve(request, reply, base),
-      });
+      for (const url of [base, `${base}/*`]) {
+        scope.route({
+          method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
+          url,
+          bodyLimit,
+          // Before the body is read, so that a stranger cannot make the mock hold one.
+          onRequest: (request, _reply, next) => (guardControl(request, password), next()),
+          handler: (request, reply) => serve(request, reply, base),
+        });
+      }
     }
     done();
   });

@@ -1,0 +1,52 @@
+import { type ClientOptions, createClient } from "../../../generated/control/client.js";
+import type { components } from "../../../generated/control/types.js";
+
+type Schemas = components["schemas"];
+export type Summary = Schemas["Summary"];
+export type Entry = Schemas["Entry"];
+export type Change = Schemas["Change"];
+export type LoggedRequest = Schemas["Request"];
+export type OpenStream = Schemas["Stream"];
+export type Fault = Schemas["Fault"];
+
+/** Not `location.href`, since fetch refuses a URL that holds a password. */
+const baseUrl = location.origin + location.pathname;
+
+export const clientWith = (options: Partial<ClientOptions>): ReturnType<typeof createClient> =>
+  createClient({ ...options, baseUrl });
+
+export const api = clientWith({
+  fetch: (url, init) =>
+    fetch(url, init).catch((cause: unknown) => {
+      throw new Unreachable("The mock does not answer", { cause });
+    }),
+});
+
+export class Unreachable extends Error {}
+
+export class Refused extends Error {
+  constructor(
+    reason: string,
+    readonly status: number,
+  ) {
+    super(reason);
+  }
+}
+
+type Answer = { ok: boolean; status: number; body: unknown };
+type BodyOf<A extends Answer> = Extract<A, { ok: true }>["body"];
+
+/** Throws a refusal with the mock's reason. */
+export async function bodyOf<A extends Answer>(call: Promise<A>): Promise<BodyOf<A>> {
+  const { ok, status, body } = await call;
+  if (ok) return body;
+  throw new Refused((body as { detail?: string } | undefined)?.detail ?? `The mock answered ${status}`, status);
+}
+
+/** Undefined when there is no such entry. */
+export function unlessGone<A extends Answer>(call: Promise<A>): Promise<BodyOf<A> | undefined> {
+  return bodyOf(call).catch((error: unknown) => {
+    if (error instanceof Refused && error.status === 404) return undefined;
+    throw error;
+  });
+}
