@@ -1,0 +1,85 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { send, sendJson, token } from "../support/http.js";
+import { type Finding, interleave, rateFinding, type Sampler } from "../support/measure.js";
+import { newFolder, run } from "../support/programs.js";
+import { serveBare, serveMock, servePrism, submanDocument } from "../support/servers.js";
+import { collectionPath, idOf, mockArguments, subscriber } from "../support/subscribers.js";
+
+const records = 1000;
+const connections = 32;
+
+/** Runs wrk, and fails on any answer but a success. */
+async function load(url: string, args: string[] = []): Promise<{ rate: number; count: number }> {
+  const report = await run([
+    "wrk",
+    "-t1",
+    `-c${connections}`,
+    "-d3s",
+    "--timeout=10s",
+    "-H",
+    `Authorization: ${token}`,
+    url,
+    ...args,
+  ]);
+  ok(!/Non-2xx|Socket errors/.test(report), report);
+  return {
+    rate: Number(/Requests\/sec:\s*(\S+)/.exec(report)?.[1]),
+    count: Number(/(\d+) requests in/.exec(report)?.[1]),
+  };
+}
+
+/** A first round goes uncounted, so that the JIT compiler has seen the work. */
+async function warm<Name extends string>(samplers: Record<Name, Sampler>): Promise<Record<Name, number>> {
+  await interleave(samplers, 1);
+  return interleave(samplers);
+}
+
+export async function reads(): Promise<Finding[]> {
+  const path = `${collectionPath}/${idOf(500)}`;
+  const [mock, prism] = [await serveMock(mockArguments(records)), await servePrism(submanDocument)];
+  const body = (await send(mock.url + path)).toString();
+  ok(body.includes('"Order 500"'), body);
+  const bare = await serveBare({ body });
+  const rateAt = (url: string) => async () => (await load(url + path)).rate;
+  const rates = await warm({ ours: rateAt(mock.url), prism: rateAt(prism.url), bare: rateAt(bare.url) });
+  equal((await send(mock.url + path)).toString(), body);
+  return [
+    rateFinding("GET of a record, beside Prism", rates.ours, rates.prism, 20),
+    rateFinding("GET of a record, beside a bare server", rates.ours, rates.bare, 0.6),
+  ];
+}
+
+export async function writes(): Promise<Finding[]> {
+  const [mock, prism] = [await serveMock(mockArguments(records)), await servePrism(submanDocument)];
+  const script = join(newFolder(), "writes.lua");
+  const { id, ...fields } = subscriber(records);
+  // Each connection's requests are sent in order, but not those of different ones, so no write builds on another.
+  writeFileSync(
+    script,
+    `local count, round = 0
+     function init(args) round = args[1]; wrk.headers["Content-Type"] = "application/json" end
+     function request()
+       count = count + 1
+       local existing = "${collectionPath}/" .. (10000000 + count % ${records}) .. "+fixedLine"
+       if count % 3 == 0 then return wrk.format("PUT", existing, nil, [==[${JSON.stringify(fields)}]==]) end
+       if count % 3 == 1 then return wrk.format("PATCH", existing, nil, '{"statusReason":"Round ' .. round .. '"}') end
+       local body = [==[${JSON.stringify({ id, ...fields })}]==]
+       return wrk.format("POST", "${collectionPath}", nil, (body:gsub("%d+", round .. "-" .. count, 1)))
+     end`,
+  );
+  let [round, answered] = [0, 0];
+  const rates = await warm({
+    ours: async () => {
+      const { rate, count } = await load(mock.url, ["-s", script, "--", String(++round)]);
+      answered += count;
+      return rate;
+    },
+    prism: async () => (await load(prism.url, ["-s", script, "--", "0"])).rate,
+  });
+  const listing = await sendJson<{ id: string }[]>(mock.url + collectionPath);
+  ok(Math.abs(listing.length - records - answered / 3) <= round * connections, "a third of the writes must be stored");
+  deepEqual(listing.at(-1), await sendJson(`${mock.url}${collectionPath}/${listing.at(-1)?.id ?? ""}`));
+  return [rateFinding("POST, PUT and PATCH, beside Prism", rates.ours, rates.prism, 10)];
+}
