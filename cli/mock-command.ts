@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import type { LaunchedMock, Reloadable } from "../mock/launch-mock.js";
 import { localPort } from "../runtime/contract/local-port.js";
-import type { RequestLogEntry } from "../runtime/server/server-options.js";
 import {
   collect,
   contractCommand,
@@ -11,6 +10,7 @@ import {
   stopSignal,
   wholeNumber,
 } from "./options.js";
+import { printable, printRequest } from "./request-log.js";
 
 interface MockFlags extends ContractFlags {
   port?: number;
@@ -122,13 +122,4 @@ async function reload(mock: LaunchedMock, name: string | undefined, flags: MockF
     printError(error);
     console.error("The last good contract goes on serving.");
   }
-}
-
-function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
-  const line = `${status} ${method} ${url} ${milliseconds.toFixed(0)} ms${reason === undefined ? "" : `  ${reason}`}`;
-  console.log(printable(line));
-}
-
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
 }

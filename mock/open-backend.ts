@@ -22,7 +22,7 @@ export interface OpenBackend extends Backend {
 /** The directory behind every edge: that of an `earlier` backend, or one filled from the fixtures or an upstream. */
 export async function openBackend(options: MockOptions, earlier?: OpenBackend): Promise<OpenBackend> {
   const { contract, upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
-  const fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
+  let fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
   const tree = new ResourceTree(contract);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
@@ -38,6 +38,8 @@ export async function openBackend(options: MockOptions, earlier?: OpenBackend): 
 
   if (url === undefined) {
     const initial = kept?.initial ?? { entries: fill(model, fixtures), isOwnPast: true };
+    // The functions below would keep the whole file in memory.
+    fixtures = undefined;
     return { ...backend, initialState: () => initial, close: () => store.detach() };
   }
   const [{ Upstream }, { seedUpstream }] = await Promise.all([

@@ -20,7 +20,7 @@ export function filterKeys<T>(
   keep: (key: string, value: T) => boolean,
 ): Record<string, T> {
   const kept: Record<string, T> = {};
-  for (const [key, value] of Object.entries(object)) if (keep(key, value)) setOwn(kept, key, value);
+  for (const key of Object.keys(object)) if (keep(key, object[key] as T)) setOwn(kept, key, object[key] as T);
   return kept;
 }
 
@@ -28,7 +28,9 @@ export function mapValues<T, U>(
   object: Readonly<Record<string, T>>,
   change: (value: T, key: string) => U,
 ): Record<string, U> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+  const changed: Record<string, U> = {};
+  for (const key of Object.keys(object)) setOwn(changed, key, change(object[key] as T, key));
+  return changed;
 }
 
 export function isDeeperThan(value: unknown, limit: number): boolean {

@@ -55,18 +55,23 @@ const statuses: Record<RefusalKind, number> = {
 /** Turns a handler's refusals by the directory into HTTP's. */
 export function withStatuses<Input, Output>(
   handle: (input: Input) => Output | Promise<Output>,
-): (input: Input) => Promise<Output> {
-  return async (input) => {
+): (input: Input) => Output | Promise<Output> {
+  return (input) => {
     try {
-      return await handle(input);
+      const output = handle(input);
+      return output instanceof Promise ? output.catch(throwWithStatus) : output;
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw new HttpError(
-        statuses[error.kind],
-        error.message + (error.kind === "hasChildren" ? ". Add ?prune=true to delete them too" : ""),
-      );
+      return throwWithStatus(error);
     }
   };
+}
+
+function throwWithStatus(error: unknown): never {
+  if (!(error instanceof Refusal)) throw error;
+  throw new HttpError(
+    statuses[error.kind],
+    error.message + (error.kind === "hasChildren" ? ". Add ?prune=true to delete them too" : ""),
+  );
 }
 
 export function badRequest(message: string): HttpError {

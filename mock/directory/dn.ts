@@ -14,15 +14,26 @@ export type Assertion = readonly [type: string, value: string, normal?: string];
 export const suffix = "dc=example,dc=org";
 
 export function rdnOf(...assertions: Assertion[]): Rdn {
-  const parts = assertions
-    .map(([type, value, normal = value]) => ({
-      text: `${type}=${escapeValue(value)}`,
-      key: `${type.toLowerCase()}=${escapeValue(normal)}`,
-    }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  const parts: Rdn[] = [];
+  for (const assertion of assertions) {
+    const part = simpleRdn(assertion);
+    if (assertions.length === 1) return part;
+    // Each read of a record with a compound id comes here, and `sort` takes longer than all the rest.
+    let at = parts.length;
+    for (let above; (above = at > 0 && parts[at - 1]) && above.key > part.key; at--) parts[at] = above;
+    parts[at] = part;
+  }
   const text = parts.map((part) => part.text).join("+");
   const key = parts.map((part) => part.key).join("+");
   return { text, key: key === text ? text : key };
+}
+
+function simpleRdn([type, value, normal = value]: Assertion): Rdn {
+  const lowerType = type.toLowerCase();
+  const escaped = escapeValue(value);
+  const text = `${type}=${escaped}`;
+  if (normal !== value) return { text, key: `${lowerType}=${escapeValue(normal)}` };
+  return { text, key: lowerType === type ? text : `${lowerType}=${escaped}` };
 }
 
 /** How LDAP compares text that ignores case: runs of spaces count as one, too. */
@@ -31,6 +42,7 @@ export function foldCase(value: string): string {
 }
 
 function escapeValue(value: string): string {
+  if (/^[\w.:@/-]*$/.test(value)) return value;
   return value.replace(
     /["+,;<=>\\]|[^ -\uffff]|^[ #]| $/g,
     (special) => `\\${special.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,

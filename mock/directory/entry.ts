@@ -68,6 +68,15 @@ export function locate({ current: entry }: Node): Located | undefined {
   return entry && { entry, parent: entry.parent && locate(entry.parent) };
 }
 
+/** Whether neither the entry nor any above it has changed since. */
+export function isCurrent({ entry, parent }: Located): boolean {
+  return entry.node.current === entry && (!parent || isCurrent(parent));
+}
+
+export function isSameState(a: Located | undefined, b: Located | undefined): boolean {
+  return a === b || (a?.entry === b?.entry && isSameState(a?.parent, b?.parent));
+}
+
 export function childrenOf(parent: Located): Located[] {
   return currentChildren(parent.entry.node).map((entry) => ({ entry, parent }));
 }

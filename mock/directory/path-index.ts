@@ -3,6 +3,8 @@ interface Branch<T> {
   children?: Map<string, Branch<T>>;
 }
 
+const none: readonly never[] = [];
+
 /** Values filed under paths, to be found from above or below at a cost that the rest of the index does not add to. */
 export class PathIndex<T> {
   readonly #root: Branch<T> = {};
@@ -11,37 +13,37 @@ export class PathIndex<T> {
     let branch = this.#root;
     for (const key of path) {
       const children = (branch.children ??= new Map<string, Branch<T>>());
-      branch = children.get(key) ?? {};
-      children.set(key, branch);
+      const child = children.get(key);
+      if (child) branch = child;
+      else children.set(key, (branch = {}));
     }
     (branch.values ??= new Set()).add(value);
   }
 
   delete(path: readonly string[], value: T): void {
     const branches = this.#along(path);
-    branches[path.length]?.values?.delete(value);
+    const values = branches[path.length]?.values;
+    if (!values?.delete(value) || values.size > 0) return;
     for (const [depth, key] of [...path.entries()].reverse()) {
       const branch = branches[depth + 1];
       if (!branch?.values?.size && !branch?.children?.size) branches[depth]?.children?.delete(key);
     }
   }
 
-  /** The values at the path's ancestors, each with how many levels up it is. */
-  *above(path: readonly string[]): Generator<[value: T, distance: number]> {
-    for (const [depth, { values }] of this.#along(path).slice(0, path.length).entries()) {
-      for (const value of values ?? []) yield [value, path.length - depth];
-    }
-  }
-
   at(path: readonly string[]): Iterable<T> {
-    return this.#along(path)[path.length]?.values ?? [];
+    return this.#along(path)[path.length]?.values ?? none;
   }
 
-  /** The values at the path and below it. */
-  *within(path: readonly string[]): Generator<T> {
+  /** The values at the path and above it, in a group for each place. */
+  *downTo(path: readonly string[]): Generator<Iterable<T>> {
+    for (const { values } of this.#along(path)) if (values) yield values;
+  }
+
+  /** The values at the path and below it, in a group for each place. */
+  *within(path: readonly string[]): Generator<Iterable<T>> {
     const pending = this.#along(path).slice(path.length);
     for (const branch of pending) {
-      yield* branch.values ?? [];
+      if (branch.values) yield branch.values;
       for (const child of branch.children?.values() ?? []) pending.push(child);
     }
   }

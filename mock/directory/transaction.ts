@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Change } from "./change-log.js";
 import { formatDn, type Rdn } from "./dn.js";
-import { type Attributes, type Csn, dnOf, type Entry, locate, type Located, type Node } from "./entry.js";
+import { type Attributes, type Csn, dnOf, type Entry, isCurrent, locate, type Located, type Node } from "./entry.js";
 import { Refusal } from "./refusal.js";
 
 /** What an upstream or an earlier state says of an entry, in place of what the directory would make up. */
@@ -21,18 +21,18 @@ export class Transaction {
     refuseIfTaken(parent, rdn);
     const csn = this.nextCsn();
     const node: Node = {
-      uuid: stamps?.uuid ?? randomUUID(),
+      uuid: stamps?.uuid ?? newUuid(),
       created: stamps?.created ?? csn,
       current: undefined,
       children: undefined,
     };
-    return this.#put(undefined, placedEntry(node, parent, rdn, attributes, csn, stamps));
+    return this.#put(undefined, placedEntry(node, parent, rdn, attributes, csn, stamps), parent);
   }
 
   modify(target: Located, attributes: Attributes, stamps?: Stamps): Located {
     const before = current(target);
     const csn = this.nextCsn();
-    return this.#put(before, { ...before.entry, attributes, csn, modified: stamps?.modified ?? csn });
+    return this.#put(before, { ...before.entry, attributes, csn, modified: stamps?.modified ?? csn }, before.parent);
   }
 
   /** Renames an entry, moves it, or both. Its descendants come along. */
@@ -44,7 +44,7 @@ export class Transaction {
     }
     refuseIfTaken(parent, rdn, node);
     const entry = placedEntry(node, parent, rdn, attributes, this.nextCsn(), stamps);
-    return this.#put(before, entry, Boolean(node.children?.size));
+    return this.#put(before, entry, parent, Boolean(node.children?.size));
   }
 
   remove(target: Located): void {
@@ -62,12 +62,17 @@ export class Transaction {
     }
   }
 
-  #put(before: Located | undefined, entry: Entry, carriesDescendants = false): Located {
+  #put(before: Located | undefined, entry: Entry, parent: Located | undefined, carriesDescendants = false): Located {
     setState(entry.node, entry);
-    const after = { entry, parent: entry.parent && locate(entry.parent) };
+    const after = { entry, parent: parent && current(parent) };
     this.changes.push({ csn: entry.csn, before, after, carriesDescendants });
     return after;
   }
+}
+
+/** Node joins a UUID from pieces, which take ten times the memory until something makes one string of them. */
+function newUuid(): string {
+  return randomUUID().toLowerCase();
 }
 
 function placedEntry(node: Node, parent: Located, rdn: Rdn, attributes: Attributes, csn: Csn, stamps?: Stamps): Entry {
@@ -76,7 +81,7 @@ function placedEntry(node: Node, parent: Located, rdn: Rdn, attributes: Attribut
 
 /** An earlier step may have changed what the caller holds. */
 function current(target: Located): Located {
-  const located = locate(target.entry.node);
+  const located = isCurrent(target) ? target : locate(target.entry.node);
   if (!located) throw new Refusal("missing", `${formatDn(dnOf(target))} does not exist`);
   return located;
 }

@@ -1,4 +1,5 @@
 import { fillTemplate } from "../../runtime/contract/path-template.js";
+import { memoizeByText } from "../../runtime/memoize.js";
 import { type Dn, foldCase, type Rdn, rdnOf } from "../directory/dn.js";
 import { encodeSegment } from "./id-codec.js";
 import type { Resource } from "./resource.js";
@@ -6,8 +7,12 @@ import type { Resource } from "./resource.js";
 /** The id of the one record in a collection that stores a singleton. */
 export const singletonId = "self";
 
+const containerRdnOf = memoizeByText((name) => rdnOf(["ou", name, foldCase(name)]));
+
 /** Where a collection is: which kind, below which item. */
 export class CollectionAddress {
+  #dn: Dn | undefined;
+
   constructor(
     readonly resource: Resource,
     readonly parent?: ItemAddress,
@@ -25,12 +30,11 @@ export class CollectionAddress {
   }
 
   get containerRdn(): Rdn {
-    const name = this.containerName;
-    return rdnOf(["ou", name, foldCase(name)]);
+    return containerRdnOf(this.containerName);
   }
 
   get dn(): Dn {
-    return [...(this.parent?.dn ?? []), this.containerRdn];
+    return (this.#dn ??= [...(this.parent?.dn ?? []), this.containerRdn]);
   }
 
   item(id: string): ItemAddress {
@@ -40,6 +44,10 @@ export class CollectionAddress {
 
 /** Where a record is, or would be. */
 export class ItemAddress {
+  #path: string | undefined;
+  #rdn: Rdn | undefined;
+  #dn: Dn | undefined;
+
   constructor(
     readonly collection: CollectionAddress,
     readonly id: string,
@@ -50,11 +58,15 @@ export class ItemAddress {
   }
 
   get path(): string {
-    return `${this.collection.path}/${this.resource.ids.segment(this.id)}`;
+    return (this.#path ??= `${this.collection.path}/${this.resource.ids.segment(this.id)}`);
+  }
+
+  get rdn(): Rdn {
+    return (this.#rdn ??= this.resource.ids.rdn(this.id));
   }
 
   get dn(): Dn {
-    return [...this.collection.dn, this.resource.ids.rdn(this.id)];
+    return (this.#dn ??= [...this.collection.dn, this.rdn]);
   }
 
   get isBuiltIn(): boolean {

@@ -11,7 +11,8 @@ import type { ResourceTree } from "./resource-tree.js";
 export function withRegularPaths(tree: ResourceTree, resource: Resource, record: Attributes): Attributes {
   return mapReferences(resource, record, (path) => {
     const canonical = tree.parse(path)?.path ?? path;
-    if (canonical === path) return path;
+    // The records that refer to one target then share one string.
+    if (canonical === path) return canonical;
     const isSame = JSON.stringify(decodedSegments(path)) === JSON.stringify(decodedSegments(canonical));
     return isSame && /^[\w/%.~!$&'()*+,;=:@-]*[^/]$/.test(path) ? path : canonical;
   });
@@ -24,7 +25,7 @@ export function checkLinks(
   record: Attributes,
   previous: Attributes = {},
 ): void {
-  const seen = new Set<string>();
+  let seen: { field: string; paths: Set<string> } | undefined;
   for (const { field, path } of referencesIn(resource, record)) {
     const [name] = field;
     const refuse = (problem: string): never => {
@@ -41,11 +42,13 @@ export function checkLinks(
       );
     }
     // What an upstream already holds may dangle, and must not block other changes.
-    const isOld = [getOwn(previous, name)].flat().includes(path);
+    const held = getOwn(previous, name);
+    const isOld = Array.isArray(held) ? held.includes(path) : held === path;
     if (!isOld && !store.find(target)) refuse(`points at ${target.path}, which does not exist`);
-    if (seen.has(`${name} ${target.path}`) && resource.fields.get(name)?.uniqueItems)
-      refuse(`holds ${target.path} twice`);
-    seen.add(`${name} ${target.path}`);
+    if (field.length === 1 || !resource.fields.get(name)?.uniqueItems) continue;
+    if (seen?.field !== name) seen = { field: name, paths: new Set() };
+    if (seen.paths.has(target.path)) refuse(`holds ${target.path} twice`);
+    seen.paths.add(target.path);
   }
 
   for (const [name, collectionPath] of Object.entries(resource.collection.foreignKeys)) {

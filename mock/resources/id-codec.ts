@@ -1,8 +1,8 @@
 import { isIP } from "node:net";
 import type { IdRule } from "../../runtime/contract/contract.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
-import { type JsonObject, preview } from "../../runtime/json.js";
-import { type Rdn, rdnOf } from "../directory/dn.js";
+import { type JsonObject, preview, setOwn } from "../../runtime/json.js";
+import { type Assertion, type Rdn, rdnOf } from "../directory/dn.js";
 import { Refusal } from "../directory/refusal.js";
 
 export interface IdPart {
@@ -41,7 +41,8 @@ export class IdCodec {
 
   /** The id that has these parts. */
   join(values: readonly string[]): string {
-    return (this.#hasEncodedParts ? values.map(encodeStrictly) : values).join(this.rule.separator);
+    if (this.#hasEncodedParts) return values.map(encodeStrictly).join(this.rule.separator);
+    return values.length === 1 ? (values[0] ?? "") : values.join(this.rule.separator);
   }
 
   get rdnAttributes(): string[] {
@@ -51,9 +52,10 @@ export class IdCodec {
   rdn(id: string): Rdn {
     const values = this.parts.length > 1 ? this.#split(id) : undefined;
     if (!values) return rdnOf(["id", id]);
-    const assertions = this.parts.map(({ attribute }, index) => [attribute, values[index] ?? ""] as const);
+    const assertions: Assertion[] = [];
     // LDAP has no empty values.
-    return rdnOf(...assertions.filter(([, value]) => value !== ""));
+    this.parts.forEach(({ attribute }, index) => values[index] && assertions.push([attribute, values[index]]));
+    return rdnOf(...assertions);
   }
 
   /** The fields that an id stands for, itself included. It refuses an id that no new record may have. */
@@ -65,15 +67,16 @@ export class IdCodec {
     const problem = this.#problemWith(id);
     if (problem !== undefined) refuse(problem);
     const values = this.#split(id) ?? refuse(`must be ${this.parts.map((part) => `<${part.field}>`).join(separator)}`);
-    const parts = this.parts.map((part, index): [string, unknown] => {
+    const fields: JsonObject = {};
+    setOwn(fields, field, this.isNumeric ? Number(id) : id);
+    this.parts.forEach((part, index) => {
       const value = values[index] ?? "";
-      if (!part.isInteger) return [part.field, value];
-      return /^(0|-?[1-9]\d{0,14})$/.test(value)
-        ? [part.field, Number(value)]
-        : refuse(`must give ${part.field} in decimal, with no leading zero`);
+      if (part.isInteger && !/^(0|-?[1-9]\d{0,14})$/.test(value))
+        refuse(`must give ${part.field} in decimal, with no leading zero`);
+      setOwn(fields, part.field, part.isInteger ? Number(value) : value);
     });
     if (this.isNumeric && String(Number(id)) !== id) refuse("must be a number that JSON can hold exactly");
-    return { [field]: this.isNumeric ? Number(id) : id, ...Object.fromEntries(parts) };
+    return fields;
   }
 
   get #hasEncodedParts(): boolean {
@@ -84,7 +87,7 @@ export class IdCodec {
     // URL parsers remove these segments, so such a record could never be reached.
     if (/^\.{0,2}$/.test(id)) return 'must not be empty, "." or ".."';
     if (!id.isWellFormed()) return "must be valid Unicode";
-    if (Buffer.byteLength(this.#hasEncodedParts ? decodeOnce(id) : id) > maxIdBytes)
+    if (id.length * 3 > maxIdBytes && Buffer.byteLength(this.#hasEncodedParts ? decodeOnce(id) : id) > maxIdBytes)
       return `must not be over ${maxIdBytes} bytes`;
     if (this.rule.syntax === "ip" && !isAddressOrPrefix(id)) return "must be an IP address or a CIDR prefix";
     if (this.rule.syntax === "percent-encoded" && /%25[0-9A-F]{2}/i.test(id))
@@ -95,12 +98,21 @@ export class IdCodec {
   /** Any further separator belongs to the first part, which may be a phone number. */
   #split(id: string): string[] | undefined {
     if (this.parts.length < 2) return [id];
-    const pieces = id.split(this.rule.separator);
-    if (this.#hasEncodedParts)
+    const { separator } = this.rule;
+    if (this.#hasEncodedParts) {
+      const pieces = id.split(separator);
       return pieces.length === this.parts.length && pieces.some(Boolean) ? pieces.map(decodeOnce) : undefined;
-    const last = pieces.splice(1 - this.parts.length);
-    const values = [pieces.join(this.rule.separator), ...last];
-    return values.length === this.parts.length && !values.includes("") ? values : undefined;
+    }
+    const values = new Array<string>(this.parts.length);
+    let rest = id;
+    for (let index = this.parts.length - 1; index > 0; index--) {
+      const at = rest.lastIndexOf(separator);
+      if (at < 0) return undefined;
+      values[index] = rest.slice(at + separator.length);
+      rest = rest.slice(0, at);
+    }
+    values[0] = rest;
+    return values.includes("") ? undefined : values;
   }
 }
 

@@ -73,11 +73,13 @@ export class RecordStore {
     if (item) this.get(item);
   }
 
-  /** The records of a collection, in the order of their creation. */
-  *list(address: CollectionAddress): Generator<Located> {
+  /** The records that a collection holds now, in the order of their creation. Later writes make no difference. */
+  list(address: CollectionAddress): Generator<Located> {
     this.require(address);
-    for (const located of this.directory.at().select(address.dn, "one"))
-      if (isValidRecord(located.entry.attributes)) yield located;
+    const selection = this.directory.at().select(address.dn, "one");
+    return (function* () {
+      for (const located of selection) if (isValidRecord(located.entry.attributes)) yield located;
+    })();
   }
 
   /** Use them before the next write. */

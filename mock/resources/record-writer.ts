@@ -1,7 +1,7 @@
 import { segmentsOf } from "../../runtime/contract/path-template.js";
-import { filterKeys, getOwn, preview } from "../../runtime/json.js";
+import { getOwn, type JsonObject, preview, setOwn } from "../../runtime/json.js";
 import { isWithin } from "../directory/dn.js";
-import { asFreeForm, type Attributes, childrenOf, locate, type Located } from "../directory/entry.js";
+import { asFreeForm, type Attributes, childrenOf, isCurrent, locate, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { type CollectionAddress, ItemAddress } from "./address.js";
@@ -13,6 +13,9 @@ import type { Resource } from "./resource.js";
 
 /** Writes that keep the directory true to the contract: valid records, and no reference to nothing. */
 export class RecordWriter {
+  /** The log keeps each new record's ancestors, so many records in one container should share them. */
+  #lastContainer: { address: CollectionAddress; located: Located } | undefined;
+
   constructor(
     readonly transaction: Transaction,
     readonly store: RecordStore,
@@ -20,11 +23,15 @@ export class RecordWriter {
 
   /** A collection's entry in the directory, which is added if it is not there. */
   container(address: CollectionAddress): Located {
+    const last = this.#lastContainer;
+    if (last?.address === address && isCurrent(last.located)) return last.located;
     const { dn, parent } = address;
     const { directory } = this.store;
     const above = parent ? this.store.get(parent) : directory.find([]);
     if (!above) throw new Refusal("missing", "The directory has no suffix entry");
-    return directory.find(dn) ?? this.#addContainer(above, address);
+    const located = directory.find(dn) ?? this.#addContainer(above, address);
+    this.#lastContainer = { address, located };
+    return located;
   }
 
   /** Adds what is there from the start: the top-level containers, and their built-in records. */
@@ -59,7 +66,7 @@ export class RecordWriter {
     }
     const record = this.#validRecord(resource, identity, fields);
     this.#refuseIfTaken(address);
-    const created = this.transaction.add(container, resource.ids.rdn(id), record);
+    const created = this.transaction.add(container, address.rdn, record);
     for (const child of address.collectionsBelow) {
       this.#addContainer(created, child);
       this.#addBuiltIns(child);
@@ -96,7 +103,7 @@ export class RecordWriter {
     // References go first: if an upstream fails part-way, the record is still there for a retry to finish with.
     this.#updateReferences(from, (below) => [to.path, ...below].join("/"));
     const { attributes } = this.store.get(from).entry;
-    return this.transaction.relocate(target, container, resource.ids.rdn(to.id), {
+    return this.transaction.relocate(target, container, to.rdn, {
       ...attributes,
       ...resource.ids.fields(to.id),
     });
@@ -123,8 +130,10 @@ export class RecordWriter {
   }
 
   #validRecord(resource: Resource, identity: Attributes, fields: Attributes): Attributes {
-    const others = filterKeys(fields, (name) => !Object.hasOwn(identity, name));
-    const record = withRegularPaths(this.store.tree, resource, { ...identity, ...others });
+    const merged: JsonObject = {};
+    for (const name of Object.keys(identity)) setOwn(merged, name, identity[name]);
+    for (const name of Object.keys(fields)) if (!Object.hasOwn(identity, name)) setOwn(merged, name, fields[name]);
+    const record = withRegularPaths(this.store.tree, resource, merged);
     resource.validate(record);
     return record;
   }

@@ -1,14 +1,13 @@
 import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
 import { getOwn, type JsonObject, setOwn } from "../../runtime/json.js";
+import { memoizeByText } from "../../runtime/memoize.js";
 import type { Attributes } from "../directory/entry.js";
 import type { Resource } from "./resource.js";
 
 // A URI field is stored as its target's path. Each edge adds the origin that its own client knows the server by.
 
 /** Equal, segment for segment, for any two spellings of one path. */
-export function decodedSegments(path: string): string[] {
-  return segmentsOf(path).map(decodeOnce);
-}
+export const decodedSegments = memoizeByText((path): readonly string[] => segmentsOf(path).map(decodeOnce));
 
 export interface Reference {
   /** The field, and the index when the field is a list. */
@@ -17,12 +16,14 @@ export interface Reference {
 }
 
 export function referencesIn(resource: Resource, record: Attributes): Reference[] {
-  return resource.referenceFields.flatMap((name): Reference[] => {
+  const references: Reference[] = [];
+  for (const name of resource.referenceFields) {
     const value = getOwn(record, name);
-    if (typeof value === "string") return [{ field: [name], path: value }];
-    const items: unknown[] = Array.isArray(value) ? value : [];
-    return items.flatMap((path, index) => (typeof path === "string" ? [{ field: [name, index], path }] : []));
-  });
+    if (typeof value === "string") references.push({ field: [name], path: value });
+    else if (Array.isArray(value))
+      value.forEach((path, index) => typeof path === "string" && references.push({ field: [name, index], path }));
+  }
+  return references;
 }
 
 /** A record with each reference replaced, or dropped where `change` gives undefined. */
@@ -36,7 +37,9 @@ export function mapReferences(
     const value = getOwn(record, name);
     if (value === undefined) continue;
     const changeOne = (uri: unknown): unknown => (typeof uri === "string" ? change(uri, name) : uri);
-    const next = Array.isArray(value) ? value.map(changeOne).filter((uri) => uri !== undefined) : changeOne(value);
+    let next = Array.isArray(value) ? value.map(changeOne) : changeOne(value);
+    // What `filter` returns has room for 16 more, which every stored record would pay for.
+    if (Array.isArray(next) && next.includes(undefined)) next = next.filter((uri) => uri !== undefined);
     if (next === undefined) Reflect.deleteProperty(changed, name);
     else setOwn(changed, name, next);
   }
@@ -45,6 +48,7 @@ export function mapReferences(
 
 /** An absolute URL's host and path, or just the path. No segment is normalised away. */
 export function splitUri(uri: string, basePath: string): { host?: string; path: string } {
-  const [, host, path = uri] = /^(?:https?:)?\/\/([^/?#]*)(.*)$/is.exec(uri) ?? [];
-  return { host, path: path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path };
+  const match = /^(?:https?:)?\/\/([^/?#]*)(.*)$/is.exec(uri);
+  const path = match?.[2] ?? uri;
+  return { host: match?.[1], path: path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path };
 }

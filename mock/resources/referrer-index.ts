@@ -14,28 +14,32 @@ export class ReferrerIndex {
     directory: Directory,
     private readonly tree: ResourceTree,
   ) {
-    for (const located of directory.at().select([], "sub")) this.#add(located);
+    for (const located of directory.at().select([], "sub")) this.#add(located, this.#pathsIn(located));
   }
 
   update(changes: readonly Change[]): void {
     for (const { before, after } of changes) {
-      if (before) for (const path of this.#targetsOf(before)) this.#referrers.delete(path, before.entry.node);
-      if (after) this.#add(after);
+      const held = before ? this.#pathsIn(before) : [];
+      const wanted = after ? this.#pathsIn(after) : [];
+      // Most writes leave the references as they were.
+      if (held.length === wanted.length && held.every((path, index) => path === wanted[index])) continue;
+      if (before) for (const path of held) this.#referrers.delete(decodedSegments(path), before.entry.node);
+      if (after) this.#add(after, wanted);
     }
   }
 
   /** The entries that, as of the last finished write, refer to a record or to anything below it. */
   into(address: ItemAddress): Set<Node> {
-    return new Set(this.#referrers.within(decodedSegments(address.path)));
+    return new Set([...this.#referrers.within(decodedSegments(address.path))].flatMap((nodes) => [...nodes]));
   }
 
-  #add(located: Located): void {
-    for (const path of this.#targetsOf(located)) this.#referrers.add(path, located.entry.node);
+  #add({ entry }: Located, paths: string[]): void {
+    for (const path of paths) this.#referrers.add(decodedSegments(path), entry.node);
   }
 
-  #targetsOf(located: Located): string[][] {
+  #pathsIn(located: Located): string[] {
     const address = this.tree.addressOf(located);
     if (!(address instanceof ItemAddress)) return [];
-    return referencesIn(address.resource, located.entry.attributes).map(({ path }) => decodedSegments(path));
+    return referencesIn(address.resource, located.entry.attributes).map(({ path }) => path);
   }
 }

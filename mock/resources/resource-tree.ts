@@ -1,9 +1,10 @@
 import type { Contract } from "../../runtime/contract/contract.js";
 import { type DirectorySchema, directorySchemaOf } from "../../runtime/contract/directory-schema.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
+import { memoizeByText } from "../../runtime/memoize.js";
 import { Router } from "../../runtime/server/router.js";
 import type { Rdn } from "../directory/dn.js";
-import { isFreeForm, type Located } from "../directory/entry.js";
+import { isFreeForm, isSameState, type Located } from "../directory/entry.js";
 import { type Address, CollectionAddress, collectionAddress, ItemAddress, itemAddress } from "./address.js";
 import { splitUri } from "./references.js";
 import { Resource } from "./resource.js";
@@ -14,6 +15,8 @@ export class ResourceTree {
   readonly topLevel: CollectionAddress[] = [];
   readonly directorySchema: DirectorySchema;
   readonly #router = new Router<{ resource: Resource; isItem: boolean }>();
+  /** Replays and bulk writes go through one container's records at a time. */
+  #lastContainer: { located: Located; address: CollectionAddress | undefined } | undefined;
 
   constructor(readonly contract: Contract) {
     this.directorySchema = directorySchemaOf(contract);
@@ -37,17 +40,22 @@ export class ResourceTree {
   }
 
   /** The path is percent-encoded, and has no base path. */
-  parse(path: string): Address | undefined {
+  readonly parse = memoizeByText((path): Address | undefined => {
     const match = path.startsWith("/") ? this.#router.match("GET", path) : undefined;
     const target = match?.methods.get("GET");
     if (!match || !target) return undefined;
     return (target.isItem ? itemAddress : collectionAddress)(target.resource, match.values.map(decodeOnce));
-  }
+  });
 
   /** Undefined for an entry that is neither a collection's container nor a record. */
-  addressOf({ entry, parent }: Located): Address | undefined {
+  addressOf(located: Located): Address | undefined {
+    const { entry, parent } = located;
     if (!parent) return undefined;
-    if (isFreeForm(entry.attributes)) return this.collectionAt(parent, entry.rdn);
+    if (isFreeForm(entry.attributes)) {
+      if (!isSameState(located, this.#lastContainer?.located))
+        this.#lastContainer = { located, address: this.collectionAt(parent, entry.rdn) };
+      return this.#lastContainer?.address;
+    }
     const above = this.addressOf(parent);
     return above instanceof CollectionAddress
       ? new ItemAddress(above, above.resource.idOf(entry.attributes))

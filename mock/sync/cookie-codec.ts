@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { crc32 } from "node:zlib";
+import type { Csn } from "../directory/entry.js";
 import type { RecordStore } from "../resources/record-store.js";
 import type { Position } from "./feed.js";
 
@@ -16,8 +16,8 @@ export class CookieCodec {
   }
 
   encode({ csn, inReplay, count, within }: Position): string {
-    const text = `${this.#tag}.${csn}.${inReplay ? "r" : "c"}${count}${within === undefined ? "" : `-${within - csn}`}`;
-    return `${text}.${crc32(text).toString(36)}`;
+    const stage = `${inReplay ? "r" : "c"}${count}${within === undefined ? "" : `-${within - csn}`}`;
+    return `${this.#tag}.${csn}.${stage}.${checksumOf(csn, stage).toString(36)}`;
   }
 
   /** Undefined for a cookie that is damaged, expired, or from another stream or run. */
@@ -33,4 +33,12 @@ export class CookieCodec {
     const isKnown = log.canResumeFrom(position.csn) && (within === undefined || log.next(position.csn)?.csn === within);
     return isKnown ? position : undefined;
   }
+}
+
+/** Finds a damaged cookie. It is worked out for each event of each stream, so it reads as little text as it can. */
+function checksumOf(csn: Csn, stage: string): number {
+  const mix = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
+  let hash = mix(mix(1, csn / 2 ** 32), csn);
+  for (let index = 0; index < stage.length; index++) hash = mix(hash, stage.charCodeAt(index));
+  return hash >>> 2;
 }

@@ -1,7 +1,9 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Change } from "../directory/change-log.js";
 import type { Csn, Located } from "../directory/entry.js";
 import type { Selection } from "../directory/snapshot.js";
 import { effectsOf, isRelocation, takesAway } from "./effects.js";
+import { filterWithBreaks } from "./filter-with-breaks.js";
 import type { SyncEngine } from "./sync-engine.js";
 import type { SyncQuery } from "./sync-query.js";
 
@@ -25,7 +27,7 @@ export function isFirstHalf(event: FeedEvent): boolean {
   return event.op === "delete" && event.change !== undefined && isRelocation(event.change);
 }
 
-/** Why a feed has no event: it is up to date, its anchor is gone, or the log has moved on without it. */
+/** Why a feed has no event: it is up to date or taking a break, its anchor is gone, or the log has moved on without it. */
 export type FeedPause = "idle" | "ended" | "lost";
 
 /**
@@ -35,7 +37,10 @@ export type FeedPause = "idle" | "ended" | "lost";
  */
 export class Feed {
   #csn: Csn;
-  #isAsleep = false;
+  /** Set while it sleeps. */
+  #wake: (() => void) | undefined;
+  #isWatching = false;
+  #isReplaying = true;
   readonly #events: Generator<FeedEvent | "idle", FeedPause>;
 
   /** A feed with no replay. */
@@ -63,26 +68,26 @@ export class Feed {
 
   /** Calls `onLost` when the log moves on without this feed, even if nobody is asking for its next event. */
   whenLost(signal: AbortSignal, onLost: () => void): void {
-    this.engine.stragglers.watch({ position: () => (this.#isAsleep ? undefined : this.#csn), onLost }, signal);
+    this.engine.stragglers.watch({ position: () => (this.#wake ? undefined : this.#csn), onLost }, signal);
   }
 
-  /** After `idle`: resolves when there may be more, or when the signal aborts. */
+  /** After `idle`: resolves when there may be more, or when the signal aborts, as it must in the end. */
   changed(signal: AbortSignal): Promise<void> {
+    if (this.#isReplaying) return nextTurn();
     if (signal.aborted || this.#csn < this.engine.directory.log.head) return Promise.resolve();
-    this.#isAsleep = true;
-    return new Promise((resolve) => {
-      const stop = (): void => {
-        cancel();
-        resolve();
-      };
-      const cancel = this.engine.sleep(this.query, (position) => {
-        this.#csn = position;
-        this.#isAsleep = false;
-        signal.removeEventListener("abort", stop);
-        resolve();
-      });
-      signal.addEventListener("abort", stop, { once: true });
-    });
+    if (!this.#isWatching) {
+      this.#isWatching = true;
+      this.engine.watch(this.query, (position) => this.#wakeAt(position), signal);
+      signal.addEventListener("abort", () => this.#wakeAt(this.#csn));
+    }
+    return new Promise((resolve) => (this.#wake = resolve));
+  }
+
+  #wakeAt(position: Csn): void {
+    if (!this.#wake) return;
+    this.#csn = position;
+    this.#wake();
+    this.#wake = undefined;
   }
 
   *#run(
@@ -92,10 +97,9 @@ export class Feed {
     isAnchored: boolean,
   ): Generator<FeedEvent | "idle", FeedPause> {
     let count = 0;
-    for (const subject of replay) {
-      if (++count <= start.count || !this.query.matches(subject)) continue;
-      yield { op: "present", subject, position: { csn: start.csn, inReplay: true, count } };
-    }
+    for (const subject of filterWithBreaks(replay, (each) => ++count > start.count && this.query.matches(each)))
+      yield subject ? { op: "present", subject, position: { csn: start.csn, inReplay: true, count } } : "idle";
+    this.#isReplaying = false;
     // The generator lives as long as the stream, and must not keep the whole replay alive.
     // eslint-disable-next-line no-useless-assignment
     replay = [];

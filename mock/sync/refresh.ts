@@ -1,34 +1,33 @@
 import type { Directory } from "../directory/directory.js";
 import { type Csn, dnOf, locate, type Located, type Node } from "../directory/entry.js";
 import { effectsOf } from "./effects.js";
+import { filterWithBreaks } from "./filter-with-breaks.js";
 import { isInScope, type SyncQuery } from "./sync-query.js";
 
 /** What brings a consumer up to the log's head at once, with changes merged into their net effect. */
 export interface Refresh {
-  /** Whether `uuids` are the entries that are gone, or all that remain. */
+  /** Whether `listed` are the entries that are gone, or all that remain. */
   phase: "delete" | "present";
-  uuids: string[];
+  /** This and `changed` have breaks, as `filterWithBreaks` gives them. */
+  listed: Iterable<Node | undefined>;
   /** Parents come before their children. */
-  changed: Iterable<Located>;
+  changed: Iterable<Located | undefined>;
 }
 
 /** `since` is undefined for a consumer that holds nothing. */
 export function planRefresh(directory: Directory, query: SyncQuery, since: Csn | undefined): Refresh {
   if (since !== undefined && directory.log.canResumeFrom(since)) return fromLog(directory, query, since);
   const selection = directory.at().select(query.base, query.scope);
-  const where = function* (keep: (located: Located) => boolean): Generator<Located> {
-    for (const located of selection) if (keep(located) && query.matches(located)) yield located;
-  };
-  if (since === undefined) return { phase: "delete", uuids: [], changed: where(() => true) };
+  const all = filterWithBreaks(selection, (located) => query.matches(located));
+  if (since === undefined) return { phase: "delete", listed: [], changed: all };
   const known = since > directory.log.head ? 0 : since;
-  const uuids = Array.from(
-    where(() => true),
-    ({ entry }) => entry.node.uuid,
-  );
+  const isNews = (located: Located): boolean => located.entry.csn > known || hasMoved(located, known);
   return {
     phase: "present",
-    uuids,
-    changed: where((located) => located.entry.csn > known || hasMoved(located, known)),
+    listed: (function* () {
+      for (const located of all) yield located?.entry.node;
+    })(),
+    changed: filterWithBreaks(selection, (located) => isNews(located) && query.matches(located)),
   };
 }
 
@@ -53,14 +52,14 @@ function fromLog(directory: Directory, query: SyncQuery, since: Csn): Refresh {
   for (const top of [...carriers].flatMap((node) => locate(node) ?? [])) {
     for (const { entry } of now.select(dnOf(top), "sub")) wasHeld.set(entry.node, wasHeld.get(entry.node) ?? false);
   }
-  const uuids: string[] = [];
+  const listed: Node[] = [];
   const changed: { located: Located; depth: number }[] = [];
   for (const [node, held] of wasHeld) {
     const located = locate(node);
     if (located && isInScope(dnOf(located), query) && query.matches(located))
       changed.push({ located, depth: dnOf(located).length });
-    else if (held) uuids.push(node.uuid);
+    else if (held) listed.push(node);
   }
   changed.sort((a, b) => a.depth - b.depth || a.located.entry.placed - b.located.entry.placed);
-  return { phase: "delete", uuids, changed: changed.map(({ located }) => located) };
+  return { phase: "delete", listed, changed: changed.map(({ located }) => located) };
 }

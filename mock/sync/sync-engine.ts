@@ -3,56 +3,58 @@ import type { Directory } from "../directory/directory.js";
 import { keysOf } from "../directory/dn.js";
 import { type Csn, dnOf } from "../directory/entry.js";
 import { PathIndex } from "../directory/path-index.js";
+import type { Scope } from "../directory/snapshot.js";
 import { isRelocation } from "./effects.js";
 import { Stragglers } from "./stragglers.js";
 import type { SyncQuery } from "./sync-query.js";
 
-interface Sleeper {
-  query: SyncQuery;
-  wake(position: Csn): void;
-}
+type Watcher = (previous: Csn) => void;
 
 /** Lets feeds that have read the whole log sleep until a write touches their scope. */
 export class SyncEngine {
   readonly stragglers: Stragglers;
-  readonly #sleepers = new PathIndex<Sleeper>();
+  /** By scope, so that a write never has to look at a watcher that it does not concern. */
+  readonly #watchers: Record<Scope, PathIndex<Watcher>> = {
+    base: new PathIndex(),
+    one: new PathIndex(),
+    sub: new PathIndex(),
+  };
+  #count = 0;
 
   constructor(readonly directory: Directory) {
     this.stragglers = new Stragglers(directory);
     directory.onCommit((changes, previous) => {
-      const touched = new Set(changes.flatMap((change) => this.#touchedBy(change)));
-      for (const sleeper of touched) sleeper.wake(previous);
+      if (this.#count === 0) return;
+      const touched = new Set<Iterable<Watcher>>();
+      for (const change of changes) for (const group of this.#groupsTouchedBy(change)) touched.add(group);
+      for (const group of touched) for (const watcher of group) watcher(previous);
     });
   }
 
   /**
-   * Calls `wake` once, with the position just before the first write that may concern the query. Going on from there,
-   * a quiet stream neither reads other people's changes nor falls off the log. Returns a function that cancels.
+   * Calls `watcher` at least once after each write that may concern the query, with the position just before it. Going
+   * on from there, a quiet stream neither reads other people's changes nor falls off the log.
    */
-  sleep(query: SyncQuery, wake: (position: Csn) => void): () => void {
-    const path = keysOf(query.base);
-    const cancel = (): void => this.#sleepers.delete(path, sleeper);
-    const sleeper: Sleeper = {
-      query,
-      wake: (position) => {
-        cancel();
-        wake(position);
-      },
-    };
-    this.#sleepers.add(path, sleeper);
-    return cancel;
+  watch({ base, scope }: SyncQuery, watcher: Watcher, signal: AbortSignal): void {
+    const path = keysOf(base);
+    this.#watchers[scope].add(path, watcher);
+    this.#count++;
+    signal.addEventListener("abort", () => {
+      this.#watchers[scope].delete(path, watcher);
+      this.#count--;
+    });
   }
 
-  #touchedBy(change: Change): Sleeper[] {
+  *#groupsTouchedBy(change: Change): Generator<Iterable<Watcher>> {
+    const { base, one, sub } = this.#watchers;
     const moves = !change.after || isRelocation(change);
-    const places = moves ? [change.before, change.after] : [change.after];
-    return places.flatMap((located) => {
-      if (!located) return [];
+    for (const located of moves ? [change.before, change.after] : [change.after]) {
+      if (!located) continue;
       const path = keysOf(dnOf(located));
-      const above = [...this.#sleepers.above(path)]
-        .filter(([{ query }, distance]) => query.scope === "sub" || (query.scope === "one" && distance === 1))
-        .map(([sleeper]) => sleeper);
-      return [...above, ...(moves ? this.#sleepers.within(path) : this.#sleepers.at(path))];
-    });
+      yield* sub.downTo(path);
+      yield one.at(path.slice(0, -1));
+      if (moves) for (const index of [base, one, sub]) yield* index.within(path);
+      else yield base.at(path);
+    }
   }
 }

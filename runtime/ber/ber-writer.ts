@@ -2,8 +2,10 @@ import { tags } from "./tags.js";
 
 /** Writes BER elements one after another into a buffer that grows. */
 export class BerWriter {
-  #buffer = Buffer.allocUnsafe(256);
+  #buffer = Buffer.allocUnsafe(64);
   #length = 0;
+  /** How much it held last time, as it is likely to again. */
+  #usualLength = 1024;
 
   static encode(write: (writer: BerWriter) => void): Buffer {
     const writer = new BerWriter();
@@ -19,6 +21,7 @@ export class BerWriter {
   take(): Buffer {
     const written = this.#buffer.subarray(0, this.#length);
     this.#buffer = this.#buffer.subarray(this.#length);
+    this.#usualLength = Math.min(Math.max(1024, this.#length * 1.25), 128 * 1024);
     this.#length = 0;
     return written;
   }
@@ -44,7 +47,7 @@ export class BerWriter {
   raw(value: string | Uint8Array): void {
     if (typeof value === "string") {
       this.#reserve(value.length * 3);
-      this.#length += this.#buffer.write(value, this.#length);
+      this.#length += copyShortAscii(value, this.#buffer, this.#length) || this.#buffer.write(value, this.#length);
     } else {
       this.#reserve(value.length);
       this.#buffer.set(value, this.#length);
@@ -54,7 +57,7 @@ export class BerWriter {
 
   integer(value: number, tag: number = tags.integer): void {
     let size = 1;
-    while (value >= 2 ** (8 * size - 1) || value < -(2 ** (8 * size - 1))) size++;
+    for (let bound = 0x80; value >= bound || value < -bound; bound *= 0x100) size++;
     const start = this.#begin(tag);
     this.#reserve(size);
     this.#length = this.#buffer.writeIntBE(value, start, size);
@@ -92,8 +95,19 @@ export class BerWriter {
 
   #reserve(count: number): void {
     if (this.#length + count <= this.#buffer.length) return;
-    const larger = Buffer.allocUnsafe(Math.max(1024, this.#length * 2 + count));
+    const larger = Buffer.allocUnsafe(Math.max(Math.floor(this.#usualLength), this.#length * 2 + count));
     this.#buffer.copy(larger, 0, 0, this.#length);
     this.#buffer = larger;
   }
+}
+
+/** For the names and values that most messages consist of, this is quicker than a call into Node. 0 for other text. */
+function copyShortAscii(text: string, buffer: Buffer, offset: number): number {
+  if (text.length > 40) return 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 0x7f) return 0;
+    buffer[offset + index] = code;
+  }
+  return text.length;
 }

@@ -1,3 +1,4 @@
+import { memoizeByObject, memoizeByText } from "../memoize.js";
 import type { Content, Operation, ResponseSpec } from "./contract.js";
 import type { Schema } from "./schema.js";
 
@@ -6,18 +7,18 @@ export type MediaKind = "json" | "form" | "multipart" | "text" | "binary";
 export const eventStreamType = "text/event-stream";
 
 /** A Content-Type without its parameters. */
-export function essenceOf(contentType: string): string {
+export const essenceOf = memoizeByText((contentType: string): string => {
   const end = contentType.indexOf(";");
   return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
-}
+});
 
-export function mediaKindOf(contentType: string): MediaKind {
+export const mediaKindOf = memoizeByText((contentType: string): MediaKind => {
   const type = essenceOf(contentType);
   if (type.endsWith("/json") || type.endsWith("+json") || type === "*/*") return "json";
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "multipart/form-data") return "multipart";
   return type.startsWith("text/") || type.endsWith("xml") ? "text" : "binary";
-}
+});
 
 const kindsByPreference: MediaKind[] = ["json", "form", "multipart", "text", "binary"];
 
@@ -26,6 +27,9 @@ export function preferredType(content: Content): string | undefined {
   const types = Object.keys(content).filter((type) => essenceOf(type) !== eventStreamType);
   return kindsByPreference.map((kind) => types.find((type) => mediaKindOf(type) === kind)).find(Boolean);
 }
+
+/** The same, worked out once. It is for a finished contract, whose content no longer changes. */
+export const settledType = memoizeByObject(preferredType);
 
 export function preferredSchema(content: Content = {}): Schema | undefined {
   return content[preferredType(content) ?? ""];
@@ -42,11 +46,9 @@ export function concreteType(declared: string): string {
 export function declaredType(content: Content, contentType: string): string | undefined {
   const type = essenceOf(contentType);
   const types = Object.keys(content);
-  for (const wanted of [type, type.replace(/\/.*/, "/*"), "*/*"]) {
-    const found = types.find((declared) => essenceOf(declared) === wanted);
-    if (found !== undefined) return found;
-  }
-  return mediaKindOf(type) === "json" ? types.find((declared) => mediaKindOf(declared) === "json") : undefined;
+  const find = (wanted: string): string | undefined => types.find((declared) => essenceOf(declared) === wanted);
+  const found = find(type) ?? find(type.replace(/\/.*/, "/*")) ?? find("*/*");
+  return found ?? (mediaKindOf(type) === "json" ? types.find((each) => mediaKindOf(each) === "json") : undefined);
 }
 
 export function declaredResponse({ responses }: Operation, status: number): ResponseSpec | undefined {

@@ -1,10 +1,11 @@
+import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Contract, Operation } from "../contract/contract.js";
 import { endsInPointer } from "../contract/parameter-style.js";
 import { encodeResult } from "./encode-result.js";
 import { Endpoint, type EndpointStream } from "./endpoint.js";
 import { errorResponse } from "./error-response.js";
-import type { AnyHandler, AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
+import type { AnyHandler, AnyOperation, AnyResult, AnyStreamHandler, HandlerInput } from "./handler-types.js";
 import { ContractBreach, HttpError, notImplemented } from "./http-error.js";
 import { queryOf } from "./raw-query.js";
 import { requestLineOf } from "./request-line.js";
@@ -39,11 +40,14 @@ export class Dispatcher {
       const stream = request.method === "HEAD" ? undefined : endpoint.streamFor(query, request.headers.accept);
       const admission = this.options.admit?.(operation, request, reply, stream?.channel);
       if (admission) await admission;
-      const input = await endpoint.reader.read(request, values, query);
+      const parsing = endpoint.reader.readBody(request);
+      const input = endpoint.reader.read(request, values, query, parsing && (await parsing));
 
       if (stream) return await this.#stream(stream, operation, input, reply, startedAt);
-      const result = await (this.#handler(operation.name) as AnyHandler)(input);
+      const answer = (this.#handler(operation.name) as AnyHandler).call(this.handlers, input);
+      const result = "then" in Object(answer) ? await answer : (answer as AnyResult);
       const { status, headers, payload } = encodeResult(result, operation, this.contract.schemas);
+      if (payload instanceof Readable) payload.on("error", (error) => this.#report(error));
       void reply.code(status).headers(headers).send(payload);
       this.#log(request, status, startedAt);
     } catch (error) {
@@ -79,7 +83,7 @@ export class Dispatcher {
   #handler(name: string): unknown {
     const handler: unknown = Reflect.get(this.handlers, name);
     if (typeof handler !== "function") throw notImplemented(name);
-    return handler.bind(this.handlers);
+    return handler;
   }
 
   async #stream(
@@ -89,7 +93,7 @@ export class Dispatcher {
     reply: FastifyReply,
     startedAt: number,
   ): Promise<void> {
-    const handler = this.#handler(channel.name) as AnyStreamHandler;
+    const handler = (this.#handler(channel.name) as AnyStreamHandler).bind(this.handlers);
     // The client may have left while the request was being admitted.
     if (reply.raw.closed || input.request.socket.destroyed) return void reply.hijack();
     const controller = new AbortController();

@@ -1,19 +1,20 @@
+import type { Readable } from "node:stream";
 import type { Operation, ResponseSpec } from "../contract/contract.js";
-import { concreteType, declaredResponse, declaredType, mediaKindOf, preferredType } from "../contract/media.js";
-import { type NamedSchemas, typesOf } from "../contract/schema.js";
+import { concreteType, declaredResponse, declaredType, mediaKindOf, settledType } from "../contract/media.js";
+import type { NamedSchemas, Schema } from "../contract/schema.js";
+import { factsOf } from "../contract/schema-facts.js";
 import { isObject } from "../json.js";
 import { Validator } from "../validation/validator.js";
 import { coerce } from "./coerce.js";
 import type { AnyResult } from "./handler-types.js";
 import { ContractBreach } from "./http-error.js";
+import { judgesItemsAlone, LazyList } from "./lazy-list.js";
 
 export interface EncodedResult {
   status: number;
   headers: Record<string, string | string[]>;
-  payload?: string | Uint8Array;
+  payload?: string | Uint8Array | Readable;
 }
-
-const preferredTypes = new WeakMap<ResponseSpec, string | undefined>();
 
 /** Checks what a handler returned against the contract, and turns it into what goes on the wire. */
 export function encodeResult(result: AnyResult, operation: Operation, schemas: NamedSchemas): EncodedResult {
@@ -29,26 +30,39 @@ export function encodeResult(result: AnyResult, operation: Operation, schemas: N
   const what = `${operation.name} returned an invalid ${status} response`;
   const headers = encodeHeaders(result, response, schemas, what);
 
-  if (!preferredTypes.has(response)) preferredTypes.set(response, preferredType(response.content));
   const chosen = headers["content-type"];
   const type =
-    (typeof chosen === "string" ? declaredType(response.content, chosen) : undefined) ?? preferredTypes.get(response);
+    (typeof chosen === "string" ? declaredType(response.content, chosen) : undefined) ?? settledType(response.content);
   if (type === undefined) {
     if (body !== undefined) throw new ContractBreach(`${what}: body must be absent`);
     return { status, headers };
   }
   headers["content-type"] ??= concreteType(type);
-  if (mediaKindOf(type) === "form" && isObject(body))
+  const kind = mediaKindOf(type);
+  if (kind === "form" && isObject(body))
     return { status, headers, payload: new URLSearchParams(body as Record<string, string>).toString() };
-  if (mediaKindOf(type) !== "json" || body instanceof Uint8Array) {
+  if (kind !== "json" || body instanceof Uint8Array) {
     if (typeof body === "string" || body instanceof Uint8Array) return { status, headers, payload: body };
     throw new ContractBreach(`${what}: body must be a string or bytes for ${type}`);
   }
   const isVariant = result.variant !== undefined && result.variant === operation.variant?.header;
   const schema = isVariant ? operation.variant?.schema : response.content[type];
-  const violation = Validator.for(schemas, "response").check(schema ?? true, body);
+  return { status, headers, payload: encodeJson(body, schema ?? true, schemas, what) };
+}
+
+function encodeJson(body: unknown, schema: Schema, schemas: NamedSchemas, what: string): string | Readable {
+  const validator = Validator.for(schemas, "response");
+  if (body instanceof LazyList) {
+    const { flat } = factsOf(schema, schemas);
+    if (!judgesItemsAlone(flat)) return encodeJson(body.toArray(), schema, schemas, what);
+    return body.encode((item, index) => {
+      const violation = validator.check(flat.items ?? true, item);
+      if (violation) throw ContractBreach.of(what, "body", { ...violation, path: [String(index), ...violation.path] });
+    });
+  }
+  const violation = validator.check(schema, body);
   if (violation) throw ContractBreach.of(what, "body", violation);
-  return { status, headers, payload: JSON.stringify(body) };
+  return JSON.stringify(body);
 }
 
 function encodeHeaders(
@@ -58,7 +72,7 @@ function encodeHeaders(
   what: string,
 ): EncodedResult["headers"] {
   const headers: EncodedResult["headers"] = {};
-  for (const [name, value] of Object.entries(result.headers ?? {})) {
+  for (const [name, value] of result.headers ? Object.entries(result.headers) : []) {
     headers[name.toLowerCase()] = Array.isArray(value) ? value : String(value);
     if (/[^\t\x20-\x7e\x80-\xff]/.test(String(value))) {
       throw new ContractBreach(`${what}: header.${name} holds a character that HTTP does not allow`);
@@ -67,7 +81,7 @@ function encodeHeaders(
   for (const { name, required, schema } of response.headers ?? []) {
     const value = headers[name.toLowerCase()];
     if (value === undefined && required) throw new ContractBreach(`${what}: header.${name} is required`);
-    const types = typeof value === "string" ? typesOf(schema, schemas) : ["array"];
+    const types = typeof value === "string" ? factsOf(schema, schemas).types : ["array"];
     if (types.includes("array")) continue;
     const violation = Validator.for(schemas, "response").check(schema, coerce(String(value), types));
     if (violation) throw ContractBreach.of(what, `header.${name}`, violation);

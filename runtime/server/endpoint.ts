@@ -19,6 +19,8 @@ export interface EndpointStream {
 export class Endpoint {
   readonly reader: RequestReader;
   readonly #stream: EndpointStream | undefined;
+  readonly #selector: [name: string, value: string][];
+  readonly #isStreamOnly: boolean;
 
   constructor(
     readonly operation: Operation,
@@ -28,6 +30,8 @@ export class Endpoint {
     this.reader = new RequestReader(operation, schemas, options);
     const { name, path } = operation;
     const channel = channels.find(({ stream }) => stream?.operation === name || stream?.itemOperation === name);
+    this.#selector = Object.entries(channel?.stream?.selector ?? {});
+    this.#isStreamOnly = isStreamOnly(operation);
     this.#stream = channel && {
       channel,
       encoder: new EventEncoder(channel, schemas, framingOf(dialect, channel)),
@@ -38,11 +42,10 @@ export class Endpoint {
   /** The stream, when the request asks for it. */
   streamFor(query: RawQuery, accept = ""): EndpointStream | undefined {
     if (!this.#stream) return undefined;
-    const selector = Object.entries(this.#stream.channel.stream?.selector ?? {});
     const wanted =
-      selector.length > 0
-        ? selector.every(([name, value]) => isSameValue(query.get(name)?.[0], value))
-        : accept.includes(eventStreamType) || isStreamOnly(this.operation);
+      this.#selector.length > 0
+        ? this.#selector.every(([name, value]) => isSameValue(query.get(name)?.[0], value))
+        : accept.includes(eventStreamType) || this.#isStreamOnly;
     return wanted ? this.#stream : undefined;
   }
 }

@@ -73,7 +73,8 @@ function decoderFor(parameter: Parameter): (raw: string) => string {
 }
 
 function withoutPrefix(raw: string, { name, style }: Parameter): string {
-  const prefixes = style === "label" ? ["."] : style === "matrix" ? [`;${name}=`, `;${name}`, ";"] : [];
+  if (style !== "label" && style !== "matrix") return raw;
+  const prefixes = style === "label" ? ["."] : [`;${name}=`, `;${name}`, ";"];
   return raw.slice(prefixes.find((prefix) => raw.startsWith(prefix))?.length ?? 0);
 }
 

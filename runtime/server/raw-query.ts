@@ -3,8 +3,11 @@ import { percentDecode } from "../contract/path-template.js";
 /** Query values by name, still percent-encoded: some dialects read meaning into how a value is spelled. */
 export type RawQuery = ReadonlyMap<string, readonly string[]>;
 
+export const noValues: RawQuery = new Map();
+
 export function queryOf(url: string): RawQuery {
-  const search = url.includes("?") ? url.slice(url.indexOf("?") + 1) : "";
+  if (!url.includes("?")) return noValues;
+  const search = url.slice(url.indexOf("?") + 1);
   const query = new Map<string, string[]>();
   for (const pair of search.split("&")) {
     if (pair === "") continue;

@@ -8,13 +8,14 @@ import type { AnyOperation, HandlerInput } from "./handler-types.js";
 import { InvalidRequest, missingFromRequest } from "./http-error.js";
 import { type ParameterReader, parameterReader } from "./parameter-reader.js";
 import { parseBody, type ParsedBody } from "./parse-body.js";
-import type { RawQuery } from "./raw-query.js";
+import { noValues, type RawQuery } from "./raw-query.js";
 import { defaultBodyLimit, type EngineOptions, type Submission } from "./server-options.js";
 import { unpackBody } from "./unpack-body.js";
 
 /** Turns requests for one operation into validated handler input. */
 export class RequestReader {
   readonly #pathNames: string[];
+  readonly #headerNames: { declared: string; lowerCase: string }[];
   readonly #parameters: { parameter: Parameter; read: ParameterReader; fallback: unknown }[];
 
   constructor(
@@ -23,6 +24,9 @@ export class RequestReader {
     private readonly options: EngineOptions,
   ) {
     this.#pathNames = parameterNames(operation.path);
+    this.#headerNames = operation.parameters
+      .filter((parameter) => parameter.in === "header")
+      .map(({ name }) => ({ declared: name, lowerCase: name.toLowerCase() }));
     this.#parameters = operation.parameters.map((parameter) => ({
       parameter,
       read: parameterReader(parameter, schemas),
@@ -30,12 +34,27 @@ export class RequestReader {
     }));
   }
 
-  async read(request: FastifyRequest, pathValues: string[], query: RawQuery): Promise<HandlerInput<AnyOperation>> {
-    const parsed = await this.#parseBody(request);
+  /** Undefined when there is no body to wait for. */
+  readBody({ body, headers }: FastifyRequest): Promise<ParsedBody> | undefined {
+    const { content } = this.operation.body ?? {};
+    if (!content || !Buffer.isBuffer(body) || body.length === 0) return undefined;
+    const { "content-encoding": encoding, "content-type": type } = headers;
+    const parse = (bytes: Buffer): Promise<ParsedBody> => parseBody(bytes, type, content, this.schemas);
+    return encoding ? unpackBody(body, encoding, this.options.bodyLimit ?? defaultBodyLimit).then(parse) : parse(body);
+  }
+
+  read(
+    request: FastifyRequest,
+    pathValues: string[],
+    query: RawQuery,
+    parsed?: ParsedBody,
+  ): HandlerInput<AnyOperation> {
+    const inPath = new Map<string, string[]>();
+    this.#pathNames.forEach((name, index) => inPath.set(name, [pathValues[index] ?? ""]));
     const given: Submission = { query, body: parsed?.value };
     const submission = this.options.adapt?.(this.operation, given) ?? given;
     const values = this.#readParameters({
-      path: new Map(this.#pathNames.map((name, index) => [name, pathValues.slice(index, index + 1)])),
+      path: inPath,
       query: submission.query,
       header: this.#declaredHeaders(request),
       cookie: parseCookies(request.headers.cookie),
@@ -52,27 +71,21 @@ export class RequestReader {
     return { path, query: values.query, headers, httpCookies, body: submission.body, request };
   }
 
-  async #parseBody({ body, headers }: FastifyRequest): Promise<ParsedBody | undefined> {
-    if (!this.operation.body || !Buffer.isBuffer(body) || body.length === 0) return undefined;
-    const { "content-encoding": encoding } = headers;
-    const bytes = encoding ? await unpackBody(body, encoding, this.options.bodyLimit ?? defaultBodyLimit) : body;
-    return parseBody(bytes, headers["content-type"], this.operation.body.content, this.schemas);
-  }
-
   #declaredHeaders({ headers }: FastifyRequest): RawQuery {
-    const found = new Map<string, string[]>();
-    for (const { parameter } of this.#parameters) {
-      const value = parameter.in === "header" ? headers[parameter.name.toLowerCase()] : undefined;
-      if (value !== undefined) found.set(parameter.name, [value].flat());
+    let found: Map<string, string[]> | undefined;
+    for (const { declared, lowerCase } of this.#headerNames) {
+      const value = headers[lowerCase];
+      if (value !== undefined) (found ??= new Map()).set(declared, [value].flat());
     }
-    return found;
+    return found ?? noValues;
   }
 
   #readParameters(raw: Record<ParameterLocation, RawQuery>): Record<ParameterLocation, JsonObject> {
     const values: Record<ParameterLocation, JsonObject> = { path: {}, query: {}, header: {}, cookie: {} };
     const validator = Validator.for(this.schemas, "request");
     for (const { parameter, read, fallback } of this.#parameters) {
-      const value = read(raw[parameter.in]);
+      const given = raw[parameter.in];
+      const value = given.size === 0 ? undefined : read(given);
       if (value !== undefined) {
         const violation = validator.check(parameter.schema, value);
         if (violation) throw new InvalidRequest(`${parameter.in}.${parameter.name}`, violation);
@@ -87,10 +100,8 @@ export class RequestReader {
   }
 }
 
-const noCookies: RawQuery = new Map();
-
 export function parseCookies(header: string | undefined): RawQuery {
-  if (header === undefined) return noCookies;
+  if (header === undefined) return noValues;
   const pairs = header.split(";").map((pair) => pair.trim().split("="));
   return new Map(pairs.map(([name = "", ...value]) => [name, [value.join("=")]]));
 }

@@ -33,10 +33,9 @@ export class Router<T> {
   /** The most specific template that serves the method, else the most specific that fits the path. */
   match(method: string, path: string): Match<T> | undefined {
     const segments = segmentsOf(path);
-    return (
-      search(this.#root, segments, [], ({ methods }) => methods.has(method)) ??
-      search(this.#root, segments, [], ({ methods }) => methods.size > 0)
-    );
+    const values: string[] = [];
+    const branch = search(this.#root, segments, 0, values, method) ?? search(this.#root, segments, 0, values);
+    return branch && { methods: branch.methods, values };
   }
 }
 
@@ -56,22 +55,34 @@ function descend<T>(parent: Branch<T>, segment: string): Branch<T> {
   return pattern.branch;
 }
 
+/** Adds the parameters on the way to `values`, but only if it finds a branch. Without a `method`, any will do. */
 function search<T>(
   branch: Branch<T>,
-  [segment, ...rest]: string[],
+  segments: string[],
+  depth: number,
   values: string[],
-  accepts: (branch: Branch<T>) => boolean,
-): Match<T> | undefined {
-  if (segment === undefined) return accepts(branch) ? { methods: branch.methods, values } : undefined;
-  const literal = branch.literals.get(decodeOnce(segment));
-  let found = literal && search(literal, rest, values, accepts);
+  method?: string,
+): Branch<T> | undefined {
+  const segment = segments[depth];
+  if (segment === undefined) return serves(branch, method) ? branch : undefined;
+  const literal = branch.literals.size > 0 ? branch.literals.get(decodeOnce(segment)) : undefined;
+  let found = literal && search(literal, segments, depth + 1, values, method);
+  if (found) return found;
+  const { length } = values;
   for (const pattern of branch.patterns) {
-    if (found) break;
     const captured = capture(pattern.shape, segment);
-    found = captured && search(pattern.branch, rest, [...values, ...captured], accepts);
+    if (!captured) continue;
+    for (const value of captured) values.push(value);
+    if ((found = search(pattern.branch, segments, depth + 1, values, method))) return found;
+    values.length = length;
   }
-  if (found || !branch.rest || !accepts(branch.rest)) return found;
-  return { methods: branch.rest.methods, values: [...values, [segment, ...rest].join("/")] };
+  if (!branch.rest || !serves(branch.rest, method)) return undefined;
+  values.push(segments.slice(depth).join("/"));
+  return branch.rest;
+}
+
+function serves({ methods }: Branch<unknown>, method: string | undefined): boolean {
+  return method === undefined ? methods.size > 0 : methods.has(method);
 }
 
 /** Cuts a segment at the literal text between its parameters. A regular expression could backtrack. */

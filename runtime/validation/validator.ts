@@ -1,6 +1,7 @@
 import { Ajv2020, type ValidateFunction } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
+import { memoizeByText } from "../memoize.js";
 import { type Direction, prepareSchema } from "./prepare-schema.js";
 import { type Violation, violationOf } from "./violation.js";
 
@@ -10,8 +11,8 @@ export class Validator {
 
   /** One per contract and direction, so that many servers in a process compile a schema once. */
   static for(schemas: NamedSchemas, direction: Direction): Validator {
-    const validators = Validator.#shared.get(schemas) ?? {};
-    Validator.#shared.set(schemas, validators);
+    let validators = Validator.#shared.get(schemas);
+    if (!validators) Validator.#shared.set(schemas, (validators = {}));
     return (validators[direction] ??= new Validator(schemas, direction));
   }
 
@@ -68,6 +69,11 @@ function createAjv(): Ajv2020 {
   ajv.addFormat("byte", (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/_-]*={0,2}$/.test(text));
   // Its test for `url` refuses localhost, and can take exponential time.
   ajv.addFormat("url", (text: string) => URL.canParse(text));
+  // These tests are slow, and many records refer to the same few others.
+  for (const name of ["uri", "uri-reference"] as const) {
+    const format = addFormats.default.get(name) as RegExp | ((text: string) => boolean);
+    ajv.addFormat(name, memoizeByText(format instanceof RegExp ? (text) => format.test(text) : format));
+  }
   return ajv;
 }
 

@@ -69,9 +69,8 @@ test("a write wakes only the feeds whose scope it touches", () => {
   const woken: string[] = [];
   for (const scope of ["base", "one", "sub"] as const) {
     for (const base of [[], [id("a")], [id("b")]]) {
-      engine.sleep({ base, scope, matches: () => true, splitsRenames: true }, () =>
-        woken.push(`${scope} ${base[0]?.text ?? "root"}`),
-      );
+      const note = () => woken.push(`${scope} ${base[0]?.text ?? "root"}`);
+      engine.watch({ base, scope, matches: () => true, splitsRenames: true }, note, new AbortController().signal);
     }
   }
   directory.write((transaction) => transaction.add(a, id("x"), {}));

@@ -1,6 +1,7 @@
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { JsonObject } from "../../../runtime/json.js";
+import { memoizeByText } from "../../../runtime/memoize.js";
 import { parseBoolean } from "../../../runtime/server/coerce.js";
 import type { AnyOperation, HandlerParameters } from "../../../runtime/server/handler-types.js";
 import { queryOf, type RawQuery } from "../../../runtime/server/raw-query.js";
@@ -9,7 +10,9 @@ import { type CollectionAddress, collectionAddress, type ItemAddress } from "../
 import { mapReferences } from "../../resources/references.js";
 import type { Resource } from "../../resources/resource.js";
 import { badRequest } from "../dialect.js";
-import { Site } from "./site.js";
+import { type Site, siteOf } from "./site.js";
+
+const namesIn = memoizeByText(parameterNames);
 
 /** One request to a collection or one of its items. */
 export class Call {
@@ -25,9 +28,9 @@ export class Call {
     template: string,
     contract: Contract,
   ) {
-    this.site = new Site(input.request, contract);
+    this.site = siteOf(input.request, contract);
     this.query = queryOf(input.request.url);
-    this.#ids = parameterNames(template).map((name) => String(input.path[name]));
+    this.#ids = namesIn(template).map((name) => String(input.path[name]));
     this.collection = collectionAddress(resource, this.#ids);
     this.withTimestamps = this.flag("timestamps");
   }
@@ -38,8 +41,8 @@ export class Call {
 
   /** R17 */
   flag(name: string): boolean {
-    const [text = "false"] = this.query.get(name) ?? [];
-    const value = parseBoolean(text);
+    const text = this.query.get(name)?.[0];
+    const value = text !== undefined && parseBoolean(text);
     if (value === undefined) throw badRequest(`query.${name} must be true, false, 1 or 0`);
     return value;
   }
@@ -51,7 +54,7 @@ export class Call {
 
 /** A record as GET returns it. */
 export function renderRecord(resource: Resource, entry: Entry, site: Site, withTimestamps: boolean): JsonObject {
-  const record = mapReferences(resource, entry.attributes, (path) => site.root + path);
+  const record = mapReferences(resource, entry.attributes, site.urlOf);
   if (!withTimestamps) return record;
   return {
     ...record,

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from "fastify";
 import { parseBoolean } from "../../../runtime/server/coerce.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
+import { LazyList } from "../../../runtime/server/lazy-list.js";
 import type { CollectionAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { Call } from "./call.js";
@@ -10,11 +11,11 @@ import type { Scopes } from "./scopes.js";
 const permissionsHeader = "x-permissions";
 
 export function listRecords(call: Call, filter: Filter, store: RecordStore): AnyResult {
-  const body = [];
-  for (const located of store.list(call.collection)) {
-    if (filter.matches(located)) body.push(call.render(located.entry));
-  }
-  return { status: 200, body };
+  const records = store.list(call.collection);
+  const items = function* (): Generator {
+    for (const located of records) yield filter.matches(located) ? call.render(located.entry) : undefined;
+  };
+  return { status: 200, body: new LazyList(items()) };
 }
 
 export function readRecord(call: Call, store: RecordStore, scopes: Scopes): AnyResult {

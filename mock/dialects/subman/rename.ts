@@ -8,7 +8,7 @@ import type { ResourceTree } from "../../resources/resource-tree.js";
 import { badRequest } from "../dialect.js";
 import { renderRecord } from "./call.js";
 import type { Scopes } from "./scopes.js";
-import { Site } from "./site.js";
+import { siteOf } from "./site.js";
 
 /** R13 */
 export async function renameRecord(
@@ -17,7 +17,7 @@ export async function renameRecord(
   scopes: Scopes,
 ): Promise<AnyResult> {
   const { contract } = store.tree;
-  const site = new Site(request, contract);
+  const site = siteOf(request, contract);
   const [url, id] = [textField(body, "url"), textField(body, "id")];
   const from = itemAt(site.requireOwnPath(url, "body.url"), store.tree);
   scopes.requireWrite(from.resource, request);

@@ -1,31 +1,41 @@
 import type { FastifyRequest } from "fastify";
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { preview } from "../../../runtime/json.js";
+import { memoizeByText } from "../../../runtime/memoize.js";
 import { splitUri } from "../../resources/references.js";
 import { badRequest } from "../dialect.js";
 
 const loopback = /^(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;
 
-/** The server as one request addresses it. */
+/** One request after another names the same host. */
+let latest: Site | undefined;
+
+export function siteOf({ protocol, host, socket }: FastifyRequest, contract: Contract): Site {
+  if (latest?.contract === contract && latest.host === host && latest.protocol === protocol) return latest;
+  const isValid = /^[\w.-]+(:\d+)?$|^\[[\da-f:.]+\](:\d+)?$/i.test(host);
+  return (latest = new Site(protocol, isValid ? host : `localhost:${socket.localPort ?? 80}`, contract));
+}
+
+/** The server as a request addresses it. */
 export class Site {
   /** What comes before the path in a URL. */
   readonly root: string;
-  readonly #host: string;
+  readonly urlOf = memoizeByText((path) => this.root + path);
+  readonly #hosts: string[];
 
   constructor(
-    { protocol, host, socket }: FastifyRequest,
+    readonly protocol: string,
+    readonly host: string,
     readonly contract: Contract,
   ) {
-    this.#host = /^[\w.-]+(:\d+)?$|^\[[\da-f:.]+\](:\d+)?$/i.test(host) ? host : `localhost:${socket.localPort ?? 80}`;
-    this.root = `${protocol}://${this.#host}${contract.basePath}`;
+    this.root = `${protocol}://${host}${contract.basePath}`;
+    this.#hosts = [host, ...contract.servers.flatMap((url) => splitUri(url, "").host ?? [])].map(normalHost);
   }
 
   /** The path of a URI on this server, under any loopback name or the contract's own. Undefined for another host. */
   ownPath(uri: string): string | undefined {
     const { host, path } = splitUri(uri, this.contract.basePath);
-    if (host === undefined) return path;
-    const ownHosts = [this.#host, ...this.contract.servers.flatMap((url) => splitUri(url, "").host ?? [])];
-    return ownHosts.some((own) => normalHost(own) === normalHost(host)) ? path : undefined;
+    return host === undefined || this.#hosts.includes(normalHost(host)) ? path : undefined;
   }
 
   /** R8 */

@@ -1,5 +1,5 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
-import { declaredResponse, preferredType } from "../../../runtime/contract/media.js";
+import { declaredResponse, settledType } from "../../../runtime/contract/media.js";
 import type {
   AnyHandler,
   AnyOperation,
@@ -7,9 +7,8 @@ import type {
   HandlerInput,
   StreamInput,
 } from "../../../runtime/server/handler-types.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Submission } from "../../../runtime/server/server-options.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
-import { adaptSubmission } from "./adapt-submission.js";
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";
 import { readFilter } from "./filters.js";
@@ -17,6 +16,7 @@ import { listRecords, permissions, readRecord } from "./reads.js";
 import { renameRecord } from "./rename.js";
 import { Scopes } from "./scopes.js";
 import { openStream } from "./stream.js";
+import { submissionAdapter } from "./submission-adapter.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
 
 export function submanDialect(backend: Backend, { accounts }: DialectOptions): Dialect {
@@ -26,7 +26,7 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
   const scopes = new Scopes(contract, accounts);
   const entryEvents = new EntryEvents();
   const handlers: Dialect["handlers"] = {};
-  const owners = new Map<Operation, Resource>();
+  const adapters = new Map<Operation, (submission: Submission) => Submission>();
 
   for (const resource of resources) {
     const { collection } = resource;
@@ -43,9 +43,9 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
     for (const [role, handle] of Object.entries(byRole)) {
       const operation = operations.get(collection.operations[role as CollectionRole] ?? "");
       if (!operation) continue;
-      owners.set(operation, resource);
-      handlers[operation.name] = withStatuses(async (input: HandlerInput<AnyOperation>) =>
-        asDeclared(await handle(new Call(resource, input, operation.path, contract), input.body), operation),
+      adapters.set(operation, submissionAdapter(operation, resource));
+      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
+        asDeclared(handle(new Call(resource, input, operation.path, contract), input.body), operation),
       );
     }
     if (collection.channel === undefined) continue;
@@ -67,8 +67,8 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
   for (const operation of contract.operations) {
     const handle = others[`${operation.method} ${operation.path}`];
     if (handle)
-      handlers[operation.name] = withStatuses(async (input: HandlerInput<AnyOperation>) =>
-        asDeclared(await handle(input), operation),
+      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
+        asDeclared(handle(input), operation),
       );
   }
 
@@ -76,15 +76,14 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
   return {
     handlers,
     samplePath: sample ? `${sample.path}?subscribe=1` : (topLevel[0]?.path ?? "/"),
-    adapt: (operation, submission) => {
-      const resource = owners.get(operation);
-      return resource ? adaptSubmission(operation, resource, submission) : submission;
-    },
+    adapt: (operation, submission) => adapters.get(operation)?.(submission) ?? submission,
   };
 }
 
 /** The vendor's documents give some successes no body. */
-function asDeclared(result: AnyResult, operation: Operation): AnyResult {
-  const hasBody = preferredType(declaredResponse(operation, result.status)?.content ?? {}) !== undefined;
+function asDeclared(result: AnyResult | Promise<AnyResult>, operation: Operation): AnyResult | Promise<AnyResult> {
+  if (result instanceof Promise) return result.then((settled) => asDeclared(settled, operation));
+  const response = declaredResponse(operation, result.status);
+  const hasBody = response && settledType(response.content) !== undefined;
   return hasBody || result.variant !== undefined ? result : { ...result, body: undefined };
 }

@@ -1,3 +1,4 @@
+import { memoizeByObject } from "../../../runtime/memoize.js";
 import { formatDn, suffix } from "../../directory/dn.js";
 import { dnOf, generalizedTime, type Located } from "../../directory/entry.js";
 import { formatCsn } from "../codec/csn.js";
@@ -8,6 +9,9 @@ import { structuralClass } from "./object-classes.js";
 
 export const adminDn = `cn=admin,${suffix}`;
 export const subschemaDn = "cn=Subschema";
+
+/** The entries of a search share their parents. */
+const dnOfParent = memoizeByObject((parent: Located) => formatDn(dnOf(parent)));
 
 /** An entry as one client may see it. Filters and compares see no more than a search would send. */
 export interface EntryView {
@@ -36,7 +40,8 @@ export class StoredEntryView implements EntryView {
   ) {}
 
   get dn(): string {
-    return formatDn(dnOf(this.located));
+    const { entry, parent } = this.located;
+    return parent ? `${entry.rdn.text},${dnOfParent(parent)}` : suffix;
   }
 
   get userAttributes(): Attribute[] {

@@ -9,6 +9,7 @@ import type { AttributeType } from "./attribute-types.js";
 export class FieldCodec {
   readonly #isList: boolean;
   readonly #valueTypes: string[];
+  readonly #takesAnyText: boolean;
 
   constructor(
     readonly field: string,
@@ -19,6 +20,16 @@ export class FieldCodec {
   ) {
     this.#isList = typesOf(schema, schemas).includes("array");
     this.#valueTypes = typesOf(this.#isList ? schema?.items : schema, schemas);
+    this.#takesAnyText = type.rule.isText === true && this.#valueTypes.join() === "string";
+  }
+
+  /** A shortcut for the usual value, plain text or a list of one. It is then encoded, and exactly. */
+  encodePlain(value: unknown): string[] | undefined {
+    const isList = Array.isArray(value);
+    if (!this.#takesAnyText || isList !== this.#isList || (isList && (value.length !== 1 || this.isSingleValued)))
+      return undefined;
+    const text: unknown = isList ? value[0] : value;
+    return typeof text === "string" && /^[\w/][ -~]*$/.test(text) ? [text] : undefined;
   }
 
   /** As much of a value as LDAP can hold: it has no empty or repeated values, and no nesting. */

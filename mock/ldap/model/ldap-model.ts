@@ -23,8 +23,9 @@ export class LdapModel {
   }
 
   codecFor(resource: Resource): RecordCodec {
-    const codec = this.#codecs.get(resource) ?? new RecordCodec(resource, this.store.tree.directorySchema, this.types);
-    this.#codecs.set(resource, codec);
+    let codec = this.#codecs.get(resource);
+    if (!codec)
+      this.#codecs.set(resource, (codec = new RecordCodec(resource, this.store.tree.directorySchema, this.types)));
     return codec;
   }
 

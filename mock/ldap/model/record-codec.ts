@@ -49,9 +49,15 @@ export class RecordCodec {
     // The DN says `id` whatever the record calls it.
     if (id.field !== "id") attributes.push({ name: "id", values: [this.resource.idOf(record)] });
     let inexact: JsonObject | undefined;
-    for (const [field, value] of Object.entries(record)) {
+    for (const field of Object.keys(record)) {
       if (!showsSecrets && this.resource.secretFields.includes(field)) continue;
+      const value = record[field];
       const declared = this.#byField.get(field);
+      const plain = declared?.encodePlain(value);
+      if (declared && plain) {
+        attributes.push({ name: declared.type.name, values: plain });
+        continue;
+      }
       const codec = declared ?? (named?.has(field.toLowerCase()) ? this.#undeclared(field) : undefined);
       const values = codec?.encode(value) ?? [];
       if (codec && values.length > 0) attributes.push({ name: declared ? codec.type.name : field, values });

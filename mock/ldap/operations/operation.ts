@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { BerError, BerReader } from "../../../runtime/ber/ber-reader.js";
 import type { Streams } from "../../control/streams.js";
 import type { SyncEngine } from "../../sync/sync-engine.js";
@@ -22,7 +23,7 @@ export interface Session {
   boundDn: string;
   isAdmin: boolean;
   /** Paged searches that have more to send, by cookie. */
-  pages: Map<string, { search: string; rest: Iterator<EntryView>; next: EntryView; sent: number }>;
+  pages: Map<string, { search: string; rest: Iterator<EntryView | undefined>; next: EntryView; sent: number }>;
 }
 
 /** One request while it is being answered. */
@@ -50,4 +51,10 @@ export function readControl<T>({ controls }: Operation, oid: string, read: (valu
       ? new LdapError("protocolError", `invalid control ${oid}: ${error.message}`)
       : error;
   }
+}
+
+/** Lets other work run in the middle of a long search, which ends here if it has been abandoned. */
+export async function takeBreak({ signal }: Operation): Promise<void> {
+  await nextTurn();
+  signal.throwIfAborted();
 }

@@ -67,9 +67,8 @@ export class SearchPlan {
   }
 
   #select(attributes: readonly Attribute[], wantsAll: boolean): Attribute[] {
+    if (wantsAll) return attributes.slice();
     const { types } = this.#sendViewer.model;
-    return attributes.filter(
-      ({ name }) => wantsAll || this.#listed.some((wanted) => includesType(wanted, types.get(name))),
-    );
+    return attributes.filter(({ name }) => this.#listed.some((wanted) => includesType(wanted, types.get(name))));
   }
 }

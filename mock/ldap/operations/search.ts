@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { BerWriter } from "../../../runtime/ber/ber-writer.js";
+import { filterWithBreaks } from "../../sync/filter-with-breaks.js";
 import type { Control } from "../codec/envelope.js";
 import { LdapError, resultCodes } from "../codec/ldap-error.js";
 import { oids } from "../codec/oids.js";
@@ -8,7 +9,7 @@ import type { Result } from "../codec/responses.js";
 import { readSyncRequest } from "../codec/sync-messages.js";
 import type { EntryView } from "../model/entry-view.js";
 import { serverEntry } from "../model/server-entries.js";
-import { type Operation, readControl } from "./operation.js";
+import { type Operation, readControl, takeBreak } from "./operation.js";
 import { SearchPlan } from "./search-plan.js";
 import { syncSearch } from "./sync-search.js";
 
@@ -33,10 +34,14 @@ export async function search(request: SearchRequest, operation: Operation): Prom
   if (paging && paging.size <= 0) return pageResult("");
 
   const rest = earlier?.rest ?? matchingViews(request, plan, operation);
-  const advance = (): EntryView | undefined => rest.next().value as EntryView | undefined;
   let sent = earlier?.sent ?? 0;
   const pageEnd = paging ? sent + paging.size : Infinity;
-  for (let next = earlier?.next ?? advance(); next; next = advance()) {
+  for (let step = earlier ? { done: false, value: earlier.next } : rest.next(); !step.done; step = rest.next()) {
+    const next = step.value as EntryView | undefined;
+    if (!next) {
+      await takeBreak(operation);
+      continue;
+    }
     if (request.sizeLimit > 0 && sent === request.sizeLimit) return { code: resultCodes.sizeLimitExceeded };
     if (sent === pageEnd) {
       const cookie = randomUUID();
@@ -52,16 +57,19 @@ export async function search(request: SearchRequest, operation: Operation): Prom
 }
 
 /** The entries are fixed when the search starts, so paging neither repeats nor skips one while others write. */
-function* matchingViews({ dn, scope }: SearchRequest, plan: SearchPlan, { service }: Operation): Generator<EntryView> {
+function* matchingViews(
+  { dn, scope }: SearchRequest,
+  plan: SearchPlan,
+  { service }: Operation,
+): Generator<EntryView | undefined> {
   const special = serverEntry(dn, service.model, service.offersTls);
   if (special && (scope === "base" || special.dn !== "")) {
     if (scope !== "one" && scope !== "children" && plan.test(special)) yield special;
     return;
   }
   const query = plan.query();
-  for (const located of service.model.store.directory.at().select(query.base, query.scope)) {
-    if (query.matches(located)) yield plan.view(located);
-  }
+  const selection = service.model.store.directory.at().select(query.base, query.scope);
+  for (const located of filterWithBreaks(selection, (each) => query.matches(each))) yield located && plan.view(located);
 }
 
 function pageResult(cookie: string): Result {

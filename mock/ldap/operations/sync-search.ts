@@ -4,13 +4,13 @@ import { formatDn } from "../../directory/dn.js";
 import { type Csn, dnOf } from "../../directory/entry.js";
 import { isRelocation } from "../../sync/effects.js";
 import { Feed, type FeedEvent } from "../../sync/feed.js";
-import { planRefresh } from "../../sync/refresh.js";
+import { planRefresh, type Refresh } from "../../sync/refresh.js";
 import { csnsIn, formatCsn, parseTime } from "../codec/csn.js";
 import { LdapError, resultCodes } from "../codec/ldap-error.js";
 import type { SearchRequest } from "../codec/requests.js";
 import type { EntryResponse, Result } from "../codec/responses.js";
 import { syncDoneControl, syncInfoResponse, type SyncRequest, syncStateControl } from "../codec/sync-messages.js";
-import type { Operation } from "./operation.js";
+import { type Operation, takeBreak } from "./operation.js";
 import type { SearchPlan } from "./search-plan.js";
 
 const uuidsPerMessage = 1000;
@@ -66,13 +66,13 @@ async function synchronize(
   const feed = persists ? Feed.fromNow(sync, query) : undefined;
   feed?.whenLost(tap.source.signal, () => operation.evict(fellBehind()));
   const areDeleted = refresh.phase === "delete";
-  for (let start = 0; start < refresh.uuids.length; start += uuidsPerMessage) {
-    await operation.send(
-      syncInfoResponse({ kind: "idSet", areDeleted, uuids: refresh.uuids.slice(start, start + uuidsPerMessage) }),
-    );
-  }
+  await sendIdSets(refresh.listed, areDeleted, operation);
   let sent = 0;
   for (const located of refresh.changed) {
+    if (!located) {
+      await takeBreak(operation);
+      continue;
+    }
     if (request.sizeLimit > 0 && sent++ === request.sizeLimit) return { code: resultCodes.sizeLimitExceeded };
     const pause = sendEntry(
       plan.response(plan.view(located), [syncStateControl({ state: "add", uuid: located.entry.node.uuid })]),
@@ -92,7 +92,7 @@ async function synchronize(
   );
   for (let next = feed.next(); next !== "lost" && next !== "ended"; next = feed.next()) {
     operation.signal.throwIfAborted();
-    if (next === "idle") await feed.changed(operation.signal);
+    if (next === "idle") await feed.changed(tap.source.signal);
     else if (next.op !== "ready") {
       // Here a rename is one message, so a cut comes before it.
       if (next.change && isRelocation(next.change)) tap.midRename();
@@ -100,6 +100,17 @@ async function synchronize(
     }
   }
   throw fellBehind();
+}
+
+async function sendIdSets(nodes: Refresh["listed"], areDeleted: boolean, operation: Operation): Promise<void> {
+  const uuids: string[] = [];
+  const flush = (): Promise<void> | undefined =>
+    operation.send(syncInfoResponse({ kind: "idSet", areDeleted, uuids: uuids.splice(0) }));
+  for (const node of nodes) {
+    if (!node) await takeBreak(operation);
+    else if (uuids.push(node.uuid) === uuidsPerMessage) await flush();
+  }
+  if (uuids.length > 0) await flush();
 }
 
 function fellBehind(): LdapError {

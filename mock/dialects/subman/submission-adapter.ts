@@ -6,7 +6,7 @@ import type { Resource } from "../../resources/resource.js";
 import { filterPrefix } from "./filters.js";
 
 /** What SubMan forgives before the contract's schemas judge a request. */
-export function adaptSubmission({ method }: Operation, resource: Resource, { query, body }: Submission): Submission {
+export function submissionAdapter({ method }: Operation, resource: Resource): (given: Submission) => Submission {
   // So that what a GET or a stream gave can be written back as it is.
   const ignored = [
     ...resource.readOnlyFields.filter((name) => !resource.identityFields.includes(name)),
@@ -14,13 +14,16 @@ export function adaptSubmission({ method }: Operation, resource: Resource, { que
     "_url",
   ];
   if (method !== "POST") ignored.push(...resource.identityFields);
-  return {
+  return ({ query, body }) => ({
     // R9 lets a filter repeat.
-    query: new Map(
-      [...query].map(([name, values]) => [name, name.startsWith(filterPrefix) ? values.slice(0, 1) : values]),
-    ),
+    query:
+      query.size === 0
+        ? query
+        : new Map(
+            [...query].map(([name, values]) => [name, name.startsWith(filterPrefix) ? values.slice(0, 1) : values]),
+          ),
     body: isObject(body) ? filterKeys(body, (name) => !ignored.includes(name)) : body,
     // The id or a copied record may supply a required field, so the whole record is checked for those later.
     partial: true,
-  };
+  });
 }

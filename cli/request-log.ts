@@ -1,0 +1,19 @@
+import type { RequestLogEntry } from "../runtime/server/server-options.js";
+
+let pending: string[] = [];
+
+/** The lines of one turn of the event loop share one write, which would otherwise cost as much as the request. */
+export function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
+  const why = reason === undefined ? "" : `  ${printable(reason)}`;
+  if (pending.push(`${status} ${method} ${printable(url)} ${Math.round(milliseconds)} ms${why}`) === 1)
+    setImmediate(flush);
+}
+
+function flush(): void {
+  console.log(pending.join("\n"));
+  pending = [];
+}
+
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}

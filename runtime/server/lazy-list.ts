@@ -1,0 +1,52 @@
+import { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { SchemaObject } from "../contract/schema.js";
+
+const batchLength = 1000;
+
+/** A JSON array as a response body, whose items are made, checked and sent a batch at a time. */
+export class LazyList {
+  /** An undefined item is left out. It stands for work done, so that a long search also lets other requests run. */
+  constructor(private readonly items: Iterable<unknown>) {}
+
+  toArray(): unknown[] {
+    return [...this.items].filter((item) => item !== undefined);
+  }
+
+  /** `check` throws to refuse an item. Past the first batch that can only break the response off. */
+  encode(check: (item: unknown, index: number) => void): string | Readable {
+    const items = this.items[Symbol.iterator]();
+    let count = 0;
+    const nextBatch = (): { text: string; isLast: boolean } => {
+      const batch: unknown[] = [];
+      let isLast = false;
+      for (let step = 0; step < batchLength && !isLast; step++) {
+        const next = items.next();
+        if (next.done) isLast = true;
+        else if (next.value !== undefined) check(next.value, count + batch.push(next.value) - 1);
+      }
+      const comma = count > 0 && batch.length > 0 ? "," : "";
+      count += batch.length;
+      return { text: comma + JSON.stringify(batch).slice(1, isLast ? undefined : -1), isLast };
+    };
+
+    let batch = nextBatch();
+    if (batch.isLast) return `[${batch.text}`;
+    return Readable.from(
+      (async function* () {
+        yield `[${batch.text}`;
+        while (!batch.isLast) {
+          await nextTurn();
+          if ((batch = nextBatch()).text !== "") yield batch.text;
+        }
+      })(),
+      { objectMode: false },
+    );
+  }
+}
+
+/** Whether a list is valid as soon as each of its items is. */
+export function judgesItemsAlone(schema: Readonly<SchemaObject>): boolean {
+  const isHarmless = (keyword: string): boolean => /^(type|items|title|description|examples?|x-.*)$/.test(keyword);
+  return schema.type === "array" && Object.keys(schema).every(isHarmless);
+}
