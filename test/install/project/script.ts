@@ -1,0 +1,3 @@
+import { useMocks } from "./use-mocks.js";
+
+console.log(await useMocks());
