@@ -2,6 +2,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http"
 import https from "node:https";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { filterKeys, messageOf } from "../../runtime/json.js";
+import { isNestedOver, maxSafeDepth } from "../../runtime/json-limits.js";
 import type { Rule } from "../report.js";
 import { Deviation } from "../runner/check.js";
 import type { ServerAddress } from "./server-address.js";
@@ -123,5 +124,19 @@ async function readText(response: IncomingMessage): Promise<string> {
   }
   const bytes = Buffer.concat(chunks);
   const isPacked = size > 0 && response.headers["content-encoding"] === "gzip";
-  return new TextDecoder().decode(isPacked ? gunzipSync(bytes, { maxOutputLength: replyLimit }) : bytes);
+  const text = new TextDecoder().decode(isPacked ? unpack(bytes) : bytes);
+  checkNesting(text, "the body");
+  return text;
+}
+
+function unpack(bytes: Buffer): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: replyLimit });
+  } catch (error) {
+    throw error instanceof RangeError ? new Error(`the body is over ${replyLimit / 2 ** 20} MiB when unpacked`) : error;
+  }
+}
+
+export function checkNesting(json: string, subject: string): void {
+  if (isNestedOver(json, maxSafeDepth)) throw new Error(`${subject} is nested over ${maxSafeDepth} levels deep`);
 }

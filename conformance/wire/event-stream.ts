@@ -1,6 +1,6 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
 import { CannotRun, Deviation, type DeviationDetails } from "../runner/check.js";
-import { type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
+import { checkNesting, type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
 import { type ServerEvent, SseParser } from "./sse-parser.js";
 
 export type StreamHead = Omit<Reply, "text">;
@@ -85,6 +85,7 @@ export class EventStream {
     for await (const chunk of response as AsyncIterable<Buffer>) {
       for (const event of parser.feed(chunk)) {
         if (this.#end !== undefined) return;
+        checkNesting(event.data, "an event");
         request.onEvent(event);
         if (event.data !== "") this.#lastActivity = performance.now();
       }

@@ -7,7 +7,7 @@ export interface ServerEvent {
   lastEventId: string;
 }
 
-const eventLimit = 4 * 2 ** 20;
+const eventLimit = 16 * 2 ** 20;
 
 /**
  * Reads Server-Sent Events as the HTML standard does. The eventsource-parser package will not do for a judge:
@@ -18,7 +18,9 @@ export class SseParser {
   #partialLine = "";
   #endedInCr = false;
   #type = "";
-  #data = "";
+  #data: string[] = [];
+  /** Of every line since the first of `data`. Whatever is kept of a line may keep the text around it alive. */
+  #length = 0;
   #id: string | undefined;
   #lastEventId = "";
 
@@ -30,7 +32,7 @@ export class SseParser {
     const lines = [this.#partialLine + first, ...rest];
     this.#partialLine = lines.pop() ?? "";
     const events = lines.flatMap((line) => (line === "" ? this.#dispatch() : this.#readField(line)));
-    if (this.#partialLine.length + this.#data.length > eventLimit) {
+    if (this.#partialLine.length + this.#length > eventLimit) {
       throw new Error(`an event went on past ${eventLimit / 2 ** 20} MiB`);
     }
     return events;
@@ -41,16 +43,17 @@ export class SseParser {
     const name = colon < 0 ? line : line.slice(0, colon);
     const value = line.slice(name.length + 1).replace(/^ /, "");
     if (name === "event") this.#type = value;
-    if (name === "data") this.#data += `${value}\n`;
+    if (name === "data") this.#data.push(value);
+    if (this.#data.length > 0) this.#length += line.length + 1;
     if (name === "id" && !value.includes("\0")) this.#id = this.#lastEventId = value;
     return [];
   }
 
   #dispatch(): ServerEvent[] {
     const [type, data, id] = [this.#type || "message", this.#data, this.#id];
-    this.#type = this.#data = "";
-    if (data === "") return [];
+    [this.#type, this.#data, this.#length] = ["", [], 0];
+    if (data.length === 0) return [];
     this.#id = undefined;
-    return [{ type, data: data.slice(0, -1), id, lastEventId: this.#lastEventId }];
+    return [{ type, data: data.join("\n"), id, lastEventId: this.#lastEventId }];
   }
 }

@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { getHeapStatistics } from "node:v8";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { contract as controlContract } from "../../generated/control/contract.js";
 import { deferToDispatcher } from "../../runtime/server/contract-plugin.js";
 import { Dispatcher } from "../../runtime/server/dispatcher.js";
+import { defaultBodyLimit } from "../../runtime/server/server-options.js";
 import type { Control } from "./control.js";
 import { controlHandlers } from "./control-handlers.js";
 import { guardControl } from "./guard.js";
@@ -17,8 +19,6 @@ export interface ControlRoutesOptions {
 }
 
 const root = controlContract.basePath;
-/** Room for the dump of a million records. */
-const bodyLimit = 512 * 1024 * 1024 - 1024;
 
 /** Where the control routes are: at the origin, and below the contract's base path. */
 export function controlBases(basePath: string): string[] {
@@ -30,33 +30,45 @@ export function addControlRoutes(
   control: Control,
   { password, urls, onError }: ControlRoutesOptions,
 ): void {
-  const dispatcher = new Dispatcher(controlContract, controlHandlers(control, urls), { bodyLimit, onError });
-  const serve = async (request: FastifyRequest, reply: FastifyReply, base: string): Promise<unknown> => {
-    const path = request.url.slice(base.length).replace(/\?.*/s, "");
-    if (path === "/openapi.yaml") return reply.type("application/yaml").send(await readFile(documentFile()));
-    if (path === "") return reply.redirect(`${base}/`);
-    if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
-      return (await import("../console/serve-console.js")).serveConsole(path, reply);
-    await dispatcher.dispatch(request, reply, base);
-    return reply;
-  };
-  void app.register((scope, _options, done) => {
-    deferToDispatcher(scope, dispatcher, bodyLimit);
-    for (const base of controlBases(control.contract.basePath)) {
-      scope.get(`${base}/health`, () => ({ status: "ok" }));
-      for (const url of [base, `${base}/*`]) {
-        scope.route({
-          method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
-          url,
-          bodyLimit,
-          // Before the body is read, so that a stranger cannot make the mock hold one.
-          onRequest: (request, _reply, next) => (guardControl(request, password), next()),
-          handler: (request, reply) => serve(request, reply, base),
-        });
-      }
-    }
-    done();
-  });
+  const handlers = controlHandlers(control, urls);
+  const bases = controlBases(control.contract.basePath);
+  for (const base of bases) app.get(`${base}/health`, () => ({ status: "ok" }));
+  const groups = [
+    { paths: ["/fixtures"], bodyLimit: fixturesLimit() },
+    { paths: ["", "/*"], bodyLimit: defaultBodyLimit },
+  ];
+  for (const { paths, bodyLimit } of groups) {
+    const dispatcher = new Dispatcher(controlContract, handlers, { bodyLimit, onError });
+    const serve = async (request: FastifyRequest, reply: FastifyReply, base: string): Promise<unknown> => {
+      const path = request.url.slice(base.length).replace(/\?.*/s, "");
+      if (path === "/openapi.yaml") return reply.type("application/yaml").send(await readFile(documentFile()));
+      if (path === "") return reply.redirect(`${base}/`);
+      if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
+        return (await import("../console/serve-console.js")).serveConsole(path, reply);
+      await dispatcher.dispatch(request, reply, base);
+      return reply;
+    };
+    void app.register((scope, _options, done) => {
+      deferToDispatcher(scope, dispatcher, bodyLimit);
+      for (const base of bases)
+        for (const path of paths) {
+          scope.route({
+            method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
+            url: base + path,
+            bodyLimit,
+            // Before the body is read, so that a stranger cannot make the mock hold one.
+            onRequest: (request, _reply, next) => (guardControl(request, password), next()),
+            handler: (request, reply) => serve(request, reply, base),
+          });
+        }
+      done();
+    });
+  }
+}
+
+/** Room for the dump of a million records, where the heap has room for them. */
+function fixturesLimit(): number {
+  return Math.min(512 * 1024 * 1024 - 1024, Math.floor(getHeapStatistics().heap_size_limit / 8));
 }
 
 function documentFile(): string {

@@ -14,7 +14,7 @@ import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } fro
 import { dumpState } from "./dump.js";
 import { checkFault, Faults } from "./faults.js";
 import { moveRecord } from "./move.js";
-import { Recent, withoutSecrets } from "./recent.js";
+import { clipped, Recent, withoutSecrets } from "./recent.js";
 import { reconcile, type Target } from "./reconcile.js";
 import { Streams } from "./streams.js";
 
@@ -74,7 +74,16 @@ export class Control implements MockControl {
   }
 
   logRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
-    this.#requestLog.add({ id: ++this.#lastRequestId, at: Date.now(), method, url, status, milliseconds, reason });
+    const [id, at] = [++this.#lastRequestId, Date.now()];
+    this.#requestLog.add({
+      id,
+      at,
+      method,
+      url: clipped(url),
+      status,
+      milliseconds,
+      reason: reason && clipped(reason),
+    });
   }
 
   requests(): LoggedRequest[] {

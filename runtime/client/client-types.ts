@@ -11,6 +11,8 @@ export interface ClientOptions {
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   credentials?: "omit" | "same-origin" | "include";
   retry?: RetryOptions;
+  /** The largest response body. 500 MiB by default. */
+  maxResponseBytes?: number;
 }
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */

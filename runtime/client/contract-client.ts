@@ -12,8 +12,9 @@ import { Transport } from "./transport.js";
 /** An object with a method for each operation and stream. Generated code gives it its type. */
 export function contractClient(contract: Contract, options: ClientOptions): unknown {
   const transport = new Transport(contract, options);
+  const { retry, maxResponseBytes } = options;
   const calls = contract.operations.map((operation) => {
-    const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(transport, operation, input);
+    const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(transport, operation, input, maxResponseBytes);
     return [operation.name, operation.paging ? Object.assign(method, pageIterators(operation.name, method)) : method];
   });
   const subscriptions = contract.channels
@@ -21,12 +22,17 @@ export function contractClient(contract: Contract, options: ClientOptions): unkn
     .map((channel) => [
       channel.name,
       (input: AnyInput = {}) =>
-        new ResumingSubscription({ ...streamSource(transport, contract, channel, input), retry: options.retry }),
+        new ResumingSubscription({ ...streamSource(transport, contract, channel, input), retry, maxResponseBytes }),
     ]);
   return Object.fromEntries([...calls, ...subscriptions]);
 }
 
-async function call(transport: Transport, operation: Operation, input: AnyInput): Promise<AnyAnswer> {
+async function call(
+  transport: Transport,
+  operation: Operation,
+  input: AnyInput,
+  maxBytes?: number,
+): Promise<AnyAnswer> {
   const request = transport.prepare(operation, input);
   const types = Object.values(operation.responses).flatMap(({ content }) => preferredType(content) ?? []);
   if (types.length > 0)
@@ -37,7 +43,7 @@ async function call(transport: Transport, operation: Operation, input: AnyInput)
     await response.body?.cancel();
     throw new ResponseError(`${operation.name} got a stream. Use the channel's method for that`, status, undefined);
   }
-  const body = await readBody(response, operation.name);
+  const body = await readBody(response, operation.name, maxBytes);
   if (declaredResponse(operation, status)) return { status, ok, headers, body };
   throw new ResponseError(
     `${operation.name} got the status ${status}, which the contract does not declare`,

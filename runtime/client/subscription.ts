@@ -27,6 +27,7 @@ export interface StreamSource {
   cookie?: string;
   signal?: AbortSignal;
   retry?: RetryOptions;
+  maxResponseBytes?: number;
   /** False for a stream that answers a POST, which would do its work again. */
   isRepeatable: boolean;
   /** Whether the stream is complete when the server ends it cleanly. */
@@ -87,14 +88,14 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
   }
 
   async *#follow(signal: AbortSignal): AsyncGenerator<Received<Event>> {
-    const { name } = this.source;
+    const { name, maxResponseBytes } = this.source;
     const response = await this.source.connect(this.cookie, signal);
     // 204 is how SSE tells a client not to come back.
     if (response.status === 204) return this.close();
     const type = essenceOf(response.headers.get("content-type") ?? "");
     if (!response.ok || !response.body || type !== eventStreamType) {
       const got = response.ok ? `${type || "no Content-Type"} instead of a stream` : `the status ${response.status}`;
-      throw new ResponseError(`${name} got ${got}`, response.status, await readBody(response, name));
+      throw new ResponseError(`${name} got ${got}`, response.status, await readBody(response, name, maxResponseBytes));
     }
     if (response.headers.get("livespec-resume") === "restarted") this.cookie = undefined;
     let restarted = this.#hasState && this.cookie === undefined;

@@ -1,4 +1,5 @@
 import { allFieldsOf, flattenAs, type NamedSchemas, type Schema, typesOf } from "../contract/schema.js";
+import { isNestedOver, maxSafeDepth } from "../json-limits.js";
 
 const booleans = new Map([
   ["true", true],
@@ -23,7 +24,7 @@ export function coerce(text: string, types: readonly string[]): unknown {
 
 export function parseJsonOrKeep(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return isNestedOver(text, maxSafeDepth) ? text : JSON.parse(text);
   } catch {
     return text;
   }

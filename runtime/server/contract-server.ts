@@ -1,4 +1,4 @@
-import { METHODS, STATUS_CODES } from "node:http";
+import { maxHeaderSize, METHODS, STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
 import { fastify, type FastifyInstance } from "fastify";
 import type { Contract, DialectName } from "../contract/contract.js";
@@ -51,7 +51,7 @@ function refuseUnparsable(error: Error & { code?: string }, socket: Socket, dial
   }
   const refusal =
     error.code === "HPE_HEADER_OVERFLOW"
-      ? new HttpError(431, "The URL and headers are too long")
+      ? new HttpError(431, `The URL and headers are too long: over ${maxHeaderSize} bytes`)
       : new HttpError(400, `The request is not valid HTTP: ${error.message.replace("Parse Error: ", "")}`);
   const { status, contentType, body } = errorResponse(dialect, refusal);
   const text = JSON.stringify(body);

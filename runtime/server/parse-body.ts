@@ -3,8 +3,10 @@ import type { Content } from "../contract/contract.js";
 import { declaredType, mediaKindOf, type MediaKind, preferredType } from "../contract/media.js";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
 import { isDeeperThan, messageOf } from "../json.js";
+import { isNestedOver, overflowProblem, pathToOverflow } from "../json-limits.js";
 import { coerceObject } from "./coerce.js";
-import { HttpError } from "./http-error.js";
+import { HttpError, InvalidRequest } from "./http-error.js";
+import { parseMultipart, parseUrlEncoded } from "./parse-form.js";
 
 /** Far below the depth at which validating or printing a value would overflow the stack. */
 export const maxBodyDepth = 100;
@@ -35,11 +37,11 @@ export async function parseBody(
   const schema = content[declared] ?? true;
   switch (mediaKindOf(isStructured(declared) ? type : declared)) {
     case "json":
-      return { value: parseJson(textOf(bytes)), schema };
+      return { value: withoutOverflow(parseJson(textOf(bytes))), schema };
     case "form":
-      return { value: coerceObject(new URLSearchParams(textOf(bytes)), schema, schemas), schema };
+      return { value: formValue(parseUrlEncoded(textOf(bytes)), schema, schemas), schema };
     case "multipart":
-      return { value: coerceObject(await parseMultipart(bytes, type), schema, schemas), schema };
+      return { value: formValue(await parseMultipart(bytes, type), schema, schemas), schema };
     case "text":
       return { value: textOf(bytes), schema: declared.startsWith("text/plain") ? schema : true };
     case "binary":
@@ -53,21 +55,27 @@ function textOf(bytes: Buffer): string {
 }
 
 function parseJson(text: string): unknown {
-  let value: unknown;
+  if (isNestedOver(text, maxBodyDepth)) throw tooDeep();
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new HttpError(400, `body is not valid JSON: ${messageOf(error)}`);
   }
-  if (isDeeperThan(value, maxBodyDepth)) throw new HttpError(400, `body is nested over ${maxBodyDepth} levels deep`);
-  return value;
 }
 
-async function parseMultipart(bytes: Buffer, contentType: string): Promise<Iterable<[string, unknown]>> {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers, and the body already is buffered
-    return await new Response(bytes, { headers: { "content-type": contentType } }).formData();
-  } catch {
-    throw new HttpError(400, "body is not valid multipart/form-data");
-  }
+/** A field may hold JSON. */
+function formValue(fields: Iterable<[string, unknown]>, schema: Schema, schemas: NamedSchemas): unknown {
+  const value = coerceObject(fields, schema, schemas);
+  if (isDeeperThan(value, maxBodyDepth)) throw tooDeep();
+  return withoutOverflow(value);
+}
+
+function tooDeep(): HttpError {
+  return new HttpError(400, `body is nested over ${maxBodyDepth} levels deep`);
+}
+
+function withoutOverflow<T>(value: T): T {
+  const path = pathToOverflow(value);
+  if (path) throw new InvalidRequest("body", { path, keyword: "type", problem: overflowProblem });
+  return value;
 }

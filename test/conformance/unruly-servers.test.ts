@@ -28,7 +28,7 @@ describe("a stream that goes wrong", () => {
       "not JSON",
       (response) => response.writeHead(200, streamHead).write("event: ready\ndata: {\n\n"),
     ],
-    ["is one endless line", "past 4 MiB", flood],
+    ["is one endless line", "past 16 MiB", flood],
   ])("fails when it %s", async ([, actual, answer]) => {
     const url = await startProxy(await mockUrl(), onSubscribe(answer));
     const { results } = await verify({ contract, url, only: ["ready"], timeout: 1000 });

@@ -12,6 +12,8 @@ import type { Pointer } from "./pointer.js";
 import { parseSelector, project, type Selector } from "./selector.js";
 import { checkThingId, permits, regularFields, thingNotFound, type Viewer, withoutSpecialFields } from "./thing.js";
 
+const maxListLength = 64 * 1024;
+
 /** One request, with what every kind of handler needs of it. */
 export class Call {
   readonly request: FastifyRequest;
@@ -56,8 +58,11 @@ export class Call {
 
   /** Undefined for a list that is absent or empty. */
   list(name: string): string[] | undefined {
-    const items = this.text(name)?.split(",").filter(Boolean);
-    return items?.length ? items : undefined;
+    const text = this.text(name) ?? "";
+    if (text.length > maxListLength)
+      throw new CodedError(400, "gateway:request.invalid", `${name} is over ${maxListLength} characters long`);
+    const items = text.split(",").filter(Boolean);
+    return items.length > 0 ? items : undefined;
   }
 
   selector(name: string): Selector | undefined {

@@ -19,6 +19,7 @@ export interface SearchOptions {
 
 const maxSize = 200;
 const maxSortKeys = 32;
+const maxSortLength = 64 * 1024;
 
 export function invalidOption(problem: string): never {
   throw new CodedError(400, "thing-search:search.option.invalid", problem);
@@ -49,6 +50,7 @@ export function parseOptions(text = ""): SearchOptions {
 
 /** The id comes last unless it is a key already, so no two Things tie (D35). */
 export function parseSort(text = "+thingId"): SortKey[] {
+  if (text.length > maxSortLength) invalidOption(`sort() is over ${maxSortLength} characters long`);
   const keys = text.split(",").map((key): SortKey => {
     const property = pointerKeys(key.slice(1).replace(/^\/?/, "/"));
     if (!/^[+-]/.test(key)) unparsable(`The sort key ${preview(key)} must start with + or -`);

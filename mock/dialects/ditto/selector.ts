@@ -6,17 +6,19 @@ import { deepMerge, type Pointer } from "./pointer.js";
 export type Selector = Map<string, Selector | true>;
 
 export const maxSelectorDepth = 100;
+const maxLength = 64 * 1024;
 
 /** D10 */
 export function parseSelector(text: string): Selector {
+  const fail = (problem: string): never => {
+    throw new CodedError(400, "json.fieldselector.invalid", `The field selector ${preview(text)} ${problem}`);
+  };
+  if (text.length > maxLength) fail(`is over ${maxLength} characters long`);
   const tokens = text
     .split(/([(),])/)
     .map((token) => token.trim())
     .filter(Boolean);
   let at = 0;
-  const fail = (problem: string): never => {
-    throw new CodedError(400, "json.fieldselector.invalid", `The field selector ${preview(text)} ${problem}`);
-  };
 
   const readList = (into: Selector, depth: number): void => {
     do {

@@ -1,6 +1,7 @@
 import { BerError, type BerReader } from "../../../runtime/ber/ber-reader.js";
 import type { BerWriter } from "../../../runtime/ber/ber-writer.js";
 import { tags } from "../../../runtime/ber/tags.js";
+import type { Allowance } from "./allowance.js";
 import { type Attribute, valueOf } from "./value.js";
 
 export interface Control {
@@ -18,15 +19,22 @@ export interface Envelope {
 }
 
 const controlsTag = 0xa0;
+const maxControls = 100;
 
 export function readEnvelope(message: BerReader): Envelope {
   const id = message.integer();
   const { tag } = message;
   if (id < 0 || tag === undefined) throw new BerError("a message has a negative id or no operation");
   const body = message.bytes(tag);
-  const controls =
-    message.tag === controlsTag ? message.nested(controlsTag).all((each) => readControl(each.nested())) : [];
-  return { id, tag, body, controls };
+  return { id, tag, body, controls: message.tag === controlsTag ? readControls(message.nested(controlsTag)) : [] };
+}
+
+function readControls(list: BerReader): Control[] {
+  let count = 0;
+  return list.all((each) => {
+    if (++count > maxControls) throw new BerError(`a message has over ${maxControls} controls`);
+    return readControl(each.nested());
+  });
 }
 
 function readControl(control: BerReader): Control {
@@ -55,9 +63,14 @@ function writeControl(writer: BerWriter, { oid, isCritical, value }: Control): v
   });
 }
 
-export function readAttribute(reader: BerReader): Attribute {
+export function readAttribute(reader: BerReader, allowance?: Allowance): Attribute {
   const attribute = reader.nested();
-  return { name: attribute.text(), values: attribute.nested(tags.set).all((each) => valueOf(each.bytes())) };
+  const name = attribute.text();
+  const values = attribute.nested(tags.set).all((each) => {
+    allowance?.take();
+    return valueOf(each.bytes());
+  });
+  return { name, values };
 }
 
 export function writeAttribute(writer: BerWriter, { name, values }: Attribute): void {

@@ -1,5 +1,6 @@
 import { BerError, type BerReader } from "../../../runtime/ber/ber-reader.js";
 import type { BerWriter } from "../../../runtime/ber/ber-writer.js";
+import { Allowance } from "./allowance.js";
 import { LdapError } from "./ldap-error.js";
 import { type Value, valueOf } from "./value.js";
 
@@ -19,8 +20,14 @@ export type Filter =
   | { kind: "extensible"; rule?: string; attribute?: string; value: Value; includesDn: boolean };
 
 export const maxFilterDepth = 100;
+const maxTerms = 10_000;
 
-export function readFilter(reader: BerReader, depth = 1): Filter {
+export function readFilter(reader: BerReader): Filter {
+  return readTerm(reader, 1, new Allowance("a filter", maxTerms, "terms"));
+}
+
+function readTerm(reader: BerReader, depth: number, terms: Allowance): Filter {
+  terms.take();
   if (depth > maxFilterDepth)
     throw new LdapError("protocolError", `the filter is nested over ${maxFilterDepth} levels deep`);
   const kind = kinds.get(reader.tag);
@@ -31,11 +38,11 @@ export function readFilter(reader: BerReader, depth = 1): Filter {
   switch (kind) {
     case "and":
     case "or":
-      return { kind, filters: content.all((each) => readFilter(each, depth + 1)) };
+      return { kind, filters: content.all((each) => readTerm(each, depth + 1, terms)) };
     case "not":
-      return { kind, filter: readFilter(content, depth + 1) };
+      return { kind, filter: readTerm(content, depth + 1, terms) };
     case "substrings":
-      return readSubstrings(content.text(), content.nested());
+      return readSubstrings(content.text(), content.nested(), terms);
     case "extensible": {
       const [rule, attribute] = [0x81, 0x82].map((tag) => content.optionalBytes(tag)?.toString());
       if (rule === undefined && attribute === undefined)
@@ -53,10 +60,13 @@ export function readFilter(reader: BerReader, depth = 1): Filter {
   }
 }
 
-function readSubstrings(attribute: string, parts: BerReader): Filter {
+function readSubstrings(attribute: string, parts: BerReader, terms: Allowance): Filter {
   const initial = parts.optionalBytes(0x80);
   const any: Value[] = [];
-  while (parts.tag === 0x81) any.push(valueOf(parts.bytes(0x81)));
+  while (parts.tag === 0x81) {
+    terms.take();
+    any.push(valueOf(parts.bytes(0x81)));
+  }
   const final = parts.optionalBytes(0x82);
   if (parts.tag !== undefined || (!initial && !final && any.length === 0))
     throw new BerError("substrings are missing or out of order");

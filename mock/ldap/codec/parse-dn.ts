@@ -6,12 +6,14 @@ import { LdapError } from "./ldap-error.js";
 /** The `type=value` pairs of one RDN. */
 export type RdnPairs = [type: string, value: string][];
 
+const maxDnLength = 64 * 1024;
 const typePattern = / *([A-Za-z][A-Za-z0-9-]*|\d+(?:\.\d+)+) *= */y;
 const piecePattern = /\\([0-9A-Fa-f]{2})|\\([ "#+,;<=>\\])|([^"+,;<>\\\0]+)/y;
 const hexPattern = /#((?:[0-9A-Fa-f]{2})+) */y;
 
 /** Reads an RFC 4514 string into its RDNs, the entry's own first. Spaces around separators are allowed. */
 export function parseDn(text: string): RdnPairs[] {
+  if (text.length > maxDnLength) throw new LdapError("invalidDnSyntax", `a DN may have ${maxDnLength} characters`);
   if (text.trim() === "") return [];
   let offset = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {

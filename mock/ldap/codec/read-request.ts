@@ -1,4 +1,5 @@
 import { BerError, BerReader } from "../../../runtime/ber/ber-reader.js";
+import { Allowance } from "./allowance.js";
 import { type Envelope, readAttribute } from "./envelope.js";
 import { type Filter, readFilter } from "./filter.js";
 import { LdapError } from "./ldap-error.js";
@@ -12,6 +13,12 @@ import {
   type SearchRequest,
 } from "./requests.js";
 import { valueOf } from "./value.js";
+
+/** A search is kept for as long as it is open. */
+const maxSearchBytes = 1024 * 1024;
+const maxValues = 100_000;
+/** Each change goes through the values that its attribute already has. */
+const maxAttributes = 1000;
 
 const typesByTag = new Map(
   Object.entries(requestTags).map(([type, tag]): [number, RequestType] => [tag, type as RequestType]),
@@ -33,14 +40,16 @@ export function readRequest(type: RequestType, body: Buffer): Request {
     case "bind":
       return { type, version: reader.integer(), dn: dnText(reader.bytes()), password: reader.optionalBytes(0x80) };
     case "search":
+      if (body.length > maxSearchBytes)
+        throw new LdapError("adminLimitExceeded", `a search may have ${maxSearchBytes} bytes`);
       return readSearch(reader);
     case "add":
-      return { type, dn: dnText(reader.bytes()), attributes: reader.nested().all(readAttribute) };
+      return { type, dn: dnText(reader.bytes()), attributes: readWritten(reader.nested(), readAttribute) };
     case "modify":
       return {
         type,
         dn: dnText(reader.bytes()),
-        modifications: reader.nested().all((each) => readModification(each.nested())),
+        modifications: readWritten(reader.nested(), (each, values) => readModification(each.nested(), values)),
       };
     case "delete":
       return { type, dn: dnText(body) };
@@ -70,8 +79,13 @@ function choose<T>(choices: readonly T[], index: number, what: string): T {
   return choice;
 }
 
-function readModification(reader: BerReader): Modification {
-  return { operation: choose(modifications, reader.enumerated(), "modification"), ...readAttribute(reader) };
+function readWritten<T>(list: BerReader, read: (reader: BerReader, values: Allowance) => T): T[] {
+  const values = new Allowance("a write", maxValues, "values");
+  return new Allowance("a write", maxAttributes, "attributes or changes").all(list, (each) => read(each, values));
+}
+
+function readModification(reader: BerReader, values: Allowance): Modification {
+  return { operation: choose(modifications, reader.enumerated(), "modification"), ...readAttribute(reader, values) };
 }
 
 function readSearch(reader: BerReader): SearchRequest {
@@ -97,6 +111,6 @@ function readSearch(reader: BerReader): SearchRequest {
     sizeLimit,
     typesOnly,
     filter,
-    attributes: reader.nested().all((each) => each.text()),
+    attributes: new Allowance("a search", maxAttributes, "attributes").all(reader.nested(), (each) => each.text()),
   };
 }

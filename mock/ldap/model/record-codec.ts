@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type DirectorySchema, jsonAttribute } from "../../../runtime/contract/directory-schema.js";
 import { isDeeperThan, isObject, type JsonObject, setOwn } from "../../../runtime/json.js";
+import { overflowProblem, pathToOverflow } from "../../../runtime/json-limits.js";
 import { parseJsonOrKeep } from "../../../runtime/server/coerce.js";
 import { maxBodyDepth } from "../../../runtime/server/parse-body.js";
 import type { Attributes } from "../../directory/entry.js";
@@ -87,6 +88,8 @@ export class RecordCodec {
     }
     if (isDeeperThan(record, maxBodyDepth))
       throw new LdapError("constraintViolation", `JSON is nested over ${maxBodyDepth} levels deep`);
+    const overflow = pathToOverflow(record);
+    if (overflow) throw new LdapError("constraintViolation", `${overflow.join(".")} ${overflowProblem}`);
     return record;
   }
 
