@@ -63,7 +63,7 @@ export class Editions {
     }
     control.accounts.users = usersOf(options);
     // Their events have the shapes of the earlier contract. Their cookies still work.
-    for (const { id } of control.streams()) control.cutStream(id);
+    control.openStreams.cutAll();
     earlier?.backend.close();
   }
 

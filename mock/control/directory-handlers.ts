@@ -37,7 +37,10 @@ export function directoryHandlers(control: Control): Pick<Handlers, Names> {
       const changed = Object.entries(address.resource.ids.fields(address.id)).find(
         ([name, value]) => (body[name] ?? value) !== value,
       );
-      if (changed) throw new HttpError(400, `${changed[0]} names the record. Rename it to change that`);
+      if (changed) {
+        const [name, value] = changed;
+        throw new HttpError(400, `${name} must stay ${JSON.stringify(value)}. Rename the record to change it`);
+      }
       await control.backend.store.write((writer) => writer.replace(address, body));
       return { status: 204 };
     },
@@ -90,18 +93,20 @@ function childrenByName(
 function changesOf(
   control: Control,
   signal: AbortSignal,
-  onLost: () => void,
+  cut: () => void,
 ): AsyncIterable<StreamEvent<"message", Schemas["Change"]>> {
   const feed = Feed.fromNow(control.backend.sync, { base: [], scope: "sub", matches: () => true, splitsRenames: true });
-  feed.whenLost(signal, onLost);
+  feed.whenLost(signal, cut);
+  control.openStreams.openUnlisted({ signal, cut });
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);
       if (next === "idle" || next.op === "ready" || next.op === "present" || !next.change) continue;
       const { op, subject, change } = next;
       const half = isRelocation(change) ? (op === "delete" ? "first" : "second") : undefined;
-      const [dn, path] = [formatDn(dnOf(subject)), control.backend.store.tree.addressOf(subject)?.path];
-      yield { event: "message", data: { op, csn: change.csn, half, uuid: subject.entry.node.uuid, dn, path } } as const;
+      const { dn, kind, path } = summaryOf(subject, control.backend);
+      const { uuid } = subject.entry.node;
+      yield { event: "message", data: { op, csn: change.csn, half, uuid, dn, kind, path } } as const;
     }
   })();
 }

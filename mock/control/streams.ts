@@ -84,6 +84,7 @@ export class TooManyStreams extends HttpError {
 /** The streams that are open, on both edges. */
 export class Streams {
   readonly taps = new Map<number, Tap>();
+  readonly #unlisted = new Set<() => void>();
   #lastId = 0;
 
   constructor(
@@ -101,5 +102,17 @@ export class Streams {
       this.faults.clear((fault) => "stream" in fault && fault.stream === tap.streamId);
     });
     return tap;
+  }
+
+  /** A console's own stream, which is not counted and which no fault strikes. */
+  openUnlisted({ signal, cut }: { signal: AbortSignal; cut: () => void }): void {
+    if (signal.aborted) return;
+    this.#unlisted.add(cut);
+    signal.addEventListener("abort", () => this.#unlisted.delete(cut));
+  }
+
+  cutAll(): void {
+    for (const { source } of this.taps.values()) source.cut();
+    for (const cut of this.#unlisted) cut();
   }
 }

@@ -385,11 +385,12 @@ components:
         hasMore: { type: boolean }
     Change:
       type: object
-      required: [op, csn, uuid, dn]
+      required: [op, csn, uuid, dn, kind]
       properties:
         op: { enum: [add, modify, delete] }
         csn: { type: integer, description: The same for both halves of a rename }
         half: { enum: [first, second], description: Present in a rename or move }
         uuid: { type: string }
         dn: { type: string }
+        kind: { enum: [record, collection, other] }
         path: { type: string }

@@ -48,10 +48,12 @@ export class EntryView {
     const dn = this.#wanted;
     const entry = dn ? await unlessGone(api.getEntry({ query: { dn } })) : undefined;
     if (!dn || dn !== this.#wanted) return;
-    if (dn !== this.#dn) this.#problem.textContent = "";
+    const isAnother = dn !== this.#dn;
+    if (isAnother) this.#problem.textContent = "";
     [this.#dn, this.#entry, this.#shownText] = [dn, entry, textOf(entry)];
     if (this.#drafts.get(dn)?.text === this.#shownText) this.#edit(this.#shownText);
     this.#render();
+    if (isAnother) for (const pane of [this.#editor, byId("ldif", HTMLElement)]) pane.scrollTo(0, 0);
   }, 40);
 
   show(dn: string): void {
@@ -91,7 +93,7 @@ export class EntryView {
       this.#editor.setSelectionRange(isTyping ? selectionStart : 0, isTyping ? selectionEnd : 0);
     }
     setText(byId("entry-name", HTMLElement), entry?.path ?? entry?.name ?? "Deleted");
-    setText(byId("entry-dn", HTMLElement), this.#dn);
+    setText(byId("entry-dn", HTMLElement), this.#dn === entry?.name ? "" : this.#dn);
     setText(byId("entry-state", HTMLElement), stateOf(entry, draft));
     showLdif(entry?.ldif ?? "");
     byId("json-pane", HTMLElement).hidden = text === "" && !draft;
@@ -136,7 +138,8 @@ function stateOf(entry: Entry | undefined, draft: Draft | undefined): string {
 function showLdif(ldif: string): void {
   const view = byId("ldif", HTMLElement);
   if (view.textContent === ldif) return;
-  // Splitting by a group leaves the attribute names at the odd places.
-  const parts = ldif.split(/^([\w;.-]+::?)/m).map((part, index) => (index % 2 ? element("b", "", part) : part));
-  view.replaceChildren(element("code", "", ...parts));
+  const lines = document.createDocumentFragment();
+  for (const [, name, value] of ldif.matchAll(/([^:]+::?)(.*\n)/g))
+    lines.append(element("code", "", element("b", "", name), value));
+  view.replaceChildren(lines);
 }

@@ -55,7 +55,8 @@ void followChanges({
   },
   lost: (reason) => showConnection(false, reason),
   changed: (change) => {
-    events.add(change);
+    // A record brings its empty collections with it, and they would bury its own event.
+    if (change.kind !== "collection") events.add(change);
     entry.touch(change.dn);
     if (change.op === "modify") return;
     tree.model.touch(change.dn);

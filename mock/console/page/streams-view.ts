@@ -26,6 +26,8 @@ export class StreamsView {
     this.#faults.show(faults.slice(-shownLength));
     setText(byId("stream-count", HTMLElement), streams.length ? formatCount(streams.length) : "");
     setText(byId("fault-count", HTMLElement), faults.length ? formatCount(faults.length) : "");
+    // Not `disabled`, which would drop the focus from it.
+    byId("clear-faults", HTMLElement).ariaDisabled = String(faults.length === 0);
   }
 
   #order(call: Promise<unknown>, done: string): void {
@@ -57,7 +59,9 @@ export class StreamsView {
 
   #faultRow({ id = 0, kind, on, stream, once, ...settings }: Fault): HTMLElement {
     const target = [on, stream !== undefined && `stream #${stream}`].filter(Boolean).join(", ") || "all";
-    const details = Object.entries(settings).map(([name, value]) => `${name} ${String(value)}`);
+    const details = Object.entries(settings).map(([name, value]) =>
+      name === "ms" ? `${String(value)} ms` : `${name} ${String(value)}`,
+    );
     const clear = (): void => this.#order(bodyOf(api.clearFault({ path: { id } })), "Fault cleared");
     return element(
       "li",

@@ -17,6 +17,7 @@ export interface Branch {
 export class TreeModel {
   root: Summary | undefined;
   readonly branches = new Map<string, Branch>();
+  #lastWork: Promise<unknown> = Promise.resolve();
 
   open(dn: string): Branch {
     const branch = this.branches.get(dn) ?? { prefix: "", cursors: [], children: [], hasMore: false, isStale: true };
@@ -55,16 +56,27 @@ export class TreeModel {
   }
 
   /** Loads each page that is in view and out of date. */
-  async load(): Promise<void> {
-    if (!this.root) this.open((this.root = await bodyOf(api.getEntry())).dn);
-    await this.#loadBelow(this.root.dn);
+  load(): Promise<void> {
+    return this.#inTurn(async () => {
+      if (!this.root) this.open((this.root = await bodyOf(api.getEntry())).dn);
+      await this.#loadBelow(this.root.dn);
+    });
   }
 
   /** Opens an entry's ancestors, and narrows each whose page lacks the next step down. */
-  async reveal(dn: string): Promise<void> {
+  reveal(dn: string): Promise<void> {
+    return this.#inTurn(() => this.#reveal(dn));
+  }
+
+  /** A page that is on its way counts as fresh, so a load that overtook another would end before it came. */
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    return (this.#lastWork = this.#lastWork.then(work, work));
+  }
+
+  async #reveal(dn: string): Promise<void> {
     const parent = parentOf(dn);
     if (dn === this.root?.dn || parent === "") return;
-    await this.reveal(parent);
+    await this.#reveal(parent);
     const branch = this.open(parent);
     await this.#loadPage(parent, branch);
     if (branch.children.some((child) => child.dn === dn)) return;
