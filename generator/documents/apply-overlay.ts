@@ -2,7 +2,7 @@ import { exec, type JsonValue } from "jsonpath-rfc9535";
 import { InputError } from "../../runtime/input/input-error.js";
 import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
 import { getOwn, isDeeperThan, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/json.js";
-import { contractLimits, weightOf } from "./contract-limits.js";
+import { maxCopiesFor, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
 
@@ -28,6 +28,7 @@ export function applyActions(
   roots: Cursor[],
   warn: (cursor: Cursor, message: string) => void = () => undefined,
 ): void {
+  const maxCopies = maxCopiesFor(roots.reduce((bytes, { source }) => bytes + source.text.length, 0));
   let copies = 0;
   for (const action of overlay.get("actions").items()) {
     const expression = action.get("target");
@@ -35,9 +36,9 @@ export function applyActions(
     const weight = weightOf(change);
     const charge = ({ depth }: Target): void => {
       if (isDeeperThan(change, Math.max(0, maxNesting - depth))) action.fail(`with this update, ${tooDeep}`);
-      if ((copies += weight) > contractLimits.copies)
+      if ((copies += weight) > maxCopies)
         action.fail(
-          `this action takes the overlay past its limit of ${formatCount(contractLimits.copies)} selected or added values.`,
+          `this action takes the overlay past its limit of ${formatCount(maxCopies)} selected or added values.`,
         );
     };
     const targets = roots.flatMap((root) => select(root, expression, charge));

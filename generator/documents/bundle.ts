@@ -1,6 +1,6 @@
 import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
 import { isObject, type JsonObject, setOwn } from "../../runtime/json.js";
-import { contractLimits, weightOf } from "./contract-limits.js";
+import { maxCopiesFor, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
 
@@ -19,8 +19,6 @@ export interface Grammar {
 /** A copy of a document that needs no other file, without `components.schemas`. Each object remembers its place. */
 export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): Cursor {
   const inlining = new Set<string>();
-  // A large document may well copy more, and so may one that is split into many files.
-  const maxCopies = (): number => Math.max(contractLimits.copies, documents.bytes);
   let copies = 0;
   let depth = 0;
 
@@ -57,9 +55,9 @@ export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): 
     if (pointer !== undefined) return cursor.standIn({ $ref: pointer, ...siblings });
 
     if (inlining.has(target.placeKey)) reference.fail(`$ref "${reference.text()}" is inside what it points at.`);
-    if ((copies += weightOf(target.value)) > maxCopies())
+    if ((copies += weightOf(target.value)) > maxCopiesFor(documents.bytes))
       reference.fail(
-        `$ref "${reference.text()}" takes the document past its limit of ${formatCount(maxCopies())} copied values.`,
+        `$ref "${reference.text()}" takes the document past its limit of ${formatCount(maxCopiesFor(documents.bytes))} copied values.`,
       );
     inlining.add(target.placeKey);
     const inlined = copy(target, isNameMap);

@@ -10,9 +10,12 @@ export const contractLimits = {
   extended: 2_000,
   /** The same, with `oneOf` and `anyOf` as well. */
   composed: 100_000,
-  /** Values that references copy into a document, or that an overlay selects and adds. */
-  copies: 1_000_000,
 };
+
+/** How many values references may copy into documents of some size, or an overlay may select and add. */
+export function maxCopiesFor(bytes: number): number {
+  return Math.max(250_000, bytes);
+}
 
 /** The size of a value as the limit on copies counts it, where long text counts as several values. */
 export function weightOf(value: unknown): number {

@@ -1,5 +1,6 @@
 import { flatten, refName, refTo, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
 import { filterKeys } from "../../runtime/json.js";
+import { contractLimits } from "./contract-limits.js";
 
 interface Discriminator {
   propertyName: string;
@@ -69,9 +70,12 @@ export function untangleInheritance(
   for (const [name, parent] of Object.entries(schemas)) {
     if (typeof parent === "boolean" || !(parent.oneOf ?? parent.anyOf)) continue;
     const { $ref } = refTo(name);
-    const reached = new Set<Schema>(parent.oneOf ?? parent.anyOf);
+    // With the number of references that lead to each.
+    const reached = new Map((parent.oneOf ?? parent.anyOf ?? []).map((branch) => [branch, 0]));
     let base: string | undefined;
-    for (const schema of reached) {
+    for (const [schema, links] of reached) {
+      // Such a contract is about to be refused, and going on from each of its links would take long.
+      if (links > contractLimits.chain) return;
       if (typeof schema === "boolean") continue;
       if (schema.$ref === $ref) {
         base ??= add(
@@ -80,7 +84,9 @@ export function untangleInheritance(
         );
         schema.$ref = refTo(base).$ref;
       }
-      for (const part of sameValueParts(schema, schemas)) reached.add(part);
+      for (const part of sameValueParts(schema, schemas))
+        if (!reached.has(part))
+          reached.set(part, links + (schema.$ref !== undefined && part === schemas[refName(schema.$ref)] ? 1 : 0));
     }
   }
 }

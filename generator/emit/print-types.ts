@@ -3,9 +3,7 @@ import type { NamedSchemas } from "../../runtime/contract/schema.js";
 import type { JsonObject } from "../../runtime/json.js";
 import { directTypes } from "./directed-types.js";
 import { aliasRecursiveTypes } from "./recursive-types.js";
-import { openapiTypescript, ts } from "./type-libraries.js";
-
-const { astToString, resolveRef, scanDiscriminators, transformSchema } = openapiTypescript;
+import { astToString, resolveRef, scanDiscriminators, transformSchema, ts } from "./type-libraries.js";
 
 /**
  * Calls the library's transform itself. Its usual entry would first lint and bundle a document that we have already

@@ -5,4 +5,12 @@ import type * as Typescript from "typescript";
 // An `import` would have Node scan TypeScript's nine megabytes twice more, which takes half a second.
 const require = createRequire(import.meta.url);
 export const ts = require("typescript") as typeof Typescript;
-export const openapiTypescript = require("openapi-typescript") as typeof OpenapiTypescript;
+
+// The index would load Redocly as well, which is a sixth of a whole run. package.json pins the minor version for this.
+type Library = typeof OpenapiTypescript;
+export const transformSchema = require("openapi-typescript/dist/transform/index.cjs") as Library["transformSchema"];
+export const { astToString } = require("openapi-typescript/dist/lib/ts.cjs") as Pick<Library, "astToString">;
+export const { resolveRef, scanDiscriminators } = require("openapi-typescript/dist/lib/utils.cjs") as Pick<
+  Library,
+  "resolveRef" | "scanDiscriminators"
+>;

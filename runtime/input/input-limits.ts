@@ -17,6 +17,13 @@ export const maxYamlValues = 10_000_000;
 export const maxNesting = 256;
 export const tooDeep = `values are nested more than ${maxNesting} deep, which is the limit.`;
 
+export const tooExpanded = "its aliases expand the file past the limit of 10 MB or 10 times its size.";
+
+/** How many characters a text may come to with its aliases written out. */
+export function maxExpansionOf(text: string): number {
+  return 10 * Math.max(megabyte, text.length);
+}
+
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

@@ -1,25 +1,23 @@
-import { type FileLimits, formatCount, maxNesting, tooDeep } from "../input-limits.js";
+import { type FileLimits, formatCount, maxExpansionOf, maxNesting, tooDeep, tooExpanded } from "../input-limits.js";
 import { type Parsed, SyntaxTree, TextFault } from "./syntax-tree.js";
 
-const maxGrowth = 10;
-const smallestBudget = 10_000_000;
 /** What a value counts for, beside its text. No text without aliases can then exceed its budget. */
 const valueWeight = 8;
 
 /** Refuses data that is too deep, or too large with its aliases written out, before anything copies or prints it. */
 export function checkExtent(parsed: Parsed, text: string, limits: FileLimits): Parsed {
-  let budget = Math.max(smallestBudget, text.length * maxGrowth);
+  let budget = maxExpansionOf(text);
   let values = 0;
   const path: (string | number)[] = [];
   const fail = (cause: string): never => {
-    const { key, value } = new SyntaxTree(parsed.root()).find(path);
+    // Each step down scans the text below it again.
+    const { key, value } = new SyntaxTree(parsed.root()).find(path.slice(0, 12));
     throw new TextFault(cause, (key ?? value)?.offset);
   };
 
   const visit = (value: unknown, key: string | number): void => {
     budget -= valueWeight + (typeof key === "string" ? key.length : 0) + (typeof value === "string" ? value.length : 0);
-    if (budget < 0)
-      throw new TextFault(`its aliases expand the file past the limit of 10 MB or ${maxGrowth} times its size.`);
+    if (budget < 0) throw new TextFault(tooExpanded);
     if (++values > limits.values)
       throw new TextFault(
         `the file holds more than ${formatCount(limits.values)} values, the limit for ${limits.kind}.`,

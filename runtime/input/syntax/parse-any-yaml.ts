@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { messageOf } from "../../json.js";
-import { formatCount } from "../input-limits.js";
+import { formatCount, maxExpansionOf, tooDeep, tooExpanded } from "../input-limits.js";
 import { type Parsed, type SyntaxNode, TextFault } from "./syntax-tree.js";
 
-const maxAliasCount = 10_000;
+/** The library looks each alias up among all the others. */
+const maxAliases = 10_000;
 
 /** Loaded on demand, since most runs never need it. */
 const library = (): typeof Yaml => createRequire(import.meta.url)("yaml") as typeof Yaml;
@@ -15,25 +16,25 @@ export function parseAnyYaml(text: string): Parsed {
   const options = { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" } as const;
   const document = library().parseDocument(text, options);
   const [fault] = document.errors;
+  if (fault?.code === "RESOURCE_EXHAUSTION") throw new TextFault(tooDeep, fault.pos[0]);
   if (fault) {
     const cause = fault.code === "MULTIPLE_DOCS" ? "the file holds more than one document" : fault.message;
     throw new TextFault(`invalid YAML or JSON: ${cause}`, fault.pos[0]);
   }
-  checkKeysAndAliases(document);
+  checkKeysAndAliases(document, maxExpansionOf(text));
   try {
-    return { data: document.toJS({ maxAliasCount }), root: () => syntaxOf(document) };
+    return { data: document.toJS({ maxAliasCount: -1 }), root: () => syntaxOf(document) };
   } catch (error) {
-    if (!messageOf(error).includes("Excessive alias count"))
-      throw new TextFault(`invalid YAML: ${messageOf(error)}`, 0);
-    throw new TextFault(
-      `its aliases repeat an anchor more than ${formatCount(maxAliasCount)} times, which is the limit.`,
-    );
+    throw new TextFault(`invalid YAML: ${messageOf(error)}`, 0);
   }
 }
 
-function checkKeysAndAliases(document: Yaml.Document): void {
+function checkKeysAndAliases(document: Yaml.Document, maxExpansion: number): void {
   const { isAlias, isMap, isScalar, visit } = library();
   const anchors = new Map<string, Yaml.Node>();
+  /** What aliases add to the length of each value that holds them, up to the document. */
+  const added = new Map<unknown, number>();
+  let aliases = 0;
   visit(document, {
     Node: (_, node, ancestors) => {
       if (node.anchor) anchors.set(node.anchor, node);
@@ -45,9 +46,17 @@ function checkKeysAndAliases(document: Yaml.Document): void {
       }
       if (!isAlias(node)) return;
       const target = anchors.get(node.source);
-      if (target && !ancestors.includes(target)) return;
-      const cause = target ? "is inside its own anchor. Use $ref for a cycle." : "has no anchor before it";
-      throw new TextFault(`the alias *${node.source} ${cause}`, node.range?.[0]);
+      const fail = (cause: string): never => {
+        throw new TextFault(cause, node.range?.[0]);
+      };
+      if (!target) throw new TextFault(`the alias *${node.source} has no anchor before it`, node.range?.[0]);
+      if (ancestors.includes(target)) fail(`the alias *${node.source} is inside its own anchor. Use $ref for a cycle.`);
+      if (++aliases > maxAliases)
+        fail(`the file has more than ${formatCount(maxAliases)} aliases, the limit unless it is plain YAML 1.2.`);
+      const [start = 0, end = 0] = target.range ?? [];
+      const length = end - start + (added.get(target) ?? 0);
+      for (const holder of ancestors) added.set(holder, (added.get(holder) ?? 0) + length);
+      if ((added.get(document) ?? 0) > maxExpansion) throw new TextFault(tooExpanded);
     },
   });
 }

@@ -10,7 +10,7 @@ import {
   SCALAR_STYLE,
   YAMLException,
 } from "js-yaml";
-import { maxNesting, maxYamlValues, tooDeep } from "../input-limits.js";
+import { maxExpansionOf, maxNesting, tooDeep, tooExpanded } from "../input-limits.js";
 import { type Member, type Parsed, type SyntaxNode, TextFault } from "./syntax-tree.js";
 
 // The full parser reads a null key as "".
@@ -28,12 +28,15 @@ export function parsePlainYaml(text: string): Parsed {
     const [first] = events;
     if (first?.type === EVENT_ID.DOCUMENT && first.directives.some((each) => "version" in each && each.version < "1.2"))
       throw new TextFault("invalid YAML or JSON: a file of this size must be YAML 1.2", 0);
-    const documents = constructFromEvents(events, { source: text, schema, maxTotalMergeKeys: maxYamlValues });
+    // A merge copies its keys at once, and each counts for ten characters or more.
+    const maxTotalMergeKeys = maxExpansionOf(text) / 10;
+    const documents = constructFromEvents(events, { source: text, schema, maxTotalMergeKeys });
     if (documents.length > 1) throw new TextFault("invalid YAML or JSON: the file holds more than one document");
     // The events are many times the size of the data, so they are not kept.
     return { data: documents[0] ?? null, root: rootOf.bind(undefined, text) };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
+    if (error.reason.includes("maxTotalMergeKeys")) throw new TextFault(tooExpanded);
     const cause = error.reason.includes("maxDepth") ? tooDeep : `invalid YAML or JSON: ${error.reason}`;
     throw new TextFault(cause, error.mark?.position);
   }

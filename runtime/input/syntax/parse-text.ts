@@ -1,5 +1,5 @@
 import { messageOf } from "../../json.js";
-import { type FileLimits, formatCount, maxYamlValues, tooDeep } from "../input-limits.js";
+import { type FileLimits, formatCount, maxYamlValues, tooDeep, tooExpanded } from "../input-limits.js";
 import { checkExtent } from "./check-extent.js";
 import { parseAnyYaml } from "./parse-any-yaml.js";
 import { parseJson } from "./parse-json.js";
@@ -36,7 +36,7 @@ export function parseText(text: string, limits: FileLimits): Parsed {
   } catch (error) {
     // Data that has no bottom comes of an alias inside its own anchor, which the full parser can name.
     const isEndless = parsed !== undefined && messageOf(error) === tooDeep;
-    const isRefused = parsed === undefined && messageOf(error) !== tooDeep;
+    const isRefused = parsed === undefined && ![tooDeep, tooExpanded].includes(messageOf(error));
     if (!(error instanceof TextFault) || !(isEndless || isRefused) || !isSmall()) throw error;
     return checkExtent(parseAnyYaml(text), text, limits);
   }
