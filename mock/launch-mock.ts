@@ -45,7 +45,8 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const https = certificate && { cert: certificate.cert, key: certificate.key };
   const onRequest = (entry: RequestLogEntry): void => {
     control.logRequest(entry);
-    options.onRequest?.({ ...entry, url: withoutSecrets(entry.url) });
+    const url = withoutSecrets(entry.url);
+    options.onRequest?.(url === entry.url ? entry : { ...entry, url });
   };
   let [origin, ldapUrl] = ["", ""];
   const urls = (): { url: string; ldapUrl: string } => ({ url: origin + control.contract.basePath, ldapUrl });

@@ -2,7 +2,7 @@ import type { Target } from "./control/reconcile.js";
 import type { Backend } from "./dialects/dialect.js";
 import { Directory } from "./directory/directory.js";
 import type { Located } from "./directory/entry.js";
-import { type FixturesLoader, openFixtures } from "./fixtures/open-fixtures.js";
+import { type FixturesLoader, type LoadOptions, openFixtures } from "./fixtures/open-fixtures.js";
 import { LdapModel } from "./ldap/model/ldap-model.js";
 import { defaultAdminPassword, type MockOptions } from "./mock-options.js";
 import { RecordStore } from "./resources/record-store.js";
@@ -37,7 +37,7 @@ export async function openBackend(options: MockOptions, earlier?: OpenBackend): 
   const backend = { store, model, sync, stateOf };
 
   if (url === undefined) {
-    const initial = kept?.initial ?? { entries: fill(model, fixtures), isOwnPast: true };
+    const initial = kept?.initial ?? { entries: fill(model, fixtures, { isLastUse: true }), isOwnPast: true };
     // The functions below would keep the whole file in memory.
     fixtures = undefined;
     return { ...backend, initialState: () => initial, close: () => store.detach() };
@@ -58,13 +58,12 @@ export async function openBackend(options: MockOptions, earlier?: OpenBackend): 
 }
 
 /** Loads fixtures into a new directory, and gives all that it then holds. */
-function fill(model: LdapModel, fixtures: FixturesLoader | undefined): Target["entries"] {
+function fill(model: LdapModel, fixtures: FixturesLoader | undefined, options?: LoadOptions): Target["entries"] {
   const { directory } = model.store;
-  directory.write((transaction) => {
+  directory.fill((transaction) => {
     const writer = new RecordWriter(transaction, model.store);
     writer.addFoundation();
-    fixtures?.load(writer, model);
+    fixtures?.load(writer, model, options);
   });
-  directory.log.restartAt(directory.log.head);
   return directory.at().select([], "sub");
 }

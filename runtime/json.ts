@@ -15,6 +15,12 @@ export function setOwn<T>(object: Record<string, T>, key: string, value: NoInfer
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** As `{ ...a, ...b }`. In Node 20 each object that is spread and then added to gets its own shape, which slows all uses. */
+export function merged(a: Readonly<JsonObject>, b?: Readonly<JsonObject>): JsonObject {
+  const isPlain = !Object.hasOwn(a, "__proto__") && !(b && Object.hasOwn(b, "__proto__"));
+  return isPlain ? Object.assign({}, a, b) : { ...a, ...b };
+}
+
 export function filterKeys<T>(
   object: Readonly<Record<string, T>>,
   keep: (key: string, value: T) => boolean,

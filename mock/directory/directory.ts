@@ -85,6 +85,18 @@ export class Directory {
     return result;
   }
 
+  /** The first write, which may be huge, so its changes are neither logged nor kept. If it throws, drop the directory. */
+  fill(steps: (transaction: Transaction) => void): void {
+    const publish = (): void => {
+      const changes = transaction.changes.splice(0);
+      for (const listener of this.#listeners) listener(changes, this.log.head);
+    };
+    const transaction = new Transaction(this.#nextCsn, () => transaction.changes.length >= 100 && publish());
+    steps(transaction);
+    publish();
+    this.log.restartAt(this.#lastCsn);
+  }
+
   /** What a write would do and give. Nothing is left of it. */
   rehearse<T>(steps: (transaction: Transaction) => T): { result: T; changes: Change[] } {
     const transaction = new Transaction(this.#nextCsn);

@@ -15,7 +15,10 @@ export interface Stamps {
 export class Transaction {
   readonly changes: Change[] = [];
 
-  constructor(private readonly nextCsn: () => Csn) {}
+  constructor(
+    private readonly nextCsn: () => Csn,
+    private readonly afterPut?: () => void,
+  ) {}
 
   add(parent: Located, rdn: Rdn, attributes: Attributes, stamps?: Stamps): Located {
     refuseIfTaken(parent, rdn);
@@ -32,7 +35,9 @@ export class Transaction {
   modify(target: Located, attributes: Attributes, stamps?: Stamps): Located {
     const before = current(target);
     const csn = this.nextCsn();
-    return this.#put(before, { ...before.entry, attributes, csn, modified: stamps?.modified ?? csn }, before.parent);
+    const { node, parent, rdn, placed } = before.entry;
+    const entry = { node, parent, rdn, attributes, csn, placed, modified: stamps?.modified ?? csn };
+    return this.#put(before, entry, before.parent);
   }
 
   /** Renames an entry, moves it, or both. Its descendants come along. */
@@ -66,6 +71,7 @@ export class Transaction {
     setState(entry.node, entry);
     const after = { entry, parent: parent && current(parent) };
     this.changes.push({ csn: entry.csn, before, after, carriesDescendants });
+    this.afterPut?.();
     return after;
   }
 }

@@ -1,5 +1,5 @@
 import { segmentsOf } from "../../runtime/contract/path-template.js";
-import { getOwn, type JsonObject, preview, setOwn } from "../../runtime/json.js";
+import { getOwn, merged, preview } from "../../runtime/json.js";
 import { isWithin } from "../directory/dn.js";
 import { asFreeForm, type Attributes, childrenOf, isCurrent, locate, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
@@ -130,10 +130,8 @@ export class RecordWriter {
   }
 
   #validRecord(resource: Resource, identity: Attributes, fields: Attributes): Attributes {
-    const merged: JsonObject = {};
-    for (const name of Object.keys(identity)) setOwn(merged, name, identity[name]);
-    for (const name of Object.keys(fields)) if (!Object.hasOwn(identity, name)) setOwn(merged, name, fields[name]);
-    const record = withRegularPaths(this.store.tree, resource, merged);
+    // The identity comes first, and wins.
+    const record = withRegularPaths(this.store.tree, resource, Object.assign(merged(identity, fields), identity));
     resource.validate(record);
     return record;
   }

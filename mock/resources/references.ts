@@ -1,5 +1,5 @@
 import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
-import { getOwn, type JsonObject, setOwn } from "../../runtime/json.js";
+import { getOwn, type JsonObject, merged, setOwn } from "../../runtime/json.js";
 import { memoizeByText } from "../../runtime/memoize.js";
 import type { Attributes } from "../directory/entry.js";
 import type { Resource } from "./resource.js";
@@ -32,7 +32,7 @@ export function mapReferences(
   record: Attributes,
   change: (uri: string, field: string) => string | undefined,
 ): JsonObject {
-  const changed = { ...record };
+  const changed = merged(record);
   for (const name of resource.referenceFields) {
     const value = getOwn(record, name);
     if (value === undefined) continue;

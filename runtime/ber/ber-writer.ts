@@ -2,7 +2,7 @@ import { tags } from "./tags.js";
 
 /** Writes BER elements one after another into a buffer that grows. */
 export class BerWriter {
-  #buffer = Buffer.allocUnsafe(64);
+  #buffer = Buffer.allocUnsafe(256);
   #length = 0;
   /** How much it held last time, as it is likely to again. */
   #usualLength = 1024;

@@ -56,9 +56,8 @@ export class Call {
 export function renderRecord(resource: Resource, entry: Entry, site: Site, withTimestamps: boolean): JsonObject {
   const record = mapReferences(resource, entry.attributes, site.urlOf);
   if (!withTimestamps) return record;
-  return {
-    ...record,
+  return Object.assign(record, {
     createTimestamp: generalizedTime(entry.node.created),
     modifyTimestamp: generalizedTime(entry.modified),
-  };
+  });
 }

@@ -15,12 +15,9 @@ export class EntryEvents {
     const collectionUrl = site.contract.basePath + call.collection.path;
     const shape = (syncOp: string, { entry }: Located): JsonObject => {
       const id = resource.idOf(entry.attributes);
-      const body = syncOp === "delete" ? { id } : call.render(entry);
-      return {
-        entryUUID: entry.node.uuid,
-        syncOp,
-        body: Object.assign(body, { _url: `${collectionUrl}/${resource.ids.segment(id)}` }),
-      };
+      const body: JsonObject = syncOp === "delete" ? { id } : call.render(entry);
+      body._url = `${collectionUrl}/${resource.ids.segment(id)}`;
+      return { entryUUID: entry.node.uuid, syncOp, body };
     };
     return (syncOp, subject) => {
       if (syncOp === "present") return shape(syncOp, subject);

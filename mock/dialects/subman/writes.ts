@@ -1,4 +1,4 @@
-import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, merged, preview } from "../../../runtime/json.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
 import type { Attributes, Located } from "../../directory/entry.js";
 import type { ItemAddress } from "../../resources/address.js";
@@ -15,7 +15,7 @@ type Overwrite = (writer: RecordWriter, address: ItemAddress, fields: Attributes
 export const putFields: Overwrite = (writer, address, fields) => {
   const { attributes } = writer.store.get(address).entry;
   const kept = filterKeys(attributes, (name) => address.resource.readOnlyFields.includes(name));
-  return writer.replace(address, { ...fields, ...kept });
+  return writer.replace(address, merged(fields, kept));
 };
 
 /** R4 */
@@ -23,7 +23,7 @@ export const patchFields: Overwrite = (writer, address, fields) => {
   const { attributes } = writer.store.get(address).entry;
   return writer.replace(
     address,
-    filterKeys({ ...attributes, ...fields }, (name) => getOwn(fields, name) !== null),
+    filterKeys(merged(attributes, fields), (name) => getOwn(fields, name) !== null),
   );
 };
 
@@ -72,8 +72,6 @@ function submittedFields({ resource, site }: Call, body: unknown, source: CopySo
   if (body === undefined && source) return source.fields;
   if (!isObject(body))
     throw badRequest(body === undefined ? "body is required" : `body must be an object, but is ${preview(body)}`);
-  return {
-    ...source?.fields,
-    ...mapReferences(resource, body, (uri, field) => site.requireOwnPath(uri, `body.${field}`)),
-  };
+  const fields = mapReferences(resource, body, (uri, field) => site.requireOwnPath(uri, `body.${field}`));
+  return source ? merged(source.fields, fields) : fields;
 }
