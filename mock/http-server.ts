@@ -15,6 +15,15 @@ export type HttpOptions = Pick<MockOptions, "auth" | "corsOrigins"> &
   Pick<EngineOptions, "keepAliveMs" | "onRequest" | "onError" | "https"> &
   ControlRoutesOptions;
 
+function noCompiler(): never {
+  throw new Error("No route of a mock has a Fastify schema");
+}
+
+/** Fastify would load its own validator and serialiser, which takes a twentieth of the start. */
+const withoutCompilers = {
+  schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
+};
+
 /** The validating server with a dialect as its handlers, and what every mock has around that. */
 export function createHttpServer(dialect: Dialect, control: Control, options: HttpOptions): FastifyInstance {
   const { contract, accounts, setFaults, openStreams } = control;
@@ -23,15 +32,20 @@ export function createHttpServer(dialect: Dialect, control: Control, options: Ht
   const admit: Dialect["admit"] =
     dialect.admit ??
     (options.auth ? (operation, request) => enforceSecurity(operation, request, accounts, contract) : undefined);
-  const app = dialectServer(contract, dialect.handlers, {
-    ...{ adapt, wordRefusal, rewrite, keepAliveMs, onRequest, onError, https },
-    admit: (operation, request, reply, channel) => {
-      if (setFaults.all.length === 0) return admit?.(operation, request, reply, channel);
-      const names = [(channel ?? operation).name, routeOf(operation)];
-      return applyRequestFaults(setFaults, { names }, reply).then(() => admit?.(operation, request, reply, channel));
+  const app = dialectServer(
+    contract,
+    dialect.handlers,
+    {
+      ...{ adapt, wordRefusal, rewrite, keepAliveMs, onRequest, onError, https },
+      admit: (operation, request, reply, channel) => {
+        if (setFaults.all.length === 0) return admit?.(operation, request, reply, channel);
+        const names = [(channel ?? operation).name, routeOf(operation)];
+        return applyRequestFaults(setFaults, { names }, reply).then(() => admit?.(operation, request, reply, channel));
+      },
+      watchStream: (link) => tapEvents(link, openStreams, accounts),
     },
-    watchStream: (link) => tapEvents(link, openStreams, accounts),
-  });
+    withoutCompilers,
+  );
   const bases = controlBases(contract.basePath);
   const isControl = (url: string): boolean =>
     bases.some((base) => url.startsWith(`${base}/`) && url !== `${base}/health`);

@@ -15,7 +15,6 @@ import {
 } from "../../runtime/contract/schema.js";
 import { factsOf } from "../../runtime/contract/schema-facts.js";
 import { filterKeys, getOwn } from "../../runtime/json.js";
-import { memoizeByText } from "../../runtime/memoize.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/server/coerce.js";
@@ -24,8 +23,6 @@ import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import { IdCodec } from "./id-codec.js";
 import { mapReferences } from "./references.js";
-
-const asUrl = memoizeByText((path) => (path.startsWith("/") ? `http://localhost${path}` : path));
 
 /** One kind of collection, with what the mock works out about it once. */
 export class Resource {
@@ -119,7 +116,7 @@ export class Resource {
     const shown = mapReferences(
       this,
       this.fields.has(field) ? record : filterKeys(record, (name) => name !== field),
-      asUrl,
+      (path) => (path.startsWith("/") ? `http://localhost${path}` : path),
     );
     const violation = Validator.for(this.schemas, "request").check(this.collection.record, shown);
     if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path, violation.keyword);

@@ -1,6 +1,6 @@
 import { maxHeaderSize, METHODS, STATUS_CODES } from "node:http";
 import type { Socket } from "node:net";
-import { fastify, type FastifyInstance } from "fastify";
+import { fastify, type FastifyInstance, type FastifyServerOptions } from "fastify";
 import type { Contract, DialectName } from "../contract/contract.js";
 import { asRefusal, deferToDispatcher, mountDispatcher } from "./contract-plugin.js";
 import { Dispatcher } from "./dispatcher.js";
@@ -14,11 +14,17 @@ export function contractServer(contract: Contract, handlers: object, options: Se
 }
 
 /** The same, with the hooks that only the mock's dialects use. */
-export function dialectServer(contract: Contract, handlers: object, options: EngineOptions): FastifyInstance {
+export function dialectServer(
+  contract: Contract,
+  handlers: object,
+  options: EngineOptions,
+  setup?: Pick<FastifyServerOptions, "schemaController">,
+): FastifyInstance {
   const dispatcher = new Dispatcher(contract, handlers, options);
   const { bodyLimit = defaultBodyLimit, basePath = contract.basePath } = options;
   const app = fastify({
     ...(options.https && { https: options.https }),
+    ...setup,
     bodyLimit,
     rewriteUrl: options.rewrite,
     forceCloseConnections: true,

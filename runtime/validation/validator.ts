@@ -1,7 +1,6 @@
 import { Ajv2020, type ValidateFunction } from "ajv/dist/2020.js";
-import addFormats from "ajv-formats";
+import addFormats, { type FormatName } from "ajv-formats";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
-import { memoizeByText } from "../memoize.js";
 import { type Direction, prepareSchema } from "./prepare-schema.js";
 import { type Violation, violationOf } from "./violation.js";
 
@@ -52,6 +51,12 @@ export class Validator {
   }
 }
 
+/** Most values are of these forms, which are much quicker to test for than the whole grammar. */
+const plainUris = {
+  uri: /^https?:\/\/[\w.-]+(?::\d+)?\/[\w.~+:@/-]*$/,
+  "uri-reference": /^(?:https?:\/\/[\w.-]+(?::\d+)?)?\/(?!\/)[\w.~+:@/-]*$/,
+};
+
 function createAjv(): Ajv2020 {
   const ajv = new Ajv2020({
     // Unknown keywords and formats are annotations. The generator has already checked the schemas.
@@ -62,17 +67,20 @@ function createAjv(): Ajv2020 {
     validateSchema: false,
     ownProperties: true,
     multipleOfPrecision: 9,
-    code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: "compilePattern" }) },
+    // Optimising would add a third to the time of each start, and gains nothing that V8 does not find.
+    code: {
+      optimize: false,
+      regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: "compilePattern" }),
+    },
   });
   addFormats.default(ajv);
   // The library's test for base64 overflows the stack on a long value.
   ajv.addFormat("byte", (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/_-]*={0,2}$/.test(text));
   // Its test for `url` refuses localhost, and can take exponential time.
   ajv.addFormat("url", (text: string) => URL.canParse(text));
-  // These tests are slow, and many records refer to the same few others.
-  for (const name of ["uri", "uri-reference"] as const) {
-    const format = addFormats.default.get(name) as RegExp | ((text: string) => boolean);
-    ajv.addFormat(name, memoizeByText(format instanceof RegExp ? (text) => format.test(text) : format));
+  for (const [name, plain] of Object.entries(plainUris)) {
+    const full = addFormats.default.get(name as FormatName) as RegExp | ((text: string) => boolean);
+    ajv.addFormat(name, (text: string) => plain.test(text) || (full instanceof RegExp ? full.test(text) : full(text)));
   }
   return ajv;
 }

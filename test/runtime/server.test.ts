@@ -3,6 +3,7 @@ import { fastify } from "fastify";
 import { expect, onTestFinished, test } from "vitest";
 import { createPlugin, createServer, type Handlers, HttpError } from "../../generated/subman/index.js";
 import { apiAt, expectRefusal, summary } from "../support/api.js";
+import { LazyList } from "../../runtime/server/lazy-list.js";
 
 const ready = { event: "ready", data: {} };
 const entry = (syncOp: string, body: object) => ({
@@ -143,4 +144,14 @@ test("the plugin lives under a prefix, beside an app's own routes, parser and ho
   expect((await api.patch("/v1/realm/a", { description: "x" })).body).toEqual({ id: "a", description: "x" });
   expect((await api.subscribe("/v1/realm")).headers["x-app"]).toBe("yes");
   expect((await api.get("/v1/other")).body.message).toContain("not found");
+});
+
+test("each item of a list that is sent in batches is checked, and a late fault breaks the response off", async () => {
+  let faultAt = 0;
+  const items = () => Array.from({ length: 2500 }, (_, index) => ({ id: index === faultAt ? 7 : `r${index}` }));
+  const api = await serve({ listRealms: () => ({ status: 200, body: new LazyList(items()) }) });
+  expect((await api.get("/realm")).status).toBe(500);
+  faultAt = 2400;
+  await expect(api.get("/realm")).rejects.toThrow("aborted");
+  expect(api.logged).toEqual([expect.stringContaining("body[0].id"), expect.stringContaining("body[2400].id")]);
 });
