@@ -18,7 +18,7 @@ export function addGenerateCommand(program: Command): void {
     "livespec generate --check",
     "livespec generate --watch",
   ])
-    .option("--out <dir>", "where the code goes (default: ./generated)")
+    .option("--out <dir>", "where the code goes (default: ./generated, or ./generated/<name> for a bundled contract)")
     .option("--skeleton <dir>", "also write a runnable server, never overwriting a file")
     .option("--check", "write nothing, and exit 1 if the code differs from the contract")
     .addOption(new Option("--watch", "generate again whenever a file of the contract changes").conflicts("check"))

@@ -35,6 +35,7 @@ export function addMockCommand(program: Command): void {
   contractCommand(program, "mock", "Serve a mock that remembers writes and streams them.", [
     "livespec mock api.yaml",
     "livespec mock api.yaml --watch",
+    "livespec mock api.yaml --auth --cors-origin https://app.example.org",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
   ])
@@ -53,7 +54,7 @@ export function addMockCommand(program: Command): void {
     .option("--auth", "refuse requests without valid credentials")
     .option(
       "--cors-origin <origin>",
-      "lets pages of an origin, or of all (*), use the mock, besides local ones (repeatable)",
+      "let pages of an origin, or of all (*), use the mock, besides local ones (repeatable)",
       collect,
     )
     .option(
@@ -63,7 +64,7 @@ export function addMockCommand(program: Command): void {
     .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
     .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
     .option("--tls-key <file>", "its key")
-    .option("--seed <n>", "chooses the made-up data (default: 1)", wholeNumber())
+    .option("--seed <n>", "choose the made-up data (default: 1)", wholeNumber())
     .option("--quiet", "print the address, but no line for each request")
     .action(runMock);
 }

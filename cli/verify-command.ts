@@ -26,6 +26,7 @@ interface VerifyFlags extends ContractFlags {
 
 export function addVerifyCommand(program: Command): void {
   contractCommand(program, "verify", "Check a running server against the contract.", [
+    "livespec verify api.yaml --url http://localhost:4010 --read-only --junit verify.xml",
     "livespec verify subman --url http://localhost:3000",
     'livespec verify subman --url https://staging.example.org -H "Authorization: Bearer $TOKEN" --only resume',
   ])

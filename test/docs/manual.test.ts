@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { compile, withTsx } from "../support/compile.js";
@@ -18,9 +19,10 @@ const followed = pages.filter(
   (page) => !notFollowed.includes(page) && blocksOf(page).some(({ language, file }) => file ?? language === "sh"),
 );
 const isCode = ({ file }: { file?: string }) => file?.endsWith(".ts");
+const importsOwnFiles = (code: string) => /from "\./.test(code);
 /** Their code imports what the page generates, so it cannot be compiled with the rest. */
 const generating = followed.filter((page) =>
-  blocksOf(page).some((block) => isCode(block) && /from "\./.test(block.text)),
+  blocksOf(page).some((block) => isCode(block) && importsOwnFiles(block.text)),
 );
 
 function createReadersProject() {
@@ -38,13 +40,21 @@ function commandsOf({ language, text, file }: ReturnType<typeof blocksOf>[number
   return commandsIn(script).filter(({ command }) => !command.startsWith("npm "));
 }
 
+/** Node's arguments for a snippet. tsx doubles its time, so only one that imports other TypeScript gets that. */
+function runnable(file: string, code: string) {
+  if (importsOwnFiles(code)) return withTsx(file);
+  const script = ts.transpile(code, { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 });
+  return ["--input-type=module", "--eval", script];
+}
+
 async function follow(page: string, project: Project, reader: Reader) {
   for (const block of blocksOf(page)) {
     if (block.file) {
-      const file = project.write(block.file, await reader.withOwnPorts(block.text));
+      const text = await reader.withOwnPorts(block.text);
+      const file = project.write(block.file, text);
       const stdout = [...block.text.matchAll(/\/\/ prints (.*)/g)].map(([, line]) => `${line}\n`).join("");
       if (stdout !== "") {
-        const result = await runProgram(process.execPath, withTsx(file), { cwd: project.root });
+        const result = await runProgram(process.execPath, runnable(file, text), { cwd: project.root });
         expect(result, block.file).toEqual({ code: 0, stdout, stderr: "" });
       }
     }

@@ -45,6 +45,9 @@ async function copyRepository(to: string) {
   for (const name of listed.split("\0").filter((each) => each !== "" && existsSync(join(repoRoot, each)))) {
     cpSync(join(repoRoot, name), join(to, name));
   }
+  // npm would install the linters, Prism and the rest, only to throw them away. The build uses none of them.
+  const types = Object.entries(manifest.devDependencies).filter(([name]) => name.startsWith("@types/"));
+  writeFileSync(join(to, "package.json"), JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(types) }));
   await run(to, "git", "init");
   await run(to, "git", "add", ".");
   const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"];
@@ -60,8 +63,8 @@ async function installAndUse(cwd: string, source: string) {
   const livespec = join(cwd, "node_modules/.bin/livespec");
   const env = environmentIn(cwd);
 
-  // --watch loads a library of its own.
-  const generate = ["generate", "api.yaml", "--out", "api", "--skeleton", "server", "--watch"];
+  // --watch and the AsyncAPI document each load a library of their own.
+  const generate = ["generate", "--skeleton", "server", "--watch"];
   const watching = startProgram(livespec, generate, { cwd, env });
   await watching.waitFor(/Watching/);
   watching.child.kill("SIGINT");
@@ -76,7 +79,6 @@ async function installAndUse(cwd: string, source: string) {
   expect(await run(cwd, process.execPath, "build/script.js")).toBe("true 200 201 kept\n");
   expect(await run(cwd, join(repoRoot, "node_modules/.bin/vitest"), "run")).toContain("1 passed");
 
-  // With an empty cache, SubMan's documents load the AsyncAPI parser.
   const mock = startProgram(livespec, ["mock", "subman", "-p", "0", "--ldap-port", "0"], { cwd, env });
   const [, url] = await mock.waitFor(/listening on (\S+)\n/);
   expect(await run(cwd, livespec, "verify", "subman", "--url", url, "--only", "rename/pair")).toContain("passed");

@@ -1,0 +1,3 @@
+openapi: api.yaml
+asyncapi: events.yaml
+out: api
