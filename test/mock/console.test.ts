@@ -103,6 +103,14 @@ test("it edits, renames, deletes and resets, and clients hear of each", async ()
   await ui.confirm("Reset");
   await ui.row("a").waitFor();
   expect(summary(await stream.take(1))).toEqual(["add a"]);
+  // The collections that come and go with a record are not listed.
+  await eventually(() => ui.events.locator(".line").allTextContents()).toEqual([
+    "add/realm/a",
+    "delete/realm/c",
+    "delete/realm/a",
+    "add/realm/c",
+    "modify/realm/a",
+  ]);
 });
 
 test("an unsaved edit outlasts another selection, a change, a rename and a reload of the contract", async () => {
@@ -164,6 +172,7 @@ test("it works by keyboard alone", async () => {
   };
   const focused = () => ui.page.locator(":focus").evaluate((at) => at.ariaLabel ?? (at.id || at.textContent));
   const tabTo = async (name: string, key = "Tab") => {
+    await ui.dialog.waitFor({ state: "hidden" });
     for (let presses = 0; presses < 15 && (await focused()) !== name; presses++) await keys(key);
     expect(await focused()).toBe(name);
   };

@@ -59,7 +59,9 @@ export async function openConsole({ controlUrl }: { controlUrl: string }, given?
     /** Clicks down the tree, and waits for the last entry to show. */
     select: async (...names: string[]) => {
       for (const name of names) await row(name).click();
-      await heading.filter({ hasText: names.at(-1)!.replace(/^ou=/, "") }).waitFor();
+      await eventually(async () => (await heading.textContent())?.split("/").at(-1)).toBe(
+        names.at(-1)!.replace(/^ou=/, ""),
+      );
     },
     edit: async (fields: object) => json.fill(JSON.stringify({ ...(await record()), ...fields })),
     rename: async (id: string) => {
