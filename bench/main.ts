@@ -1,5 +1,5 @@
 // npm run bench -- [CASE...]. docs/performance.md gives the method.
-import { generate } from "./cases/generate.js";
+import { generate, generateGrowth } from "./cases/generate.js";
 import { growth, untouchedStreams } from "./cases/growth.js";
 import { reads, writes } from "./cases/requests.js";
 import { start, startVendor } from "./cases/start.js";
@@ -16,6 +16,7 @@ const cases = new Map<string, () => Promise<Finding[]>>(
     start,
     startVendor,
     generate,
+    generateGrowth,
     syncrepl,
     replay,
     fanOut,

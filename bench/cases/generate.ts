@@ -1,7 +1,8 @@
 import { equal, ok } from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Finding, interleave, secondsOf, timeFinding } from "../support/measure.js";
+import { writeLargeContract } from "../support/large-contract.js";
+import { type Finding, interleave, type Sampler, secondsOf, timeFinding } from "../support/measure.js";
 import { emptyCache, installed, livespec, newFolder, repoRoot, run } from "../support/programs.js";
 import { submanDocument } from "../support/servers.js";
 
@@ -29,5 +30,19 @@ export async function generate(): Promise<Finding[]> {
       1,
     ),
     timeFinding("generate --check, beside openapi-typescript", seconds.check, seconds.types, 0.25),
+  ];
+}
+
+/** Each run also pays once for loading its libraries, so ten times the contract is also set beside five times. */
+export async function generateGrowth(): Promise<Finding[]> {
+  const samplerFor = (times: number): Sampler => {
+    const folder = newFolder();
+    writeLargeContract(folder, times);
+    return () => secondsOf(() => run([...livespec, "generate", folder, "--out", newFolder()], emptyCache()));
+  };
+  const { one, five, ten } = await interleave({ one: samplerFor(1), five: samplerFor(5), ten: samplerFor(10) });
+  return [
+    timeFinding("generate, 10 times SubMan, beside SubMan", ten, one, 10),
+    timeFinding("generate, 10 times SubMan, beside 5 times", ten, five, 2),
   ];
 }

@@ -37,7 +37,7 @@ export async function search(request: SearchRequest, operation: Operation): Prom
   let sent = earlier?.sent ?? 0;
   const pageEnd = paging ? sent + paging.size : Infinity;
   for (let step = earlier ? { done: false, value: earlier.next } : rest.next(); !step.done; step = rest.next()) {
-    const next = step.value as EntryView | undefined;
+    const next = step.value;
     if (!next) {
       await takeBreak(operation);
       continue;

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
-import { isObject, type JsonObject, mapValues } from "../runtime/json.js";
+import { isObject, type JsonObject, mapValues } from "../../runtime/json.js";
 
-const specFolder = join(import.meta.dirname, "../specs/subman");
+const specFolder = join(import.meta.dirname, "../../specs/subman");
 const linksPerCopy = 20;
 
 /**
