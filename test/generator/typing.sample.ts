@@ -57,3 +57,6 @@ await client.createSubscriber({ path: { realmId: "a" }, body: { id: "1+s", servi
 await client.listRealms({ query: { subscribe: true } });
 // @ts-expect-error the collection is misspelled
 await startMock({ fixtures: { "/relam": [] } });
+const mock = await startMock();
+await mock.load(mock.dump());
+await startMock({ fixtures: mock.dump() });
