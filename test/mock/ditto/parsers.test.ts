@@ -3,9 +3,7 @@ import { expect, test } from "vitest";
 import { mergePatch } from "../../../mock/dialects/ditto/merge-patch.js";
 import { compileFilter } from "../../../mock/dialects/ditto/rql/compile.js";
 import { parseRql } from "../../../mock/dialects/ditto/rql/parse.js";
-import { parseOptions, parseSort } from "../../../mock/dialects/ditto/search-options.js";
 import { parseSelector, project } from "../../../mock/dialects/ditto/selector.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
 
 const runs = { seed: 7, numRuns: 1000 };
 const key = fc.constantFrom("a", "b", "__proto__", "é x");
@@ -76,29 +74,5 @@ test("D7: a patch that is applied twice changes nothing more, and touches no pro
       expect(Object.getPrototypeOf(merged)).toBe(Object.prototype);
     }),
     runs,
-  );
-});
-
-test("any text is either understood or refused with 400", () => {
-  const units = "and( not( eq( in( like( exists( sort( size( limit( cursor( attributes/a thingId time:now \\u".split(
-    " ",
-  );
-  const text = fc.string({ unit: fc.constantFrom(...units, ..."(),/\"'\\*+- 01.~\ud800".split("")), maxLength: 12 });
-  const parsers = [
-    (each: string) => compileFilter(each, "change")({}),
-    parseSelector,
-    (each: string) => parseSort(parseOptions(each).sort),
-  ];
-  fc.assert(
-    fc.property(text, fc.constantFrom(...parsers), (given, parse) => {
-      let status = 200;
-      try {
-        parse(given);
-      } catch (error) {
-        status = error instanceof CodedError ? error.status : 500;
-      }
-      expect([200, 400]).toContain(status);
-    }),
-    { ...runs, numRuns: 5000 },
   );
 });

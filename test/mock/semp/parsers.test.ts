@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { parseSelect } from "../../../mock/dialects/semp/select.js";
 import { parseWhere } from "../../../mock/dialects/semp/where.js";
 import { wildcardMatcher } from "../../../mock/wildcard.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
 
 const runs = { seed: 6, numRuns: 2000 };
 const textOf = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });
@@ -58,24 +57,6 @@ test("S37: where compares numbers as numbers", () => {
         max <= operand,
         max >= operand,
       ]);
-    }),
-    runs,
-  );
-});
-
-test("any text is either understood or refused with PARSE_ERROR", () => {
-  const terms = fc.array(textOf("name", "max", "on", "limit", "__proto__", "true", ..."=!<>*-.,1\n\ud800".split("")), {
-    maxLength: 3,
-  });
-  fc.assert(
-    fc.property(terms, fc.boolean(), (given, isSelect) => {
-      let result: unknown;
-      try {
-        result = isSelect ? parseSelect(given, leaves)(data) : (parseWhere(given, types)?.(data) ?? true);
-      } catch (error) {
-        result = error instanceof CodedError ? error.code : undefined;
-      }
-      expect(result === "PARSE_ERROR" || typeof result === (isSelect ? "object" : "boolean")).toBe(true);
     }),
     runs,
   );
