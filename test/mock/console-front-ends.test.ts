@@ -117,5 +117,7 @@ test.for(["127.0.0.1", "app.test"])("a page of another origin at %s cannot use t
   expect(await answerTo("/", `document.body.innerHTML = '<iframe src="${controlUrl}/"></iframe>'`)).toBe(403);
   const form = `<form method="post" action="${controlUrl}/reset"></form>`;
   expect(await answerTo("/reset", `document.body.innerHTML = '${form}'; document.forms[0].submit()`)).toBe(403);
+  // Chromium can miss an order to close a tab that is between two pages.
+  await page.waitForURL(`${controlUrl}/reset`);
   expect(await api.ids("/group")).toContain("kept");
 });

@@ -1,24 +1,28 @@
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { BrowserContext, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeEach, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
 import { requireProgram } from "./outside.js";
 
 const patienceMs = 20_000;
-let browser: Promise<Browser> | undefined;
+let profile: BrowserContext | undefined;
 
 /** Gives a file's tests one Chromium, in which names under `.test` lead to loopback, and no outside name resolves. */
 export function useChromium() {
   beforeEach(async (context) => {
     const path = requireProgram(context, "chromium");
+    if (profile) return;
     const rules = "MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost";
-    await (browser ??= launchChromium(path, "--no-proxy-server", `--host-resolver-rules=${rules}`));
+    const browser = await launchChromium(path, "--no-proxy-server", `--host-resolver-rules=${rules}`);
+    profile = await browser.newContext();
+    // A blank tab keeps the window open, and a tab costs much less than a window.
+    await profile.newPage();
   });
-  afterAll(async () => (await browser)?.close());
+  afterAll(() => profile?.browser()?.close());
 }
 
-/** A tab with a profile of its own. An uncaught error in it, or a breach of its security policy, fails the test. */
-export async function newPage(options: BrowserContextOptions = {}) {
-  const page = await (await browser!).newPage(options);
+/** With options, the tab has its own profile. An uncaught error or a breach of its security policy fails the test. */
+export async function newPage(options?: BrowserContextOptions) {
+  const page = await (options ? profile!.browser()!.newPage(options) : profile!.newPage());
   page.setDefaultTimeout(patienceMs);
   const errors: string[] = [];
   page.on("pageerror", ({ message }) => errors.push(message));
