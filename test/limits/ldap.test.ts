@@ -1,16 +1,20 @@
 import { once } from "node:events";
 import { connect } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { readEnvelope, writeEnvelope } from "../../mock/ldap/codec/envelope.js";
 import type { Filter } from "../../mock/ldap/codec/filter.js";
 import { readResponse } from "../../mock/ldap/codec/responses.js";
 import { syncRequestControl } from "../../mock/ldap/codec/sync-messages.js";
+import { writeRequest } from "../../mock/ldap/codec/write-request.js";
+import type { ItemAddress } from "../../mock/resources/address.js";
 import { LdapClient, searchFor } from "../../mock/upstream/ldap-client.js";
 import { BerWriter } from "../../runtime/ber/ber-writer.js";
 import { MessageSplitter } from "../../runtime/ber/message-splitter.js";
 import { expectRefusal } from "../support/api.js";
 import { mebibyte, nested, startCappedMock } from "../support/capped.js";
-import { admin, realmDn, suffix, syncFrom } from "../support/ldap.js";
+import { admin, brief, realmDn, suffix, syncFrom } from "../support/ldap.js";
+import { startSubman } from "../support/subman.js";
 
 const refusal = (code: number, naming: string) => ({ code, message: expect.stringContaining(naming) });
 const present: Filter = { kind: "present", attribute: "cn" };
@@ -99,6 +103,21 @@ test("LDAP refuses messages and requests past each limit", async () => {
   expect(output.stderr).toBe("");
 });
 
+test("many changes to a large attribute are not quadratic, over LDAP or as lines of LDIF", async () => {
+  const dn = `cn=a,${suffix}`;
+  const lines = Array.from({ length: 50_000 }, (_, index) => `description: ${index}\n`);
+  const { mock } = await startSubman({
+    fixtures: { ldif: [`dn: ${dn}\nobjectClass: device\ncn: a\n${lines.join("")}`] },
+  });
+  const modifications = Array.from({ length: 1000 }, (_, index) => ({
+    operation: "delete" as const,
+    name: "description",
+    values: [String(index)],
+  }));
+  expect(await (await adminAt(mock.ldapUrl))({ type: "modify", dn, modifications })).toMatchObject({ code: 0 });
+  expect(String(mock.control.dump().ldif).match(/^description: .*\n/gm)).toEqual(lines.slice(1000));
+});
+
 test("--max-streams counts SSE and syncrepl together, and a stream that ends makes room", async () => {
   const api = await startCappedMock("subman", "--max-streams", "3");
   const replica = await syncFrom(api.ldapUrl, suffix);
@@ -115,4 +134,29 @@ test("--max-streams counts SSE and syncrepl together, and a stream that ends mak
   await api.delete(`/_livespec/streams/${(await api.get("/_livespec/streams")).body.at(-1).id}`);
   expect((await api.live("/realm")).replay).toHaveLength(4);
   expect(api.output.stderr).toBe("");
+});
+
+test("a syncrepl consumer that stops reading is dropped when it falls off the log, and can resume", async () => {
+  const { mock } = await startSubman({ fixtures: { "/realm": [{ id: "example.org" }] }, logLength: 0 });
+  const before = await syncFrom(mock.ldapUrl, realmDn, { scope: "base" });
+  before.close();
+  const stalled = connect(Number(new URL(mock.ldapUrl).port), "127.0.0.1").on("error", () => undefined);
+  const search = searchFor(realmDn, "base", ["*"]);
+  stalled.write(
+    BerWriter.encode((writer) => writeEnvelope(writer, 1, () => writeRequest(writer, search), persist.controls)),
+  );
+  await once(stalled, "readable");
+
+  const { store, control } = mock;
+  const setDescription = (description: string) =>
+    store.write((writer) => writer.replace(store.tree.parse("/realm/example.org") as ItemAddress, { description }));
+  const long = "x".repeat(mebibyte);
+  for (let count = 0; count < 40; count++) await setDescription(long).then(() => nextTurn());
+  expect(control.streams().at(-1)!.events).toBeLessThan(40);
+  for (let count = 0; count < 13_000; count++) await setDescription(String(count));
+  await new Promise((resolve) => stalled.on("close", resolve).resume());
+
+  const { refresh } = await syncFrom(mock.ldapUrl, realmDn, { scope: "base", cookie: before.cookie });
+  expect(brief(refresh)).toEqual(["idSet", "add id=example.org", "refreshPresent"]);
+  expect(refresh[1].attributes).toMatchObject({ description: ["12999"] });
 });

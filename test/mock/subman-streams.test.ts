@@ -225,12 +225,15 @@ describe("E16", () => {
   test("a reader that falls off the log is disconnected, while a quiet stream outlives it", async () => {
     const api = await startSubman({ fixtures: { "/realm": padded }, logLength: 0 });
     const [stalled, quiet] = [await api.subscribe("/realm"), await api.live("/group")];
+    const [{ id: cookie }] = await stalled.take(1);
     const { store } = api.mock;
     for (let count = 0; count < 13_000; count++)
       await store.write((writer) => writer.replace(store.tree.parse("/realm/r0") as ItemAddress, {}));
     await api.post("/group", { id: "g" });
     expect(summary(await quiet.take(1))).toEqual(["add g"]);
     await expect(stalled.untilEnd()).rejects.toThrow("aborted");
+    const resumed = await api.subscribe("/realm", cookie);
+    expect([resumed.headers["livespec-resume"], summary(await resumed.take(1))]).toEqual(["restarted", ["present r0"]]);
   });
 
   test("an idle stream gets comment lines", async () => {

@@ -17,7 +17,6 @@ import { valueOf } from "./value.js";
 /** A search is kept for as long as it is open. */
 const maxSearchBytes = 1024 * 1024;
 const maxValues = 100_000;
-/** Each change goes through the values that its attribute already has. */
 const maxAttributes = 1000;
 
 const typesByTag = new Map(

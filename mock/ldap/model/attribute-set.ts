@@ -4,9 +4,13 @@ import type { Modification } from "../codec/requests.js";
 import type { Attribute, Value } from "../codec/value.js";
 import type { AttributeType, AttributeTypes } from "./attribute-types.js";
 
+/** Values in their order, by normal form. One that has none, or shares one, is under a symbol. */
+type Index = Map<string | symbol, Value>;
+
 /** An entry's attributes while a write changes them, with LDAP's rules for values. */
 export class AttributeSet {
-  readonly #attributes = new Map<string, Attribute>();
+  /** An attribute is indexed at its first change, or many changes would each go through all its values. */
+  readonly #attributes = new Map<string, { name: string; values: readonly Value[] | Index }>();
 
   /** The attributes are taken as they are, unchecked. */
   constructor(
@@ -17,11 +21,11 @@ export class AttributeSet {
   }
 
   get all(): Attribute[] {
-    return [...this.#attributes.values()];
+    return [...this.#attributes.values()].map(({ name, values }) => ({ name, values: listOf(values) }));
   }
 
   values(name: string): readonly Value[] {
-    return this.#attributes.get(this.types.get(name).key)?.values ?? [];
+    return listOf(this.#attributes.get(this.types.get(name).key)?.values ?? []);
   }
 
   has(name: string, value: Value): boolean {
@@ -38,15 +42,15 @@ export class AttributeSet {
     if (type.isOperational) throw new LdapError("constraintViolation", `${type.name} is set by the directory`);
     if (operation === "add" && values.length === 0)
       throw new LdapError("protocolError", `${type.name} has no value to add`);
-    const held = operation === "replace" ? [] : this.values(name);
-    if (operation === "add" || operation === "replace") return this.#set(type, withAdded(type, held, values));
+    const held = indexOf(type, operation === "replace" ? [] : (this.#attributes.get(type.key)?.values ?? []));
+    if (operation === "add" || operation === "replace") return this.#set(type, addTo(held, type, values));
 
-    if (held.length === 0) throw new LdapError("noSuchAttribute", `the entry has no ${type.name}`);
-    this.#set(type, operation === "delete" ? without(type, held, values) : incremented(type, held, values));
+    if (held.size === 0) throw new LdapError("noSuchAttribute", `the entry has no ${type.name}`);
+    this.#set(type, operation === "delete" ? removeFrom(held, type, values) : incremented(type, listOf(held), values));
   }
 
-  #set(type: AttributeType, values: readonly Value[]): void {
-    if (values.length === 0) this.#attributes.delete(type.key);
+  #set(type: AttributeType, values: readonly Value[] | Index): void {
+    if ((values instanceof Map ? values.size : values.length) === 0) this.#attributes.delete(type.key);
     else this.#attributes.set(type.key, { name: this.#attributes.get(type.key)?.name ?? type.name, values });
   }
 }
@@ -60,23 +64,35 @@ export function normalForm({ name, rule }: AttributeType, value: Value): string 
   );
 }
 
-function withAdded(type: AttributeType, held: readonly Value[], added: readonly Value[]): Value[] {
-  const normals = new Set(held.map((value) => type.rule.normalize(value)));
-  for (const value of added) {
-    const normal = normalForm(type, value);
-    if (normals.has(normal)) throw new LdapError("attributeOrValueExists", `${type.name} would hold one value twice`);
-    normals.add(normal);
-  }
-  return [...held, ...added];
+function listOf(values: readonly Value[] | Index): readonly Value[] {
+  return values instanceof Map ? [...values.values()] : values;
 }
 
-function without(type: AttributeType, held: readonly Value[], removed: readonly Value[]): Value[] {
-  if (removed.length === 0) return [];
-  const remaining = new Map(held.map((value) => [type.rule.normalize(value), value]));
-  for (const normal of new Set(removed.map((value) => normalForm(type, value)))) {
-    if (!remaining.delete(normal)) throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
+function indexOf({ rule }: AttributeType, values: readonly Value[] | Index): Index {
+  if (values instanceof Map) return values;
+  const index: Index = new Map();
+  for (const value of values) {
+    const normal = rule.normalize(value);
+    index.set(normal === undefined || index.has(normal) ? Symbol() : normal, value);
   }
-  return [...remaining.values()];
+  return index;
+}
+
+function addTo(held: Index, type: AttributeType, added: readonly Value[]): Index {
+  for (const value of added) {
+    const normal = normalForm(type, value);
+    if (held.has(normal)) throw new LdapError("attributeOrValueExists", `${type.name} would hold one value twice`);
+    held.set(normal, value);
+  }
+  return held;
+}
+
+function removeFrom(held: Index, type: AttributeType, removed: readonly Value[]): Index {
+  if (removed.length === 0) held.clear();
+  for (const normal of new Set(removed.map((value) => normalForm(type, value)))) {
+    if (!held.delete(normal)) throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
+  }
+  return held;
 }
 
 function incremented(type: AttributeType, held: readonly Value[], [amount, ...more]: readonly Value[]): Value[] {
