@@ -228,3 +228,32 @@ async function startGate(target: string) {
   await once(server, "listening");
   return Object.assign(gate, { url: `ldap://127.0.0.1:${(server.address() as AddressInfo).port}` });
 }
+
+test("a reset through one mock reaches the other, and spares what is not the contract's", async (context) => {
+  const { slapd, a, b } = await startPair(context);
+  const before = await a.ids(subscribers);
+  const direct = await ldapAt(slapd.url);
+  await direct.client.add(`ou=people,${suffix}`, { objectClass: "organizationalUnit" });
+  await a.rename(`${subscribers}/1001+voice`, "5+fixedLine");
+  await b.patch(`${subscribers}/5+fixedLine`, {});
+  const stream = await b.live(subscribers);
+
+  await a.mock.control.reset();
+  expect(await a.ids(subscribers)).toEqual(before);
+  expect(summary(await stream.take(2))).toEqual(["delete 5+fixedLine", "add 1001+voice"]);
+  expect(await direct.dns(suffix, "(ou=people)")).toEqual([`ou=people,${suffix}`]);
+});
+
+test("after a reload, a mock still follows its upstream and writes to it", async (context) => {
+  const { a, b } = await startPair(context);
+  await a.post("/realm", { id: "before" });
+  await a.mock.reload({ contract: a.mock.control.contract });
+  const [onA, onB] = [await a.live("/realm"), await b.live("/realm")];
+  expect(summary(onA.replay)).toContain("present before");
+
+  await b.post("/realm", { id: "from-b" });
+  expect(summary(await onA.take(1))).toEqual(["add from-b"]);
+  await a.post("/realm", { id: "from-a" });
+  const seenByB = summary(await onB.take(summary(onB.replay).includes("present before") ? 2 : 3));
+  expect(seenByB.slice(-2)).toEqual(["add from-b", "add from-a"]);
+});
