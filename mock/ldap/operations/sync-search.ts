@@ -26,11 +26,13 @@ export async function syncSearch(
   if (request.derefAliases & derefInSearching)
     throw new LdapError("protocolError", "a sync search cannot follow aliases");
   const finished = new AbortController();
-  const signal = AbortSignal.any([operation.signal, finished.signal]);
+  // Not AbortSignal.any: Node keeps such a signal, and all that its listeners hold, even after it is aborted.
+  operation.signal.addEventListener("abort", () => finished.abort());
+  if (operation.signal.aborted) finished.abort();
   const tap = operation.service.streams.open({
     names: [syncrepl],
     url: request.dn,
-    signal,
+    signal: finished.signal,
     cut: () => operation.cut(),
   });
   try {
