@@ -8,11 +8,12 @@ import { parse } from "yaml";
 import { applyOverlay } from "../../generator/documents/apply-overlay.js";
 import { DocumentSet } from "../../generator/documents/document-set.js";
 import { generate, loadContract } from "../../generator/index.js";
+import { launchMock } from "../../mock/launch-mock.js";
 import { refTo } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { sweep } from "../../scripts/sweep.js";
 import { compile, withTsx } from "../support/compile.js";
-import { contractOf, json, mockOf, object, openapi, ref, text } from "../support/contracts.js";
+import { contractOf, json, object, openapi, ref, text } from "../support/contracts.js";
 import { notesApi } from "../support/notes-api.js";
 import { corpusFile } from "../support/outside.js";
 import { runProgram } from "../support/processes.js";
@@ -210,9 +211,12 @@ test("the Overlay specification's compliant sets give their expected output", (c
 test("every operation of every OpenAPI contract in the corpus answers validly", async (context) => {
   const rows = readFileSync(corpusFile(context, "index.tsv"), "utf8").trim().split("\n").slice(1);
   for (const [, entry] of rows.map((row) => row.split("\t"))) {
-    const { contract, url } = await mockOf(corpusFile(context, entry));
+    // The sweep knows no dialect's rules. test/mock/semp/vendor.test.ts sweeps the SEMP documents by theirs.
+    const { contract } = await loadContract({ contract: corpusFile(context, entry), dialect: "rest" });
+    const mock = await launchMock({ contract });
+    onTestFinished(() => mock.stop());
     expect(
-      (await sweep(contract, url)).flatMap(({ problem }) => problem ?? []),
+      (await sweep(contract, mock.url)).flatMap(({ problem }) => problem ?? []),
       entry,
     ).toEqual([]);
   }
