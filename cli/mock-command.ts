@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { LaunchedMock, Reloadable } from "../mock/launch-mock.js";
 import { localPort } from "../runtime/contract/local-port.js";
+import { limitHeapGrowthFor } from "./limit-heap-growth.js";
 import {
   collect,
   contractCommand,
@@ -96,6 +97,7 @@ async function load(name: string | undefined, flags: MockFlags): Promise<Reloada
 
 async function start(name: string | undefined, flags: MockFlags): Promise<LaunchedMock> {
   const [loaded, { launchMock }] = await Promise.all([load(name, flags), import("../mock/launch-mock.js")]);
+  limitHeapGrowthFor(loaded.fixtures);
   return launchMock({
     ...flags,
     ...loaded,

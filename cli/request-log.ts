@@ -10,10 +10,10 @@ export function printRequest({ method, url, status, milliseconds, reason }: Requ
 }
 
 function flush(): void {
-  console.log(pending.join("\n"));
+  process.stdout.write(`${pending.join("\n")}\n`);
   pending = [];
 }
 
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  return /[^ -~]/.test(text) ? text.replace(/\p{Cc}/gu, " ") : text;
 }

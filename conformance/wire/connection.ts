@@ -1,4 +1,4 @@
-import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http";
+import http, { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { filterKeys, messageOf } from "../../runtime/json.js";
@@ -29,6 +29,7 @@ export interface Reply {
 
 export const answersRule: Rule = { id: "HTTP", text: "A request gets a complete answer.", stated: true };
 
+const decoder = new TextDecoder();
 const replyLimit = 64 * 2 ** 20;
 const networkFaults: Record<string, string> = {
   ECONNREFUSED: "the connection was refused",
@@ -65,6 +66,11 @@ export class Connection {
 
   /** Resolves with the head of the response, and leaves its body and the time limit to the caller. */
   open(given: Request, signal: AbortSignal): Promise<IncomingMessage> {
+    // Node's own `signal` option can raise its error on a socket that has gone back to the pool, with no listener.
+    return this.#open(given, (request) => signal.addEventListener("abort", () => request.destroy()));
+  }
+
+  #open(given: Request, onStart: (request: ClientRequest) => void): Promise<IncomingMessage> {
     const { method, path, headers } = given;
     const content = contentOf(given);
     const type = content === undefined ? {} : { "content-type": "application/json" };
@@ -82,22 +88,22 @@ export class Connection {
     return new Promise((resolve, reject) => {
       const options = { method, headers: allHeaders, agent: this.#agent };
       const request = this.#transport.request(this.server.base + path, options, resolve);
-      // Node's own `signal` option can raise its error on a socket that has gone back to the pool, with no listener.
-      signal.addEventListener("abort", () => request.destroy());
+      onStart(request);
       request.on("error", reject).end(packed ?? content);
     });
   }
 
   async send(request: Request): Promise<Reply> {
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), this.timeout);
+    const deadline: { timer?: NodeJS.Timeout; hasPassed: boolean } = { hasPassed: false };
     try {
-      const response = await this.open(request, deadline.signal);
+      const response = await this.#open(request, (outgoing) => {
+        deadline.timer = setTimeout(() => ((deadline.hasPassed = true), outgoing.destroy()), this.timeout);
+      });
       const text = await readText(response);
-      deadline.signal.throwIfAborted();
+      if (deadline.hasPassed) throw new Error("the body was cut short");
       return { status: response.statusCode ?? 0, headers: response.headers, text };
     } catch (error) {
-      const stalled = deadline.signal.aborted;
+      const stalled = deadline.hasPassed;
       const actual = stalled ? `no complete answer came within ${this.timeout / 1000} s` : describeNetworkError(error);
       throw new Deviation({
         rule: answersRule,
@@ -106,7 +112,7 @@ export class Connection {
         stalled,
       });
     } finally {
-      clearTimeout(timer);
+      clearTimeout(deadline.timer);
     }
   }
 
@@ -124,7 +130,7 @@ async function readText(response: IncomingMessage): Promise<string> {
   }
   const bytes = Buffer.concat(chunks);
   const isPacked = size > 0 && response.headers["content-encoding"] === "gzip";
-  const text = new TextDecoder().decode(isPacked ? unpack(bytes) : bytes);
+  const text = decoder.decode(isPacked ? unpack(bytes) : bytes);
   checkNesting(text, "the body");
   return text;
 }

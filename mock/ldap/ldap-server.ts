@@ -2,8 +2,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { TLSSocket } from "node:tls";
 import { resultCodes } from "./codec/ldap-error.js";
-import { Connection, type ConnectionOptions } from "./connection.js";
-import { Wire } from "./wire.js";
+import type { Connection, ConnectionOptions } from "./connection.js";
 
 const tlsHandshakeByte = 0x16;
 
@@ -34,14 +33,20 @@ export class LdapServer {
     socket.on("error", () => socket.destroy()).once("close", () => this.#connections.delete(socket));
     socket.once("data", (first: Buffer) => {
       socket.pause().unshift(first);
-      const { tls } = this.options;
-      const isLdaps = tls !== undefined && first[0] === tlsHandshakeByte;
-      const connection = new Connection(
-        new Wire(isLdaps ? new TLSSocket(socket, { isServer: true, secureContext: tls }) : socket),
-        this.options,
-      );
-      this.#connections.set(socket, connection);
-      void connection.serve();
+      this.#serve(socket, first[0] === tlsHandshakeByte).catch(this.options.onError);
     });
+  }
+
+  async #serve(socket: Socket, startsWithTls: boolean): Promise<void> {
+    // Most mocks never see an LDAP client, and start sooner without these.
+    const [{ Connection }, { Wire }] = await Promise.all([import("./connection.js"), import("./wire.js")]);
+    if (socket.destroyed) return;
+    const { tls } = this.options;
+    const connection = new Connection(
+      new Wire(tls && startsWithTls ? new TLSSocket(socket, { isServer: true, secureContext: tls }) : socket),
+      this.options,
+    );
+    this.#connections.set(socket, connection);
+    await connection.serve();
   }
 }

@@ -16,8 +16,23 @@ export interface EncodedResult {
   payload?: string | Uint8Array | Readable;
 }
 
+/** A result that never changes, and that one operation may give many times. It is checked and serialised once. */
+export class RepeatableResult implements AnyResult {
+  encoded: EncodedResult | undefined;
+
+  constructor(
+    readonly status: number,
+    readonly body: unknown,
+  ) {}
+}
+
 /** Checks what a handler returned against the contract, and turns it into what goes on the wire. */
 export function encodeResult(result: AnyResult, operation: Operation, schemas: NamedSchemas): EncodedResult {
+  if (result instanceof RepeatableResult) return (result.encoded ??= encode(result, operation, schemas));
+  return encode(result, operation, schemas);
+}
+
+function encode(result: AnyResult, operation: Operation, schemas: NamedSchemas): EncodedResult {
   if (!isObject(result) || !Number.isInteger(result.status)) {
     throw new ContractBreach(`${operation.name} must return an object with a numeric status`);
   }

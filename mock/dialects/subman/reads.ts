@@ -6,6 +6,7 @@ import type { CollectionAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { Call } from "./call.js";
 import type { Filter } from "./filters.js";
+import type { RecentReads } from "./recent-reads.js";
 import type { Scopes } from "./scopes.js";
 
 const permissionsHeader = "x-permissions";
@@ -18,13 +19,16 @@ export function listRecords(call: Call, filter: Filter, store: RecordStore): Any
   return { status: 200, body: new LazyList(items()) };
 }
 
-export function readRecord(call: Call, store: RecordStore, scopes: Scopes): AnyResult {
-  const { item, input } = call;
-  const { entry } = store.get(item);
-  const header = input.request.headers[permissionsHeader];
-  if (typeof header === "string" && parseBoolean(header))
-    return permissions(item.collectionsBelow, input.request, scopes);
-  return { status: 200, body: call.render(entry) };
+export function asksForPermissions({ headers }: FastifyRequest): boolean {
+  const header = headers[permissionsHeader];
+  return typeof header === "string" && parseBoolean(header) === true;
+}
+
+export function readRecord(call: Call, store: RecordStore, scopes: Scopes, recent: RecentReads): AnyResult {
+  const { item, input, site } = call;
+  const located = store.get(item);
+  if (asksForPermissions(input.request)) return permissions(item.collectionsBelow, input.request, scopes);
+  return recent.keep(input.request, site, located, call.render(located.entry));
 }
 
 /** R16 */

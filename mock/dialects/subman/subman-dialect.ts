@@ -12,9 +12,11 @@ import { type Backend, type Dialect, type DialectOptions, withStatuses } from ".
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";
 import { readFilter } from "./filters.js";
-import { listRecords, permissions, readRecord } from "./reads.js";
+import { asksForPermissions, listRecords, permissions, readRecord } from "./reads.js";
+import { RecentReads } from "./recent-reads.js";
 import { renameRecord } from "./rename.js";
 import { Scopes } from "./scopes.js";
+import { siteOf } from "./site.js";
 import { openStream } from "./stream.js";
 import { submissionAdapter } from "./submission-adapter.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
@@ -25,6 +27,9 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
   const operations = new Map(contract.operations.map((operation) => [operation.name, operation]));
   const scopes = new Scopes(contract, accounts);
   const entryEvents = new EntryEvents();
+  const recentReads = new RecentReads();
+  const repeatRead = ({ request }: HandlerInput<AnyOperation>): AnyResult | undefined =>
+    asksForPermissions(request) ? undefined : recentReads.find(request, siteOf(request, contract));
   const handlers: Dialect["handlers"] = {};
   const adapters = new Map<Operation, (submission: Submission) => Submission>();
 
@@ -34,7 +39,7 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
     const listParameters = list?.parameters.map(({ name }) => name) ?? [];
     const byRole: Record<CollectionRole, (call: Call, body: unknown) => AnyResult | Promise<AnyResult>> = {
       list: (call) => listRecords(call, readFilter(call, listParameters), store),
-      read: (call) => readRecord(call, store, scopes),
+      read: (call) => readRecord(call, store, scopes, recentReads),
       create: (call, body) => createRecord(call, body, store),
       replace: (call, body) => overwriteRecord(call, body, store, putFields),
       update: (call, body) => overwriteRecord(call, body, store, patchFields),
@@ -44,9 +49,13 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
       const operation = operations.get(collection.operations[role as CollectionRole] ?? "");
       if (!operation) continue;
       adapters.set(operation, submissionAdapter(operation, resource));
-      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
-        asDeclared(handle(new Call(resource, input, operation.path, contract), input.body), operation),
-      );
+      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) => {
+        const repeated = role === "read" ? repeatRead(input) : undefined;
+        return asDeclared(
+          repeated ?? handle(new Call(resource, input, operation.path, contract), input.body),
+          operation,
+        );
+      });
     }
     if (collection.channel === undefined) continue;
     handlers[collection.channel] = withStatuses((input: StreamInput<AnyOperation>) => {
@@ -85,5 +94,5 @@ function asDeclared(result: AnyResult | Promise<AnyResult>, operation: Operation
   if (result instanceof Promise) return result.then((settled) => asDeclared(settled, operation));
   const response = declaredResponse(operation, result.status);
   const hasBody = response && settledType(response.content) !== undefined;
-  return hasBody || result.variant !== undefined ? result : { ...result, body: undefined };
+  return hasBody || result.variant !== undefined ? result : { status: result.status, headers: result.headers };
 }
