@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import type { LaunchedMock, Reloadable } from "../mock/launch-mock.js";
+import type { LoadedContract } from "../generator/load-contract.js";
+import type { LaunchedMock } from "../mock/launch-mock.js";
 import { localPort } from "../runtime/contract/local-port.js";
 import { limitHeapGrowthFor } from "./limit-heap-growth.js";
 import {
@@ -88,7 +89,7 @@ async function keepReloading(name: string | undefined, flags: MockFlags): Promis
   await mock?.stop();
 }
 
-async function load(name: string | undefined, flags: MockFlags): Promise<Reloadable> {
+async function load(name: string | undefined, flags: MockFlags): Promise<Omit<LoadedContract, "warnings">> {
   const { loadContract } = await import("../generator/load-contract.js");
   const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);

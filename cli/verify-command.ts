@@ -1,7 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type CheckResult, countJudged, type Report } from "../conformance/report.js";
-import { formatProgress, formatReport } from "../conformance/reporters/terminal.js";
-import { prepareReportFiles } from "../conformance/reporters/report-files.js";
 import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
 import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
@@ -57,9 +55,11 @@ export function addVerifyCommand(program: Command): void {
 
 async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<void> {
   const headers = Object.fromEntries((flags.header ?? []).map(splitHeader));
-  const [{ loadContract }, { verify }] = await Promise.all([
+  const [{ loadContract }, { verify }, { formatProgress, formatReport }, { prepareReportFiles }] = await Promise.all([
     import("../generator/load-contract.js"),
     import("../conformance/index.js"),
+    import("../conformance/reporters/terminal.js"),
+    import("../conformance/reporters/report-files.js"),
   ]);
   const { contract, warnings } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);

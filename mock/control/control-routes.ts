@@ -8,7 +8,6 @@ import { deferToDispatcher } from "../../runtime/server/contract-plugin.js";
 import { Dispatcher } from "../../runtime/server/dispatcher.js";
 import { defaultBodyLimit } from "../../runtime/server/server-options.js";
 import type { Control } from "./control.js";
-import { controlHandlers } from "./control-handlers.js";
 import { guardControl } from "./guard.js";
 
 export interface ControlRoutesOptions {
@@ -30,7 +29,11 @@ export function addControlRoutes(
   control: Control,
   { password, urls, onError }: ControlRoutesOptions,
 ): void {
-  const handlers = controlHandlers(control, urls);
+  // Few runs use these routes, so their handlers load on demand.
+  const handlers = {};
+  let loading: Promise<unknown> | undefined;
+  const loadHandlers = async (): Promise<unknown> =>
+    Object.assign(handlers, (await import("./control-handlers.js")).controlHandlers(control, urls));
   const bases = controlBases(control.contract.basePath);
   for (const base of bases) app.get(`${base}/health`, () => ({ status: "ok" }));
   const groups = [
@@ -45,6 +48,7 @@ export function addControlRoutes(
       if (path === "") return reply.redirect(`${base}/`);
       if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
         return (await import("../console/serve-console.js")).serveConsole(path, reply);
+      await (loading ??= loadHandlers());
       await dispatcher.dispatch(request, reply, base);
       return reply;
     };

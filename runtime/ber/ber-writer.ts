@@ -28,9 +28,9 @@ export class BerWriter {
 
   /** An element whose content is whatever `write` adds. */
   nested(tag: number, write: () => void): void {
-    const start = this.#begin(tag);
+    const start = this.begin(tag);
     write();
-    this.#end(start);
+    this.end(start);
   }
 
   sequence(write: () => void): void {
@@ -38,16 +38,17 @@ export class BerWriter {
   }
 
   bytes(value: string | Uint8Array, tag: number = tags.octetString): void {
-    const start = this.#begin(tag);
+    if (typeof value === "string" && this.#shortAscii(value, tag)) return;
+    const start = this.begin(tag);
     this.raw(value);
-    this.#end(start);
+    this.end(start);
   }
 
   /** Bytes with no header of their own. */
   raw(value: string | Uint8Array): void {
     if (typeof value === "string") {
       this.#reserve(value.length * 3);
-      this.#length += copyShortAscii(value, this.#buffer, this.#length) || this.#buffer.write(value, this.#length);
+      this.#length += this.#buffer.write(value, this.#length);
     } else {
       this.#reserve(value.length);
       this.#buffer.set(value, this.#length);
@@ -58,10 +59,10 @@ export class BerWriter {
   integer(value: number, tag: number = tags.integer): void {
     let size = 1;
     for (let bound = 0x80; value >= bound || value < -bound; bound *= 0x100) size++;
-    const start = this.#begin(tag);
+    const start = this.begin(tag);
     this.#reserve(size);
     this.#length = this.#buffer.writeIntBE(value, start, size);
-    this.#end(start);
+    this.end(start);
   }
 
   enumerated(value: number): void {
@@ -72,14 +73,30 @@ export class BerWriter {
     this.integer(value ? -1 : 0, tag);
   }
 
-  /** Leaves room for a short length, which most elements have. Returns where the content starts. */
-  #begin(tag: number): number {
+  /** For the names and values that most messages consist of, this is quicker than a call into Node. */
+  #shortAscii(text: string, tag: number): boolean {
+    const { length } = text;
+    if (length > 40) return false;
+    this.#reserve(length + 2);
+    const buffer = this.#buffer;
+    const start = this.#length;
+    let allBits = 0;
+    for (let index = 0; index < length; index++) allBits |= buffer[start + 2 + index] = text.charCodeAt(index);
+    if (allBits > 0x7f) return false;
+    buffer[start] = tag;
+    buffer[start + 1] = length;
+    this.#length = start + 2 + length;
+    return true;
+  }
+
+  /** Opens an element, with room for a short length. Returns where the content starts, which `end` takes. */
+  begin(tag: number): number {
     this.#reserve(2);
     this.#buffer[this.#length] = tag;
     return (this.#length += 2);
   }
 
-  #end(start: number): void {
+  end(start: number): void {
     const length = this.#length - start;
     if (length < 0x80) {
       this.#buffer[start - 1] = length;
@@ -99,15 +116,4 @@ export class BerWriter {
     this.#buffer.copy(larger, 0, 0, this.#length);
     this.#buffer = larger;
   }
-}
-
-/** For the names and values that most messages consist of, this is quicker than a call into Node. 0 for other text. */
-function copyShortAscii(text: string, buffer: Buffer, offset: number): number {
-  if (text.length > 40) return 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 0x7f) return 0;
-    buffer[offset + index] = code;
-  }
-  return text.length;
 }

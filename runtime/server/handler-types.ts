@@ -61,4 +61,10 @@ export interface AnyResult {
 }
 
 export type AnyHandler = (input: HandlerInput<AnyOperation>) => AnyResult | Promise<AnyResult>;
-export type AnyStreamHandler = StreamHandler<AnyOperation, StreamEvent>;
+
+/** Events that need no waiting for. A dialect yields them together, which spares each its own promises. */
+export class EventRun {
+  constructor(readonly events: Iterable<StreamEvent>) {}
+}
+
+export type AnyStreamHandler = StreamHandler<AnyOperation, StreamEvent | EventRun>;

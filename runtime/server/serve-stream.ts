@@ -4,7 +4,7 @@ import type { Channel, Operation } from "../contract/contract.js";
 import type { StreamEvent } from "../contract/operation-types.js";
 import type { EventEncoder } from "./event-encoder.js";
 import { EventWriter } from "./event-writer.js";
-import type { AnyOperation, AnyStreamHandler, HandlerInput } from "./handler-types.js";
+import { type AnyOperation, type AnyStreamHandler, EventRun, type HandlerInput } from "./handler-types.js";
 import type { EngineOptions, StreamLink, StreamWatcher } from "./server-options.js";
 
 export interface StreamCall {
@@ -72,14 +72,16 @@ export async function serveStream(call: StreamCall): Promise<void> {
       cookie: watcher.cookie,
       setHeader: (name, value) => void reply.header(name, value),
     });
-    const events: AsyncIterable<StreamEvent> = await returned;
+    const events: AsyncIterable<StreamEvent | EventRun> = await returned;
     if (events === returned) grace = setTimeout(open, generatorGraceMs);
     else open();
     watcher.opened?.();
-    for await (const event of events) {
-      if (signal.aborted) break;
-      const pause = watcher.send(event);
-      if (pause) await pause;
+    reading: for await (const yielded of events) {
+      for (const event of yielded instanceof EventRun ? yielded.events : [yielded]) {
+        if (signal.aborted) break reading;
+        const pause = watcher.send(event);
+        if (pause) await pause;
+      }
     }
     if (!signal.aborted) open().end();
   } catch (error) {

@@ -67,6 +67,8 @@ function createAjv(): Ajv2020 {
     validateSchema: false,
     ownProperties: true,
     multipleOfPrecision: 9,
+    // A schema that many refer to is then compiled once.
+    inlineRefs: 4,
     // Optimising would add a third to the time of each start, and gains nothing that V8 does not find.
     code: {
       optimize: false,

@@ -1,8 +1,7 @@
-import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import type { AnyOperation, StreamInput } from "../../../runtime/server/handler-types.js";
+import { type AnyOperation, EventRun, type StreamInput } from "../../../runtime/server/handler-types.js";
 import { CookieCodec } from "../../sync/cookie-codec.js";
 import { Feed, isFirstHalf } from "../../sync/feed.js";
-import { type Backend, badRequest } from "../dialect.js";
+import { type Backend, badRequest, type MockEvent } from "../dialect.js";
 import type { Call } from "./call.js";
 import type { EntryEvents } from "./entry-events.js";
 import type { Filter } from "./filters.js";
@@ -16,7 +15,7 @@ export async function openStream(
   filter: Filter,
   { store, sync }: Backend,
   entryEvents: EntryEvents,
-): Promise<AsyncIterable<StreamEvent>> {
+): Promise<AsyncIterable<EventRun>> {
   checkCookie(String(request.headers["last-event-id"] ?? ""));
   const address = item === undefined ? call.collection : call.collection.item(item);
   const cookies = new CookieCodec(store, `${address.path} ${filter.key}`);
@@ -36,17 +35,20 @@ export async function openStream(
   feed.whenLost(signal, () => request.socket.destroy());
 
   const dataOf = entryEvents.for(call);
+  let next = first;
+  function* untilPause(): Generator<MockEvent> {
+    for (; typeof next !== "string"; next = feed.next()) {
+      const id = cookies.encode(next.position);
+      if (next.op === "ready") yield { event: "ready", id, data: {} };
+      else yield { event: "entry", id, data: dataOf(next.op, next.subject), isFirstHalf: isFirstHalf(next) };
+    }
+  }
   return (async function* () {
-    for (let next = first; next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
-      if (next === "idle") await feed.changed(signal);
-      else if (next.op === "ready") yield { event: "ready", id: cookies.encode(next.position), data: {} };
-      else
-        yield {
-          event: "entry",
-          id: cookies.encode(next.position),
-          data: dataOf(next.op, next.subject),
-          isFirstHalf: isFirstHalf(next),
-        };
+    while (next !== "ended" && next !== "lost" && !signal.aborted) {
+      if (next === "idle") {
+        await feed.changed(signal);
+        next = feed.next();
+      } else yield new EventRun(untilPause());
     }
   })();
 }

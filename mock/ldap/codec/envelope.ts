@@ -74,10 +74,10 @@ export function readAttribute(reader: BerReader, allowance?: Allowance): Attribu
 }
 
 export function writeAttribute(writer: BerWriter, { name, values }: Attribute): void {
-  writer.sequence(() => {
-    writer.bytes(name);
-    writer.nested(tags.set, () => {
-      for (const value of values) writer.bytes(value);
-    });
-  });
+  const attribute = writer.begin(tags.sequence);
+  writer.bytes(name);
+  const set = writer.begin(tags.set);
+  for (const value of values) writer.bytes(value);
+  writer.end(set);
+  writer.end(attribute);
 }

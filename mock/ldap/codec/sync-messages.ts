@@ -34,15 +34,16 @@ function sequenceOf(write: (writer: BerWriter) => void): Buffer {
   return controlWriter.take();
 }
 
-/** `Buffer.from` would take an eighth of a refresh. */
+const uuidBuffer = new Uint8Array(16);
+
+/** Use them before the next call. `Buffer.from` would take an eighth of a refresh. */
 function uuidBytes(uuid: string): Uint8Array {
   const digitAt = (index: number): number => (uuid.charCodeAt(index) & 15) + (uuid.charCodeAt(index) > 64 ? 9 : 0);
-  const bytes = new Uint8Array(16);
   for (let index = 0, at = 0; index < 16; index++, at += 2) {
     if (uuid[at] === "-") at++;
-    bytes[index] = digitAt(at) * 16 + digitAt(at + 1);
+    uuidBuffer[index] = digitAt(at) * 16 + digitAt(at + 1);
   }
-  return bytes;
+  return uuidBuffer;
 }
 
 function uuidText(bytes: Buffer): string {
