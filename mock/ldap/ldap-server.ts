@@ -33,7 +33,10 @@ export class LdapServer {
     socket.on("error", () => socket.destroy()).once("close", () => this.#connections.delete(socket));
     socket.once("data", (first: Buffer) => {
       socket.pause().unshift(first);
-      this.#serve(socket, first[0] === tlsHandshakeByte).catch(this.options.onError);
+      this.#serve(socket, first[0] === tlsHandshakeByte).catch((error: unknown) => {
+        socket.destroy();
+        this.options.onError(error);
+      });
     });
   }
 

@@ -176,3 +176,30 @@ describe("R12", () => {
     expectRefusal(await api.post(`/service${from("/clientGroup/north")}`, { id: "a" }), 400, "copy_uri");
   });
 });
+
+describe("a record that was just read", () => {
+  test("is read anew after each kind of change", async () => {
+    const api = await startSubman();
+    const readTwice = async (path = bound) => (await api.get(path), api.get(path));
+    const original = (await readTwice()).body;
+    await api.patch(bound, { statusReason: "Changed" });
+    expect((await readTwice()).body).toEqual({ ...original, statusReason: "Changed" });
+    await api.rename("/group/residential", "homes");
+    expect((await readTwice()).body.subscriberGroup).toEqual([`${api.url}/group/homes`]);
+    await api.rename("/realm/example.org", "example.net");
+    expect((await readTwice()).status).toBe(404);
+    await api.mock.reset();
+    expect((await readTwice()).body).toEqual(original);
+    await api.delete(bound);
+    expect((await readTwice()).status).toBe(404);
+  });
+
+  test("is read anew for another host, and for x-permissions", async () => {
+    const api = await startSubman();
+    const profileAt = async (host: string) => new URL((await api.get(bound, { host })).body.serviceProfile).host;
+    for (const host of ["localhost:1", "localhost:1", "localhost:2"]) expect(await profileAt(host)).toBe(host);
+    const { body } = await api.get("/realm/example.org");
+    expect((await api.get("/realm/example.org", { "x-permissions": "1" })).body).toHaveProperty([subscribers]);
+    expect((await api.get("/realm/example.org")).body).toEqual(body);
+  });
+});
