@@ -36,28 +36,49 @@ async function warm<Name extends string>(samplers: Record<Name, Sampler>): Promi
   return interleave(samplers);
 }
 
+function luaScript(source: string): string {
+  const file = join(newFolder(), "requests.lua");
+  writeFileSync(file, source);
+  return file;
+}
+
+/** The mock remembers its answer to a repeated GET, so GETs of one record after another are measured as well. */
 export async function reads(): Promise<Finding[]> {
   const path = `${collectionPath}/${idOf(500)}`;
   const [mock, prism] = [await serveMock(mockArguments(records)), await servePrism(submanDocument)];
   const body = (await send(mock.url + path)).toString();
   ok(body.includes('"Order 500"'), body);
   const bare = await serveBare({ body });
-  const rateAt = (url: string) => async () => (await load(url + path)).rate;
-  const rates = await warm({ ours: rateAt(mock.url), prism: rateAt(prism.url), bare: rateAt(bare.url) });
+  const eachRecord = luaScript(
+    `local count, requests = 0, {}
+     function init()
+       for index = 1, ${records} do
+         requests[index] = wrk.format("GET", "${collectionPath}/" .. (9999999 + index) .. "+fixedLine")
+       end
+     end
+     function request() count = count + 1; return requests[count % ${records} + 1] end`,
+  );
+  const rateAt = (url: string, args?: string[]) => async () => (await load(url + path, args)).rate;
+  const rates = await warm({
+    ours: rateAt(mock.url),
+    prism: rateAt(prism.url),
+    bare: rateAt(bare.url),
+    spread: rateAt(mock.url, ["-s", eachRecord]),
+  });
   equal((await send(mock.url + path)).toString(), body);
   return [
-    rateFinding("GET of a record, beside Prism", rates.ours, rates.prism, 20),
-    rateFinding("GET of a record, beside a bare server", rates.ours, rates.bare, 0.6),
+    rateFinding("GET of one record, beside Prism", rates.ours, rates.prism, 20),
+    rateFinding("GET of one record, beside a bare server", rates.ours, rates.bare, 0.6),
+    rateFinding("GET of 1,000 records in turn, beside Prism", rates.spread, rates.prism, 20),
+    rateFinding("GET of 1,000 records in turn, beside a bare server", rates.spread, rates.bare, 0.6),
   ];
 }
 
 export async function writes(): Promise<Finding[]> {
   const [mock, prism] = [await serveMock(mockArguments(records)), await servePrism(submanDocument)];
-  const script = join(newFolder(), "writes.lua");
   const { id, ...fields } = subscriber(records);
   // Each connection's requests are sent in order, but not those of different ones, so no write builds on another.
-  writeFileSync(
-    script,
+  const script = luaScript(
     `local count, round = 0
      function init(args) round = args[1]; wrk.headers["Content-Type"] = "application/json" end
      function request()
