@@ -93,7 +93,8 @@ for (const row of readFileSync(join(folder, "index.tsv"), "utf8").trim().split("
   const [name = "", entry = "", format = ""] = row.split("\t");
   if (names.length > 0 && !names.includes(name)) continue;
   const document = resolve(folder, entry);
-  const { contract } = await loadContract({ contract: document });
+  // The sweep knows no dialect's rules.
+  const { contract } = await loadContract({ contract: document, dialect: "rest" });
   const served = format.startsWith("asyncapi")
     ? ["", "", "", "", ""]
     : [String(contract.operations.length), ...(await mockColumns(contract)), await prismColumn(document, contract)];
