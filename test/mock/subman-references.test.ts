@@ -188,7 +188,7 @@ describe("a record that was just read", () => {
     expect((await readTwice()).body.subscriberGroup).toEqual([`${api.url}/group/homes`]);
     await api.rename("/realm/example.org", "example.net");
     expect((await readTwice()).status).toBe(404);
-    await api.mock.reset();
+    await api.post("/_livespec/reset");
     expect((await readTwice()).body).toEqual(original);
     await api.delete(bound);
     expect((await readTwice()).status).toBe(404);
