@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { type AbortFlag, abortFlagOf } from "../../runtime/abort-flag.js";
 import type { Change } from "../directory/change-log.js";
 import type { Csn, Located } from "../directory/entry.js";
 import type { Selection } from "../directory/snapshot.js";
@@ -39,7 +40,8 @@ export class Feed {
   #csn: Csn;
   /** Set while it sleeps. */
   #wake: (() => void) | undefined;
-  #isWatching = false;
+  /** Set once it watches the engine. */
+  #watching: AbortFlag | undefined;
   #isReplaying = true;
   readonly #events: Generator<FeedEvent | "idle", FeedPause>;
 
@@ -74,9 +76,10 @@ export class Feed {
   /** After `idle`: resolves when there may be more, or when the signal aborts, as it must in the end. */
   changed(signal: AbortSignal): Promise<void> {
     if (this.#isReplaying) return nextTurn();
-    if (signal.aborted || this.#csn < this.engine.directory.log.head) return Promise.resolve();
-    if (!this.#isWatching) {
-      this.#isWatching = true;
+    if ((this.#watching?.isAborted ?? signal.aborted) || this.#csn < this.engine.directory.log.head)
+      return Promise.resolve();
+    if (!this.#watching) {
+      this.#watching = abortFlagOf(signal);
       this.engine.watch(this.query, (position) => this.#wakeAt(position), signal);
       signal.addEventListener("abort", () => this.#wakeAt(this.#csn));
     }

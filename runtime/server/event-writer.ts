@@ -33,21 +33,21 @@ export class EventWriter {
   /** Returns a promise when the producer must pause: for a slow reader, or to let other requests run. */
   write(frame: string): Promise<void> | undefined {
     // The tick comes once the producer has to wait, so frames that are ready together share one write.
-    if (this.#batch === "") process.nextTick(this.#flush);
+    if (this.#batch === "") process.nextTick(this.flush);
     this.#batch += frame;
     this.#lengthSincePause += frame.length;
     return this.#lengthSincePause < batchLength ? undefined : this.#pause();
   }
 
   end(): void {
-    this.#flush();
+    this.flush();
     clearInterval(this.#keepAlive);
     if (!this.#isCut) this.response.end();
   }
 
   /** Ends without the last chunk, so that the client can tell this from a stream that is complete. */
   cut(): void {
-    this.#flush();
+    this.flush();
     clearInterval(this.#keepAlive);
     this.#isCut = true;
     this.response.socket?.destroySoon();
@@ -55,15 +55,18 @@ export class EventWriter {
   }
 
   async #pause(): Promise<void> {
-    this.#flush();
+    this.flush();
     this.#lengthSincePause = 0;
     if (this.response.writableNeedDrain) await once(this.response, "drain", { signal: this.signal });
     await nextTurn();
   }
 
-  readonly #flush = (): void => {
+  readonly flush = (): void => {
     if (this.#batch === "") return;
+    // Left to itself Node sends in a later tick, so no reader of a write could start before all had been served.
+    this.response.cork();
     this.response.write(this.#batch);
+    this.response.uncork();
     this.#batch = "";
     this.#keepAlive?.refresh();
   };

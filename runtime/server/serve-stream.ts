@@ -1,5 +1,6 @@
 import type { OutgoingHttpHeaders } from "node:http";
 import type { FastifyReply } from "fastify";
+import { abortFlagOf } from "../abort-flag.js";
 import type { Channel, Operation } from "../contract/contract.js";
 import type { StreamEvent } from "../contract/operation-types.js";
 import type { EventEncoder } from "./event-encoder.js";
@@ -31,6 +32,7 @@ const generatorGraceMs = 250;
 export async function serveStream(call: StreamCall): Promise<void> {
   const { handler, input, item, encoder, reply, controller, channel, operation } = call;
   const { signal } = controller;
+  const flag = abortFlagOf(signal);
   let writer: EventWriter | undefined;
   const open = (): EventWriter => {
     if (writer) return writer;
@@ -52,7 +54,11 @@ export async function serveStream(call: StreamCall): Promise<void> {
   signal.addEventListener("abort", breakOff);
 
   const link: StreamLink = {
-    ...{ channel, operation, signal, request: input.request, cookie: resumeCookie(input) },
+    channel,
+    operation,
+    signal,
+    request: input.request,
+    cookie: resumeCookie(input),
     send: (event) => {
       const frame = encoder.encode(event);
       return open().write(frame);
@@ -78,10 +84,11 @@ export async function serveStream(call: StreamCall): Promise<void> {
     watcher.opened?.();
     reading: for await (const yielded of events) {
       for (const event of yielded instanceof EventRun ? yielded.events : [yielded]) {
-        if (signal.aborted) break reading;
+        if (flag.isAborted) break reading;
         const pause = watcher.send(event);
         if (pause) await pause;
       }
+      if (yielded instanceof EventRun) writer?.flush();
     }
     if (!signal.aborted) open().end();
   } catch (error) {

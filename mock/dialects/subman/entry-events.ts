@@ -4,10 +4,17 @@ import type { Call } from "./call.js";
 
 const maxShared = 1000;
 
+interface SharedData {
+  syncOp: string;
+  withTimestamps: boolean;
+  root: string;
+  data: JsonObject;
+}
+
 /** Shapes entries as E4 to E8 say. */
 export class EntryEvents {
   /** Streams that one write wakes get the same frozen object, which the server then checks and serialises once. */
-  readonly #recent = new Map<Located, Map<string, JsonObject>>();
+  readonly #recent = new Map<Located, SharedData>();
 
   /** A function that gives the data of one stream's events. */
   for(call: Call): (syncOp: string, subject: Located) => JsonObject {
@@ -21,11 +28,12 @@ export class EntryEvents {
     };
     return (syncOp, subject) => {
       if (syncOp === "present") return shape(syncOp, subject);
+      const last = this.#recent.get(subject);
+      if (last?.syncOp === syncOp && last.withTimestamps === withTimestamps && last.root === site.root)
+        return last.data;
       if (this.#recent.size > maxShared) this.#recent.clear();
-      const views = this.#recent.get(subject) ?? new Map<string, JsonObject>();
-      const view = `${syncOp} ${withTimestamps} ${site.root}`;
-      const data = views.get(view) ?? Object.freeze(shape(syncOp, subject));
-      this.#recent.set(subject, views.set(view, data));
+      const data = Object.freeze(shape(syncOp, subject));
+      this.#recent.set(subject, { syncOp, withTimestamps, root: site.root, data });
       return data;
     };
   }

@@ -1,3 +1,4 @@
+import { abortFlagOf } from "../../../runtime/abort-flag.js";
 import { type AnyOperation, EventRun, type StreamInput } from "../../../runtime/server/handler-types.js";
 import { CookieCodec } from "../../sync/cookie-codec.js";
 import { Feed, isFirstHalf } from "../../sync/feed.js";
@@ -35,8 +36,10 @@ export async function openStream(
   feed.whenLost(signal, () => request.socket.destroy());
 
   const dataOf = entryEvents.for(call);
+  const flag = abortFlagOf(signal);
   let next = first;
   function* untilPause(): Generator<MockEvent> {
+    if (next === "idle") next = feed.next();
     for (; typeof next !== "string"; next = feed.next()) {
       const id = cookies.encode(next.position);
       if (next.op === "ready") yield { event: "ready", id, data: {} };
@@ -44,11 +47,9 @@ export async function openStream(
     }
   }
   return (async function* () {
-    while (next !== "ended" && next !== "lost" && !signal.aborted) {
-      if (next === "idle") {
-        await feed.changed(signal);
-        next = feed.next();
-      } else yield new EventRun(untilPause());
+    while (next !== "ended" && next !== "lost" && !flag.isAborted) {
+      if (next === "idle") await feed.changed(signal);
+      yield new EventRun(untilPause());
     }
   })();
 }
