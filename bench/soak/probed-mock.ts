@@ -23,10 +23,14 @@ const probe = `
 
 /** The command line, in a process that ends with this one. */
 export async function startProbedMock(args: string[]): Promise<ProbedMock> {
-  const child = fork(join(repoRoot, "dist/cli/main.js"), ["mock", ...args, "-p", "0", "--ldap-port", "0", "--quiet"], {
-    execArgv: ["--expose-gc", `--import=data:text/javascript,${encodeURIComponent(probe)}`],
-    stdio: ["ignore", "pipe", "inherit", "ipc"],
-  });
+  const child = fork(
+    join(repoRoot, "dist/bin/livespec.js"),
+    ["mock", ...args, "-p", "0", "--ldap-port", "0", "--quiet"],
+    {
+      execArgv: ["--expose-gc", `--import=data:text/javascript,${encodeURIComponent(probe)}`],
+      stdio: ["ignore", "pipe", "inherit", "ipc"],
+    },
+  );
   child.on("exit", (code, signal) => {
     throw new Error(`The mock ended with ${String(code ?? signal)}`);
   });

@@ -9,7 +9,7 @@ export type Command = [program: string, ...args: string[]];
 export type Environment = Record<string, string>;
 
 export const repoRoot = resolve(import.meta.dirname, "../..");
-export const livespec: Command = [process.execPath, join(repoRoot, "dist/cli/main.js")];
+export const livespec: Command = [process.execPath, join(repoRoot, "dist/bin/livespec.js")];
 
 const scratch = mkdtempSync(join(tmpdir(), "livespec-bench-"));
 const running = new Set<ChildProcess>();

@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { fixturesLimits } from "../../runtime/input/input-limits.js";
 import { readText } from "../../runtime/input/read-text.js";
 import { packageRoot } from "../package-root.js";
@@ -33,7 +32,8 @@ export function codeFingerprint(): string {
         hash.update(`${entry.name}\0`).update(readFileSync(join(folder, entry.name)));
     }
   };
-  for (const relative of ["..", "../../runtime"]) add(fileURLToPath(new URL(relative, import.meta.url)));
+  const code = import.meta.url.endsWith(".ts") ? packageRoot : join(packageRoot, "dist");
+  for (const part of ["generator", "runtime"]) add(join(code, part));
   add(join(packageRoot, "templates"));
   return (ownCode = hash.digest("hex"));
 }

@@ -28,7 +28,7 @@ const generating = followed.filter((page) =>
 function createReadersProject() {
   const project = createProject();
   mkdirSync(project.path("node_modules/.bin"));
-  symlinkSync(join(repoRoot, "dist/cli/main.js"), project.path("node_modules/.bin/livespec"));
+  symlinkSync(join(repoRoot, "dist/bin/livespec.js"), project.path("node_modules/.bin/livespec"));
   symlinkSync(join(repoRoot, "node_modules/vitest"), project.path("node_modules/vitest"));
   return project;
 }

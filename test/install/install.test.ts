@@ -46,8 +46,8 @@ async function copyRepository(to: string) {
     cpSync(join(repoRoot, name), join(to, name));
   }
   // npm would install the linters, Prism and the rest, only to throw them away. The build uses none of them.
-  const types = Object.entries(manifest.devDependencies).filter(([name]) => name.startsWith("@types/"));
-  writeFileSync(join(to, "package.json"), JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(types) }));
+  const kept = Object.entries(manifest.devDependencies).filter(([name]) => /^(@types\/|esbuild$)/.test(name));
+  writeFileSync(join(to, "package.json"), JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(kept) }));
   await run(to, "git", "init");
   await run(to, "git", "add", ".");
   const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"];

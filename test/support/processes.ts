@@ -42,7 +42,7 @@ export const runProgram = (command: string, args: string[], options?: RunOptions
   startProgram(command, args, options).exited;
 
 export const startCli = (args: string[], options?: RunOptions) =>
-  startProgram(process.execPath, [join(repoRoot, "dist/cli/main.js"), ...args], options);
+  startProgram(process.execPath, [join(repoRoot, "dist/bin/livespec.js"), ...args], options);
 
 export const runCli = (args: string[], options?: RunOptions) => startCli(args, options).exited;
 
