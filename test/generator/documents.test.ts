@@ -39,6 +39,9 @@ test.for([
     "      summary: a\n      summary: b",
     "7:7  invalid YAML or JSON: Map keys must be unique",
   ],
+  ["operationId: ", "operationId:\u00a0", "6:19  invalid YAML or JSON: this is a no-break space"],
+  ["      operationId", "<<<<<<< HEAD\n      operationId", "6:1  invalid YAML or JSON: this line is left from a merge"],
+  [notesApi, `\`\`\`yaml\n${notesApi}\`\`\`\n`, "1:1  invalid YAML or JSON: this line is a Markdown code fence"],
   [notesApi, "", "1:1  the file must hold a YAML or JSON mapping"],
 ])("a document with %j as %j gets its place and cause", async ([from, to, message]) => {
   await expect(load({ "api.yaml": notesApi.replace(from, to) })).rejects.toThrow(`api.yaml:${message}`);

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { messageOf } from "../../json.js";
 import { formatCount, maxExpansionOf, tooDeep, tooExpanded } from "../input-limits.js";
+import { strayTextNear } from "./stray-text.js";
 import { type Parsed, type SyntaxNode, TextFault } from "./syntax-tree.js";
 
 /** The library looks each alias up among all the others. */
@@ -19,7 +20,7 @@ export function parseAnyYaml(text: string): Parsed {
   if (fault?.code === "RESOURCE_EXHAUSTION") throw new TextFault(tooDeep, fault.pos[0]);
   if (fault) {
     const cause = fault.code === "MULTIPLE_DOCS" ? "the file holds more than one document" : fault.message;
-    throw new TextFault(`invalid YAML or JSON: ${cause}`, fault.pos[0]);
+    throw strayTextNear(text, fault.pos[0]) ?? new TextFault(`invalid YAML or JSON: ${cause}`, fault.pos[0]);
   }
   checkKeysAndAliases(document, maxExpansionOf(text));
   try {
