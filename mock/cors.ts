@@ -54,6 +54,13 @@ function responseHeadersOf({ operations }: Contract): string {
   const declared = operations.flatMap(({ responses }) =>
     Object.values(responses).flatMap(({ headers = [] }) => headers),
   );
-  const names = ["ETag", "Location", "Livespec-Resume", "WWW-Authenticate", ...declared.map(({ name }) => name)];
+  const names = [
+    "ETag",
+    "Location",
+    "Livespec-Resume",
+    "Retry-After",
+    "WWW-Authenticate",
+    ...declared.map(({ name }) => name),
+  ];
   return [...new Set(names.filter((name) => /^[\w-]+$/.test(name)))].join(", ");
 }

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from "fastify";
+import { isStreamOnly } from "../runtime/contract/media.js";
 import { dialectServer } from "../runtime/server/contract-server.js";
 import type { EngineOptions } from "../runtime/server/server-options.js";
 import { enforceSecurity } from "./auth/enforce-security.js";
@@ -40,6 +41,7 @@ export function createHttpServer(dialect: Dialect, control: Control, options: Ht
       admit: (operation, request, reply, channel) => {
         if (setFaults.all.length === 0) return admit?.(operation, request, reply, channel);
         const names = [(channel ?? operation).name, routeOf(operation)];
+        if (isStreamOnly(operation)) names.push(operation.name);
         return applyRequestFaults(setFaults, { names }, reply).then(() => admit?.(operation, request, reply, channel));
       },
       watchStream: (link) => tapEvents(link, openStreams, accounts),

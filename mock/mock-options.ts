@@ -44,7 +44,7 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
 export interface Destination {
   /** The path of the new parent, or of the collection there. */
   to?: string;
-  id?: string;
+  id?: string | number;
 }
 
 export interface TokenOptions {

@@ -23,7 +23,8 @@ export class Accounts {
   /** It refuses with 401. */
   async identify(credentials: Credentials, request: FastifyRequest): Promise<Caller> {
     const caller =
-      credentials.scheme === "basic" ? this.withPassword(credentials) : await this.#withToken(credentials.token);
+      credentials.scheme === "basic" ? this.findByPassword(credentials) : await this.#withToken(credentials.token);
+    if (!caller) throw unauthenticated("The user name or password is wrong");
     this.#callers.set(request, caller);
     return caller;
   }
@@ -32,10 +33,8 @@ export class Accounts {
     return this.#callers.get(request);
   }
 
-  withPassword({ name, password }: { name: string; password: string }): User {
-    const user = this.users.find((each) => each.name === name && isSameSecret(password, each.password));
-    if (user) return user;
-    throw unauthenticated("The user name or password is wrong");
+  findByPassword({ name, password }: { name: string; password: string }): User | undefined {
+    return this.users.find((each) => each.name === name && isSameSecret(password, each.password));
   }
 
   async issueToken(options: TokenOptions, { operations }: Contract): Promise<{ token: string; scopes: string[] }> {

@@ -3,13 +3,13 @@ import { InputError } from "../../runtime/input/input-error.js";
 import { decodeText } from "../../runtime/input/read-text.js";
 import { mapValues } from "../../runtime/json.js";
 import { HttpError } from "../../runtime/server/http-error.js";
-import { credentialsIn } from "../auth/credentials.js";
 import { withStatuses } from "../dialects/dialect.js";
 import { FixturesText } from "../fixtures/open-fixtures.js";
 import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
 import type { Control } from "./control.js";
 import type { Fault } from "./control-types.js";
 import { directoryHandlers } from "./directory-handlers.js";
+import { tokenHandler } from "./token-handler.js";
 
 const done = { status: 204 } as const;
 
@@ -44,22 +44,7 @@ export function controlHandlers(control: Control, urls: () => { url: string; lda
     clearFaults: () => (control.clearFaults(), done),
     clearFault: ({ path: { id } }) => (control.clearFaults(id), done),
     jwks: () => ({ status: 200, body: { keys: [accounts.issuer.publicJwk] } }),
-    token: async ({ body = {}, request }) => {
-      const { grant_type: grant, username = "", password = "", scope, expires_in: expiresIn = 3600 } = body;
-      if (grant === "password") accounts.withPassword({ name: username, password });
-      const credentials = credentialsIn(request);
-      const client = body.client_id ?? (credentials?.scheme === "basic" ? credentials.name : undefined);
-      const subject = username || accounts.users.find(({ name }) => name === client)?.name;
-      const wanted = { subject, expiresIn, scopes: scope?.split(" ").filter(Boolean) };
-      const { token, scopes } = await accounts.issueToken(wanted, control.contract);
-      const answer = {
-        access_token: token,
-        token_type: "Bearer",
-        expires_in: expiresIn,
-        scope: scopes.join(" "),
-      } as const;
-      return { status: 200, headers: { "cache-control": "no-store" }, body: answer };
-    },
+    token: tokenHandler(control),
   };
   return mapValues(handlers as unknown as Record<string, (input: unknown) => unknown>, (handle) =>
     withStatuses(async (input) => {

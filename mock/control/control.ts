@@ -1,15 +1,12 @@
-import { contract as controlContract } from "../../generated/control/contract.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import { refTo } from "../../runtime/contract/schema.js";
 import { InputError } from "../../runtime/input/input-error.js";
 import type { RequestLogEntry } from "../../runtime/server/server-options.js";
-import { Validator } from "../../runtime/validation/validator.js";
-import { describeViolation } from "../../runtime/validation/violation.js";
 import type { Accounts } from "../auth/accounts.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { type Fixtures, openFixtures } from "../fixtures/open-fixtures.js";
 import type { Destination, MockControl, TokenOptions } from "../mock-options.js";
 import type { OpenBackend } from "../open-backend.js";
+import { checkArgument, faultSchema, tokenOptionsSchema } from "./check-argument.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "./control-types.js";
 import { dumpState } from "./dump.js";
 import { checkFault, Faults } from "./faults.js";
@@ -70,7 +67,9 @@ export class Control implements MockControl {
   }
 
   move(path: string, destination: string | Destination): Promise<string> {
-    return moveRecord(this.backend.store, path, typeof destination === "string" ? { to: destination } : destination);
+    const { backend, dialect } = this.served();
+    const wanted = typeof destination === "string" ? { to: destination } : destination;
+    return moveRecord(backend.store, path, wanted, dialect.provideParents);
   }
 
   logRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
@@ -110,11 +109,7 @@ export class Control implements MockControl {
   }
 
   addFault(fault: Fault): SetFault {
-    const violation = Validator.for(controlContract.schemas, "request").check(
-      refTo("Fault"),
-      JSON.parse(JSON.stringify(fault)),
-    );
-    if (violation) throw new InputError(`${describeViolation("fault", violation)}.`);
+    checkArgument("fault", fault, faultSchema);
     checkFault(fault, this.contract);
     const { taps } = this.openStreams;
     if ("stream" in fault && fault.stream !== undefined && !taps.has(fault.stream))
@@ -134,12 +129,15 @@ export class Control implements MockControl {
   }
 
   async token(options: TokenOptions = {}): Promise<string> {
+    checkArgument("options", options, tokenOptionsSchema);
     return (await this.accounts.issueToken(options, this.contract)).token;
   }
 
   async #become(target: Target): Promise<void> {
     const { backend, dialect } = this.served();
-    await backend.store.write(({ transaction }) => reconcile(backend.store.directory, transaction, target));
+    await backend.store.write(({ transaction }) =>
+      reconcile(backend.store.directory, transaction, target, dialect.fixtureOf),
+    );
     dialect.forget?.();
   }
 }

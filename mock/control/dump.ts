@@ -1,9 +1,11 @@
 import { formatDn } from "../directory/dn.js";
 import { type Attributes, dnOf, type Entry, isFreeForm, isValidRecord } from "../directory/entry.js";
+import { danglingKey } from "../fixtures/load-listings.js";
 import { freeFormKey } from "../fixtures/open-fixtures.js";
 import { formatLdif } from "../ldap/codec/ldif.js";
 import type { LdapModel } from "../ldap/model/ldap-model.js";
 import { ItemAddress } from "../resources/address.js";
+import { danglingKeys } from "../resources/check-links.js";
 import type { Dump } from "./control-types.js";
 
 /** The state as fixtures. `fixtureOf` gives what to write for a record. */
@@ -21,9 +23,11 @@ export function dumpState(
   for (const located of directory.at().select([], "sub")) {
     const { entry, parent } = located;
     const address = tree.addressOf(located);
-    if (address instanceof ItemAddress && isValidRecord(entry.attributes))
-      add(address.collection.path, fixtureOf(entry));
-    else if (!address && parent && isFreeForm(entry.attributes))
+    if (address instanceof ItemAddress && isValidRecord(entry.attributes)) {
+      const dangling = danglingKeys(model.store, address.resource, entry.attributes).map(([field]) => field);
+      const record = fixtureOf(entry);
+      add(address.collection.path, dangling.length > 0 ? { ...record, [danglingKey]: dangling } : record);
+    } else if (!address && parent && isFreeForm(entry.attributes))
       add(freeFormKey, formatLdif(formatDn(dnOf(located)), model.attributesOf(located, true)));
   }
   return Object.fromEntries(lists) as Dump;

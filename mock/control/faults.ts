@@ -1,6 +1,6 @@
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import { InputError } from "../../runtime/input/input-error.js";
-import type { Contract, Operation } from "../../runtime/contract/contract.js";
+import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
 import type { SetFault } from "./control-types.js";
 
 type Kind = SetFault["kind"];
@@ -23,6 +23,11 @@ const settings: Record<Kind, { required?: string; optional: string[] }> = {
   cutRename: { optional: ["stream"] },
   withholdReady: { optional: ["stream"] },
   expireCookies: { optional: [] },
+};
+
+const neededStreams: Partial<Record<Kind, string>> = {
+  cutRename: "stream that tells of renames",
+  withholdReady: "stream with a ready event",
 };
 
 /** The faults that are set, oldest first. */
@@ -64,7 +69,8 @@ export function routeOf({ method, path }: Operation): string {
 }
 
 /** Refuses a fault that could never strike, which would leave a test passing for no reason. */
-export function checkFault(fault: { kind: Kind; on?: string }, { operations, channels }: Contract): void {
+export function checkFault(fault: { kind: Kind; on?: string }, contract: Contract): void {
+  const { operations, channels, basePath } = contract;
   const { kind, on } = fault;
   const { required, optional } = settings[kind];
   const given = Object.entries(fault as object).flatMap(([key, value]) => (value === undefined ? [] : key));
@@ -73,7 +79,7 @@ export function checkFault(fault: { kind: Kind; on?: string }, { operations, cha
   const stray = given.find((key) => !["id", "kind", "on", "once", required, ...optional].includes(key));
   if (stray !== undefined) throw new InputError(`A fault of the kind ${kind} takes no "${stray}".`);
 
-  const streams = channels.filter(({ stream }) => stream);
+  const streams = channels.filter((channel) => channel.stream && canMeet(kind, channel, contract));
   const meetsRequests = requestKinds.includes(kind);
   const meeting = operations.filter(
     ({ name }) =>
@@ -82,8 +88,12 @@ export function checkFault(fault: { kind: Kind; on?: string }, { operations, cha
   const names = [...streams, ...(meetsRequests ? operations : [])].map(({ name }) => name);
   const targets = [...names, ...meeting.map(routeOf), ...(meetsRequests ? [] : [syncrepl])];
   if (on === undefined || targets.includes(on)) return;
-  const what = meetsRequests ? "operation or stream" : "stream";
-  throw new InputError(
-    `A fault of the kind ${kind} cannot be on "${on}", which is no ${what}.${didYouMean(on, targets)}`,
-  );
+  const what = meetsRequests ? "operation or stream" : (neededStreams[kind] ?? "stream");
+  const hint = didYouMean(on.replace(` ${basePath}/`, " /"), targets);
+  throw new InputError(`A fault of the kind ${kind} cannot be on "${on}", which is no ${what}.${hint}`);
+}
+
+function canMeet(kind: Kind, { messages }: Channel, { dialect }: Contract): boolean {
+  if (kind === "cutRename") return dialect === "subman";
+  return kind !== "withholdReady" || messages.some(({ event }) => event === "ready");
 }

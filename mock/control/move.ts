@@ -1,17 +1,28 @@
 import { didYouMean } from "../../runtime/input/did-you-mean.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { Refusal } from "../directory/refusal.js";
 import { type Address, CollectionAddress, ItemAddress } from "../resources/address.js";
 import type { RecordStore } from "../resources/record-store.js";
 import type { Destination } from "../mock-options.js";
 
 /** Gives a record another parent, another id, or both, and resolves to its new path. */
-export async function moveRecord(store: RecordStore, path: string, { to, id }: Destination): Promise<string> {
+export async function moveRecord(
+  store: RecordStore,
+  path: string,
+  { to, id }: Destination,
+  provideParents: Dialect["provideParents"],
+): Promise<string> {
   const from = addressAt(path, store);
   if (!(from instanceof ItemAddress))
     throw new Refusal("invalid", `${path} is a collection, and only a record can move`);
   if (to === undefined && id === undefined) throw new Refusal("invalid", 'A move needs "to", "id" or both');
-  const target = (to === undefined ? from.collection : collectionFor(from, addressAt(to, store))).item(id ?? from.id);
-  await store.write((writer) => writer.relocate(from, target));
+  const target = (to === undefined ? from.collection : collectionFor(from, addressAt(to, store))).item(
+    String(id ?? from.id),
+  );
+  await store.write((writer) => {
+    provideParents?.(writer, target.collection);
+    writer.relocate(from, target);
+  });
   return target.path;
 }
 

@@ -26,5 +26,5 @@ export function clipped(text: string): string {
 }
 
 export function withoutSecrets(url: string): string {
-  return url.includes("?") ? url.replace(/(?<=[?&](access_token|opaquePassword)=)[^&]*/g, "...") : url;
+  return url.includes("?") ? url.replace(/(?<=[?&](access_token|opaquePassword|api[-_]?key)=)[^&]*/gi, "...") : url;
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Directory } from "../directory/directory.js";
-import { locate, type Located, type Node } from "../directory/entry.js";
+import { type Attributes, type Entry, locate, type Located, type Node } from "../directory/entry.js";
 import type { Selection } from "../directory/snapshot.js";
 import type { Transaction } from "../directory/transaction.js";
 
@@ -18,6 +18,7 @@ export function reconcile(
   directory: Directory,
   transaction: Transaction,
   { entries, isOwnPast, spares }: Target,
+  fixtureOf?: (entry: Entry) => Attributes,
 ): void {
   const counterparts = new Map<Node | undefined, Node>();
   for (const { entry, parent } of entries) {
@@ -35,7 +36,9 @@ export function reconcile(
       .map((node) => counterparts.get(node))
       .map((node) => node && locate(node));
     if (present) {
-      if (parent && !isDeepStrictEqual(present.entry.attributes, entry.attributes))
+      const isAlready = (attributes: Attributes | undefined): boolean =>
+        isDeepStrictEqual(attributes, entry.attributes);
+      if (parent && !isAlready(present.entry.attributes) && !isAlready(fixtureOf?.(present.entry)))
         transaction.modify(present, entry.attributes);
     } else if (above) {
       // Consumers were told that the old UUID is gone, so it is a new entry.

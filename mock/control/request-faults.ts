@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
-import { CodedError, HttpError } from "../../runtime/server/http-error.js";
+import { HttpError } from "../../runtime/server/http-error.js";
+import { OrderedError } from "../dialects/dialect.js";
 import type { Faults, Subject } from "./faults.js";
 
 /** The status that proxies log for a request whose connection is gone. */
@@ -18,5 +19,5 @@ export async function applyRequestFaults(faults: Faults, subject: Subject, reply
     return;
   }
   const error = faults.strike("error", subject);
-  if (error) throw new CodedError(error.status, "livespec:fault", error.message ?? `Refused by fault ${error.id}`);
+  if (error) throw new OrderedError(error.status, error.message ?? `Refused by fault ${error.id}`);
 }

@@ -1,14 +1,16 @@
 import type { FastifyInstance } from "fastify";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/server/handler-types.js";
-import { HttpError } from "../../runtime/server/http-error.js";
+import { CodedError, HttpError } from "../../runtime/server/http-error.js";
 import type { EngineOptions } from "../../runtime/server/server-options.js";
 import type { Accounts } from "../auth/accounts.js";
 import type { ActionCall } from "../control/control-types.js";
 import type { Attributes, Entry } from "../directory/entry.js";
 import { Refusal, type RefusalKind } from "../directory/refusal.js";
 import type { MockOptions } from "../mock-options.js";
+import type { CollectionAddress } from "../resources/address.js";
 import type { RecordStore } from "../resources/record-store.js";
+import type { RecordWriter } from "../resources/record-writer.js";
 import type { SyncEngine } from "../sync/sync-engine.js";
 
 export interface Backend {
@@ -23,6 +25,8 @@ export interface Dialect extends Pick<EngineOptions, "adapt" | "wordRefusal" | "
   install?: (app: FastifyInstance) => void;
   /** Drops what it knows of earlier requests, when the state has been replaced. */
   forget?: () => void;
+  /** Creates the missing parents of a collection, if it takes them to exist. */
+  provideParents?: (writer: RecordWriter, collection: CollectionAddress) => void;
   /** What a dump holds for a record, where that is not the record as it is stored. */
   fixtureOf?: (entry: Entry) => Attributes;
   /** A path and query that show the mock at work. */
@@ -40,6 +44,13 @@ export interface DialectOptions extends Pick<MockOptions, "seed" | "onWarning"> 
   /** Present when authentication is enforced. */
   accounts: Accounts | undefined;
   onAction: (call: ActionCall) => void;
+}
+
+/** What an `error` fault throws. A dialect words it, and leaves its status alone. */
+export class OrderedError extends CodedError {
+  constructor(status: number, message: string) {
+    super(status, "livespec:fault", message);
+  }
 }
 
 const statuses: Record<RefusalKind, number> = {

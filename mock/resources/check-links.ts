@@ -51,11 +51,23 @@ export function checkLinks(
     seen.paths.add(target.path);
   }
 
-  for (const [name, collectionPath] of Object.entries(resource.collection.foreignKeys)) {
+  for (const [name, { path }] of danglingKeys(store, resource, record, previous))
+    throw new Refusal("invalid", `${name} names ${path}, which does not exist`, [name]);
+}
+
+/** The foreign keys that name no record, each with that record's address. Those as in `previous` are passed over. */
+export function danglingKeys(
+  store: RecordStore,
+  { collection: { foreignKeys } }: Resource,
+  record: Attributes,
+  previous: Attributes = {},
+): [field: string, target: ItemAddress][] {
+  const dangling: [string, ItemAddress][] = [];
+  for (const name of Object.keys(foreignKeys)) {
     const id = getOwn(record, name);
     if (typeof id !== "string" || id === getOwn(previous, name)) continue;
-    const target = store.tree.topLevel.find(({ path }) => path === collectionPath)?.item(id);
-    if (target && !store.find(target))
-      throw new Refusal("invalid", `${name} names ${target.path}, which does not exist`, [name]);
+    const target = store.tree.topLevel.find(({ path }) => path === foreignKeys[name])?.item(id);
+    if (target && !store.find(target)) dangling.push([name, target]);
   }
+  return dangling;
 }

@@ -170,7 +170,7 @@ paths:
     post:
       operationId: token
       summary: Issue a signed JWT
-      description: An OAuth 2 token endpoint. It takes any client, and checks a password only in the password grant.
+      description: An OAuth 2 token endpoint. It takes any client, and only the password grant checks a password and keeps to the user's scopes.
       requestBody:
         content:
           application/json:
@@ -183,6 +183,18 @@ paths:
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Token" }
+        "400":
+          description: A refused grant as RFC 6749 words it, or a malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [error, error_description]
+                properties:
+                  error: { enum: [invalid_grant, unsupported_grant_type] }
+                  error_description: { type: string }
+            application/problem+json:
+              schema: { $ref: "#/components/responses/Problem/content/application~1problem+json/schema" }
         4XX: { $ref: "#/components/responses/Problem" }
   /jwks:
     get:
@@ -296,7 +308,7 @@ components:
       properties:
         path: { type: string, description: The record's URL path }
         to: { type: string, description: "The path of its new parent, or of the collection there" }
-        id: { type: string, description: Its new id }
+        id: { type: [string, integer], description: Its new id }
     Request:
       type: object
       required: [id, time, method, url, status, milliseconds]
@@ -346,7 +358,7 @@ components:
     TokenRequest:
       type: object
       properties:
-        grant_type: { enum: [client_credentials, password] }
+        grant_type: { type: string, description: "client_credentials, which is the default, or password" }
         scope: { type: string, description: Separated by spaces. All that the user has by default }
         expires_in: { type: integer, description: "Seconds, 3600 by default. 0 or less gives an expired token" }
         client_id: { type: string, description: "The subject, if it is a user's name" }

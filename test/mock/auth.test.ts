@@ -106,3 +106,12 @@ test("a token stands for its subject in SEMP", async () => {
   const { body } = await apiAt(mock.url).get("/config/about/user", bearer(await mock.token({ subject: "viewer" })));
   expect(body.data).toMatchObject({ username: "viewer", globalAccessLevel: "read-only" });
 });
+
+test("the password grant keeps to the user's scopes, and a refusal is worded as in RFC 6749", async () => {
+  const api = await startSubman({ auth: true, users: [{ name: "u", password: "p", scopes: ["read:realm"] }] });
+  const grant = (fields: object) =>
+    api.post("/_livespec/token", { grant_type: "password", username: "u", password: "p", ...fields });
+  expect((await grant({ scope: "read:realm write:realm" })).body.scope).toBe("read:realm");
+  expect(await grant({ password: "q" })).toMatchObject({ status: 400, body: { error: "invalid_grant" } });
+  expect((await grant({ grant_type: "refresh_token" })).body.error).toBe("unsupported_grant_type");
+});

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import * as ditto from "../../generated/ditto/index.js";
 import * as semp from "../../generated/semp/index.js";
 import * as subman from "../../generated/subman/index.js";
-import { apiAt, summary } from "../support/api.js";
+import { apiAt, eventsOf, summary } from "../support/api.js";
 import { mockOf } from "../support/contracts.js";
 import { brief, ldapAt, suffix, syncFrom } from "../support/ldap.js";
 import { shopApi } from "../support/shop-api.js";
@@ -95,4 +95,36 @@ test("requests are listed with their reasons and without their tokens, and strea
   expect(stream).toMatchObject({ name: "receiveRealmStream", events: 2 });
   await api.delete(`/_livespec/streams/${stream.id}`);
   expect(api.mock.control.streams()).toEqual([]);
+});
+
+test("a dump marks a foreign key whose target is gone, and only a marked one loads", async () => {
+  const api = await startSubman();
+  const { control } = api.mock;
+  await api.rename("/service/voice", "voip");
+  const dump = control.dump();
+  expect(dump[subscribers]).toContainEqual(expect.objectContaining({ id: "1001+voice", _dangling: ["serviceId"] }));
+  const other = await startSubman({ fixtures: dump });
+  expect(other.mock.control.dump()).toEqual(dump);
+  expect((await other.get(`${subscribers}/1001+voice`)).body).not.toHaveProperty("_dangling");
+  const unmarked = JSON.parse(JSON.stringify(dump, (key, value) => (key === "_dangling" ? undefined : value)));
+  await expect(control.load(unmarked)).rejects.toThrow("serviceId names /service/voice, which does not exist");
+});
+
+test("loading Ditto's own dump changes no Thing", async () => {
+  const mock = await ditto.startMock();
+  onTestFinished(mock.stop);
+  const api = apiAt(mock.url);
+  const stream = eventsOf(await api.open("GET", "/things", undefined, { accept: "text/event-stream" }));
+  await mock.load(mock.dump());
+  await api.put("/things/a:last", {});
+  let event = await stream.next();
+  while (event?.data === "") event = await stream.next();
+  expect(event?.data.thingId).toBe("a:last");
+});
+
+test("a method names a wrong argument", async () => {
+  const { control } = (await startSubman()).mock as any;
+  await expect(control.token({ scopes: "read" })).rejects.toThrow("options.scopes must be of type array");
+  await expect(control.token({ username: "viewer" })).rejects.toThrow("options.username");
+  for (const none of [undefined, null]) await expect(control.load(none)).rejects.toThrow("fixtures must be");
 });

@@ -2,7 +2,7 @@ import { hiddenIdField, type Operation } from "../../../runtime/contract/contrac
 import { wrap } from "../../../runtime/contract/envelope.js";
 import { declaredResponse, preferredSchema, successOf } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import { filterKeys, isObject } from "../../../runtime/json.js";
+import { filterKeys, isObject, merged } from "../../../runtime/json.js";
 import type { AnyResult } from "../../../runtime/server/handler-types.js";
 import type { Attributes, Entry, Located } from "../../directory/entry.js";
 import type { RecordStore } from "../../resources/record-store.js";
@@ -24,18 +24,12 @@ export class RecordAnswers {
     if (!envelope.response) return this.fromContract(call);
     const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
     const schema = responseSchema(operation, status);
-    const body = listingBody(
-      located.map(({ entry }) => shown(entry)),
-      call,
-      envelope.response,
-      schema,
-      this.responder.reader,
-    );
+    const body = listingBody(located.map(viewFor(call)), call, envelope.response, schema, this.responder.reader);
     return this.#respond(call, status, body);
   }
 
   /** `wanted` is the status to give if the operation has a choice: 201 for a new record, 200 for a changed one. */
-  record(call: RecordCall, { entry }: Located, wanted?: number): AnyResult {
+  record(call: RecordCall, located: Located, wanted?: number): AnyResult {
     const { operation, envelope, input } = call;
     const usual = successOf(operation).status;
     const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
@@ -49,8 +43,8 @@ export class RecordAnswers {
       ? undefined
       : this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
     if (canned && !isObject(canned.body)) return canned;
-    const body = canned?.body ?? wrap(shown(entry), envelope.response ?? []);
-    return this.#respond(call, status, body, entry);
+    const body = canned?.body ?? wrap(viewFor(call)(located), envelope.response ?? []);
+    return this.#respond(call, status, body, located.entry);
   }
 
   #respond({ operation, input, resource }: RecordCall, status: number, body: unknown, entry?: Entry): AnyResult {
@@ -74,6 +68,12 @@ function responseSchema(operation: Operation, status: number): Schema {
   return preferredSchema(content) ?? true;
 }
 
-function shown({ attributes }: Entry): Attributes {
-  return hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
+/** A read-only id of a parent follows the URL, so it is right after a move too. */
+function viewFor(call: RecordCall): (located: Located) => Attributes {
+  const parentIds = filterKeys(call.parentIds, (name) => call.resource.readOnlyFields.includes(name));
+  const hasParentIds = Object.keys(parentIds).length > 0;
+  return ({ entry: { attributes } }) => {
+    const shown = hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
+    return hasParentIds ? merged(shown, parentIds) : shown;
+  };
 }

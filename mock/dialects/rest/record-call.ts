@@ -2,10 +2,12 @@ import type { Envelope, Operation } from "../../../runtime/contract/contract.js"
 import { schemaInside, unwrap } from "../../../runtime/contract/envelope.js";
 import { declaredResponse, preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
-import type { Schema } from "../../../runtime/contract/schema.js";
+import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
 import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/json.js";
+import { coerce } from "../../../runtime/server/coerce.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/server/handler-types.js";
 import { queryOf } from "../../../runtime/server/raw-query.js";
+import { Validator } from "../../../runtime/validation/validator.js";
 import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
 import type { Resource } from "../../resources/resource.js";
 
@@ -43,6 +45,27 @@ export class RecordCall {
     if (!isObject(given) || Buffer.isBuffer(given)) return {};
     const writable = filterKeys(given, (name) => !resource.readOnlyFields.includes(name));
     return mapValues(writable, (value) => (value instanceof File ? value.name : value));
+  }
+
+  /** The record's fields that repeat an ancestor's id from the URL, as `customer_id` does for `{customerId}`. */
+  get parentIds(): JsonObject {
+    const { fields, collection, schemas, identityFields } = this.resource;
+    const plain = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
+    const ids: JsonObject = {};
+    for (const name of parameterNames(this.operation.path).slice(0, parameterNames(collection.path).length)) {
+      const [field, schema] = [...fields].find(([each]) => plain(each) === plain(name)) ?? [];
+      if (
+        field === undefined ||
+        !schema ||
+        !/.id$/.test(plain(name)) ||
+        plain(name) === "uuid" ||
+        identityFields.includes(field)
+      )
+        continue;
+      const value = coerce(String(this.input.path[name]), typesOf(schema, schemas));
+      if (!Validator.for(schemas, "response").check(schema, value)) ids[field] = value;
+    }
+    return ids;
   }
 
   /** The schema of the record in the request. */

@@ -9,7 +9,6 @@ import { Refusal } from "../../directory/refusal.js";
 import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { RecordWriter } from "../../resources/record-writer.js";
-import type { Resource } from "../../resources/resource.js";
 import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
 import { RecordAnswers } from "./record-answers.js";
@@ -24,6 +23,7 @@ import {
   withUpdateTime,
 } from "./record-fields.js";
 import type { Responder } from "./responder.js";
+import type { StatefulResources } from "./stateful-resources.js";
 
 const maxRememberedDeletes = 100_000;
 
@@ -37,7 +37,7 @@ export class Records {
   constructor(
     private readonly store: RecordStore,
     private readonly responder: Responder,
-    private readonly isStateful: (resource: Resource) => boolean,
+    private readonly stateful: StatefulResources,
   ) {
     this.#reader = new SchemaReader(store.tree.contract.schemas, "stored");
     this.#answers = new RecordAnswers(store, responder);
@@ -54,13 +54,19 @@ export class Records {
   forget(): void {
     this.#deleted.clear();
     this.#ids.restart();
+    this.stateful.restart();
+  }
+
+  provideAssumedParents(writer: RecordWriter, collection: CollectionAddress): void {
+    this.#requireParent(collection.parent, true);
+    this.#provideParents(writer, collection);
   }
 
   async perform(role: CollectionRole, call: RecordCall): Promise<AnyResult> {
     const { item, collection, operation, input } = call;
     // A request that cannot be answered must not change anything.
     negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
-    this.#requireParent(collection.parent, call);
+    this.#requireParent(collection.parent, call.declares(404));
     if (role === "list") return this.#answers.list(call);
     const givenId = getOwn(call.fields, call.resource.collection.id.field);
     const named =
@@ -87,7 +93,10 @@ export class Records {
       const item = named ?? this.#ids.next(call.collection, call.fields);
       if (!item) return {};
       this.#provideParents(writer, call.collection);
-      return { address: item, created: writer.create(item, this.#complete(item, call.fields)) };
+      return {
+        address: item,
+        created: writer.create(item, this.#complete(item, { ...call.parentIds, ...call.fields })),
+      };
     });
     if (!address) {
       this.responder.warn(
@@ -122,16 +131,16 @@ export class Records {
   }
 
   /** A parent that no request could have created is taken to exist, and so is one whose absence has no status. */
-  #requireParent(parent: ItemAddress | undefined, call: RecordCall): void {
+  #requireParent(parent: ItemAddress | undefined, canRefuse: boolean): void {
     if (!parent || this.store.find(parent)) return;
-    this.#requireParent(parent.collection.parent, call);
-    if (this.#deleted.has(parent.path) || (this.isStateful(parent.resource) && call.declares(404)))
-      throw missing(parent);
+    this.#requireParent(parent.collection.parent, canRefuse);
+    if (this.#deleted.has(parent.path) || (this.stateful.has(parent.resource) && canRefuse)) throw missing(parent);
   }
 
   #provideParents(writer: RecordWriter, { parent }: CollectionAddress): void {
     if (!parent || this.store.find(parent)) return;
     this.#provideParents(writer, parent.collection);
+    this.stateful.overlook(parent);
     writer.create(parent, this.#complete(parent, {}));
   }
 

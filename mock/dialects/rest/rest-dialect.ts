@@ -1,8 +1,6 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
-import type { Located } from "../../directory/entry.js";
-import { ItemAddress } from "../../resources/address.js";
 import type { Resource } from "../../resources/resource.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { generatedStream } from "./generated-stream.js";
@@ -10,26 +8,17 @@ import { preferencesOf } from "./preferences.js";
 import { RecordCall } from "./record-call.js";
 import { Records } from "./records.js";
 import { Responder } from "./responder.js";
+import { StatefulResources } from "./stateful-resources.js";
 import { wordRefusal } from "./word-refusal.js";
 
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
 export function restDialect({ store }: Backend, { seed = 1, onWarning = () => undefined }: DialectOptions): Dialect {
-  const { contract, resources } = store.tree;
+  const { contract } = store.tree;
   const responder = new Responder(contract, seed, onWarning);
-  const candidates = resources.filter(({ collection }) => !collection.isStateless);
-  const stateful = new Set(candidates.filter((resource) => canRemember(resource, contract.operations)));
-  // Any other becomes stateful once fixtures, or LDAP, have put a record there.
-  const noteRecords = (entries: Iterable<Located | undefined>): void => {
-    for (const located of stateful.size < candidates.length ? entries : []) {
-      const address = located && store.tree.addressOf(located);
-      if (address instanceof ItemAddress && !address.resource.collection.isStateless) stateful.add(address.resource);
-    }
-  };
-  noteRecords(store.directory.at().select([], "sub"));
-  store.onCommit((changes) => noteRecords(changes.map(({ after }) => after)));
-  const records = new Records(store, responder, (resource) => stateful.has(resource));
+  const stateful = new StatefulResources(store);
+  const records = new Records(store, responder, stateful);
   const roles = new Map<string, [Resource, CollectionRole]>();
-  for (const resource of candidates) {
+  for (const resource of stateful.candidates) {
     for (const [role, name] of Object.entries(resource.collection.operations))
       roles.set(name, [resource, role as CollectionRole]);
     for (const name of resource.collection.searches) roles.set(name, [resource, "list"]);
@@ -65,6 +54,7 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
   return {
     handlers,
     forget: () => records.forget(),
+    provideParents: (writer, collection) => records.provideAssumedParents(writer, collection),
     wordRefusal: (error, operation) => wordRefusal(error, operation, responder.reader),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: [
@@ -76,14 +66,4 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
         : []),
     ],
   };
-}
-
-/** Whether a request can put a record there, and the contract has a way to see or remove it. */
-function canRemember({ collection: { operations, envelopes } }: Resource, all: Operation[]): boolean {
-  const envelopeOf = (role: CollectionRole): { request?: unknown; response?: unknown } =>
-    envelopes[operations[role] ?? ""] ?? {};
-  const createsFromNothing =
-    all.some(({ name, body }) => name === operations.create && !body) && envelopeOf("create").response;
-  const canWrite = envelopeOf("create").request ?? envelopeOf("replace").request ?? createsFromNothing;
-  return Boolean(canWrite) && Boolean(envelopeOf("read").response ?? envelopeOf("list").response ?? operations.remove);
 }

@@ -6,18 +6,14 @@ import { conform } from "../../../runtime/sample/conform.js";
 import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
 import { type ErrorResponse, errorResponse } from "../../../runtime/server/error-response.js";
 import { HttpError, InvalidRequest } from "../../../runtime/server/http-error.js";
+import { OrderedError } from "../dialect.js";
 import { PreferenceError } from "./responder.js";
 
 /** A refusal with the contract's own status and error body, where it has them. */
 export function wordRefusal(error: HttpError, operation: Operation, reader: SchemaReader): ErrorResponse | undefined {
-  if (error instanceof PreferenceError || error.status >= 500) return undefined;
-  const alternatives =
-    error instanceof InvalidRequest
-      ? [422, 400]
-      : error.status === 400 || error.status === 409
-        ? [error.status, 422, 400]
-        : [];
-  const status = alternatives.find((each) => each in operation.responses) ?? error.status;
+  // The mock's own failure must show its reason, for which the contract's body may have no place.
+  if (error instanceof PreferenceError || (error.status >= 500 && !(error instanceof OrderedError))) return undefined;
+  const status = statusesFor(error).find((each) => each in operation.responses) ?? error.status;
   const content = declaredResponse(operation, status)?.content ?? {};
   const type = preferredType(content);
   // A lone `default` describes success.
@@ -27,6 +23,13 @@ export function wordRefusal(error: HttpError, operation: Operation, reader: Sche
   const schema = content[type] ?? true;
   const body = draft(schema, "message", { status, message: error.message }, reader, 0) ?? {};
   return { status, contentType: concreteType(type), body: conform(body, schema, reader, operation.name) };
+}
+
+/** Those that may stand for a refusal, best first. */
+function statusesFor(error: HttpError): number[] {
+  if (error instanceof OrderedError) return [];
+  if (error instanceof InvalidRequest) return [422, 400];
+  return error.status === 400 || error.status === 409 ? [error.status, 422, 400] : [];
 }
 
 /** Puts the message and the status wherever the fields' names suggest that they go. */

@@ -1,0 +1,23 @@
+import { contract } from "../../generated/control/contract.js";
+import { refTo, type Schema } from "../../runtime/contract/schema.js";
+import { InputError } from "../../runtime/input/input-error.js";
+import { Validator } from "../../runtime/validation/validator.js";
+import { describeViolation } from "../../runtime/validation/violation.js";
+
+export const faultSchema: Schema = refTo("Fault");
+
+export const tokenOptionsSchema: Schema = {
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    scopes: { type: "array", items: { type: "string" } },
+    subject: { type: "string" },
+    expiresIn: { type: "number" },
+  },
+};
+
+/** The routes validate their input. A method may be called from JavaScript, where no types have. */
+export function checkArgument(name: string, value: unknown, schema: Schema): void {
+  const violation = Validator.for(contract.schemas, "request").check(schema, JSON.parse(JSON.stringify(value ?? null)));
+  if (violation) throw new InputError(`${describeViolation(name, violation)}.`);
+}

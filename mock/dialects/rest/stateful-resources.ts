@@ -1,0 +1,56 @@
+import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import type { Located } from "../../directory/entry.js";
+import { ItemAddress } from "../../resources/address.js";
+import type { RecordStore } from "../../resources/record-store.js";
+import type { Resource } from "../../resources/resource.js";
+
+/** The collections that remember writes: those that a request can fill, and those that fixtures or LDAP have filled. */
+export class StatefulResources {
+  readonly candidates: Resource[];
+  readonly #atStart: Resource[];
+  readonly #provided = new Set<string>();
+  #stateful: Set<Resource>;
+
+  constructor(private readonly store: RecordStore) {
+    const { contract, resources } = store.tree;
+    this.candidates = resources.filter(({ collection }) => !collection.isStateless);
+    this.#stateful = new Set(this.candidates.filter((resource) => canRemember(resource, contract.operations)));
+    this.#note(store.directory.at().select([], "sub"));
+    this.#atStart = [...this.#stateful];
+    store.onCommit((changes) => this.#note(changes.map(({ after }) => after)));
+  }
+
+  has(resource: Resource): boolean {
+    return this.#stateful.has(resource);
+  }
+
+  /** A parent that is made only to hold a child says nothing about which others exist. */
+  overlook({ path, resource }: ItemAddress): void {
+    if (!this.has(resource)) this.#provided.add(path);
+  }
+
+  /** For when the whole state has been replaced. */
+  restart(): void {
+    this.#provided.clear();
+    this.#stateful = new Set(this.#atStart);
+    this.#note(this.store.directory.at().select([], "sub"));
+  }
+
+  #note(entries: Iterable<Located | undefined>): void {
+    for (const located of this.#stateful.size < this.candidates.length ? entries : []) {
+      const address = located && this.store.tree.addressOf(located);
+      if (!(address instanceof ItemAddress) || address.resource.collection.isStateless) continue;
+      if (!this.has(address.resource) && !this.#provided.delete(address.path)) this.#stateful.add(address.resource);
+    }
+  }
+}
+
+/** Whether a request can put a record there, and the contract has a way to see or remove it. */
+function canRemember({ collection: { operations, envelopes } }: Resource, all: Operation[]): boolean {
+  const envelopeOf = (role: CollectionRole): { request?: unknown; response?: unknown } =>
+    envelopes[operations[role] ?? ""] ?? {};
+  const createsFromNothing =
+    all.some(({ name, body }) => name === operations.create && !body) && envelopeOf("create").response;
+  const canWrite = envelopeOf("create").request ?? envelopeOf("replace").request ?? createsFromNothing;
+  return Boolean(canWrite) && Boolean(envelopeOf("read").response ?? envelopeOf("list").response ?? operations.remove);
+}
