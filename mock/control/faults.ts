@@ -93,7 +93,7 @@ export function checkFault(fault: { kind: Kind; on?: string }, contract: Contrac
   throw new InputError(`A fault of the kind ${kind} cannot be on "${on}", which is no ${what}.${hint}`);
 }
 
-function canMeet(kind: Kind, { messages }: Channel, { dialect }: Contract): boolean {
-  if (kind === "cutRename") return dialect === "subman";
+function canMeet(kind: Kind, { messages, stream }: Channel, { dialect }: Contract): boolean {
+  if (kind === "cutRename") return dialect === "subman" || (dialect === "ditto" && !stream?.isFinite);
   return kind !== "withholdReady" || messages.some(({ event }) => event === "ready");
 }

@@ -1,5 +1,5 @@
 import type { Channel, Contract, Operation } from "../contract/contract.js";
-import { eventStreamType, isStreamOnly } from "../contract/media.js";
+import { essenceOf, eventStreamType, isStreamOnly } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { parseBoolean } from "./coerce.js";
 import { EventEncoder } from "./event-encoder.js";
@@ -45,9 +45,15 @@ export class Endpoint {
     const wanted =
       this.#selector.length > 0
         ? this.#selector.every(([name, value]) => isSameValue(query.get(name)?.[0], value))
-        : accept.includes(eventStreamType) || this.#isStreamOnly;
+        : namesEventStream(accept) || this.#isStreamOnly;
     return wanted ? this.#stream : undefined;
   }
+}
+
+function namesEventStream(accept: string): boolean {
+  return accept
+    .split(",")
+    .some((range) => essenceOf(range) === eventStreamType && !/;\s*q=0(\.0*)?\s*(;|$)/i.test(range));
 }
 
 function isSameValue(raw: string | undefined, expected: string): boolean {

@@ -93,6 +93,11 @@ test("Ditto refuses bodies, filters and selectors past each limit", async () => 
   refuses(await search({ namespaces: "a,".repeat(2 * mebibyte) }), 400, "over 65536 characters");
   refuses(await ditto.get(withQuery("/things", { fields: nested(100, "a(", "a", ")") })), 400, "nested over 100");
 
+  expect((await ditto.put("/things/a:long", { attributes: { a: Array(500_000).fill("a") } })).status).toBe(201);
+  const likes = (count: number) => `or(${Array(count).fill('like(attributes/a,"*b*")').join()})`;
+  refuses(await search({ filter: likes(100) }), 400, "over 10,000,000 steps");
+  expect((await search({ filter: likes(2) })).body).toEqual({ items: [] });
+
   expect((await put(nested(99, '{"a":', "1e308", "}"))).status).toBe(201);
   expect((await put(JSON.stringify({ a: `"[\\${"[".repeat(200)}${"😀".repeat(mebibyte)}b` }))).status).toBe(204);
   const like = (end: string) => `like(attributes/a,"*${"😀?".repeat(80)}${end}*")`;

@@ -12,7 +12,7 @@ const maxListed = 200;
 
 export function readMany(call: Call): AnyResult {
   const projection = call.projection();
-  const named = call.list("ids")?.map(checkThingId);
+  const named = call.text("ids") === undefined ? undefined : (call.list("ids") ?? []).map(checkThingId);
   const body: JsonObject[] = [];
   for (const id of named ? new Set(named) : call.store.idsInOrder(call.things)) {
     const entry = call.find(id);

@@ -25,8 +25,8 @@ export function invalidOption(problem: string): never {
   throw new CodedError(400, "thing-search:search.option.invalid", problem);
 }
 
-/** D31, D32 */
-export function parseOptions(text = ""): SearchOptions {
+/** D31, D32. A stream ignores `size` (D35), so there any number will do. */
+export function parseOptions(text = "", isStream = false): SearchOptions {
   const options: SearchOptions = {};
   const option = /\s*(sort|size|cursor|limit)\(([^()]*)\)(?:,(?!$)|$)/y;
   while (option.lastIndex < text.length) {
@@ -36,7 +36,7 @@ export function parseOptions(text = ""): SearchOptions {
     // A query decodes a raw "+" as a space.
     if (name === "sort") options.sort = operand.replace(/(^|,) +(?![ +-])/g, "$1+").replace(/(^|,) +/g, "$1");
     else if (name === "cursor") options.cursor = operand;
-    else if (name === "size") options.size = sizeIn(operand, "size");
+    else if (name === "size") options.size = isStream && /^\d+$/.test(operand) ? undefined : sizeIn(operand, "size");
     else {
       const [, offset = "", count = ""] =
         /^(\d+), *(\d+)$/.exec(operand) ?? unparsable("limit() takes an offset and a count");

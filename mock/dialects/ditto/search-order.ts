@@ -1,5 +1,6 @@
 import { jsonTypeOf } from "../../../runtime/contract/schema.js";
 import type { JsonObject } from "../../../runtime/json.js";
+import { comparableTime, timeFields } from "./instant.js";
 import { order } from "./rql/compile.js";
 import { valuesOf } from "./rql/properties.js";
 import type { SortKey } from "./search-options.js";
@@ -11,7 +12,10 @@ export type Rank = unknown[];
 const typesInOrder = ["null", "number", "string", "object", "array", "boolean"];
 
 export function rankOf(thing: JsonObject, keys: SortKey[]): Rank {
-  return keys.map(({ property }) => valuesOf(thing, property)[0] ?? null);
+  return keys.map(({ property }) => {
+    const value = valuesOf(thing, property)[0] ?? null;
+    return timeFields.includes(property[0] ?? "") ? comparableTime(value) : value;
+  });
 }
 
 export function compareRanks(left: Rank, right: Rank, keys: SortKey[]): number {

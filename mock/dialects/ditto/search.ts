@@ -47,7 +47,7 @@ export async function count(call: Call): Promise<AnyResult> {
 
 /** D34 to D38 */
 export async function searchStream(call: Call, lastId: string | undefined): Promise<AsyncIterable<StreamEvent>> {
-  const { sort, cursor, limit } = parseOptions(call.text("option"));
+  const { sort, cursor, limit } = parseOptions(call.text("option"), true);
   if (cursor !== undefined || limit) invalidOption("A streamed search takes neither cursor() nor limit()");
   const projection = call.projection();
   const keys = parseSort(sort);

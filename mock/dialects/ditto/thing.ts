@@ -1,6 +1,7 @@
 import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/json.js";
 import { CodedError } from "../../../runtime/server/http-error.js";
 import type { Attributes, Csn, Entry } from "../../directory/entry.js";
+import { inUtc } from "./instant.js";
 
 export type ApiVersion = 1 | 2;
 export type Permission = "READ" | "WRITE" | "ADMINISTRATE";
@@ -66,8 +67,8 @@ export function wholeThing(entry: Entry, { version, subject }: Viewer): JsonObje
 /** The directory's own, unless a fixture gives them. */
 export function timesOf({ attributes, node, modified }: Entry): JsonObject {
   return {
-    _created: attributes._created ?? isoTime(node.created),
-    _modified: attributes._modified ?? isoTime(modified),
+    _created: inUtc(attributes._created) ?? isoTime(node.created),
+    _modified: inUtc(attributes._modified) ?? isoTime(modified),
   };
 }
 

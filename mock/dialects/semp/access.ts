@@ -1,3 +1,4 @@
+import type { Collection } from "../../../runtime/contract/contract.js";
 import { globalLevels, type User } from "../../../runtime/input/user.js";
 import { getOwn } from "../../../runtime/json.js";
 import type { Resource } from "../../resources/resource.js";
@@ -16,6 +17,7 @@ export class Access {
   constructor(
     readonly user: User,
     private readonly route: Route,
+    private readonly collections: readonly Collection[],
   ) {
     this.#scope = topOf(route.resource ?? route.owner)?.collection.accessScope;
   }
@@ -37,7 +39,7 @@ export class Access {
     if (this.globalLevel === "admin") return true;
     return (levels ?? this.#usual(fallback)).some((needed) => {
       const [scope = "", level] = needed.split("/");
-      const id = scope === this.#scope ? Object.values(identity)[0] : undefined;
+      const id = scope === this.#scope ? Object.values(identity)[0] : this.#idNamedIn(identity, scope);
       return rankOf(scope === "global" ? this.globalLevel : this.levelIn(scope, id)) >= rankOf(level);
     });
   }
@@ -46,6 +48,12 @@ export class Access {
     if (this.allows(levels, fallback, identity)) return;
     const needed = (levels ?? this.#usual(fallback)).join(" or ");
     refuse("UNAUTHORIZED", `${this.user.name} may not ${what}: that needs the access level ${needed}`);
+  }
+
+  /** An action on the whole broker may name a scope's record among its arguments. */
+  #idNamedIn(identity: Identity, scope: string): string | undefined {
+    const scopes = this.collections.find(({ accessScope }) => accessScope === scope);
+    return scopes && getOwn(identity, scopes.id.field);
   }
 
   #usual(level: string): string[] {

@@ -1,16 +1,21 @@
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
 import { pascalCase } from "../../../runtime/contract/words.js";
+import { filterKeys } from "../../../runtime/json.js";
 import type { ActionCall } from "../../control/control-types.js";
 import type { ItemAddress } from "../../resources/address.js";
 import { levelsOf } from "./attribute.js";
 import { checkCombination, requireMandatory } from "./attribute-rules.js";
-import type { Call } from "./call.js";
+import type { Call, Identity } from "./call.js";
 
 /** Checks an action's target and arguments (S6), and does what its name plainly says. */
 export async function perform(call: Call): Promise<ActionCall> {
   const { route, body, store, identity } = call;
   const action = segmentsOf(route.path).at(-1) ?? "";
-  call.access.require(levelsOf(route.schema, "put"), "read-write", identity, `call ${action}`);
+  const named = filterKeys(
+    body,
+    (name, value) => typeof value === "string" && !Object.hasOwn(identity, name),
+  ) as Identity;
+  call.access.require(levelsOf(route.schema, "put"), "read-write", { ...identity, ...named }, `call ${action}`);
   const target = route.owner && call.item(route.owner);
   if (target) store.require(target);
   checkCombination(route.attributes, body, {});

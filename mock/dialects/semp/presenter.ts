@@ -1,6 +1,7 @@
 import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/json.js";
 import { coerce } from "../../../runtime/server/coerce.js";
 import type { Attributes } from "../../directory/entry.js";
+import type { CollectionAddress } from "../../resources/address.js";
 import { type Attribute, type AttributeMap, leavesOf, withDefaults } from "./attribute.js";
 import type { Call, Identity } from "./call.js";
 import { parseSelect, type Selection } from "./select.js";
@@ -77,13 +78,19 @@ export class Presenter {
     const { route, store } = this.call;
     if (!route.counted) return undefined;
     const item = route.resource && this.call.item(route.resource, identity);
-    const below = route.path === "/" ? store.tree.topLevel : item?.collectionsBelow;
+    const below = route.path === "/" || route.path === "/about/user" ? store.tree.topLevel : item?.collectionsBelow;
     const counts = [...route.counted.values()].map(({ name, members }) => {
       const collection = below?.find(({ resource }) => resource.collection.segment === name);
-      const count = (collection && store.directory.find(collection.dn)?.entry.node.children?.size) ?? 0;
-      return [name, members?.has("count") ? { count } : {}] as const;
+      return [name, members?.has("count") ? { count: collection ? this.#sizeOf(collection) : 0 } : {}] as const;
     });
     return Object.fromEntries(counts);
+  }
+
+  #sizeOf(collection: CollectionAddress): number {
+    const { store, access } = this.call;
+    const { accessScope } = collection.resource.collection;
+    if (accessScope === undefined) return store.directory.find(collection.dn)?.entry.node.children?.size ?? 0;
+    return store.idsInOrder(collection).filter((id) => access.levelIn(accessScope, id) !== "none").length;
   }
 }
 

@@ -55,7 +55,8 @@ export function sempDialect({ store }: Backend, { accounts, onAction }: DialectO
     async (input) => {
       const route = routeOf(operation);
       const login = logins.get(input.request) as Login;
-      const call = new Call(route, input, store, new Access(login.user, route), opaqueFor(input.query.opaquePassword));
+      const access = new Access(login.user, route, contract.collections);
+      const call = new Call(route, input, store, access, opaqueFor(input.query.opaquePassword));
       return answer(call, login).catch((error: unknown) => {
         throw inSempTerms(error);
       });

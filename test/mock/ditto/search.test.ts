@@ -156,3 +156,25 @@ test("D38: resuming after a Thing that is gone gives one event with the error, a
     { event: "message", id: undefined, data: expect.objectContaining({ status: 404, error: "things:thing.notfound" }) },
   ]);
 });
+
+test("D2, D35: a fixture's times are shown in UTC, and sort and compare as times", async () => {
+  const times = ["2020-01-01T02:00:00+02:00", "2020-01-01T01:00:00Z", "2020-01-01T01:00:00.5Z"];
+  await ditto.mock.add({ "/things": times.map((_modified, index) => ({ thingId: `times:t${index}`, _modified })) });
+  const query = { namespaces: "times", option: "sort(-_modified)", fields: "_modified" };
+  const timesOf = async (more: Query) =>
+    (await ditto.read(withQuery("/search/things", { ...query, ...more }))).items.map(({ _modified }: any) => _modified);
+  expect(await timesOf({})).toEqual([times[2], times[1], "2020-01-01T00:00:00Z"]);
+  expect(await timesOf({ filter: `ge(_modified,"${times[1]}")` })).toEqual([times[2], times[1]]);
+});
+
+test("D12, D35: Accept is read by HTTP's rules, and a stream takes any size", async () => {
+  const typeFor = async (accept: string, option = "size(1)") =>
+    (await ditto.get(withQuery("/search/things", { namespaces: "none", option }), { accept })).headers["content-type"];
+  expect(await typeFor("text/event-stream;q=0, application/json")).toContain("application/json");
+  expect(await typeFor("application/json;q=0.1, TEXT/EVENT-STREAM;q=0.5", "size(500)")).toBe("text/event-stream");
+});
+
+test("D6: an empty list of ids names no Thing", async () => {
+  await numbered(1);
+  expect(await ditto.read("/things?ids=")).toEqual([]);
+});

@@ -112,3 +112,15 @@ test("a wrong level in livespec.yaml is named with its place", async () => {
   });
   await expect(loadContract({ contract: project.root })).rejects.toThrow(/livespec.yaml:3:\d+ .*read-write/);
 });
+
+test("S15: the caller's count of VPNs is that of their listing", async () => {
+  const api = await start();
+  for (const [name, count] of [
+    ["admin", 2],
+    ["shop", 1],
+  ] as const) {
+    const { collections } = (await api.get("/monitor/about/user", basic(name))).body;
+    const { data } = (await api.get("/monitor/about/user/msgVpns", basic(name))).body;
+    expect([collections.msgVpns.count, data.length]).toEqual([count, count]);
+  }
+});

@@ -123,3 +123,14 @@ test("S24 S27 S38 the vendor's page limits, const attributes and bindings hold",
   dataOf(await config.put(`${vpn}/restDeliveryPoints/r/queueBindings/q`, {}));
   expectSempError(await config.delete(`${vpn}/restDeliveryPoints/r`), 89);
 });
+
+test("S34: an action on the broker takes the level in the VPN that its arguments name", async (context) => {
+  const { contract } = await loadContract({ openapi: [vendorFile(context, "action")] });
+  const users = [{ name: "red", token: "t", access: { "vpn/red": "read-write" as const } }];
+  const mock = await startMock({ contract, users, auth: true });
+  context.onTestFinished(() => mock.stop());
+  const api = apiAt(`${new URL(mock.url).origin}/SEMP/v2/action`);
+  const lead = (msgVpnName: string) =>
+    api.send("PUT", "/configSyncAssertLeaderMsgVpn", { msgVpnName }, { authorization: "Bearer t" });
+  expect([(await lead("red")).status, (await lead("default")).body.meta.error.code]).toEqual([200, 72]);
+});

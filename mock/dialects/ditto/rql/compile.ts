@@ -1,40 +1,51 @@
 import { isObject, type JsonObject } from "../../../../runtime/json.js";
 import { wildcardMatcher } from "../../../wildcard.js";
+import { comparableTime, timeFields } from "../instant.js";
+import { Budget } from "./budget.js";
 import { parseRql } from "./parse.js";
-import { valuesOf } from "./properties.js";
+import { someItem, valuesOf } from "./properties.js";
 import { type Comparison, type Literal, now, type Query, type Use } from "./query.js";
 
 export type Filter = (thing: JsonObject) => boolean;
 
+type Term = (thing: JsonObject, budget: Budget) => boolean;
+
 /** Undefined text lets everything pass. */
 export function compileFilter(text: string | undefined, use: Use): Filter {
-  return text === undefined ? () => true : compile(parseRql(text, use), use);
+  if (text === undefined) return () => true;
+  const holds = compile(parseRql(text, use), use);
+  return (thing) => holds(thing, new Budget());
 }
 
 /** D26 to D29 */
-function compile(query: Query, use: Use): Filter {
+function compile(query: Query, use: Use): Term {
   if ("queries" in query) {
-    const filters = query.queries.map((each) => compile(each, use));
-    if (query.op === "or") return (thing) => filters.some((holds) => holds(thing));
-    return (thing) => filters.every((holds) => holds(thing)) === (query.op === "and");
+    const terms = query.queries.map((each) => compile(each, use));
+    if (query.op === "or") return (thing, budget) => terms.some((holds) => holds(thing, budget));
+    return (thing, budget) => terms.every((holds) => holds(thing, budget)) === (query.op === "and");
   }
   const { property } = query;
   if (!("values" in query)) {
     return query.op === "exists"
-      ? (thing) => valuesOf(thing, property).length > 0
-      : (thing) => valuesOf(thing, property).every(isEmpty);
+      ? (thing, budget) => valuesOf(thing, property, budget).length > 0
+      : (thing, budget) => valuesOf(thing, property, budget).every((value) => isEmpty(value, budget));
   }
   const { op } = query;
-  const tests = query.values.map((literal) => testFor(op === "in" || op === "ne" ? "eq" : op, literal, use));
-  return (thing) => {
-    const found = valuesOf(thing, property);
+  const isTime = timeFields.includes(property[0] ?? "");
+  const tests = query.values.map((literal) => testFor(op === "in" || op === "ne" ? "eq" : op, literal, use, isTime));
+  return (thing, budget) => {
+    const found = valuesOf(thing, property, budget);
     if (found.length === 0) return op === "ne" && use === "change";
-    return found.flat(Infinity).some((value) => tests.some((passes) => passes(value))) !== (op === "ne");
+    const isMatch = (value: unknown): boolean => tests.some((passes) => (budget.spendOn(value), passes(value)));
+    return someItem(found, isMatch, budget) !== (op === "ne");
   };
 }
 
-function isEmpty(value: unknown): boolean {
-  return value === null || value === "" || (typeof value === "object" && Object.keys(value).length === 0);
+function isEmpty(value: unknown, budget: Budget): boolean {
+  if (!isObject(value)) return value === null || value === "" || (Array.isArray(value) && value.length === 0);
+  const keys = Object.keys(value);
+  for (const key of keys) budget.spendOn(key);
+  return keys.length === 0;
 }
 
 const orderings: Record<string, (order: number) => boolean> = {
@@ -45,9 +56,12 @@ const orderings: Record<string, (order: number) => boolean> = {
   le: (order) => order <= 0,
 };
 
-function testFor(op: Comparison, literal: Literal, use: Use): (value: unknown) => boolean {
+function testFor(op: Comparison, literal: Literal, use: Use, isTime: boolean): (value: unknown) => boolean {
   const holds = orderings[op];
-  if (holds) return (value) => holds(compare(value, literal === now ? new Date().toISOString() : literal, use));
+  const comparable = isTime ? comparableTime : <T>(value: T): T => value;
+  if (holds)
+    return (value) =>
+      holds(compare(comparable(value), comparable(literal === now ? new Date().toISOString() : literal), use));
   const fold = (text: string): string => (op === "ilike" ? text.toLowerCase() : text);
   const matches = wildcardMatcher(fold(String(literal)), "?");
   return (value) => typeof value === "string" && matches(fold(value));

@@ -1,5 +1,6 @@
 import { getOwn, isObject } from "../../../../runtime/json.js";
 import type { Pointer } from "../pointer.js";
+import type { Budget } from "./budget.js";
 import type { Use } from "./query.js";
 
 const scalars = ["thingId", "policyId", "definition", "_namespace", "_revision", "_created", "_modified"];
@@ -27,17 +28,27 @@ export function isKnownProperty([root = "", ...rest]: Pointer, use: Use, mayBeCo
 }
 
 /** What a Thing has at a property. A path reaches into the objects of an array, so there may be several (D27). */
-export function valuesOf(thing: unknown, property: Pointer): unknown[] {
+export function valuesOf(thing: unknown, property: Pointer, budget?: Budget): unknown[] {
   let values = [thing];
   for (const [depth, key] of property.entries()) {
     const spansFeatures = key === "*" && depth === 1 && property[0] === "features";
     const next: unknown[] = [];
-    for (const holder of values.some(Array.isArray) ? values.flat(Infinity) : values) {
-      if (!isObject(holder)) continue;
+    const collect = (holder: unknown): false => {
+      if (!isObject(holder)) return false;
       for (const value of spansFeatures ? Object.values(holder) : [getOwn(holder, key)])
         if (value !== undefined) next.push(value);
-    }
+      return false;
+    };
+    someItem(values, collect, budget);
     values = next;
   }
   return values;
+}
+
+/** As `values.flat(Infinity).some(holds)`, without the copy. */
+export function someItem(values: readonly unknown[], holds: (item: unknown) => boolean, budget?: Budget): boolean {
+  return values.some((value) => {
+    budget?.spendOn(undefined);
+    return Array.isArray(value) ? someItem(value, holds, budget) : holds(value);
+  });
 }
