@@ -118,6 +118,21 @@ test("many changes to a large attribute are not quadratic, over LDAP or as lines
   expect(String(mock.control.dump().ldif).match(/^description: .*\n/gm)).toEqual(lines.slice(1000));
 });
 
+test("a filter's work on one entry is bounded", async () => {
+  const dn = `cn=a,${suffix}`;
+  const lines = Array.from({ length: 20_000 }, (_, index) => `description: ${index}\n`);
+  const { mock } = await startSubman({
+    fixtures: { ldif: [`dn: ${dn}\nobjectClass: device\ncn: a\n${lines.join("")}`] },
+  });
+  const send = await adminAt(mock.ldapUrl);
+  const searchWith = (count: number) => {
+    const filters = Array<Filter>(count).fill({ kind: "equal", attribute: "description", value: "none" });
+    return send({ ...searchFor(dn, "base", []), filter: { kind: "or", filters } });
+  };
+  expect(await searchWith(10_000)).toMatchObject(refusal(11, "over 2,000,000 steps"));
+  expect(await searchWith(10)).toMatchObject({ code: 0 });
+});
+
 test("--max-streams counts SSE and syncrepl together, and a stream that ends makes room", async () => {
   const api = await startCappedMock("subman", "--max-streams", "3");
   const replica = await syncFrom(api.ldapUrl, suffix);

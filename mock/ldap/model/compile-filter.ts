@@ -1,4 +1,6 @@
+import { FilterBudget } from "../../filter-budget.js";
 import type { Filter } from "../codec/filter.js";
+import { LdapError } from "../codec/ldap-error.js";
 import { parseDn } from "../codec/parse-dn.js";
 import type { Value } from "../codec/value.js";
 import { includesType } from "./attribute-types.js";
@@ -10,16 +12,26 @@ import { impliedClasses } from "./object-classes.js";
 /** LDAP's logic has a third value, for a comparison that makes no sense. Negating it does not make it true. */
 export type Test = (view: EntryView) => boolean | undefined;
 
+type Term = (view: EntryView, budget: FilterBudget) => boolean | undefined;
+
+const maxSteps = 2_000_000;
+const tooMuchWork = (problem: string): Error => new LdapError("adminLimitExceeded", `the ${problem}`);
+
 export function compileFilter(filter: Filter, model: LdapModel): Test {
+  const test = compile(filter, model);
+  return (view) => test(view, new FilterBudget(maxSteps, tooMuchWork));
+}
+
+function compile(filter: Filter, model: LdapModel): Term {
   switch (filter.kind) {
     case "and":
     case "or": {
-      const tests = filter.filters.map((each) => compileFilter(each, model));
+      const tests = filter.filters.map((each) => compile(each, model));
       const decisive = filter.kind === "or";
-      return (view) => {
+      return (view, budget) => {
         let result: boolean | undefined = !decisive;
         for (const test of tests) {
-          const outcome = test(view);
+          const outcome = test(view, budget);
           if (outcome === decisive) return decisive;
           if (outcome === undefined) result = undefined;
         }
@@ -27,9 +39,9 @@ export function compileFilter(filter: Filter, model: LdapModel): Test {
       };
     }
     case "not": {
-      const test = compileFilter(filter.filter, model);
-      return (view) => {
-        const outcome = test(view);
+      const test = compile(filter.filter, model);
+      return (view, budget) => {
+        const outcome = test(view, budget);
         return outcome === undefined ? undefined : !outcome;
       };
     }
@@ -49,19 +61,25 @@ export function attributesIn(filter: Filter): string[] {
 
 type Item = Extract<Filter, { attribute: string }>;
 
-function compileItem(filter: Item, model: LdapModel): Test {
+function compileItem(filter: Item, model: LdapModel): Term {
   const type = model.types.get(filter.attribute);
   const isClass = type.key === "objectclass";
-  if (filter.kind === "present") return isClass ? () => true : (view) => valuesIn(view, type, model).length > 0;
+  if (filter.kind === "present")
+    return isClass ? () => true : (view, budget) => paidFor(valuesIn(view, type, model), budget).length > 0;
 
   const rule = filter.kind === "approximate" && type.rule.isText ? matchingRules.caseIgnore : type.rule;
   const accepts =
     filter.kind === "substrings" ? substringMatcher(filter, rule) : comparer(filter.kind, filter.value, rule);
   if (!accepts) return () => undefined;
-  return (view) => {
-    const values = valuesIn(view, type, model);
+  return (view, budget) => {
+    const values = paidFor(valuesIn(view, type, model), budget);
     return (isClass ? [...values, ...impliedClasses(values.map(String))] : values).some(accepts);
   };
+}
+
+function paidFor(values: readonly Value[], budget: FilterBudget): readonly Value[] {
+  for (const value of values) budget.spendOn(value);
+  return values;
 }
 
 type Matcher = (value: Value) => boolean;
@@ -104,16 +122,16 @@ function substringMatcher(
   };
 }
 
-function compileExtensible(filter: Extract<Filter, { kind: "extensible" }>, model: LdapModel): Test {
+function compileExtensible(filter: Extract<Filter, { kind: "extensible" }>, model: LdapModel): Term {
   const type = filter.attribute === undefined ? undefined : model.types.get(filter.attribute);
   const rule = filter.rule === undefined ? type?.rule : ruleNamed(filter.rule);
   const accepts = bitMatcher(filter.rule, filter.value) ?? (rule && comparer("equal", filter.value, rule));
   if (!accepts) return () => undefined;
-  return (view) => {
+  return (view, budget) => {
     const own = type ? valuesIn(view, type, model) : view.userAttributes.flatMap(({ values }) => values);
     const inDn = filter.includesDn ? parseDn(view.dn).flat() : [];
     return (
-      own.some(accepts) ||
+      paidFor(own, budget).some(accepts) ||
       inDn.some(([name, value]) => (!type || includesType(type, model.types.get(name))) && accepts(value))
     );
   };

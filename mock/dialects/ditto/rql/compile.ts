@@ -1,20 +1,24 @@
 import { isObject, type JsonObject } from "../../../../runtime/json.js";
+import { CodedError } from "../../../../runtime/server/http-error.js";
+import { FilterBudget } from "../../../filter-budget.js";
 import { wildcardMatcher } from "../../../wildcard.js";
 import { comparableTime, timeFields } from "../instant.js";
-import { Budget } from "./budget.js";
 import { parseRql } from "./parse.js";
 import { someItem, valuesOf } from "./properties.js";
 import { type Comparison, type Literal, now, type Query, type Use } from "./query.js";
 
 export type Filter = (thing: JsonObject) => boolean;
 
-type Term = (thing: JsonObject, budget: Budget) => boolean;
+type Term = (thing: JsonObject, budget: FilterBudget) => boolean;
+
+const maxSteps = 10_000_000;
+const tooMuchWork = (problem: string): Error => new CodedError(400, "rql.expression.invalid", `The ${problem}`);
 
 /** Undefined text lets everything pass. */
 export function compileFilter(text: string | undefined, use: Use): Filter {
   if (text === undefined) return () => true;
   const holds = compile(parseRql(text, use), use);
-  return (thing) => holds(thing, new Budget());
+  return (thing) => holds(thing, new FilterBudget(maxSteps, tooMuchWork));
 }
 
 /** D26 to D29 */
@@ -41,7 +45,7 @@ function compile(query: Query, use: Use): Term {
   };
 }
 
-function isEmpty(value: unknown, budget: Budget): boolean {
+function isEmpty(value: unknown, budget: FilterBudget): boolean {
   if (!isObject(value)) return value === null || value === "" || (Array.isArray(value) && value.length === 0);
   const keys = Object.keys(value);
   for (const key of keys) budget.spendOn(key);

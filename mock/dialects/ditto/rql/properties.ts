@@ -1,6 +1,6 @@
 import { getOwn, isObject } from "../../../../runtime/json.js";
 import type { Pointer } from "../pointer.js";
-import type { Budget } from "./budget.js";
+import type { FilterBudget } from "../../../filter-budget.js";
 import type { Use } from "./query.js";
 
 const scalars = ["thingId", "policyId", "definition", "_namespace", "_revision", "_created", "_modified"];
@@ -28,7 +28,7 @@ export function isKnownProperty([root = "", ...rest]: Pointer, use: Use, mayBeCo
 }
 
 /** What a Thing has at a property. A path reaches into the objects of an array, so there may be several (D27). */
-export function valuesOf(thing: unknown, property: Pointer, budget?: Budget): unknown[] {
+export function valuesOf(thing: unknown, property: Pointer, budget?: FilterBudget): unknown[] {
   let values = [thing];
   for (const [depth, key] of property.entries()) {
     const spansFeatures = key === "*" && depth === 1 && property[0] === "features";
@@ -46,7 +46,11 @@ export function valuesOf(thing: unknown, property: Pointer, budget?: Budget): un
 }
 
 /** As `values.flat(Infinity).some(holds)`, without the copy. */
-export function someItem(values: readonly unknown[], holds: (item: unknown) => boolean, budget?: Budget): boolean {
+export function someItem(
+  values: readonly unknown[],
+  holds: (item: unknown) => boolean,
+  budget?: FilterBudget,
+): boolean {
   return values.some((value) => {
     budget?.spendOn(undefined);
     return Array.isArray(value) ? someItem(value, holds, budget) : holds(value);
