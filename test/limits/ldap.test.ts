@@ -129,7 +129,7 @@ test("a filter's work on one entry is bounded", async () => {
     const filters = Array<Filter>(count).fill({ kind: "equal", attribute: "description", value: "none" });
     return send({ ...searchFor(dn, "base", []), filter: { kind: "or", filters } });
   };
-  expect(await searchWith(10_000)).toMatchObject(refusal(11, "over 2,000,000 steps"));
+  expect(await searchWith(9000)).toMatchObject(refusal(11, "over 2,000,000 steps"));
   expect(await searchWith(10)).toMatchObject({ code: 0 });
 });
 
