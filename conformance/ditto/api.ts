@@ -9,7 +9,7 @@ import { expectEqual, expectStatus, expectThat, requireAccess } from "./expect.j
 import { rules } from "./rules.js";
 
 export type Query = Record<string, string | undefined>;
-export type Extras = Pick<Request, "headers" | "rawBody"> & { rule?: Rule };
+export type Extras = Pick<Request, "headers" | "rawBody" | "touches"> & { rule?: Rule };
 
 /** A space becomes `%20` and a plus `%2B`, which no server can misread. */
 export function encodeQuery(query: Query): string {
@@ -38,9 +38,9 @@ export class Api {
     readonly root = "",
   ) {}
 
-  async send(method: string, path: string, body?: unknown, { headers, rawBody }: Extras = {}): Promise<Reply> {
+  async send(method: string, path: string, body?: unknown, { headers, rawBody, touches }: Extras = {}): Promise<Reply> {
     const type = method === "PATCH" ? { "content-type": "application/merge-patch+json" } : {};
-    const request = { method, path: this.root + path, body, rawBody, headers: { ...type, ...headers } };
+    const request = { method, path: this.root + path, body, rawBody, touches, headers: { ...type, ...headers } };
     const reply = await this.session.send(request);
     requireAccess(reply.status);
     return reply;

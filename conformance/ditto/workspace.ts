@@ -1,11 +1,13 @@
-import { type JsonObject, preview } from "../../runtime/json.js";
+import { type JsonObject, messageOf, preview } from "../../runtime/json.js";
 import type { Leftover } from "../report.js";
-import { CannotRun } from "../runner/check.js";
-import { Ledger, type Sweeper } from "../runner/ledger.js";
+import { CannotRun, Deviation } from "../runner/check.js";
+import { bears, lostClaim } from "../runner/claim.js";
+import { Ledger, segmentsNamedBy, type Sweeper } from "../runner/ledger.js";
 import type { Session } from "../runner/session.js";
-import { isSuccess } from "../wire/connection.js";
+import { isSuccess, type Reply } from "../wire/connection.js";
+import { parseJson } from "../wire/contract-judge.js";
 import { Api, thingPath } from "./api.js";
-import { show } from "./expect.js";
+import { show, valueAt } from "./expect.js";
 
 export interface OwnThing {
   id: string;
@@ -24,7 +26,7 @@ export class Workspace extends Api implements Sweeper {
   constructor(session: Session, { root = "", label = "check" } = {}) {
     super(session, root);
     this.namespace = session.setup.prefix.replace(/^(.*)-(\d+)$/, `${label}$2.$1`);
-    this.#ledger = new Ledger(session.setup.connection);
+    this.#ledger = new Ledger(session.setup);
   }
 
   newId(namespace = this.namespace): string {
@@ -46,17 +48,41 @@ export class Workspace extends Api implements Sweeper {
     return { id, path, whole: { thingId: id, policyId: id, ...body } };
   }
 
+  /** Creates a Thing whose id the server chooses, and sees to its removal. */
+  async post(address: string, body: JsonObject): Promise<Reply> {
+    const things = `${this.root}/things`;
+    this.#ledger.requireOpen(things);
+    const reply = await this.send("POST", address, body, { touches: [] }).catch((error: unknown) => {
+      if (error instanceof Deviation) this.#ledger.lose(lostClaim(things, things, `POST ${address} got no answer`));
+      throw error;
+    });
+    if (!isSuccess(reply.status)) return reply;
+    const id = valueAt(parseJson(reply.text), "thingId");
+    const answered = typeof id === "string" ? [thingPath(id).replace("/things/", "")] : [];
+    const path = await this.#ledger.follow(things, [...answered, ...segmentsNamedBy(reply)]);
+    if (path !== undefined) this.#policies.add(path.replace(things, "/policies"));
+    return reply;
+  }
+
   async sweep(): Promise<Leftover[]> {
     const leftovers = await this.#ledger.sweep();
     // A Thing whose policy is gone could no longer be deleted.
-    if (leftovers.length === 0) await this.#removePolicies().catch(() => undefined);
-    return leftovers;
+    return leftovers.length > 0 ? leftovers : this.#removePolicies();
   }
 
-  /** Ditto makes a policy for each new Thing, which outlives it. Other servers have none, so any answer will do. */
-  async #removePolicies(): Promise<void> {
-    for (const path of this.#policies) await this.session.setup.connection.send({ method: "DELETE", path });
-    this.#policies.clear();
+  /** Ditto makes a policy for each new Thing, which outlives it. Other servers have none, and may answer anything. */
+  async #removePolicies(): Promise<Leftover[]> {
+    const { connection, mark } = this.session.setup;
+    let reason = "the policy of a removed Thing is still there";
+    try {
+      for (const path of this.#policies) {
+        if (bears(path, mark)) await this.#ledger.send({ method: "DELETE", path });
+        if (!isSuccess((await connection.send({ method: "GET", path })).status)) this.#policies.delete(path);
+      }
+    } catch (error) {
+      reason = messageOf(error);
+    }
+    return [...this.#policies].map((path) => ({ path, reason }));
   }
 }
 

@@ -1,6 +1,7 @@
 import { messageOf, preview } from "../../runtime/json.js";
 import type { Leftover } from "../report.js";
 import { CannotRun, NotApplicable } from "../runner/check.js";
+import { bears } from "../runner/claim.js";
 import type { Sweeper } from "../runner/ledger.js";
 import { interruption, type Session } from "../runner/session.js";
 import type { LdapAccess } from "./ldap-access.js";
@@ -18,8 +19,8 @@ export function splitDn(dn: string): { rdn: string; parent: string } {
 
 /** One check's dealings with the LDAP server. */
 export class Directory implements Sweeper {
-  /** The entries to delete afterwards. A DN is entered before its write, whose answer may never come. */
-  readonly created = new Set<string>();
+  /** The entries to delete afterwards. */
+  readonly #created = new Set<string>();
   readonly connection: LdapConnection;
 
   private constructor(
@@ -39,10 +40,29 @@ export class Directory implements Sweeper {
 
   async call(request: LdapRequest, listener?: (response: LdapResponse) => void): Promise<LdapResult> {
     if (this.session.setup.signal.aborted) throw interruption();
+    const foreign = request.touches?.find((dn) => !this.isOwn(dn));
+    if (foreign !== undefined)
+      throw new CannotRun(`an LDAP write was not sent, since ${foreign} may be someone else's`);
     const answer = this.session.trace.add(`LDAP ${request.summary}`);
     const result = await this.connection.call(request, listener);
     answer(result.code);
     return result;
+  }
+
+  /** Whether an entry, or one above it, has a name that the run invented. */
+  isOwn(dn: string): boolean {
+    return bears(dn, this.session.setup.mark);
+  }
+
+  /** For a request that puts an entry at a DN. The DN is entered first, since the answer may never come. */
+  async create(dn: string, request: LdapRequest): Promise<void> {
+    this.session.ledger.requireOpen(this.access.suffix);
+    this.#created.add(dn);
+    await this.require(request).catch((error: unknown) => {
+      // It was refused or never sent, so whatever is at that DN is not ours.
+      if (error instanceof CannotRun) this.#created.delete(dn);
+      throw error;
+    });
   }
 
   /** For a request that sets a check up. */
@@ -68,21 +88,26 @@ export class Directory implements Sweeper {
   /** On a new connection, since the check's own may be what broke. The longest DN goes first: it has no children. */
   async sweep(): Promise<Leftover[]> {
     this.connection.close();
-    if (this.created.size === 0) return [];
+    if (this.#created.size === 0) return [];
     const connection = this.#connect();
     let reason = "";
     try {
       await connection.call(bindRequest(this.access));
-      for (const dn of [...this.created].sort((left, right) => right.length - left.length)) {
+      for (const dn of [...this.#created].sort((left, right) => right.length - left.length)) {
         const { code } = await connection.call(deleteRequest(dn));
-        if (code === 0 || code === noSuchObject) this.created.delete(dn);
-        else reason ||= `an LDAP delete got the result ${code}`;
+        const after = await connection.call(searchRequest({ base: dn, scope: "one", attributes: ["1.1"] }));
+        if (after.code === noSuchObject || (after.code !== 0 && [0, noSuchObject].includes(code)))
+          this.#created.delete(dn);
+        else reason ||= `an LDAP delete got the result ${code}, and the entry is still there`;
       }
     } catch (error) {
       reason = messageOf(error);
     }
     connection.close();
-    return [...this.created].map((path) => ({ path, reason }));
+    const { leftBehind } = this.session.setup;
+    if (this.#created.size > 0) leftBehind.set(this, this.access.suffix);
+    else leftBehind.delete(this);
+    return [...this.#created].map((path) => ({ path, reason }));
   }
 
   #connect(): LdapConnection {

@@ -5,6 +5,8 @@ import { tags } from "../../runtime/ber/tags.js";
 export interface LdapRequest {
   /** For the trace. It never holds a password. */
   summary: string;
+  /** The entries that it changes. */
+  touches?: string[];
   write(ber: BerWriter): void;
 }
 
@@ -22,8 +24,8 @@ export interface Search {
 export const syncModes = { refreshOnly: 1, refreshAndPersist: 3 };
 export const syncOid = (last: number): string => `1.3.6.1.4.1.4203.1.9.1.${last}`;
 
-function request(summary: string, tag: number, content: (ber: BerWriter) => void): LdapRequest {
-  return { summary, write: (ber) => ber.nested(tag, () => content(ber)) };
+function request(summary: string, tag: number, content: (ber: BerWriter) => void, touches?: string[]): LdapRequest {
+  return { summary, touches, write: (ber) => ber.nested(tag, () => content(ber)) };
 }
 
 function writeAttribute(ber: BerWriter, name: string, value: string): void {
@@ -41,31 +43,46 @@ export const bindRequest = ({ bindDn, password }: { bindDn: string; password: st
   });
 
 export const addRequest = (dn: string, attributes: Record<string, string>): LdapRequest =>
-  request(`add ${dn}`, 0x68, (ber) => {
-    ber.bytes(dn);
-    ber.sequence(() => Object.entries(attributes).forEach(([name, value]) => writeAttribute(ber, name, value)));
-  });
+  request(
+    `add ${dn}`,
+    0x68,
+    (ber) => {
+      ber.bytes(dn);
+      ber.sequence(() => Object.entries(attributes).forEach(([name, value]) => writeAttribute(ber, name, value)));
+    },
+    [dn],
+  );
 
 export const replaceRequest = (dn: string, name: string, value: string): LdapRequest =>
-  request(`modify ${dn} ${name}=${value}`, 0x66, (ber) => {
-    ber.bytes(dn);
-    ber.sequence(() =>
-      ber.sequence(() => {
-        ber.enumerated(2);
-        writeAttribute(ber, name, value);
-      }),
-    );
-  });
+  request(
+    `modify ${dn} ${name}=${value}`,
+    0x66,
+    (ber) => {
+      ber.bytes(dn);
+      ber.sequence(() =>
+        ber.sequence(() => {
+          ber.enumerated(2);
+          writeAttribute(ber, name, value);
+        }),
+      );
+    },
+    [dn],
+  );
 
-export const deleteRequest = (dn: string): LdapRequest => request(`delete ${dn}`, 0x4a, (ber) => ber.raw(dn));
+export const deleteRequest = (dn: string): LdapRequest => request(`delete ${dn}`, 0x4a, (ber) => ber.raw(dn), [dn]);
 
 export const modifyDnRequest = (dn: string, rdn: string, superior: string): LdapRequest =>
-  request(`modifyDN ${dn} to ${rdn},${superior}`, 0x6c, (ber) => {
-    ber.bytes(dn);
-    ber.bytes(rdn);
-    ber.boolean(true);
-    ber.bytes(superior, 0x80);
-  });
+  request(
+    `modifyDN ${dn} to ${rdn},${superior}`,
+    0x6c,
+    (ber) => {
+      ber.bytes(dn);
+      ber.bytes(rdn);
+      ber.boolean(true);
+      ber.bytes(superior, 0x80);
+    },
+    [dn, `${rdn},${superior}`],
+  );
 
 export const cancelRequest = (id: number): LdapRequest =>
   request(`cancel ${id}`, 0x77, (ber) => {

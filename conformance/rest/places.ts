@@ -2,14 +2,18 @@ import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Content, Operation } from "../../runtime/contract/contract.js";
 import { schemaInside, unwrap, wrap } from "../../runtime/contract/envelope.js";
 import { preferredSchema, successOf } from "../../runtime/contract/media.js";
-import { fillTemplate, parameterNames, percentDecode, shapeOf } from "../../runtime/contract/path-template.js";
-import type { SchemaObject } from "../../runtime/contract/schema.js";
-import { getOwn, isObject, type JsonObject, setOwn } from "../../runtime/json.js";
+import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
+import { getOwn, isObject, mapValues } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
-import { isSuccess, type Reply } from "../wire/connection.js";
+import { isSuccess } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
-import { type Caller, type Catalog, label } from "./caller.js";
+import { type Caller, type Catalog, isSafe, label, pathValues } from "./caller.js";
+import { draftOf, sendCreate } from "./create.js";
+import { keyFields, markedText, unusedId } from "./marks.js";
+import { idOf, type OwnRecord } from "./own-record.js";
 import { rules } from "./rules.js";
+
+export const couldDoHarm = "it could change data that this run did not create, or leave some behind";
 
 /** The values of a path's parameters, in order. */
 export interface Place {
@@ -18,14 +22,11 @@ export interface Place {
   isOwn: boolean;
   /** Whether any value was made up. */
   isGuessed: boolean;
+  /** Whether any value may name someone else's record, so that nothing may be created there. */
+  isForeign: boolean;
+  /** The innermost record of the check's own. */
+  record?: OwnRecord;
 }
-
-export interface OwnRecord extends Place {
-  path: string;
-  sent: JsonObject;
-}
-
-const uniqueFields = /^(user_?)?name$|^(title|slug|key|login|email)$/i;
 
 /** A record may be created only if it can be removed again, which takes a DELETE and a way to learn its id. */
 export function canOwn({ operations, envelopes, isStateless, id }: Collection, catalog: Catalog): boolean {
@@ -47,108 +48,82 @@ export function canOwn({ operations, envelopes, isStateless, id }: Collection, c
   );
 }
 
-export function pathValues({ path }: Operation, { values }: Place): JsonObject {
-  return Object.fromEntries(
-    parameterNames(path).flatMap((name, index) => (index < values.length ? [[name, values[index]]] : [])),
-  );
-}
-
 /** Finds records for an operation's path to name: new ones where it may, else ones that are there, else made-up ones. */
 export class Places {
-  #count = 0;
-
   constructor(
     private readonly caller: Caller,
     private readonly mayWrite: boolean,
   ) {}
 
   async for(operation: Operation): Promise<Place> {
+    const { catalog } = this.caller;
     const made = this.caller.input(operation).path ?? {};
-    const names = parameterNames(operation.path);
-    const place: Place = { values: [], isOwn: false, isGuessed: false };
-    for (const name of names) {
+    const place: Place = { values: [], isOwn: false, isGuessed: false, isForeign: false };
+    for (const name of parameterNames(operation.path)) {
       const prefix = shapeOf(operation.path.slice(0, operation.path.indexOf(`{${name}}`) + name.length + 2));
-      const collection = this.caller.catalog.contract.collections.find(({ itemPath }) => shapeOf(itemPath) === prefix);
-      const own =
-        collection && this.mayWrite && canOwn(collection, this.caller.catalog)
-          ? await this.create(collection, place)
-          : undefined;
-      const id = own?.values.at(-1) ?? (collection && (await this.#existingId(collection, place)));
-      place.values.push(id ?? made[name]);
-      place.isOwn ||= own !== undefined;
-      place.isGuessed ||= id === undefined;
+      const collection = catalog.contract.collections.find(({ itemPath }) => shapeOf(itemPath) === prefix);
+      if (collection && this.mayWrite && !place.isForeign && canOwn(collection, catalog)) {
+        place.record = await this.create(collection, place);
+        place.values = place.record.values;
+        place.isOwn = true;
+      } else if (isSafe(operation)) {
+        const id = collection && idOf(collection, (await this.list(collection, place))?.[0]);
+        place.values = [...place.values, id ?? made[name]];
+        place.isGuessed ||= id === undefined;
+        place.isForeign ||= !place.isOwn;
+      } else {
+        place.values = [...place.values, this.#nobodys(operation, name, place) ?? made[name]];
+        place.isGuessed = true;
+      }
     }
     return place;
   }
 
+  /** A valid request for a place. A server may go by the body, so its id and names are the check's own too. */
+  input(operation: Operation, place: Place): AnyInput {
+    const { catalog } = this.caller;
+    const input = this.caller.input(operation, pathValues(operation, place));
+    if (!place.record || isSafe(operation)) return input;
+    const { collection, marks, token } = place.record.origin;
+    const keys = catalog.contract.collections.flatMap(({ envelopes }) => envelopes[operation.name]?.request ?? []);
+    const fields = unwrap(input.body, keys);
+    if (!isObject(fields)) return input;
+    const { properties = {} } = catalog.fieldsSchema(operation, keys);
+    const isUpdate = [collection.operations.update, collection.operations.replace].includes(operation.name);
+    const own = isUpdate ? { ...marks, [collection.id.field]: place.record.id } : {};
+    const safe = mapValues(fields, (value, name) => {
+      const schema = getOwn(properties, name) ?? true;
+      if (Object.hasOwn(own, name)) return own[name];
+      if (name === "id") return unusedId(schema, catalog.reader, token) ?? value;
+      return (keyFields.test(name) ? markedText(schema, catalog.reader, token) : undefined) ?? value;
+    });
+    return { ...input, body: wrap(safe, keys, input.body) };
+  }
+
   async create(collection: Collection, parent: Place): Promise<OwnRecord> {
-    const { operation, input, sent } = this.draft(collection, parent);
-    const reply = await this.caller.call(operation, input, { mayBeMissing: parent.isGuessed });
+    const draft = await draftOf(this.caller, collection, parent);
+    const { operation, input, marks } = draft;
+    const { read, list } = collection.operations;
+    const canTell = list !== undefined || (read !== undefined && (parent.isOwn || Object.keys(marks).length > 0));
+    if (!canTell) throw new NotApplicable(`a new record in ${collection.path} could not be told from someone else's`);
+    const { reply, record } = await sendCreate(this.caller, draft, input, (touches) =>
+      this.caller.call(operation, input, { mayBeMissing: parent.isGuessed, touches }),
+    );
+    const answered = `${label(operation)} answered ${reply.status}`;
     if (reply.status >= 400 && reply.status < 500) {
       // A server has rules that no schema shows, so this says nothing about it.
-      throw new NotApplicable(
-        `${label(operation)} answered ${reply.status} to a record made from the contract. Better examples may help`,
-      );
+      throw new NotApplicable(`${answered} to a record made from the contract. Better examples may help`);
     }
-    const record = isSuccess(reply.status) ? this.adopt(collection, parent, reply, sent) : undefined;
-    if (record) return record;
+    if (isSuccess(reply.status) && record.address !== undefined) return record;
+    // A server may take its time, give back a record that it had, or list the new one on a later page.
+    const isFair = reply.status === 202 || record.wasThere || record.sawAnother || read === undefined;
+    if (isSuccess(reply.status) && isFair)
+      throw new NotApplicable(`${answered}, but no record could be shown to be this run's own`);
     throw new Deviation({
       rule: rules.memory,
       expected: `${label(operation)} to create a record and tell its ${collection.id.field}`,
-      actual: `it answered ${reply.status} with no id`,
+      actual: `it answered ${reply.status}, and no address in the answer holds the record`,
     });
-  }
-
-  /** A request that would create a record whose id and names are this run's alone. */
-  draft(collection: Collection, parent: Place): { operation: Operation; input: AnyInput; sent: JsonObject } {
-    const { catalog, session } = this.caller;
-    const operation = catalog.operation(collection.operations.create);
-    if (!operation) throw new NotApplicable(`${collection.path} takes no new record`);
-    const { request: keys = [], response } = collection.envelopes[operation.name] ?? {};
-    const input = this.caller.input(operation, pathValues(operation, parent));
-    const sent = { ...(unwrap(input.body, keys) as JsonObject) };
-    const { properties = {}, required = [] } = this.fieldsSchema(collection, operation);
-    const token = `${session.setup.prefix}n${this.#count++}`;
-    for (const [name, schema] of Object.entries(properties)) {
-      const isId = name === collection.id.field;
-      if (!Object.hasOwn(sent, name) || !(isId || uniqueFields.test(name))) continue;
-      const own = [
-        token,
-        `${token}@example.com`,
-        ...(isId ? [crypto.randomUUID(), 1e9 + Math.floor(Math.random() * 1e9)] : []),
-      ];
-      const value = own.find((each) => catalog.reader.accepts(schema, each));
-      if (isId && !required.includes(name) && response && !uniqueFields.test(name)) Reflect.deleteProperty(sent, name);
-      else if (value !== undefined) setOwn(sent, name, value);
-      else if (isId)
-        throw new NotApplicable(`no ${name} that is this run's alone fits the schema of ${collection.path}`);
-    }
-    return { operation, sent, input: { ...input, body: wrap(sent, keys, input.body) } };
-  }
-
-  /** Enters the record that a create has made for removal. Undefined when the answer does not show which it is. */
-  adopt(collection: Collection, parent: Place, { text, headers }: Reply, sent: JsonObject): OwnRecord | undefined {
-    const keys = collection.envelopes[collection.operations.create ?? ""]?.response;
-    const located = headers.location
-      ?.replace(/[?#].*/, "")
-      .split("/")
-      .findLast(Boolean);
-    const id =
-      idOf(collection, keys && unwrap(parseJson(text), keys)) ??
-      (located && percentDecode(located)) ??
-      idOf(collection, sent);
-    if (id === undefined) return undefined;
-    const values = [...parent.values, id];
-    const remaining = [...values];
-    const path = fillTemplate(collection.itemPath, () => encodeURIComponent(String(remaining.shift())));
-    this.caller.session.ledger.enter(path);
-    return { ...parent, values, isOwn: true, path, sent };
-  }
-
-  fieldsSchema({ envelopes }: Collection, { name, body }: Operation): SchemaObject {
-    const { reader } = this.caller.catalog;
-    const schema = schemaInside(preferredSchema(body?.content), envelopes[name]?.request ?? [], reader.schemas) ?? true;
-    return reader.flat(reader.branches(schema)[0] ?? schema);
   }
 
   /** The records on the first page of a listing. */
@@ -163,12 +138,13 @@ export class Places {
     return Array.isArray(records) ? records : undefined;
   }
 
-  async #existingId(collection: Collection, parent: Place): Promise<unknown> {
-    return idOf(collection, (await this.list(collection, parent))?.[0]);
+  /** An example or a listed id may be somebody's even below a record of ours, where a server ignores the parent. */
+  #nobodys({ parameters }: Operation, name: string, place: Place): unknown {
+    const { reader } = this.caller.catalog;
+    const schema = parameters.find((each) => each.in === "path" && each.name === name)?.schema ?? true;
+    if (place.isOwn && reader.flat(schema).enum) return undefined;
+    const value = (place.isOwn ? unusedId : markedText)(schema, reader, this.caller.newToken());
+    if (value === undefined) throw new NotApplicable(couldDoHarm);
+    return value;
   }
-}
-
-export function idOf({ id }: Collection, record: unknown): string | number | undefined {
-  const value = isObject(record) ? getOwn(record, id.field) : undefined;
-  return typeof value === "string" || typeof value === "number" ? value : undefined;
 }

@@ -5,8 +5,8 @@ import { preview } from "../../runtime/json.js";
 import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
 import { judgeValue, parseJson } from "../wire/contract-judge.js";
 import type { ServerEvent } from "../wire/sse-parser.js";
-import { type Caller, label } from "./caller.js";
-import { pathValues, Places } from "./places.js";
+import { type Caller, label, pathValues } from "./caller.js";
+import { Places } from "./places.js";
 import { rules } from "./rules.js";
 
 const eventsWanted = 3;

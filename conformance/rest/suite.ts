@@ -1,21 +1,24 @@
+import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
+import { unwrap } from "../../runtime/contract/envelope.js";
 import { isStreamOnly, successOf } from "../../runtime/contract/media.js";
 import { shapeOf } from "../../runtime/contract/path-template.js";
 import type { Rule } from "../report.js";
 import { type Check, Deviation, NotApplicable, type Suite } from "../runner/check.js";
-import { isSuccess } from "../wire/connection.js";
-import { Caller, Catalog, label } from "./caller.js";
+import type { Reply } from "../wire/connection.js";
+import { Caller, Catalog, isSafe, label } from "./caller.js";
+import { draftOf, sendCreate } from "./create.js";
 import { breachesOf } from "./invalid-requests.js";
 import { checkLifecycle } from "./lifecycle.js";
-import { canOwn, pathValues, Places } from "./places.js";
+import { idOf } from "./own-record.js";
+import { canOwn, couldDoHarm, Places } from "./places.js";
 import { rules } from "./rules.js";
 import { checkStream } from "./stream-check.js";
-
-const couldDoHarm = "it could change data that this run did not create, or leave some behind";
 
 /** What can be asked of a server of any contract. It writes only to records that it creates and can remove. */
 export function restSuite(contract: Contract): Suite {
   const catalog = new Catalog(contract);
+  const lifecycles = new Map<string, Promise<unknown>>();
   const check = (
     name: string,
     target: string,
@@ -27,7 +30,13 @@ export function restSuite(contract: Contract): Suite {
     target,
     rule,
     access,
-    run: (session) => run(new Caller(catalog, session)),
+    run(session) {
+      // A record that is left behind closes its collection, so the check that would name the fault has the first turn.
+      const earlier = [...lifecycles].filter(([path]) => !access && shapeOf(target).includes(shapeOf(path)));
+      const result = Promise.allSettled(earlier.map(([, end]) => end)).then(() => run(new Caller(catalog, session)));
+      if (name === "crud/lifecycle") lifecycles.set(target, result);
+      return result;
+    },
   });
   const owned = contract.collections.filter((collection) => canOwn(collection, catalog));
   const inLifecycle = new Set(
@@ -42,6 +51,14 @@ export function restSuite(contract: Contract): Suite {
     owned.some(({ itemPath }) => `${shapeOf(path)}/`.startsWith(`${shapeOf(itemPath)}/`));
 
   const checks = [
+    ...owned.flatMap((collection) => {
+      const create = catalog.operation(collection.operations.create);
+      return create
+        ? check("crud/lifecycle", collection.path, rules.memory, undefined, (caller) =>
+            checkLifecycle(caller, collection, create),
+          )
+        : [];
+    }),
     ...plain
       .filter(isSafe)
       .flatMap((operation) => [
@@ -70,14 +87,6 @@ export function restSuite(contract: Contract): Suite {
           sendInvalid(caller, operation),
         ),
       ),
-    ...owned.flatMap((collection) => {
-      const create = catalog.operation(collection.operations.create);
-      return create
-        ? check("crud/lifecycle", collection.path, rules.memory, undefined, (caller) =>
-            checkLifecycle(caller, collection, create),
-          )
-        : [];
-    }),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
       return operation?.method === "GET"
@@ -94,15 +103,12 @@ export function restSuite(contract: Contract): Suite {
   return { checks, probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/" };
 }
 
-function isSafe({ method }: Operation): boolean {
-  return ["GET", "HEAD", "OPTIONS", "QUERY"].includes(method);
-}
-
 async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean): Promise<void> {
-  const place = await new Places(caller, mayWrite).for(operation);
+  const places = new Places(caller, mayWrite);
+  const place = await places.for(operation);
   if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
   // A record that is not ours may go at any moment.
-  await caller.call(operation, caller.input(operation, pathValues(operation, place)), {
+  await caller.call(operation, places.input(operation, place), {
     mayBeMissing: place.isGuessed || (!place.isOwn && place.values.length > 0),
   });
 }
@@ -110,23 +116,28 @@ async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean)
 async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
   const places = new Places(caller, !isSafe(operation));
   const place = await places.for(operation);
-  // Even a server that wrongly takes a create changes nothing that was there.
+  // Even a server that wrongly takes a draft changes nothing that was there.
   const created = caller.catalog.contract.collections.find(
-    (each) => !each.isStateless && each.operations.create === operation.name,
+    ({ isStateless, operations, envelopes }) =>
+      !isStateless && operations.create === operation.name && envelopes[operation.name]?.request,
   );
   if (!isSafe(operation) && !place.isOwn && !created) throw new NotApplicable(couldDoHarm);
-  const draft = created?.envelopes[operation.name]?.request && places.draft(created, place);
-  const breaches = breachesOf(
-    operation,
-    draft?.input ?? caller.input(operation, pathValues(operation, place)),
-    caller.catalog.reader,
+  const draft = created && (await draftOf(caller, created, place));
+  const valid = draft?.input ?? places.input(operation, place);
+  const collection = created ?? place.record?.origin.collection;
+  const idIn = ({ body }: AnyInput): unknown =>
+    collection && idOf(collection, unwrap(body, collection.envelopes[operation.name]?.request ?? []));
+  // A number just outside an id's range may still be somebody's id.
+  const breaches = breachesOf(operation, valid, caller.catalog.reader).filter(
+    ({ input }) => typeof idIn(input) !== "number" || idIn(input) === idIn(valid),
   );
   if (breaches.length === 0) throw new NotApplicable("the contract allows any request that could be sent");
 
   for (const { what, input, rawBody } of breaches) {
     const request = await caller.request(operation, input);
-    const reply = await caller.send({ ...request, rawBody: rawBody ?? request.rawBody });
-    if (draft && isSuccess(reply.status)) places.adopt(created, place, reply, draft.sent);
+    const send = (touches?: string[]): Promise<Reply> =>
+      caller.send({ ...request, rawBody: rawBody ?? request.rawBody, touches });
+    const reply = draft ? (await sendCreate(caller, draft, rawBody ? {} : input, send)).reply : await send();
     if (reply.status < 400 || reply.status >= 500) {
       throw new Deviation({
         expected: `${label(operation)} ${what} to be refused`,

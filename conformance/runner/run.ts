@@ -23,7 +23,8 @@ const stallsPerGroup = 6;
 
 /** Runs checks side by side, each in a session of its own, and cleans up after each. */
 export class Run {
-  readonly #unswept: Sweeper[] = [];
+  readonly #unswept = new Set<Sweeper>();
+  readonly #leftBehind = new Map<object, string>();
   readonly #remarks = new Map<string, Finding>();
   readonly #stalls = new Map<string, number>();
 
@@ -46,7 +47,7 @@ export class Run {
 
   /** A second try at whatever the checks could not remove. */
   async removeLeftovers(): Promise<Leftover[]> {
-    const leftovers = await Promise.all(this.#unswept.map((sweeper) => sweeper.sweep()));
+    const leftovers = await Promise.all([...this.#unswept].map((sweeper) => sweeper.sweep()));
     return leftovers
       .flat()
       .map(({ path, reason }) => ({ path: this.setup.sanitize(path), reason: this.setup.sanitize(reason) }));
@@ -63,6 +64,8 @@ export class Run {
     const session = new Session({
       ...means,
       signal,
+      mark: prefix,
+      leftBehind: this.#leftBehind,
       rule: check.rule,
       prefix: `${prefix}-${index}`,
       random: new Random(seed, `${check.name} ${check.target}`),
@@ -87,7 +90,7 @@ export class Run {
   }
 
   async #sweep(sweeper: Sweeper): Promise<void> {
-    if ((await sweeper.sweep()).length > 0) this.#unswept.push(sweeper);
+    if ((await sweeper.sweep()).length > 0) this.#unswept.add(sweeper);
   }
 
   #resultOf({ name, target }: Pick<Check, "name" | "target">, found: Finding[], obstacle?: Error): CheckResult {

@@ -4,7 +4,7 @@ import type { Finding, Rule } from "../report.js";
 import { type Connection, contentOf, type Reply, type Request } from "../wire/connection.js";
 import { EventStream, type StreamHead, type StreamRequest } from "../wire/event-stream.js";
 import { CannotRun, type DeviationDetails } from "./check.js";
-import { Ledger, type Sweeper } from "./ledger.js";
+import { Ledger, type LedgerSetup, type Sweeper } from "./ledger.js";
 import type { Random } from "./random.js";
 import { Trace } from "./trace.js";
 
@@ -16,7 +16,7 @@ export interface Means {
   limitedToken?: string;
 }
 
-export interface SessionSetup extends Means {
+export interface SessionSetup extends Means, LedgerSetup {
   rule: Rule;
   /** Starts every name that the check invents. No other check or run has it. */
   prefix: string;
@@ -37,7 +37,7 @@ export class Session {
   readonly #streams: EventStream[] = [];
 
   constructor(readonly setup: SessionSetup) {
-    this.ledger = new Ledger(setup.connection);
+    this.ledger = new Ledger(setup);
     this.sweepers = [this.ledger];
   }
 
@@ -47,7 +47,7 @@ export class Session {
     this.requests.push(request);
     const line = `${request.method} ${request.path} ${contentOf(request) ?? ""}`;
     const answer = this.trace.add(line.trimEnd(), { routine: request.method === "GET" });
-    const reply = await this.setup.connection.send(request);
+    const reply = await this.ledger.send(request);
     answer(reply.status);
     return reply;
   }

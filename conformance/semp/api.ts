@@ -6,7 +6,7 @@ import { contentOf, type Request } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
 import { Answer, demand } from "./answer.js";
 import { flawsOf, habits } from "./envelope.js";
-import type { Model } from "./model.js";
+import { idOf, type Model } from "./model.js";
 import { codes, rules } from "./rules.js";
 import { type Query, queryText } from "./uris.js";
 
@@ -35,10 +35,17 @@ export class Api {
 
   /** `path` may come with a query of the server's own making. */
   async send(method: string, path: string, { query = {}, ...options }: Options = {}): Promise<Answer> {
-    const request = { ...options, method, path: this.address(path) + queryText(query) };
+    const { scope } = this.model;
+    // At the top level, it is the body that says which object a POST is for.
+    const isNewScope = method === "POST" && path === scope?.path;
+    const idIn = (object: unknown): string => (scope && isObject(object) ? idOf(scope, object) : "");
+    const touches = isNewScope ? [this.address(`${path}/${idIn(options.body)}`)] : undefined;
+    const request = { ...options, method, path: this.address(path) + queryText(query), touches };
     const reply = await this.session.send(request);
     const parsed = parseJson(reply.text);
     const body = isObject(parsed) ? parsed : {};
+    if (isNewScope && reply.status === 200)
+      await this.session.ledger.follow(this.address(path), [idIn(options.body), idIn(body.data)]);
     const content = contentOf(request);
     const label = `${method} ${request.path}${content === undefined ? "" : ` ${preview(options.body ?? content)}`}`;
     const answer = new Answer(label, reply, body);

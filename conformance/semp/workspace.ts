@@ -61,8 +61,8 @@ export class Workspace {
     const identity = filterKeys(known, (key, value) => identifying.includes(key) && value !== "");
     const own = { kind, parent, home, id, path: `${home}/${id}`, body, identity };
     this.session.ledger.enter(this.config.address(own.path));
-    if (!parent)
-      this.session.sweepers.push(new ScopeSweeper(this.model, this.session.setup.connection, own, this.config));
+    const { ledger, sweepers } = this.session;
+    if (!parent) sweepers.push(new ScopeSweeper(this.model, ledger, own, this.config), ledger);
     return own;
   }
 

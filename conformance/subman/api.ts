@@ -30,9 +30,9 @@ export class Api {
     readonly session: Session,
   ) {}
 
-  async call(operation: Operation | undefined, path: string, body?: unknown): Promise<Reply> {
+  async call(operation: Operation | undefined, path: string, body?: unknown, touches?: string[]): Promise<Reply> {
     if (!operation) throw new CannotRun("the contract lacks an operation that the check needs");
-    const reply = await this.session.send({ method: operation.method, path, body });
+    const reply = await this.session.send({ method: operation.method, path, body, touches });
     if (isSuccess(reply.status)) this.#judge(operation, path, reply);
     return reply;
   }

@@ -2,7 +2,7 @@ import { isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { isSuccess } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
-import { expectSuccess, findRename } from "./api.js";
+import { expectSuccess } from "./api.js";
 import { differingFields } from "./compare.js";
 import type { Identity } from "./identities.js";
 import { type Field, valueOf } from "./record-shape.js";
@@ -74,13 +74,13 @@ export class OwnRecord implements Snapshot {
 
   /** Gives the record as it was before. */
   async rename(rule = rules.renames): Promise<Snapshot> {
-    const { api, contract, session } = this.home.workspace;
+    const { session } = this.home.workspace;
     const before = { id: this.id, path: this.path, state: this.state };
     const identity = await this.home.claim(this.pinned);
-    const [operation, path] = [findRename(contract), this.home.pathOf(identity.id)];
+    const path = this.home.pathOf(identity.id);
     session.ledger.enterMove(before.path, path);
-    const reply = await api.call(operation, operation?.path ?? "", { url: before.path, id: identity.id });
-    if (reply.status === 409) session.ledger.strikeSubtree(path);
+    const reply = await this.home.rename(before.path, identity.id);
+    if (reply.status === 409) session.ledger.strike(path);
     expectSuccess(reply, `the rename of ${before.path}`, rule);
     this.identity = identity;
     await this.read();

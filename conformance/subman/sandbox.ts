@@ -1,11 +1,12 @@
 import type { Collection, CollectionRole } from "../../runtime/contract/contract.js";
 import { filterKeys, isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
+import { segmentsNamedBy } from "../runner/ledger.js";
 import { isSuccess, type Reply } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";
-import { expectSuccess, findOperation, requireAccess } from "./api.js";
+import { expectSuccess, findOperation, findRename, requireAccess } from "./api.js";
 import { Identities, type Identity } from "./identities.js";
-import { segmentOf } from "./ids.js";
+import { leadsTo, segmentOf } from "./ids.js";
 import { OwnRecord } from "./own-record.js";
 import type { RecordShape } from "./record-shape.js";
 import { rules } from "./rules.js";
@@ -45,9 +46,47 @@ export class Sandbox {
     return query.size > 0 ? `${this.path}?${query.toString()}` : this.path;
   }
 
-  call(role: CollectionRole, path: string, body?: unknown): Promise<Reply> {
+  async call(role: CollectionRole, path: string, body?: unknown): Promise<Reply> {
+    const { api, contract, session } = this.workspace;
+    const operation = findOperation(contract, this.model, role);
+    if (role !== "create") return api.call(operation, path, body);
+    const id = isObject(body) ? body[this.model.id.field] : undefined;
+    const wanted = typeof id === "string" ? [this.pathOf(id)] : [];
+    session.ledger.requireOpen(this.path);
+    for (const each of wanted) session.ledger.enter(each);
+    const reply = await api.call(operation, path, body, wanted);
+    await this.#followIfElsewhere(reply, id);
+    return reply;
+  }
+
+  /** Renames the record at `from`, which the server finds by the body and not by the path. */
+  async rename(from: string, id: string): Promise<Reply> {
     const { api, contract } = this.workspace;
-    return api.call(findOperation(contract, this.model, role), path, body);
+    const operation = findRename(contract);
+    const reply = await api.call(operation, operation?.path ?? "", { url: from, id }, [from, this.pathOf(id)]);
+    await this.#followIfElsewhere(reply, id);
+    return reply;
+  }
+
+  /** Has the ledger find the record of a create or rename, which need not be under the id that it asked for. */
+  async follow(reply: Reply, wantedId?: unknown): Promise<void> {
+    if (!isSuccess(reply.status)) return;
+    const { ledger, setup } = this.workspace.session;
+    const listing = parseJson((await setup.connection.send({ method: "GET", path: this.path })).text);
+    const idOf = (record: unknown): unknown => (isObject(record) ? record[this.model.id.field] : undefined);
+    const strays = (Array.isArray(listing) ? listing : [])
+      .filter((record) => JSON.stringify(record).includes(`${setup.prefix}-`))
+      .map(idOf)
+      .filter((id) => !this.ownIds.has(String(id)));
+    const segments = (ids: unknown[]): string[] =>
+      ids.filter((id) => typeof id === "string").map((id) => segmentOf(id, this.model.id));
+    const answered = segments([wantedId, idOf(parseJson(reply.text))]);
+    await ledger.follow(this.path, [...answered, ...segmentsNamedBy(reply), ...segments(strays)]);
+  }
+
+  async #followIfElsewhere(reply: Reply, id: unknown): Promise<void> {
+    const isThere = typeof id === "string" && leadsTo(reply.headers.location, this.pathOf(id), this.urlOf(""));
+    if (!isThere) await this.follow(reply, id);
   }
 
   /** An id that no record has. An address cannot carry the run's prefix, so the server is asked about it first. */
@@ -64,8 +103,11 @@ export class Sandbox {
 
   async create(given = this.filter, identity?: Identity): Promise<OwnRecord> {
     const record = new OwnRecord(this, identity ?? (await this.claim(given)), given);
-    await this.post(record.identity, given);
-    await record.read();
+    const reply = await this.post(record.identity, given);
+    await record.read().catch(async (error: unknown) => {
+      if (leadsTo(reply.headers.location, record.path, this.urlOf(""))) await this.follow(reply, record.id);
+      throw error;
+    });
     const ignored = Object.keys(given).find((name) => record.state[name] !== given[name]);
     if (ignored !== undefined) throw new NotApplicable(`the server chooses the value of ${ignored} itself`);
     return record;
@@ -89,13 +131,14 @@ export class Sandbox {
   }
 
   /** Creates a record without reading it back. */
-  async post({ id, keys }: Identity, given: JsonObject): Promise<void> {
+  async post({ id, keys }: Identity, given: JsonObject): Promise<Reply> {
     const { ledger } = this.workspace.session;
     const body = this.bodyFor({ id, keys }, given);
-    ledger.enter(this.pathOf(id));
-    const { status, text } = await this.call("create", this.path, body);
-    if (isSuccess(status)) return;
-    if (status < 500) ledger.strike(this.pathOf(id));
+    const isNew = ledger.enter(this.pathOf(id));
+    const reply = await this.call("create", this.path, body);
+    const { status, text } = reply;
+    if (isSuccess(status)) return reply;
+    if (isNew && status < 500) ledger.strike(this.pathOf(id));
     requireAccess(status);
     const doubted = this.shape.plain.find(({ name, doubtful }) => doubtful && Object.hasOwn(given, name));
     if (doubted && status < 500) throw new NotApplicable(`the server does not take any value for ${doubted.name}`);

@@ -43,8 +43,7 @@ export class Subtree {
   /** Gives the unit a new name, and maybe a new parent. */
   async move(unit: Unit, parent = splitDn(unit.dn).parent): Promise<void> {
     const rdn = this.#newRdn();
-    this.directory.created.add(`${rdn},${parent}`);
-    await this.directory.require(modifyDnRequest(unit.dn, rdn, parent));
+    await this.directory.create(`${rdn},${parent}`, modifyDnRequest(unit.dn, rdn, parent));
     unit.dn = `${rdn},${parent}`;
   }
 
@@ -58,8 +57,7 @@ export class Subtree {
   }
 
   async #add(dn: string, description: string): Promise<void> {
-    this.directory.created.add(dn);
     const ou = splitDn(dn).rdn.slice("ou=".length);
-    await this.directory.require(addRequest(dn, { objectClass: "organizationalUnit", ou, description }));
+    await this.directory.create(dn, addRequest(dn, { objectClass: "organizationalUnit", ou, description }));
   }
 }

@@ -19,6 +19,8 @@ export interface Request {
   rawBody?: string;
   /** Compresses the body. */
   gzip?: boolean;
+  /** The addresses that a write could change. Its own path by default, and none where the server picks a new id. */
+  touches?: string[];
 }
 
 export interface Reply {

@@ -94,7 +94,7 @@ export const searchChecks = [
     const post = async (path: string, form: Query): Promise<unknown> => {
       const headers = { "content-type": "application/x-www-form-urlencoded" };
       return parseJson(
-        (await space.expect(200, "POST", path, undefined, { headers, rawBody: encodeQuery(form) })).text,
+        (await space.expect(200, "POST", path, undefined, { headers, rawBody: encodeQuery(form), touches: [] })).text,
       );
     };
     expectEqual(await post(countPath, query), firstGroup.rows.length, "the count");

@@ -40,14 +40,15 @@ export const thingChecks = [
 
   check("things/post", rules.post, async (space) => {
     const address = withQuery("/things", { namespace: space.namespace });
-    const reply = await space.send("POST", address, fullBody);
+    // A server may ignore the namespace, and then only the content shows whose the Thing is.
+    const body = { ...fullBody, attributes: { ...fullBody.attributes, owner: space.namespace } };
+    const reply = await space.post(address, body);
     const located = /\/things\/([^/?]+:[^/?]+)/.exec(decodeOnce(reply.headers.location ?? ""))?.[1];
     const id = valueAt(parseJson(reply.text), "thingId") ?? located;
-    if (typeof id === "string" && reply.status < 300) space.claim(id);
     expectStatus(reply, 201, `POST ${address}`, rules.statuses);
     const isWellNamed = typeof id === "string" && uuid.test(id.replace(`${space.namespace}:`, "")) && id.includes(":");
     expectThat(isWellNamed, `a thingId of ${space.namespace}: and a UUID`, id);
-    const whole = { thingId: id, policyId: id, ...fullBody };
+    const whole = { thingId: id, policyId: id, ...body };
     expectCreated(reply, thingPath(id), whole);
     await space.expectValue(thingPath(id), whole);
   }),

@@ -66,10 +66,13 @@ export async function allProbes(workspace: Workspace, target: Target): Promise<P
       ...listProbes(workspace, target, collection),
       probe("read", "GET", record.path),
       { ...probe("read", "GET", streamPath(collection, record)), isStream: true },
-      probe("create", "POST", collection.path, collection.bodyFor(unborn.identity)),
+      { ...probe("create", "POST", collection.path, collection.bodyFor(unborn.identity)), touches: [unborn.path] },
       probe("replace", "PUT", record.path, collection.bodyFor(record.identity)),
       probe("update", "PATCH", record.path, collection.shape.sample(workspace.label())),
-      probe("update", "POST", findRename(workspace.contract)?.path ?? "", { url: record.path, id: unborn.id }),
+      {
+        ...probe("update", "POST", findRename(workspace.contract)?.path ?? "", { url: record.path, id: unborn.id }),
+        touches: [record.path, unborn.path],
+      },
       probe("remove", "DELETE", record.path),
     ];
   } catch (error) {

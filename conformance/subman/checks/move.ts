@@ -18,6 +18,10 @@ export const moveChecks = [
     const neighbourDn = await directory.dnOf(newStream.present(neighbour).uuid);
     if (!dn || !neighbourDn) throw new NotApplicable("the directory at --ldap does not hold the server's records");
 
+    // The entryUUIDs are the server's word, and may lead to other people's entries.
+    if (!directory.isOwn(dn) || !directory.isOwn(neighbourDn))
+      throw new NotApplicable("the DNs do not show that the entries are this run's own");
+
     const moved = new OwnRecord(destination, record.identity, {});
     destination.ownIds.add(moved.id);
     workspace.session.ledger.enter(moved.path);

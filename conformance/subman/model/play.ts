@@ -1,5 +1,4 @@
 import type { JsonObject } from "../../../runtime/json.js";
-import { findRename } from "../api.js";
 import type { Identity } from "../identities.js";
 import { valueOf } from "../record-shape.js";
 import { sureFields } from "../rest/attempts.js";
@@ -62,13 +61,8 @@ async function write(
     if (held) model.set(slot, { ...held, ...change });
   } else if (to && !model.has(to)) {
     // What a rename to a taken id does is open, so the model makes none.
-    const operation = findRename(workspace.contract);
     workspace.session.ledger.enter(collection.pathOf(to.id));
-    expectStatus(
-      collection,
-      await workspace.api.call(operation, operation?.path ?? "", { url: path, id: to.id }),
-      status,
-    );
+    expectStatus(collection, await collection.rename(path, to.id), status);
     if (held) model.set(to, held);
     model.delete(slot);
   }

@@ -1,7 +1,6 @@
 import { filterKeys, type JsonObject } from "../../../runtime/json.js";
-import { isSuccess, type Reply } from "../../wire/connection.js";
+import type { Reply } from "../../wire/connection.js";
 import type { Identity } from "../identities.js";
-import { pathOf } from "../ids.js";
 import { OwnRecord } from "../own-record.js";
 import type { Sandbox } from "../sandbox.js";
 
@@ -13,16 +12,8 @@ export async function reserve(home: Sandbox, awkward = false): Promise<OwnRecord
 }
 
 /** A POST that should be refused. If it is not, the record is put on the clean-up list under whatever id it got. */
-export async function tryToCreate(home: Sandbox, body: JsonObject): Promise<Reply> {
-  const { ledger } = home.workspace.session;
-  const id = body[home.model.id.field];
-  if (typeof id === "string") ledger.enter(home.pathOf(id));
-  const reply = await home.call("create", home.path, body);
-  const made = isSuccess(reply.status) && pathOf(reply.headers.location ?? "", home.urlOf(""), home.path);
-  // With an id of ours, a Location that names another record is not to be trusted with a DELETE.
-  if (id === undefined && made && made.startsWith(`${home.path}/`) && made.length > home.path.length + 1)
-    ledger.enter(made);
-  return reply;
+export function tryToCreate(home: Sandbox, body: JsonObject): Promise<Reply> {
+  return home.call("create", home.path, body);
 }
 
 export function identityFields(home: Sandbox, { id, keys }: Identity): JsonObject {

@@ -15,7 +15,10 @@ export const invalidChecks = [
     const record = await collection.create();
     const requests = { POST: collection.path, PUT: record.path, PATCH: record.path };
     for (const [method, path] of Object.entries(requests)) {
-      expectStatus(collection, await session.send({ method, path, rawBody: '{"id": ' }), 400);
+      const isCreate = method === "POST";
+      const reply = await session.send({ method, path, rawBody: '{"id": ', touches: isCreate ? [] : [path] });
+      if (isCreate) await collection.follow(reply);
+      expectStatus(collection, reply, 400);
     }
     await expectUnchanged(record);
   }),

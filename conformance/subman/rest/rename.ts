@@ -15,6 +15,11 @@ import {
 } from "./expect.js";
 import { restRules } from "./rules.js";
 
+interface Renaming {
+  url?: string;
+  id?: string;
+}
+
 const onNestedFreeIds = where(
   ({ model: { parent, id } }) => parent !== undefined && id.parts.length === 0 && !id.syntax,
 );
@@ -27,7 +32,7 @@ export const renameRequestChecks = [
       const id = isEncoded ? encoded(collection, next.id) : next.id;
       // A server that does not decode the id puts the record here.
       collection.workspace.session.ledger.enter(collection.pathOf(id));
-      const reply = await rename(collection, { url: record.path, id });
+      const reply = await rename(collection, { url: record.path, id }, next.path);
       expectStatus(collection, reply, 200);
       expectLocation(collection, reply, next.path);
 
@@ -45,18 +50,28 @@ export const renameRequestChecks = [
   check("rest/rename-refused", restRules.badRename, on.collections, async ({ collection, session }) => {
     const [record, absent, { id }] = [await collection.create(), await reserve(collection), await reserve(collection)];
     const unknown = `/${collection.workspace.label()}/${collection.workspace.label()}`;
-    const cases: [body: object, status: number][] = [
+    const cases: [body: Renaming, status: number][] = [
       [{ url: record.path }, 405],
       [{ id }, 405],
-      [{ url: collection.path, id }, 405],
       [{ url: unknown, id }, 400],
       [{ url: absent.path, id }, 404],
     ];
+    // A lax server would rename a top-level collection, with everybody's records in it.
+    if (collection.parent) cases.push([{ url: collection.path, id }, 405]);
     for (const [body, status] of cases) expectStatus(collection, await rename(collection, body), status);
 
     const path = findRename(collection.workspace.contract)?.path ?? "";
     expectStatus(collection, await session.send({ method: "GET", path }), 405);
-    expectStatus(collection, await session.send({ method: "PUT", path, body: { url: record.path, id } }), 405);
+    expectStatus(
+      collection,
+      await session.send({
+        method: "PUT",
+        path,
+        body: { url: record.path, id },
+        touches: [record.path, collection.pathOf(id)],
+      }),
+      405,
+    );
     await expectListed(collection, "", [record]);
   }),
 
@@ -78,9 +93,11 @@ export const renameRequestChecks = [
   }),
 ];
 
-function rename({ workspace: { api, contract } }: Sandbox, body: object): Promise<Reply> {
+function rename(home: Sandbox, body: Renaming, to = body.id && home.pathOf(body.id)): Promise<Reply> {
+  const { api, contract } = home.workspace;
   const operation = findRename(contract);
-  return api.call(operation, operation?.path ?? "", body);
+  const touches = [body.url, to].filter((path) => path !== undefined);
+  return api.call(operation, operation?.path ?? "", body, touches);
 }
 
 /** An id with at least one escape, where it has anything to escape. */

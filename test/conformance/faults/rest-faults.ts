@@ -161,7 +161,7 @@ export const restFaults: Fault[] = [
     "R13",
     ({ writes }) =>
       around(writes, "rename", (rename, url, id) => {
-        if (url === "/realm") throw new HttpError(400, "That is a collection");
+        if (url.endsWith("/subscriber")) throw new HttpError(400, "That is a collection");
         return rename(url, id);
       }),
   ],
