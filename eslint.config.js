@@ -22,7 +22,7 @@ function importsOf(files, allowed, more = []) {
 }
 
 export default defineConfig(
-  { ignores: ["dist/", "coverage/"] },
+  { ignores: ["dist/", "coverage/", "test/release/*/recorded/"] },
   js.configs.recommended,
   {
     files: ["**/*.ts"],

@@ -1,0 +1,3 @@
+dialect: ditto
+openapi: openapi.yaml
+out: ../../recorded/tiny-ditto/generated
