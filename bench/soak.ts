@@ -1,6 +1,6 @@
 // npm run soak -- [ROUNDS]. docs/limits.md gives the method.
 import { deepEqual, ok } from "node:assert/strict";
-import type { OpenStream } from "../mock/control/control-types.js";
+import type { OpenStream } from "../mock/world/world-types.js";
 import { Follower, Replica } from "./soak/consumers.js";
 import { startProbedMock } from "./soak/probed-mock.js";
 import { Writer } from "./soak/writer.js";

@@ -2,7 +2,7 @@
 import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { packageRoot } from "../generator/package-root.js";
+import { packageRoot } from "../common/input/package-root.js";
 
 const outdir = join(packageRoot, "dist/bin");
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { GenerateResult } from "../generator/generate.js";
-import { displayPath } from "../runtime/input/input-error.js";
+import { displayPath } from "../common/input/input-error.js";
+import type { GenerateResult } from "../generator/load/generate.js";
 import { exitCodes } from "./exit-codes.js";
 import { contractCommand, type ContractFlags, printError, printWarnings, stopSignal } from "./options.js";
 
@@ -28,7 +28,7 @@ export function addGenerateCommand(program: Command): void {
 }
 
 async function runGenerate(contract: string | undefined, flags: GenerateFlags): Promise<void> {
-  const { generate } = await import("../generator/generate.js");
+  const { generate } = await import("../generator/load/generate.js");
   const result = await generate({ contract, ...flags });
   printWarnings(result.warnings);
   if (flags.check) reportDrift(result);

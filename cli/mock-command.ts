@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import type { LoadedContract } from "../generator/load-contract.js";
-import type { LaunchedMock } from "../mock/launch-mock.js";
-import { localPort } from "../runtime/contract/local-port.js";
+import { localPort } from "../common/contract/local-port.js";
+import type { LoadedContract } from "../generator/load/load-contract.js";
+import type { LaunchedMock } from "../mock/server/launch-mock.js";
 import { limitHeapGrowthFor } from "./limit-heap-growth.js";
 import {
   collect,
@@ -90,14 +90,14 @@ async function keepReloading(name: string | undefined, flags: MockFlags): Promis
 }
 
 async function load(name: string | undefined, flags: MockFlags): Promise<Omit<LoadedContract, "warnings">> {
-  const { loadContract } = await import("../generator/load-contract.js");
+  const { loadContract } = await import("../generator/load/load-contract.js");
   const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
   return loaded;
 }
 
 async function start(name: string | undefined, flags: MockFlags): Promise<LaunchedMock> {
-  const [loaded, { launchMock }] = await Promise.all([load(name, flags), import("../mock/launch-mock.js")]);
+  const [loaded, { launchMock }] = await Promise.all([load(name, flags), import("../mock/server/launch-mock.js")]);
   limitHeapGrowthFor(loaded.fixtures);
   return launchMock({
     ...flags,

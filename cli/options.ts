@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { InputError } from "../runtime/input/input-error.js";
+import { InputError } from "../common/input/input-error.js";
 
 export interface ContractFlags {
   openapi?: string[];

@@ -1,4 +1,4 @@
-import type { RequestLogEntry } from "../runtime/server/server-options.js";
+import type { RequestLogEntry } from "../runtime/http/server-options.js";
 
 let pending: string[] = [];
 

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Command } from "commander";
-import { InputError } from "../runtime/input/input-error.js";
+import { InputError } from "../common/input/input-error.js";
 import { contractCommand, type ContractFlags, printWarnings, wholeNumber } from "./options.js";
 
 interface SlapdFlags extends ContractFlags {
@@ -23,8 +23,8 @@ export function addSlapdCommand(program: Command): void {
 async function runSlapd(name: string | undefined, flags: SlapdFlags): Promise<void> {
   if (flags.port === 0) throw new InputError("slapd cannot pick a free port. Name one with --port.");
   const [{ loadContract }, { setUpSlapd, untilListening }] = await Promise.all([
-    import("../generator/load-contract.js"),
-    import("../mock/upstream/slapd-setup.js"),
+    import("../generator/load/load-contract.js"),
+    import("../mock/state/upstream/slapd-setup.js"),
   ]);
   const { contract, warnings } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../common/input/input-error.js";
 import { type CheckResult, countJudged, type Report } from "../conformance/report.js";
-import { InputError } from "../runtime/input/input-error.js";
 import { exitCodes } from "./exit-codes.js";
 import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
 
@@ -56,7 +56,7 @@ export function addVerifyCommand(program: Command): void {
 async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<void> {
   const headers = Object.fromEntries((flags.header ?? []).map(splitHeader));
   const [{ loadContract }, { verify }, { formatProgress, formatReport }, { prepareReportFiles }] = await Promise.all([
-    import("../generator/load-contract.js"),
+    import("../generator/load/load-contract.js"),
     import("../conformance/index.js"),
     import("../conformance/reporters/terminal.js"),
     import("../conformance/reporters/report-files.js"),

@@ -3,7 +3,7 @@ import { readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch } from "chokidar";
-import { onInputFile } from "../runtime/input/input-files.js";
+import { onInputFile } from "../common/input/input-files.js";
 
 /** A save is several writes, and "save all" is several saves. */
 const quietMs = 75;

@@ -1,7 +1,7 @@
-import { didYouMean } from "../runtime/input/did-you-mean.js";
-import { InputError } from "../runtime/input/input-error.js";
-import { readText } from "../runtime/input/read-text.js";
-import { preview } from "../runtime/json.js";
+import { didYouMean } from "../common/input/did-you-mean.js";
+import { InputError } from "../common/input/input-error.js";
+import { readText } from "../common/input/read-text.js";
+import { preview } from "../runtime/base/json.js";
 import type { CheckResult } from "./report.js";
 import type { Suite } from "./runner/check.js";
 

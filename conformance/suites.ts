@@ -1,6 +1,6 @@
+import { didYouMean } from "../common/input/did-you-mean.js";
+import { InputError } from "../common/input/input-error.js";
 import type { Contract, DialectName } from "../runtime/contract/contract.js";
-import { didYouMean } from "../runtime/input/did-you-mean.js";
-import { InputError } from "../runtime/input/input-error.js";
 import { dittoSuite } from "./ditto/suite.js";
 import { restSuite } from "./rest/suite.js";
 import { type Check, groupOf, type Suite } from "./runner/check.js";

@@ -1,7 +1,7 @@
 import { randomBytes, randomInt } from "node:crypto";
+import { InputError } from "../common/input/input-error.js";
+import { messageOf } from "../runtime/base/json.js";
 import type { Contract } from "../runtime/contract/contract.js";
-import { InputError } from "../runtime/input/input-error.js";
-import { messageOf } from "../runtime/json.js";
 import { applyKnownFailing, readKnownFailing } from "./known-failing.js";
 import { type LdapOptions, requireDirectory, resolveLdap } from "./ldap/ldap-access.js";
 import { type CheckResult, countJudged, countOutcomes, type Report } from "./report.js";

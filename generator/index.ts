@@ -1,6 +1,6 @@
 export type { Contract } from "../runtime/contract/contract.js";
-export { InputError } from "../runtime/input/input-error.js";
-export type { ContractOptions } from "./config.js";
-export { generate, type GenerateOptions, type GenerateResult } from "./generate.js";
-export { loadContract, type LoadedContract } from "./load-contract.js";
-export type { Drift } from "./output-folder.js";
+export { InputError } from "../common/input/input-error.js";
+export type { ContractOptions } from "./load/resolve-config.js";
+export { generate, type GenerateOptions, type GenerateResult } from "./load/generate.js";
+export { loadContract, type LoadedContract } from "./load/load-contract.js";
+export type { Drift } from "./emit/output-folder.js";

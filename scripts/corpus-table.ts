@@ -5,9 +5,9 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { packageRoot } from "../common/input/package-root.js";
 import { generate, loadContract } from "../generator/index.js";
-import { packageRoot } from "../generator/package-root.js";
-import { launchMock } from "../mock/launch-mock.js";
+import { launchMock } from "../mock/server/launch-mock.js";
 import type { Contract } from "../runtime/contract/contract.js";
 import { sweep } from "./sweep.js";
 

@@ -1,12 +1,12 @@
+import { unwrap } from "../common/contract/envelope.js";
+import { sampleInput } from "../common/sample/sample-input.js";
+import { SchemaReader } from "../common/sample/schema-reader.js";
+import { isObject } from "../runtime/base/json.js";
 import { Transport } from "../runtime/client/transport.js";
 import type { Contract, Operation } from "../runtime/contract/contract.js";
-import { unwrap } from "../runtime/contract/envelope.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
 import { parameterNames, shapeOf } from "../runtime/contract/path-template.js";
-import { isObject } from "../runtime/json.js";
-import { sampleInput } from "../runtime/sample/sample-input.js";
-import { SchemaReader } from "../runtime/sample/schema-reader.js";
-import { parseJsonOrKeep } from "../runtime/server/coerce.js";
+import { parseJsonOrKeep } from "../runtime/http/coerce.js";
 
 export interface Answer {
   operation: Operation;

@@ -2,7 +2,7 @@ import { equal } from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { contract } from "../../generated/subman/contract.js";
-import { setUpSlapd } from "../../mock/upstream/slapd-setup.js";
+import { setUpSlapd } from "../../mock/state/upstream/slapd-setup.js";
 import { type Finding, interleave, rateFinding, type Sampler, secondsOf } from "../support/measure.js";
 import { type Command, newFolder, run } from "../support/programs.js";
 import { serve, serveMock } from "../support/servers.js";

@@ -1,11 +1,11 @@
 import { equal, ok } from "node:assert/strict";
 import { setTimeout as delay } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { LdapError } from "../../mock/ldap/codec/ldap-error.js";
-import type { EntryResponse, IntermediateResponse } from "../../mock/ldap/codec/responses.js";
-import { readSyncInfo, readSyncState, syncRequestControl } from "../../mock/ldap/codec/sync-messages.js";
-import { LdapClient, searchFor } from "../../mock/upstream/ldap-client.js";
 import { createClient } from "../../generated/subman/client.js";
+import { LdapError } from "../../mock/state/ldap/codec/ldap-error.js";
+import type { EntryResponse, IntermediateResponse } from "../../mock/state/ldap/codec/responses.js";
+import { readSyncInfo, readSyncState, syncRequestControl } from "../../mock/state/ldap/codec/sync-messages.js";
+import { LdapClient, searchFor } from "../../mock/state/upstream/ldap-client.js";
 import type { EntryData } from "../support/http.js";
 import { collectionDn, describeEvent, Writer } from "./writer.js";
 

@@ -1,4 +1,4 @@
-import { LdapClient } from "../../mock/upstream/ldap-client.js";
+import { LdapClient } from "../../mock/state/upstream/ldap-client.js";
 import { send } from "../support/http.js";
 import { collectionPath, subscriber } from "../support/subscribers.js";
 import type { ProbedMock } from "./probed-mock.js";

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
-import { isObject, type JsonObject, mapValues } from "../../runtime/json.js";
+import { isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 
 const specFolder = join(import.meta.dirname, "../../specs/subman");
 const linksPerCopy = 20;

@@ -1,5 +1,5 @@
+import { filterKeys } from "../../runtime/base/json.js";
 import { eventStreamType } from "../../runtime/contract/media.js";
-import { filterKeys } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import type { Session } from "../runner/session.js";
 import { isSuccess, type Reply, type Request } from "../wire/connection.js";

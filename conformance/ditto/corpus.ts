@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../runtime/json.js";
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { Leftover } from "../report.js";
 import { CannotRun, Deviation } from "../runner/check.js";
 import type { Sweeper } from "../runner/ledger.js";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { getOwn, isObject } from "../../runtime/json.js";
+import { getOwn, isObject } from "../../runtime/base/json.js";
 import type { Rule } from "../report.js";
 import { CannotRun, Deviation } from "../runner/check.js";
 

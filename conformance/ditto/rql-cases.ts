@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../runtime/json.js";
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { Rule } from "../report.js";
 import { rules } from "./rules.js";
 

@@ -1,4 +1,4 @@
-import { type JsonObject, messageOf, preview } from "../../runtime/json.js";
+import { type JsonObject, messageOf, preview } from "../../runtime/base/json.js";
 import type { Leftover } from "../report.js";
 import { CannotRun, Deviation } from "../runner/check.js";
 import { bears, lostClaim } from "../runner/claim.js";

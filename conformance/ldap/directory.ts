@@ -1,4 +1,4 @@
-import { messageOf, preview } from "../../runtime/json.js";
+import { messageOf, preview } from "../../runtime/base/json.js";
 import type { Leftover } from "../report.js";
 import { CannotRun, NotApplicable } from "../runner/check.js";
 import { bears } from "../runner/claim.js";

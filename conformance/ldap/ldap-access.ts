@@ -1,5 +1,5 @@
-import { InputError } from "../../runtime/input/input-error.js";
-import { messageOf } from "../../runtime/json.js";
+import { InputError } from "../../common/input/input-error.js";
+import { messageOf } from "../../runtime/base/json.js";
 import type { Sanitize } from "../runner/sanitize.js";
 import { LdapConnection } from "./ldap-connection.js";
 import { bindRequest } from "./requests.js";

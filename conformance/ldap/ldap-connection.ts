@@ -1,8 +1,8 @@
 import net from "node:net";
 import tls from "node:tls";
-import { BerWriter } from "../../runtime/ber/ber-writer.js";
-import { MessageSplitter } from "../../runtime/ber/message-splitter.js";
-import { messageOf } from "../../runtime/json.js";
+import { BerWriter } from "../../common/ber/ber-writer.js";
+import { MessageSplitter } from "../../common/ber/message-splitter.js";
+import { messageOf } from "../../runtime/base/json.js";
 import { Deviation } from "../runner/check.js";
 import { describeNetworkError } from "../wire/connection.js";
 import type { LdapRequest } from "./requests.js";

@@ -1,5 +1,5 @@
-import type { BerWriter } from "../../runtime/ber/ber-writer.js";
-import { tags } from "../../runtime/ber/tags.js";
+import type { BerWriter } from "../../common/ber/ber-writer.js";
+import { tags } from "../../common/ber/tags.js";
 
 /** What follows the message id in an LDAP message (RFC 4511). */
 export interface LdapRequest {

@@ -1,5 +1,5 @@
-import type { BerReader } from "../../runtime/ber/ber-reader.js";
-import { tags } from "../../runtime/ber/tags.js";
+import type { BerReader } from "../../common/ber/ber-reader.js";
+import { tags } from "../../common/ber/tags.js";
 
 /** Control values by OID. */
 type Controls = Map<string, Buffer>;

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { describeFileError, InputError } from "../../runtime/input/input-error.js";
+import { describeFileError, InputError } from "../../common/input/input-error.js";
 import type { Report } from "../report.js";
 import { formatJUnit } from "./junit.js";
 

@@ -1,7 +1,10 @@
+import { schemaInside } from "../../common/contract/envelope.js";
+import { sampleInput } from "../../common/sample/sample-input.js";
+import { SchemaReader } from "../../common/sample/schema-reader.js";
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import { Transport } from "../../runtime/client/transport.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
-import { schemaInside } from "../../runtime/contract/envelope.js";
 import {
   concreteType,
   declaredResponse,
@@ -11,9 +14,6 @@ import {
 } from "../../runtime/contract/media.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
-import type { JsonObject } from "../../runtime/json.js";
-import { sampleInput } from "../../runtime/sample/sample-input.js";
-import { SchemaReader } from "../../runtime/sample/schema-reader.js";
 import { CannotRun } from "../runner/check.js";
 import { safeMethods } from "../runner/ledger.js";
 import type { Session } from "../runner/session.js";

@@ -1,8 +1,8 @@
 import { randomInt } from "node:crypto";
+import { unwrap, wrap } from "../../common/contract/envelope.js";
+import { filterKeys, getOwn, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Operation } from "../../runtime/contract/contract.js";
-import { unwrap, wrap } from "../../runtime/contract/envelope.js";
-import { filterKeys, getOwn, isObject, type JsonObject, setOwn } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { bears } from "../runner/claim.js";
 import { poll } from "../runner/poll.js";

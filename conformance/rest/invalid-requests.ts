@@ -1,10 +1,10 @@
+import { unwrap, wrap } from "../../common/contract/envelope.js";
+import type { SchemaReader } from "../../common/sample/schema-reader.js";
+import { filterKeys, isObject } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation } from "../../runtime/contract/contract.js";
-import { unwrap, wrap } from "../../runtime/contract/envelope.js";
 import { mediaKindOf, preferredType } from "../../runtime/contract/media.js";
 import { type Schema, typesOf } from "../../runtime/contract/schema.js";
-import { filterKeys, isObject } from "../../runtime/json.js";
-import type { SchemaReader } from "../../runtime/sample/schema-reader.js";
 
 /** A valid request with one thing wrong. */
 export interface Breach {

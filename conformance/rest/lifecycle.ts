@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { unwrap, wrap } from "../../common/contract/envelope.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../runtime/contract/contract.js";
-import { unwrap, wrap } from "../../runtime/contract/envelope.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
-import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { poll } from "../runner/poll.js";
 import { isSuccess } from "../wire/connection.js";

@@ -1,6 +1,6 @@
 import { randomInt, randomUUID } from "node:crypto";
+import type { SchemaReader } from "../../common/sample/schema-reader.js";
 import type { Schema } from "../../runtime/contract/schema.js";
-import type { SchemaReader } from "../../runtime/sample/schema-reader.js";
 
 /** Fields that a server may keep unique, put in a URL, or match an existing record by. */
 export const keyFields = /^((user|new|short)_?)?name$|^(title|slug|key|login|email|handle|sku)$/i;

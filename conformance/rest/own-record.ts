@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { unwrap } from "../../common/contract/envelope.js";
+import { getOwn, isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../runtime/contract/contract.js";
-import { unwrap } from "../../runtime/contract/envelope.js";
 import { decodeOnce, fillTemplate, parameterNames } from "../../runtime/contract/path-template.js";
 import { typesOf } from "../../runtime/contract/schema.js";
-import { getOwn, isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { bears, type Claim, isAbsence, type Sighting, Unproven, type Write } from "../runner/claim.js";
 import { isSegment, segmentsNamedBy } from "../runner/ledger.js";
 import { isSuccess, type Reply } from "../wire/connection.js";

@@ -1,9 +1,9 @@
+import { schemaInside, unwrap, wrap } from "../../common/contract/envelope.js";
+import { getOwn, isObject, mapValues } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Content, Operation } from "../../runtime/contract/contract.js";
-import { schemaInside, unwrap, wrap } from "../../runtime/contract/envelope.js";
 import { preferredSchema, successOf } from "../../runtime/contract/media.js";
 import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
-import { getOwn, isObject, mapValues } from "../../runtime/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { isSuccess } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";

@@ -1,7 +1,7 @@
+import { preview } from "../../runtime/base/json.js";
 import type { Channel, Operation } from "../../runtime/contract/contract.js";
 import { essenceOf, eventStreamType } from "../../runtime/contract/media.js";
 import { refTo, typesOf } from "../../runtime/contract/schema.js";
-import { preview } from "../../runtime/json.js";
 import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
 import { judgeValue, parseJson } from "../wire/contract-judge.js";
 import type { ServerEvent } from "../wire/sse-parser.js";

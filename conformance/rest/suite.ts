@@ -1,6 +1,6 @@
+import { unwrap } from "../../common/contract/envelope.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
-import { unwrap } from "../../runtime/contract/envelope.js";
 import { isStreamOnly, successOf } from "../../runtime/contract/media.js";
 import { shapeOf } from "../../runtime/contract/path-template.js";
 import type { Rule } from "../report.js";

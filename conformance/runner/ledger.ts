@@ -1,5 +1,5 @@
+import { messageOf } from "../../runtime/base/json.js";
 import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
-import { messageOf } from "../../runtime/json.js";
 import type { Leftover } from "../report.js";
 import { type Connection, contentOf, isSuccess, type Reply, type Request } from "../wire/connection.js";
 import { CannotRun } from "./check.js";

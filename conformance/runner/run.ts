@@ -1,4 +1,4 @@
-import { messageOf } from "../../runtime/json.js";
+import { messageOf } from "../../runtime/base/json.js";
 import type { CheckResult, Finding, Leftover } from "../report.js";
 import { CannotRun, type Check, Deviation, groupOf, NotApplicable } from "./check.js";
 import type { Sweeper } from "./ledger.js";

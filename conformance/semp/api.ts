@@ -1,5 +1,5 @@
+import { isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import type { ApiName } from "../../runtime/contract/contract.js";
-import { isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { CannotRun } from "../runner/check.js";
 import type { Session } from "../runner/session.js";
 import { contentOf, type Request } from "../wire/connection.js";

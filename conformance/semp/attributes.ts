@@ -1,5 +1,5 @@
+import { isObject, type JsonObject } from "../../runtime/base/json.js";
 import { fieldsOf, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
-import { isObject, type JsonObject } from "../../runtime/json.js";
 
 /** One attribute, with what its extensions say (S26-S32). */
 export interface Attribute {

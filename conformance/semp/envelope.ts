@@ -1,6 +1,6 @@
+import { isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import type { ApiName } from "../../runtime/contract/contract.js";
 import { jsonTypeOf } from "../../runtime/contract/schema.js";
-import { isObject, type JsonObject, preview } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import type { Reply } from "../wire/connection.js";
 import { idOf, type Model, type Route, type View } from "./model.js";

@@ -1,3 +1,5 @@
+import { placeInApis } from "../../common/contract/sub-apis.js";
+import type { JsonObject } from "../../runtime/base/json.js";
 import {
   type ApiName,
   apiNames,
@@ -8,8 +10,6 @@ import {
 import { preferredSchema } from "../../runtime/contract/media.js";
 import { segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
 import { fieldsOf, flatten, type SchemaObject } from "../../runtime/contract/schema.js";
-import { placeInApis } from "../../runtime/contract/semp-apis.js";
-import type { JsonObject } from "../../runtime/json.js";
 import { type Attribute, attributesOf } from "./attributes.js";
 import { encode } from "./uris.js";
 

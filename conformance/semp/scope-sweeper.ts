@@ -1,4 +1,4 @@
-import { isObject } from "../../runtime/json.js";
+import { isObject } from "../../runtime/base/json.js";
 import type { Leftover } from "../report.js";
 import { isSegment, type Ledger, type Sweeper } from "../runner/ledger.js";
 import { parseJson } from "../wire/contract-judge.js";

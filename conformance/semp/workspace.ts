@@ -1,5 +1,5 @@
+import { filterKeys, type JsonObject } from "../../runtime/base/json.js";
 import type { ApiName } from "../../runtime/contract/contract.js";
-import { filterKeys, type JsonObject } from "../../runtime/json.js";
 import { CannotRun, NotApplicable } from "../runner/check.js";
 import type { Session } from "../runner/session.js";
 import { type Answer, demand } from "./answer.js";

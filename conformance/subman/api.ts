@@ -1,6 +1,6 @@
+import { preview } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole, Contract, Operation } from "../../runtime/contract/contract.js";
 import { declaredResponse } from "../../runtime/contract/media.js";
-import { preview } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import { CannotRun, Deviation } from "../runner/check.js";
 import type { Session } from "../runner/session.js";

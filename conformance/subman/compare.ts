@@ -1,4 +1,4 @@
-import { getOwn, isObject, type JsonObject } from "../../runtime/json.js";
+import { getOwn, isObject, type JsonObject } from "../../runtime/base/json.js";
 
 /** The fields in which two records differ. Arrays compare as sets do, since a directory keeps values in no order. */
 export function differingFields(left: JsonObject, right: JsonObject): string[] {

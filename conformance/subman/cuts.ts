@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../runtime/json.js";
+import type { JsonObject } from "../../runtime/base/json.js";
 import { differingFields } from "./compare.js";
 import { describeEntries, type Entry, saysTheSame } from "./entry.js";
 import { expectListing } from "./expectations.js";

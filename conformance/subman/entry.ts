@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "../../runtime/json.js";
+import { isObject, type JsonObject } from "../../runtime/base/json.js";
 import { differingFields } from "./compare.js";
 
 const syncOps = ["present", "add", "modify", "delete"] as const;

@@ -1,6 +1,6 @@
+import { isObject, preview } from "../../runtime/base/json.js";
 import { essenceOf, eventStreamType } from "../../runtime/contract/media.js";
 import { refTo, type Schema } from "../../runtime/contract/schema.js";
-import { isObject, preview } from "../../runtime/json.js";
 import type { Rule } from "../report.js";
 import { Deviation } from "../runner/check.js";
 import { judgeValue, parseJson } from "../wire/contract-judge.js";

@@ -1,4 +1,4 @@
-import { type JsonObject, preview } from "../../runtime/json.js";
+import { type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Rule } from "../report.js";
 import { differingFields } from "./compare.js";
 import { applyEntries, describeEntries, type Entry, type SyncOp } from "./entry.js";

@@ -1,5 +1,5 @@
+import { getOwn, type JsonObject } from "../../runtime/base/json.js";
 import type { Collection } from "../../runtime/contract/contract.js";
-import { getOwn, type JsonObject } from "../../runtime/json.js";
 import type { RecordShape } from "./record-shape.js";
 import type { Workspace } from "./workspace.js";
 

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, preview } from "../../runtime/json.js";
+import { isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import { Deviation, NotApplicable } from "../runner/check.js";
 import { isSuccess } from "../wire/connection.js";
 import { parseJson } from "../wire/contract-judge.js";

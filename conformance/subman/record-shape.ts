@@ -1,7 +1,7 @@
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
 import { preferredSchema } from "../../runtime/contract/media.js";
 import { fieldsOf, flatten, type SchemaObject, typesOf } from "../../runtime/contract/schema.js";
-import type { JsonObject } from "../../runtime/json.js";
 import { findOperation } from "./api.js";
 
 export interface Field {

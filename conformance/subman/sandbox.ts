@@ -1,5 +1,5 @@
+import { filterKeys, isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole } from "../../runtime/contract/contract.js";
-import { filterKeys, isObject, type JsonObject, preview } from "../../runtime/json.js";
 import { CannotRun, Deviation, NotApplicable } from "../runner/check.js";
 import { segmentsNamedBy } from "../runner/ledger.js";
 import { isSuccess, type Reply } from "../wire/connection.js";

@@ -1,5 +1,5 @@
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
-import type { JsonObject } from "../../runtime/json.js";
 import { findOperation } from "./api.js";
 import { type Field, RecordShape, valueOf } from "./record-shape.js";
 import type { Sandbox } from "./sandbox.js";

@@ -1,5 +1,5 @@
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { Collection, Contract } from "../../runtime/contract/contract.js";
-import type { JsonObject } from "../../runtime/json.js";
 import { CannotRun } from "../runner/check.js";
 import type { Session } from "../runner/session.js";
 import { Api } from "./api.js";

@@ -1,4 +1,4 @@
-import { preview } from "../../runtime/json.js";
+import { preview } from "../../runtime/base/json.js";
 import { splitDn } from "../ldap/directory.js";
 import { type Search, searchRequest, syncModes } from "../ldap/requests.js";
 import type { LdapResult } from "../ldap/responses.js";

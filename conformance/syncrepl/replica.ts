@@ -1,5 +1,5 @@
-import { BerReader } from "../../runtime/ber/ber-reader.js";
-import { tags } from "../../runtime/ber/tags.js";
+import { BerReader } from "../../common/ber/ber-reader.js";
+import { tags } from "../../common/ber/tags.js";
 import { syncOid } from "../ldap/requests.js";
 import type { LdapEntry, LdapResponse } from "../ldap/responses.js";
 import { Deviation } from "../runner/check.js";

@@ -1,8 +1,8 @@
 import http, { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { filterKeys, messageOf } from "../../runtime/json.js";
-import { isNestedOver, maxSafeDepth } from "../../runtime/json-limits.js";
+import { filterKeys, messageOf } from "../../runtime/base/json.js";
+import { isNestedOver, maxSafeDepth } from "../../runtime/base/json-limits.js";
 import type { Rule } from "../report.js";
 import { Deviation } from "../runner/check.js";
 import type { ServerAddress } from "./server-address.js";

@@ -1,7 +1,7 @@
+import { type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
 import { declaredResponse, declaredType, mediaKindOf } from "../../runtime/contract/media.js";
 import type { Schema } from "../../runtime/contract/schema.js";
-import { type JsonObject, preview } from "../../runtime/json.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../runtime/validation/violation.js";
 

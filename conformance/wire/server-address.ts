@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from "node:http";
+import { InputError } from "../../common/input/input-error.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
-import { InputError } from "../../runtime/input/input-error.js";
 
 export interface ServerAddress {
   /** What precedes every path of the contract. It has no credentials and no trailing slash. */

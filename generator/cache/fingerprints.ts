@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fixturesLimits } from "../../runtime/input/input-limits.js";
-import { readText } from "../../runtime/input/read-text.js";
-import { packageRoot } from "../package-root.js";
+import { fixturesLimits } from "../../common/input/input-limits.js";
+import { packageRoot } from "../../common/input/package-root.js";
+import { readText } from "../../common/input/read-text.js";
 
 export function sha256(text: string): string {
   return createHash("sha256").update(text).digest("hex");
@@ -33,7 +33,7 @@ export function codeFingerprint(): string {
     }
   };
   const code = import.meta.url.endsWith(".ts") ? packageRoot : join(packageRoot, "dist");
-  for (const part of ["generator", "runtime"]) add(join(code, part));
+  for (const part of ["common", "generator", "runtime"]) add(join(code, part));
   add(join(packageRoot, "templates"));
   return (ownCode = hash.digest("hex"));
 }

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Config } from "../config.js";
 import type { Warning } from "../documents/document-set.js";
+import { readIfPresent } from "../emit/output-folder.js";
 import type { FileSet } from "../emit/render-files.js";
-import { readIfPresent } from "../output-folder.js";
+import type { Config } from "../load/resolve-config.js";
 import { installationFingerprint, sha256 } from "./fingerprints.js";
 import { isCurrent, mapPaths, modelKey, MovablePaths, type Provenance } from "./provenance.js";
 import { readSealed, writeSealed } from "./sealed-file.js";

@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Config } from "../config.js";
-import type { LoadedContractModel } from "../load-model.js";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../../common/input/package-root.js";
+import type { LoadedContractModel } from "../load/load-model.js";
+import type { Config } from "../load/resolve-config.js";
 import { codeFingerprint, sha256 } from "./fingerprints.js";
 import { isCurrent, mapPaths, modelKey, MovablePaths } from "./provenance.js";
 import { readSealed, writeSealed } from "./sealed-file.js";

@@ -1,7 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
-import type { Config } from "../config.js";
+import { packageRoot } from "../../common/input/package-root.js";
 import type { Warning } from "../documents/document-set.js";
-import { packageRoot } from "../package-root.js";
+import type { Config } from "../load/resolve-config.js";
 import { hashOfInput } from "./fingerprints.js";
 
 /** What a result was made from, and what was said of it. */

@@ -1,7 +1,7 @@
 import { exec, type JsonValue } from "jsonpath-rfc9535";
-import { InputError } from "../../runtime/input/input-error.js";
-import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
-import { getOwn, isDeeperThan, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/json.js";
+import { InputError } from "../../common/input/input-error.js";
+import { formatCount, maxNesting, tooDeep } from "../../common/input/input-limits.js";
+import { getOwn, isDeeperThan, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/base/json.js";
 import { maxCopiesFor, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";

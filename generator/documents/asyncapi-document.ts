@@ -1,6 +1,6 @@
 import type { AsyncAPIDocumentInterface, Diagnostic } from "@asyncapi/parser";
+import { pascalCase } from "../../common/contract/words.js";
 import { fillTemplate } from "../../runtime/contract/path-template.js";
-import { pascalCase } from "../../runtime/contract/words.js";
 import { bundle, type Grammar, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
@@ -54,8 +54,8 @@ export async function readAsyncApi(
   const { document, diagnostics } = await parser.parse(structuredClone(input));
   if (document) return { root, parsed: document };
 
-  const fault = mostPrecise(diagnostics);
-  return root.at(fault?.path ?? []).fail(`invalid AsyncAPI: ${fault?.message ?? "the parser gave no reason"}`);
+  const problem = mostPrecise(diagnostics);
+  return root.at(problem?.path ?? []).fail(`invalid AsyncAPI: ${problem?.message ?? "the parser gave no reason"}`);
 }
 
 function mostPrecise(diagnostics: Diagnostic[]): Diagnostic | undefined {

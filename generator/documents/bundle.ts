@@ -1,5 +1,5 @@
-import { formatCount, maxNesting, tooDeep } from "../../runtime/input/input-limits.js";
-import { isObject, type JsonObject, setOwn } from "../../runtime/json.js";
+import { formatCount, maxNesting, tooDeep } from "../../common/input/input-limits.js";
+import { isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import { maxCopiesFor, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";

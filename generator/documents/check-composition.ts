@@ -1,5 +1,5 @@
+import { formatCount } from "../../common/input/input-limits.js";
 import type { Schema } from "../../runtime/contract/schema.js";
-import { formatCount } from "../../runtime/input/input-limits.js";
 import { contractLimits } from "./contract-limits.js";
 import { Cursor } from "./cursor.js";
 import { sameValueParts } from "./resolve-unions.js";

@@ -1,5 +1,5 @@
-import { messageOf } from "../../runtime/json.js";
-import { coerce } from "../../runtime/server/coerce.js";
+import { messageOf } from "../../runtime/base/json.js";
+import { coerce } from "../../runtime/http/coerce.js";
 import { compilePattern, Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 import type { Cursor } from "./cursor.js";

@@ -1,7 +1,7 @@
-import type { DataFile, KeyPath } from "../../runtime/input/data-file.js";
-import { didYouMean } from "../../runtime/input/did-you-mean.js";
-import { InputError, type Position } from "../../runtime/input/input-error.js";
-import { isObject, type JsonObject, preview } from "../../runtime/json.js";
+import type { DataFile, KeyPath } from "../../common/input/data-file.js";
+import { didYouMean } from "../../common/input/did-you-mean.js";
+import { InputError, type Position } from "../../common/input/input-error.js";
+import { isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 
 /** Linked to its holder, so that a step down a document copies no path. */
 interface Place {

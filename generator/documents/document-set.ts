@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, resolve } from "node:path";
+import { DataFile } from "../../common/input/data-file.js";
+import { displayPath, InputError, type Position } from "../../common/input/input-error.js";
+import { inputExists } from "../../common/input/input-files.js";
+import { formatCount, formatSize } from "../../common/input/input-limits.js";
+import { isObject, pointerKeys } from "../../runtime/base/json.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
-import { DataFile } from "../../runtime/input/data-file.js";
-import { displayPath, InputError, type Position } from "../../runtime/input/input-error.js";
-import { inputExists } from "../../runtime/input/input-files.js";
-import { formatCount, formatSize } from "../../runtime/input/input-limits.js";
-import { isObject, pointerKeys } from "../../runtime/json.js";
 import { contractLimits } from "./contract-limits.js";
 import { Cursor } from "./cursor.js";
 import { isUrl, NotFetched } from "./fetch-documents.js";

@@ -1,5 +1,5 @@
-import { documentLimits, formatSize } from "../../runtime/input/input-limits.js";
-import { messageOf } from "../../runtime/json.js";
+import { documentLimits, formatSize } from "../../common/input/input-limits.js";
+import { messageOf } from "../../runtime/base/json.js";
 
 const timeoutMs = 30_000;
 

@@ -1,5 +1,5 @@
-import { didYouMean } from "../../runtime/input/did-you-mean.js";
-import { isObject } from "../../runtime/json.js";
+import { didYouMean } from "../../common/input/did-you-mean.js";
+import { isObject } from "../../runtime/base/json.js";
 import { contractLimits } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 

@@ -1,5 +1,5 @@
+import { type JsonObject, pointerKeys, setOwn } from "../../runtime/base/json.js";
 import { fillTemplate } from "../../runtime/contract/path-template.js";
-import { type JsonObject, pointerKeys, setOwn } from "../../runtime/json.js";
 import { bundle, type Grammar, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";

@@ -1,5 +1,5 @@
+import { filterKeys } from "../../runtime/base/json.js";
 import { flatten, refName, refTo, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
-import { filterKeys } from "../../runtime/json.js";
 import { contractLimits } from "./contract-limits.js";
 
 interface Discriminator {

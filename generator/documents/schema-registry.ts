@@ -1,7 +1,7 @@
 import { basename, extname } from "node:path";
+import { pascalCase } from "../../common/contract/words.js";
+import { setOwn } from "../../runtime/base/json.js";
 import { refName, refTo, type Schema, type SchemaObject, subschemaKeywords } from "../../runtime/contract/schema.js";
-import { pascalCase } from "../../runtime/contract/words.js";
-import { setOwn } from "../../runtime/json.js";
 import { checkComposition } from "./check-composition.js";
 import { checkKeyword, isUsablePattern } from "./check-keyword.js";
 import type { Cursor } from "./cursor.js";

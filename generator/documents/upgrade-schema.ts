@@ -1,5 +1,5 @@
+import { filterKeys, isObject, type JsonObject } from "../../runtime/base/json.js";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
-import { filterKeys, isObject, type JsonObject } from "../../runtime/json.js";
 
 /** Keywords of OpenAPI 3.0 and older JSON Schema drafts, respelled as 2020-12 has them. Subschemas are untouched. */
 export function upgradeKeywords(schema: JsonObject): JsonObject {

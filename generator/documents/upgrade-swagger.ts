@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, messageOf } from "../../runtime/json.js";
+import { isObject, type JsonObject, messageOf } from "../../runtime/base/json.js";
 import { bundle } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";

@@ -1,3 +1,4 @@
+import { filterKeys, isObject, type JsonObject } from "../../runtime/base/json.js";
 import {
   flatten,
   mapSubschemas,
@@ -6,7 +7,6 @@ import {
   type Schema,
   type SchemaObject,
 } from "../../runtime/contract/schema.js";
-import { filterKeys, isObject, type JsonObject } from "../../runtime/json.js";
 
 /**
  * Makes a document's types follow `readOnly` and `writeOnly`: a request need not have the first, and a response has

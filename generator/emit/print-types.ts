@@ -1,6 +1,6 @@
 import type { GlobalContext, OpenAPI3 } from "openapi-typescript";
+import type { JsonObject } from "../../runtime/base/json.js";
 import type { NamedSchemas } from "../../runtime/contract/schema.js";
-import type { JsonObject } from "../../runtime/json.js";
 import { directTypes } from "./directed-types.js";
 import { aliasRecursiveTypes } from "./recursive-types.js";
 import { astToString, resolveRef, scanDiscriminators, transformSchema, ts } from "./type-libraries.js";

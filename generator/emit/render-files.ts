@@ -1,14 +1,14 @@
 import { basename } from "node:path";
 import stringify from "json-stringify-pretty-compact";
-import { directorySchemaOf, schemaDefinitions } from "../../runtime/contract/directory-schema.js";
-import { DataFile } from "../../runtime/input/data-file.js";
-import { fixturesLimits } from "../../runtime/input/input-limits.js";
-import { isLdif } from "../../runtime/input/is-ldif.js";
-import type { Config } from "../config.js";
-import type { Model } from "../model/build-model.js";
+import { directorySchemaOf, schemaDefinitions } from "../../common/contract/directory-schema.js";
+import { DataFile } from "../../common/input/data-file.js";
+import { fixturesLimits } from "../../common/input/input-limits.js";
+import { isLdif } from "../../common/input/is-ldif.js";
+import type { Model } from "../load/build-model.js";
+import { renderTypes } from "../load/render-types.js";
+import type { Config } from "../load/resolve-config.js";
 import { contractView } from "./contract-view.js";
 import { renderTemplate } from "./render-template.js";
-import { renderTypes } from "./render-types.js";
 import { stamp } from "./stamp.js";
 
 /** Text by path, relative to an output folder. */

@@ -1,8 +1,8 @@
 import { join, relative, sep } from "node:path";
+import { localPort } from "../../common/contract/local-port.js";
+import { wordsOf } from "../../common/contract/words.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import { localPort } from "../../runtime/contract/local-port.js";
 import { fillTemplate, segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
-import { wordsOf } from "../../runtime/contract/words.js";
 import { groupBy, nearestAbove } from "../model/look-ups.js";
 import { memberName, Names } from "../model/names.js";
 import { contractView } from "./contract-view.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Handlebars from "handlebars";
-import { packageRoot } from "../package-root.js";
+import { packageRoot } from "../../common/input/package-root.js";
 
 const handlebars = Handlebars.create();
 

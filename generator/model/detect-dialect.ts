@@ -1,5 +1,5 @@
 import type { Channel, DialectName, Operation } from "../../runtime/contract/contract.js";
-import { isDitto } from "../dialects/ditto.js";
+import { isDitto } from "../dialects/ditto/ditto-dialect.js";
 
 export function detectDialect(operations: Operation[], channels: Channel[]): DialectName {
   if (isDitto(channels, operations)) return "ditto";

@@ -1,4 +1,4 @@
-import { pascalCase } from "../../runtime/contract/words.js";
+import { pascalCase } from "../../common/contract/words.js";
 
 /** Hands out distinct identifiers. Names that differ only in case clash, as file and type names would. */
 export class Names {

@@ -1,7 +1,7 @@
+import { filterKeys, isObject } from "../../runtime/base/json.js";
 import type { Content, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import type { Schema } from "../../runtime/contract/schema.js";
-import { filterKeys, isObject } from "../../runtime/json.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Reading } from "./reading.js";
 

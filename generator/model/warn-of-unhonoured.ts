@@ -1,6 +1,6 @@
 import { METHODS } from "node:http";
+import { didYouMean } from "../../common/input/did-you-mean.js";
 import { essenceOf, eventStreamType } from "../../runtime/contract/media.js";
-import { didYouMean } from "../../runtime/input/did-you-mean.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Reading } from "./reading.js";
 

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
+import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import type { User } from "../../runtime/input/user.js";
-import type { MockOptions, TokenOptions } from "../mock-options.js";
-import { challenges, type Credentials, isSameSecret, unauthenticated } from "./credentials.js";
+import { challenges, type Credentials, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
+import type { MockOptions, TokenOptions } from "../server/mock-options.js";
 import { TokenIssuer } from "./token-issuer.js";
 
 /** A user as one request's credentials show them. A JWT brings its own scopes. */

@@ -1,10 +1,10 @@
 import type { FastifyRequest } from "fastify";
+import { getOwn } from "../../runtime/base/json.js";
 import type { Contract, Operation, SecurityScheme } from "../../runtime/contract/contract.js";
-import { getOwn } from "../../runtime/json.js";
-import { HttpError, InsufficientScope } from "../../runtime/server/http-error.js";
-import { parseCookies } from "../../runtime/server/request-reader.js";
+import { HttpError, InsufficientScope } from "../../runtime/http/http-error.js";
+import { parseCookies } from "../../runtime/http/request-reader.js";
+import { challenges, type Credentials, credentialsIn, queryValue, unauthenticated } from "../edges/http/credentials.js";
 import type { Accounts, Caller } from "./accounts.js";
-import { challenges, type Credentials, credentialsIn, queryValue, unauthenticated } from "./credentials.js";
 
 /** Lets a request pass that meets any one of its operation's security requirements. */
 export async function enforceSecurity(

@@ -3,7 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, extname, join, sep } from "node:path";
 import type { FastifyReply } from "fastify";
-import { HttpError } from "../../runtime/server/http-error.js";
+import { HttpError } from "../../runtime/http/http-error.js";
 
 const mediaTypes: Record<string, string | undefined> = {
   ".html": "text/html; charset=utf-8",

@@ -1,6 +1,6 @@
+import { InputError } from "../../common/input/input-error.js";
 import { contract } from "../../generated/control/contract.js";
 import { refTo, type Schema } from "../../runtime/contract/schema.js";
-import { InputError } from "../../runtime/input/input-error.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 

@@ -1,13 +1,13 @@
+import { InputError } from "../../common/input/input-error.js";
+import { decodeText } from "../../common/input/read-text.js";
 import type { Handlers } from "../../generated/control/handlers.js";
-import { InputError } from "../../runtime/input/input-error.js";
-import { decodeText } from "../../runtime/input/read-text.js";
-import { mapValues } from "../../runtime/json.js";
-import { HttpError } from "../../runtime/server/http-error.js";
+import { mapValues } from "../../runtime/base/json.js";
+import { HttpError } from "../../runtime/http/http-error.js";
 import { withStatuses } from "../dialects/dialect.js";
-import { FixturesText } from "../fixtures/open-fixtures.js";
-import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
+import { FixturesText } from "../state/fixtures/open-fixtures.js";
+import { LdapError, resultCodes } from "../state/ldap/codec/ldap-error.js";
+import type { Fault } from "../world/world-types.js";
 import type { Control } from "./control.js";
-import type { Fault } from "./control-types.js";
 import { directoryHandlers } from "./directory-handlers.js";
 import { tokenHandler } from "./token-handler.js";
 

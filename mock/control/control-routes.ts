@@ -4,9 +4,9 @@ import { dirname, join } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { contract as controlContract } from "../../generated/control/contract.js";
-import { deferToDispatcher } from "../../runtime/server/contract-plugin.js";
-import { Dispatcher } from "../../runtime/server/dispatcher.js";
-import { defaultBodyLimit } from "../../runtime/server/server-options.js";
+import { deferToDispatcher } from "../../runtime/fastify/contract-plugin.js";
+import { Dispatcher } from "../../runtime/http/dispatcher.js";
+import { defaultBodyLimit } from "../../runtime/http/server-options.js";
 import type { Control } from "./control.js";
 import { guardControl } from "./guard.js";
 

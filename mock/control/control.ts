@@ -1,19 +1,19 @@
+import { InputError } from "../../common/input/input-error.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import { InputError } from "../../runtime/input/input-error.js";
-import type { RequestLogEntry } from "../../runtime/server/server-options.js";
+import type { RequestLogEntry } from "../../runtime/http/server-options.js";
 import type { Accounts } from "../auth/accounts.js";
 import type { Dialect } from "../dialects/dialect.js";
-import { type Fixtures, openFixtures } from "../fixtures/open-fixtures.js";
-import type { Destination, MockControl, TokenOptions } from "../mock-options.js";
-import type { OpenBackend } from "../open-backend.js";
+import type { Destination, MockControl, TokenOptions } from "../server/mock-options.js";
+import { type Fixtures, openFixtures } from "../state/fixtures/open-fixtures.js";
+import { dumpState } from "../world/dump.js";
+import { checkFault, Faults } from "../world/faults.js";
+import type { OpenBackend } from "../world/open-backend.js";
+import { Streams } from "../world/open-streams.js";
+import { clipped, Recent, withoutSecrets } from "../world/recent.js";
+import { reconcile, type Target } from "../world/reconcile.js";
+import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
 import { checkArgument, faultSchema, tokenOptionsSchema } from "./check-argument.js";
-import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "./control-types.js";
-import { dumpState } from "./dump.js";
-import { checkFault, Faults } from "./faults.js";
 import { moveRecord } from "./move.js";
-import { clipped, Recent, withoutSecrets } from "./recent.js";
-import { reconcile, type Target } from "./reconcile.js";
-import { Streams } from "./streams.js";
 
 /** What a mock is serving. */
 export interface Served {

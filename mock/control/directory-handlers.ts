@@ -1,15 +1,15 @@
 import type { Handlers } from "../../generated/control/handlers.js";
 import type { components } from "../../generated/control/types.js";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
-import { HttpError } from "../../runtime/server/http-error.js";
-import { formatDn, suffix } from "../directory/dn.js";
-import { childrenOf, dnOf, isFreeForm, type Located } from "../directory/entry.js";
-import { formatLdif } from "../ldap/codec/ldif.js";
-import type { OpenBackend } from "../open-backend.js";
-import { CollectionAddress, ItemAddress } from "../resources/address.js";
-import { firstAfter } from "../resources/id-order.js";
-import { isRelocation } from "../sync/effects.js";
-import { Feed } from "../sync/feed.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import { formatDn, suffix } from "../state/directory/dn.js";
+import { childrenOf, dnOf, isFreeForm, type Located } from "../state/directory/entry.js";
+import { formatLdif } from "../state/ldap/codec/ldif.js";
+import { CollectionAddress, ItemAddress } from "../state/resources/address.js";
+import { firstAfter } from "../state/resources/id-order.js";
+import { isRelocation } from "../state/sync/effects.js";
+import { Feed } from "../state/sync/feed.js";
+import type { OpenBackend } from "../world/open-backend.js";
 import type { Control } from "./control.js";
 
 type Schemas = components["schemas"];

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
-import { HttpError } from "../../runtime/server/http-error.js";
-import { originOf } from "../../runtime/server/request-line.js";
-import { credentialsIn, isSameSecret, unauthenticated } from "../auth/credentials.js";
-import { isLoopback } from "../loopback.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import { originOf } from "../../runtime/http/request-line.js";
+import { credentialsIn, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
+import { isLoopback } from "../edges/http/loopback.js";
 
 /** Refuses a request for a control route or the console. `password` is given for a mock that others can reach. */
 export function guardControl(request: FastifyRequest, password: string | undefined): void {

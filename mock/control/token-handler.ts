@@ -1,5 +1,5 @@
 import type { Handlers } from "../../generated/control/handlers.js";
-import { credentialsIn } from "../auth/credentials.js";
+import { credentialsIn } from "../edges/http/credentials.js";
 import type { Control } from "./control.js";
 
 type TokenResult = Awaited<ReturnType<Handlers["token"]>>;

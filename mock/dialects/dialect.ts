@@ -1,17 +1,17 @@
 import type { FastifyInstance } from "fastify";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
-import type { AnyHandler, AnyStreamHandler } from "../../runtime/server/handler-types.js";
-import { CodedError, HttpError } from "../../runtime/server/http-error.js";
-import type { EngineOptions } from "../../runtime/server/server-options.js";
+import type { AnyHandler, AnyStreamHandler } from "../../runtime/http/handler-types.js";
+import { CodedError, HttpError } from "../../runtime/http/http-error.js";
+import type { EngineOptions } from "../../runtime/http/server-options.js";
 import type { Accounts } from "../auth/accounts.js";
-import type { ActionCall } from "../control/control-types.js";
-import type { Attributes, Entry } from "../directory/entry.js";
-import { Refusal, type RefusalKind } from "../directory/refusal.js";
-import type { MockOptions } from "../mock-options.js";
-import type { CollectionAddress } from "../resources/address.js";
-import type { RecordStore } from "../resources/record-store.js";
-import type { RecordWriter } from "../resources/record-writer.js";
-import type { SyncEngine } from "../sync/sync-engine.js";
+import type { MockOptions } from "../server/mock-options.js";
+import type { Attributes, Entry } from "../state/directory/entry.js";
+import { Refusal, type RefusalKind } from "../state/directory/refusal.js";
+import type { CollectionAddress } from "../state/resources/address.js";
+import type { RecordStore } from "../state/resources/record-store.js";
+import type { RecordWriter } from "../state/resources/record-writer.js";
+import type { SyncEngine } from "../state/sync/sync-engine.js";
+import type { ActionCall } from "../world/world-types.js";
 
 export interface Backend {
   store: RecordStore;
@@ -47,7 +47,7 @@ export interface DialectOptions extends Pick<MockOptions, "seed" | "onWarning"> 
 }
 
 /** What an `error` fault throws. A dialect words it, and leaves its status alone. */
-export class OrderedError extends CodedError {
+export class InjectedError extends CodedError {
   constructor(status: number, message: string) {
     super(status, "livespec:fault", message);
   }

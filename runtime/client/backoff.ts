@@ -1,4 +1,4 @@
-import { messageOf } from "../json.js";
+import { messageOf } from "../base/json.js";
 import type { RetryOptions } from "./client-types.js";
 
 /** Paces a subscription's reconnections. */

@@ -1,8 +1,8 @@
+import { isObject } from "../base/json.js";
 import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { refTo, typesOf } from "../contract/schema.js";
-import { isObject } from "../json.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { pageIterators } from "./page-iterators.js";
 import { readBody, ResponseError } from "./read-response.js";

@@ -1,6 +1,6 @@
+import { isObject } from "../base/json.js";
 import type { Parameter } from "../contract/contract.js";
 import { styleOf } from "../contract/parameter-style.js";
-import { isObject } from "../json.js";
 
 const delimiters: Record<string, string> = { spaceDelimited: "%20", pipeDelimited: "%7C", tabDelimited: "%09" };
 

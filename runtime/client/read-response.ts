@@ -1,5 +1,5 @@
+import { preview } from "../base/json.js";
 import { mediaKindOf } from "../contract/media.js";
-import { preview } from "../json.js";
 
 /** The server answered in a way that the method's types do not cover, or refused a subscription. */
 export class ResponseError extends Error {

@@ -1,7 +1,7 @@
+import { getOwn, preview } from "../base/json.js";
 import type { Contract, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
 import { concreteType, mediaKindOf, preferredType } from "../contract/media.js";
 import { fillTemplate } from "../contract/path-template.js";
-import { getOwn, preview } from "../json.js";
 import type { AnyInput, ClientOptions } from "./client-types.js";
 import { encodeParameter, textOf } from "./encode-parameter.js";
 

@@ -1,4 +1,4 @@
-import { memoizeByObject, memoizeByText } from "../memoize.js";
+import { memoizeByObject, memoizeByText } from "../base/memoize.js";
 import type { Content, Operation, ResponseSpec } from "./contract.js";
 import type { Schema } from "./schema.js";
 

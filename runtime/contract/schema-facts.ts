@@ -1,4 +1,4 @@
-import { memoizeByObject } from "../memoize.js";
+import { memoizeByObject } from "../base/memoize.js";
 import { flatten, type NamedSchemas, type Schema, type SchemaObject, typesOf } from "./schema.js";
 
 export interface SchemaFacts {

@@ -1,3 +1,4 @@
+import { filterKeys } from "../base/json.js";
 import {
   flatten,
   mapSubschemas,
@@ -6,7 +7,6 @@ import {
   type Schema,
   type SchemaObject,
 } from "../contract/schema.js";
-import { filterKeys } from "../json.js";
 
 /** `partial` is a request in which any field may be absent. */
 export type Direction = "request" | "partial" | "response";

@@ -1,5 +1,5 @@
 import type { ErrorObject } from "ajv";
-import { pointerKeys, preview } from "../json.js";
+import { pointerKeys, preview } from "../base/json.js";
 
 /** The way in which a value breaks a schema. */
 export interface Violation {

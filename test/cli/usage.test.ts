@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createProgram } from "../../cli/program.js";
-import { resolveConfig } from "../../generator/config.js";
+import { resolveConfig } from "../../generator/load/resolve-config.js";
 import manifest from "../../package.json" with { type: "json" };
 import { parseArguments, wordsOf } from "../support/command-line.js";
 import { runCli } from "../support/processes.js";

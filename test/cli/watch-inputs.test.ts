@@ -2,8 +2,8 @@ import { EventEmitter, once } from "node:events";
 import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { watchInputs } from "../../cli/watch-inputs.js";
-import { inputExists } from "../../runtime/input/input-files.js";
-import { readText } from "../../runtime/input/read-text.js";
+import { inputExists } from "../../common/input/input-files.js";
+import { readText } from "../../common/input/read-text.js";
 import { startCli } from "../support/processes.js";
 import { createProject } from "../support/project.js";
 

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { formatReport, type Report, verify } from "../../conformance/index.js";
 import { contract } from "../../generated/semp/contract.js";
 import { type Mock, startMock as startBundled } from "../../generated/semp/mock.js";
-import { loadContract } from "../../generator/load-contract.js";
+import { loadContract } from "../../generator/load/load-contract.js";
 import { startMock } from "../../mock/index.js";
 import { corpusFile } from "../support/outside.js";
 import { contrary, faults } from "./semp-faults.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { expect } from "vitest";
+import { localPort } from "../../common/contract/local-port.js";
 import { loadContract } from "../../generator/index.js";
-import { localPort } from "../../runtime/contract/local-port.js";
 import { wordsOf } from "../support/command-line.js";
 import { freePort, runProgram, startProgram } from "../support/processes.js";
 import { repoRoot } from "../support/project.js";

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { exitCodes } from "../../cli/exit-codes.js";
 import { createProgram } from "../../cli/program.js";
-import { configKeys } from "../../generator/config.js";
+import { configKeys } from "../../generator/load/resolve-config.js";
 import manifest from "../../package.json" with { type: "json" };
 import { parseArguments, wordsOf } from "../support/command-line.js";
 import { repoRoot } from "../support/project.js";

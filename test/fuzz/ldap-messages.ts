@@ -1,12 +1,12 @@
 import fc from "fast-check";
-import { type Control, writeEnvelope } from "../../mock/ldap/codec/envelope.js";
-import type { Filter } from "../../mock/ldap/codec/filter.js";
-import { oids } from "../../mock/ldap/codec/oids.js";
-import { syncRequestControl } from "../../mock/ldap/codec/sync-messages.js";
-import { type OutgoingRequest, writeRequest } from "../../mock/ldap/codec/write-request.js";
-import { searchFor } from "../../mock/upstream/ldap-client.js";
-import { BerReader } from "../../runtime/ber/ber-reader.js";
-import { BerWriter } from "../../runtime/ber/ber-writer.js";
+import { BerReader } from "../../common/ber/ber-reader.js";
+import { BerWriter } from "../../common/ber/ber-writer.js";
+import { type Control, writeEnvelope } from "../../mock/state/ldap/codec/envelope.js";
+import type { Filter } from "../../mock/state/ldap/codec/filter.js";
+import { oids } from "../../mock/state/ldap/codec/oids.js";
+import { syncRequestControl } from "../../mock/state/ldap/codec/sync-messages.js";
+import { type OutgoingRequest, writeRequest } from "../../mock/state/ldap/codec/write-request.js";
+import { searchFor } from "../../mock/state/upstream/ldap-client.js";
 import { admin, realmDn, subscriberDn, suffix } from "../support/ldap.js";
 import { mutated } from "./fuzz.js";
 

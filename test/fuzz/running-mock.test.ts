@@ -1,10 +1,10 @@
 import { connect } from "node:net";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readEnvelope } from "../../mock/ldap/codec/envelope.js";
-import { readResponse } from "../../mock/ldap/codec/responses.js";
-import { InputError } from "../../runtime/input/input-error.js";
-import { MessageSplitter } from "../../runtime/ber/message-splitter.js";
+import { MessageSplitter } from "../../common/ber/message-splitter.js";
+import { InputError } from "../../common/input/input-error.js";
+import { readEnvelope } from "../../mock/state/ldap/codec/envelope.js";
+import { readResponse } from "../../mock/state/ldap/codec/responses.js";
 import { summary } from "../support/api.js";
 import { brief, realmDn, suffix, syncFrom } from "../support/ldap.js";
 import { startSubman } from "../support/subman.js";

@@ -8,7 +8,7 @@ import { parse } from "yaml";
 import { applyOverlay } from "../../generator/documents/apply-overlay.js";
 import { DocumentSet } from "../../generator/documents/document-set.js";
 import { generate, loadContract } from "../../generator/index.js";
-import { launchMock } from "../../mock/launch-mock.js";
+import { launchMock } from "../../mock/server/launch-mock.js";
 import { refTo } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { sweep } from "../../scripts/sweep.js";

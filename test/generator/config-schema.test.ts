@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { configKeys, resolveConfig } from "../../generator/config.js";
-import { userKeys } from "../../generator/read-users.js";
+import { InputError } from "../../common/input/input-error.js";
+import { globalLevels, scopedLevels } from "../../common/input/user.js";
+import { userKeys } from "../../generator/load/read-users.js";
+import { configKeys, resolveConfig } from "../../generator/load/resolve-config.js";
 import schema from "../../livespec.schema.json" with { type: "json" };
 import { dialectNames } from "../../runtime/contract/contract.js";
-import { InputError } from "../../runtime/input/input-error.js";
-import { globalLevels, scopedLevels } from "../../runtime/input/user.js";
 import { createProject, repoRoot } from "../support/project.js";
 
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);

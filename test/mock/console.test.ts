@@ -2,7 +2,7 @@ import type { Request, Route } from "playwright-core";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startMock as startDitto } from "../../generated/ditto/index.js";
 import { startMock as startSemp } from "../../generated/semp/index.js";
-import { isLoopback } from "../../mock/loopback.js";
+import { isLoopback } from "../../mock/edges/http/loopback.js";
 import { apiAt, summary } from "../support/api.js";
 import { eventually, newPage, openConsole, useChromium } from "../support/browser.js";
 import { mockOf } from "../support/contracts.js";
@@ -10,7 +10,7 @@ import { brief, suffix, syncFrom } from "../support/ldap.js";
 import { shopApi } from "../support/shop-api.js";
 import { startSubman, subscribers } from "../support/subman.js";
 
-vi.mock("../../mock/loopback.js", { spy: true });
+vi.mock("../../mock/edges/http/loopback.js", { spy: true });
 useChromium();
 
 test("it shows the tree, and a record as JSON and as LDIF, with nothing from outside", async () => {

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
-import { Directory } from "../../mock/directory/directory.js";
-import { formatDn, rdnOf } from "../../mock/directory/dn.js";
-import { childrenOf, dnOf } from "../../mock/directory/entry.js";
-import { SyncEngine } from "../../mock/sync/sync-engine.js";
+import { Directory } from "../../mock/state/directory/directory.js";
+import { formatDn, rdnOf } from "../../mock/state/directory/dn.js";
+import { childrenOf, dnOf } from "../../mock/state/directory/entry.js";
+import { SyncEngine } from "../../mock/state/sync/sync-engine.js";
 import { startSubman } from "../support/subman.js";
 
 const id = (value: string) => rdnOf(["id", value]);

@@ -1,7 +1,7 @@
 import Fastify from "fastify";
 import { expect, test } from "vitest";
 import { guardControl } from "../../mock/control/guard.js";
-import { isLoopback } from "../../mock/loopback.js";
+import { isLoopback } from "../../mock/edges/http/loopback.js";
 import { startSubman } from "../support/subman.js";
 
 test("pages on local ports, and of the given origins, may use the contract's routes", async () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Refusal } from "../../mock/directory/refusal.js";
-import type { ItemAddress } from "../../mock/resources/address.js";
+import { Refusal } from "../../mock/state/directory/refusal.js";
+import type { ItemAddress } from "../../mock/state/resources/address.js";
 import type { WireEvent } from "../support/api.js";
 import { startSubman } from "../support/subman.js";
 

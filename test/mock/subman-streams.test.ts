@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
-import type { ItemAddress } from "../../mock/resources/address.js";
+import type { ItemAddress } from "../../mock/state/resources/address.js";
 import { expectRefusal, summary } from "../support/api.js";
 import { port, startSubman, subscribers } from "../support/subman.js";
 

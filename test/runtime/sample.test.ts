@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { conform } from "../../runtime/sample/conform.js";
-import { sample } from "../../runtime/sample/sample.js";
-import { SchemaReader } from "../../runtime/sample/schema-reader.js";
+import { conform } from "../../common/sample/conform.js";
+import { sample } from "../../common/sample/sample.js";
+import { SchemaReader } from "../../common/sample/schema-reader.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { object, ref, text } from "../support/contracts.js";
 

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { fastify } from "fastify";
 import { expect, onTestFinished, test } from "vitest";
 import { createPlugin, createServer, type Handlers, HttpError } from "../../generated/subman/index.js";
+import { LazyList } from "../../runtime/http/lazy-list.js";
 import { apiAt, expectRefusal, summary } from "../support/api.js";
-import { LazyList } from "../../runtime/server/lazy-list.js";
 
 const ready = { event: "ready", data: {} };
 const entry = (syncOp: string, body: object) => ({

@@ -1,11 +1,11 @@
 // Each shortcut for the usual case must agree with the plain way.
-import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
+import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { merged } from "../../runtime/base/json.js";
+import { memoizeByText } from "../../runtime/base/memoize.js";
 import { segmentsOf } from "../../runtime/contract/path-template.js";
-import { merged } from "../../runtime/json.js";
-import { memoizeByText } from "../../runtime/memoize.js";
 import { Validator } from "../../runtime/validation/validator.js";
 
 const textOf = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import { loadContract } from "../../generator/index.js";
-import { launchMock } from "../../mock/launch-mock.js";
-import type { MockOptions } from "../../mock/mock-options.js";
+import { launchMock } from "../../mock/server/launch-mock.js";
+import type { MockOptions } from "../../mock/server/mock-options.js";
 import { apiAt } from "./api.js";
 import { createProject } from "./project.js";
 

@@ -1,10 +1,10 @@
 import { EventEmitter, once } from "node:events";
 import { Attribute, Change, Client, type SearchOptions } from "ldapts";
 import { onTestFinished } from "vitest";
-import { readSyncInfo, readSyncState, syncRequestControl } from "../../mock/ldap/codec/sync-messages.js";
-import type { Filter } from "../../mock/ldap/codec/filter.js";
-import type { SearchRequest } from "../../mock/ldap/codec/requests.js";
-import { LdapClient, searchFor } from "../../mock/upstream/ldap-client.js";
+import type { Filter } from "../../mock/state/ldap/codec/filter.js";
+import type { SearchRequest } from "../../mock/state/ldap/codec/requests.js";
+import { readSyncInfo, readSyncState, syncRequestControl } from "../../mock/state/ldap/codec/sync-messages.js";
+import { LdapClient, searchFor } from "../../mock/state/upstream/ldap-client.js";
 
 export const suffix = "dc=example,dc=org";
 export const admin = `cn=admin,${suffix}`;

@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import type { TestContext } from "vitest";
 import { contract } from "../../generated/subman/contract.js";
-import { setUpSlapd, untilListening } from "../../mock/upstream/slapd-setup.js";
+import { setUpSlapd, untilListening } from "../../mock/state/upstream/slapd-setup.js";
 import { requireProgram } from "./outside.js";
 import { freePort, startProgram } from "./processes.js";
 import { createProject, repoRoot } from "./project.js";

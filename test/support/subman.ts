@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { contract } from "../../generated/subman/contract.js";
-import { launchMock } from "../../mock/launch-mock.js";
-import type { MockOptions } from "../../mock/mock-options.js";
+import { launchMock } from "../../mock/server/launch-mock.js";
+import type { MockOptions } from "../../mock/server/mock-options.js";
 import { apiAt } from "./api.js";
 import { repoRoot } from "./project.js";
 

@@ -1,4 +1,4 @@
-import { isObject } from "../../../runtime/json.js";
+import { isObject } from "../../../runtime/base/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { isEventStream, withQuery } from "../api.js";
 import { checksOn, targets } from "../define-check.js";

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "../../../runtime/json.js";
+import { isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { checksOn, targets } from "../define-check.js";
 import { expectThat } from "../expect.js";
 import { rules } from "../rules.js";

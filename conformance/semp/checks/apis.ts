@@ -1,7 +1,7 @@
+import { filterKeys, isObject } from "../../../runtime/base/json.js";
 import type { ApiName } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { fieldsOf } from "../../../runtime/contract/schema.js";
-import { filterKeys, isObject } from "../../../runtime/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { demand, demandSame } from "../answer.js";
 import { check, type Definition, isChangeable, on } from "../define-check.js";

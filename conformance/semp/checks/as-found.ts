@@ -1,5 +1,5 @@
+import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
 import type { ApiName } from "../../../runtime/contract/contract.js";
-import { filterKeys, type JsonObject } from "../../../runtime/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { demandMembers } from "../answer.js";
 import type { Api } from "../api.js";

@@ -1,4 +1,4 @@
-import { filterKeys, isObject, type JsonObject } from "../../../runtime/json.js";
+import { filterKeys, isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { demandSame } from "../answer.js";
 import { type Attribute, bodyOf, siblingsOf, valueIn } from "../attributes.js";

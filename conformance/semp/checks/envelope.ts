@@ -1,4 +1,4 @@
-import { preview } from "../../../runtime/json.js";
+import { preview } from "../../../runtime/base/json.js";
 import { demand, demandSame } from "../answer.js";
 import { check, on, readingCheck } from "../define-check.js";
 import { codes, rules } from "../rules.js";

@@ -1,4 +1,4 @@
-import { filterKeys, type JsonObject } from "../../../runtime/json.js";
+import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
 import type { Rule } from "../../report.js";
 import { type Answer, demandMembers, demandSame } from "../answer.js";
 import { fullName, valueIn } from "../attributes.js";

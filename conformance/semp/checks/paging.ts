@@ -1,4 +1,4 @@
-import { preview } from "../../../runtime/json.js";
+import { preview } from "../../../runtime/base/json.js";
 import { type Answer, demand, demandMembers } from "../answer.js";
 import { type Api, pagingOf } from "../api.js";
 import { check, on } from "../define-check.js";

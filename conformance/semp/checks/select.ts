@@ -1,4 +1,4 @@
-import { filterKeys, isObject, type JsonObject } from "../../../runtime/json.js";
+import { filterKeys, isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { demandSame } from "../answer.js";
 import { check, isChangeable, on } from "../define-check.js";
 import { codes, rules } from "../rules.js";

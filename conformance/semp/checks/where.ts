@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../../runtime/json.js";
+import type { JsonObject } from "../../../runtime/base/json.js";
 import { demand, demandMembers } from "../answer.js";
 import { check, on } from "../define-check.js";
 import { idOf } from "../model.js";

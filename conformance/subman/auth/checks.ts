@@ -1,4 +1,4 @@
-import { preview } from "../../../runtime/json.js";
+import { preview } from "../../../runtime/base/json.js";
 import { advisory, type Rule, stated } from "../../report.js";
 import { CannotRun, NotApplicable } from "../../runner/check.js";
 import type { Session } from "../../runner/session.js";

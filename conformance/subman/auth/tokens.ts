@@ -1,4 +1,4 @@
-import { isObject } from "../../../runtime/json.js";
+import { isObject } from "../../../runtime/base/json.js";
 import { parseJson } from "../../wire/contract-judge.js";
 
 const encode = (value: object): string => Buffer.from(JSON.stringify(value)).toString("base64url");

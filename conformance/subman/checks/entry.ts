@@ -1,4 +1,4 @@
-import { isObject } from "../../../runtime/json.js";
+import { isObject } from "../../../runtime/base/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { makeChanges } from "../changes.js";

@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../../runtime/json.js";
+import type { JsonObject } from "../../../runtime/base/json.js";
 import type { Rule } from "../../report.js";
 import { Deviation, NotApplicable } from "../../runner/check.js";
 import { differingFields } from "../compare.js";

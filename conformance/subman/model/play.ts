@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../../runtime/json.js";
+import type { JsonObject } from "../../../runtime/base/json.js";
 import type { Identity } from "../identities.js";
 import { valueOf } from "../record-shape.js";
 import { sureFields } from "../rest/attempts.js";

@@ -1,4 +1,4 @@
-import { filterKeys, type JsonObject } from "../../../runtime/json.js";
+import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
 import type { Reply } from "../../wire/connection.js";
 import type { Identity } from "../identities.js";
 import { OwnRecord } from "../own-record.js";

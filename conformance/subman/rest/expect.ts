@@ -1,5 +1,5 @@
+import { isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
 import type { CollectionRole } from "../../../runtime/contract/contract.js";
-import { isObject, type JsonObject, preview } from "../../../runtime/json.js";
 import type { Rule } from "../../report.js";
 import { Deviation } from "../../runner/check.js";
 import type { Reply } from "../../wire/connection.js";

@@ -1,4 +1,4 @@
-import { type JsonObject, preview } from "../../../runtime/json.js";
+import { type JsonObject, preview } from "../../../runtime/base/json.js";
 import { check, on, unlessEmpty, where } from "../define-check.js";
 import type { Field } from "../record-shape.js";
 import type { Sandbox } from "../sandbox.js";

@@ -1,5 +1,5 @@
+import { preview } from "../../../runtime/base/json.js";
 import type { Collection } from "../../../runtime/contract/contract.js";
-import { preview } from "../../../runtime/json.js";
 import type { Rule } from "../../report.js";
 import { NotApplicable } from "../../runner/check.js";
 import { leadsTo } from "../ids.js";

@@ -1,4 +1,4 @@
-import { preview } from "../../../runtime/json.js";
+import { preview } from "../../../runtime/base/json.js";
 import { isSuccess } from "../../wire/connection.js";
 import { check, on, withAccess } from "../define-check.js";
 import { leadsTo } from "../ids.js";

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { type JsonObject, preview } from "../../../runtime/base/json.js";
 import { essenceOf, eventStreamType } from "../../../runtime/contract/media.js";
-import { type JsonObject, preview } from "../../../runtime/json.js";
 import type { Rule } from "../../report.js";
 import { check, on, where } from "../define-check.js";
 import type { OwnRecord } from "../own-record.js";

@@ -1,4 +1,4 @@
-import { preview } from "../../../runtime/json.js";
+import { preview } from "../../../runtime/base/json.js";
 import { NotApplicable } from "../../runner/check.js";
 import { check, on } from "../define-check.js";
 import { valueOf } from "../record-shape.js";

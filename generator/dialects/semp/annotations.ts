@@ -1,6 +1,6 @@
+import { placeInApis } from "../../../common/contract/sub-apis.js";
 import type { Apis, Collection } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
-import { placeInApis } from "../../../runtime/contract/semp-apis.js";
 import type { Reading } from "../../model/reading.js";
 
 /** Adds what `x-livespec` says on a collection's path, in any of the three APIs. */

@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import { pascalCase } from "../../../common/contract/words.js";
+import { packageRoot } from "../../../common/input/package-root.js";
+import { filterKeys, isObject } from "../../../runtime/base/json.js";
 import { type ApiName, apiNames, type Apis } from "../../../runtime/contract/contract.js";
-import { pascalCase } from "../../../runtime/contract/words.js";
-import { filterKeys, isObject } from "../../../runtime/json.js";
 import type { Cursor } from "../../documents/cursor.js";
 import { basePathOf, type OpenApiDocument } from "../../documents/openapi-document.js";
-import { packageRoot } from "../../package-root.js";
 
 export const sempOverlay = join(packageRoot, "specs", "semp", "overlay.yaml");
 

@@ -1,10 +1,10 @@
+import { placeInApis } from "../../../common/contract/sub-apis.js";
+import { pascalCase } from "../../../common/contract/words.js";
+import { filterKeys } from "../../../runtime/base/json.js";
 import type { Apis, Collection, IdRule, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames, segmentsOf, shapeOf } from "../../../runtime/contract/path-template.js";
 import { fieldsOf, flatten, type NamedSchemas, refTo, type Schema } from "../../../runtime/contract/schema.js";
-import { placeInApis } from "../../../runtime/contract/semp-apis.js";
-import { pascalCase } from "../../../runtime/contract/words.js";
-import { filterKeys } from "../../../runtime/json.js";
 import { nearestAbove } from "../../model/look-ups.js";
 import type { Reading } from "../../model/reading.js";
 

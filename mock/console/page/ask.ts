@@ -1,4 +1,4 @@
-import { messageOf } from "../../../runtime/json.js";
+import { messageOf } from "../../../runtime/base/json.js";
 import { byId } from "./dom.js";
 
 export interface Question {

@@ -1,4 +1,4 @@
-import { isObject, messageOf } from "../../../runtime/json.js";
+import { isObject, messageOf } from "../../../runtime/base/json.js";
 import { api, bodyOf, type Entry, unlessGone } from "./api.js";
 import { type Rename, renamed, renameKeys } from "./dn.js";
 import { byId, element, setText } from "./dom.js";

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../runtime/json.js";
+import { messageOf } from "../../../runtime/base/json.js";
 import { type Change, clientWith } from "./api.js";
 
 export interface ChangeListener {

@@ -1,5 +1,5 @@
-import { filterKeys, type JsonObject } from "../../../runtime/json.js";
-import type { Entry } from "../../directory/entry.js";
+import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
+import type { Entry } from "../../state/directory/entry.js";
 import { type LastWrite, lastWriteOf } from "./last-write.js";
 import { withoutNulls } from "./merge-patch.js";
 import { formatPointer, valueAt, withValueAt } from "./pointer.js";

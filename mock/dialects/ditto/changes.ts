@@ -1,9 +1,9 @@
+import { type JsonObject, preview } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import { type JsonObject, preview } from "../../../runtime/json.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
-import { isValidRecord } from "../../directory/entry.js";
-import { Feed, isFirstHalf } from "../../sync/feed.js";
-import type { SyncEngine } from "../../sync/sync-engine.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
+import { isValidRecord } from "../../state/directory/entry.js";
+import { Feed, isFirstHalf } from "../../state/sync/feed.js";
+import type { SyncEngine } from "../../state/sync/sync-engine.js";
 import type { Call } from "./call.js";
 import { type ThingChange, thingChange } from "./change-payload.js";
 import { deepMerge, formatPointer, valueAt } from "./pointer.js";

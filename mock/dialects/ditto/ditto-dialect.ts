@@ -7,10 +7,10 @@ import type {
   AnyResult,
   AnyStreamHandler,
   HandlerInput,
-} from "../../../runtime/server/handler-types.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
-import { credentialsIn, unauthenticated } from "../../auth/credentials.js";
-import type { CollectionAddress } from "../../resources/address.js";
+} from "../../../runtime/http/handler-types.js";
+import { HttpError } from "../../../runtime/http/http-error.js";
+import { credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
+import type { CollectionAddress } from "../../state/resources/address.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { followChanges } from "./changes.js";

@@ -1,5 +1,5 @@
-import { filterKeys, isObject } from "../../../runtime/json.js";
-import type { Attributes, Entry } from "../../directory/entry.js";
+import { filterKeys, isObject } from "../../../runtime/base/json.js";
+import type { Attributes, Entry } from "../../state/directory/entry.js";
 import type { Pointer } from "./pointer.js";
 import { revisionOf, timesOf } from "./thing.js";
 

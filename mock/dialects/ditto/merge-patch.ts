@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
-import { getOwn, isObject, type JsonObject, messageOf, preview, setOwn } from "../../../runtime/json.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
+import { getOwn, isObject, type JsonObject, messageOf, preview, setOwn } from "../../../runtime/base/json.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
 
 /** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
 const maxProgramSize = 2000;

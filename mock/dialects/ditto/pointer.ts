@@ -1,4 +1,4 @@
-import { getOwn, isObject, type JsonObject, setOwn } from "../../../runtime/json.js";
+import { getOwn, isObject, type JsonObject, setOwn } from "../../../runtime/base/json.js";
 
 /** The keys that lead from a Thing to one of its parts. */
 export type Pointer = readonly string[];

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { FastifyRequest } from "fastify";
-import { CodedError } from "../../../runtime/server/http-error.js";
-import type { Attributes } from "../../directory/entry.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
+import type { Attributes } from "../../state/directory/entry.js";
 import type { Pointer } from "./pointer.js";
 import { revisionOf } from "./thing.js";
 

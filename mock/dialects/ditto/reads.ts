@@ -1,6 +1,6 @@
-import { isObject, type JsonObject } from "../../../runtime/json.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
+import { isObject, type JsonObject } from "../../../runtime/base/json.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
 import type { Call } from "./call.js";
 import { formatPointer, type Pointer, valueAt } from "./pointer.js";
 import { checkPreconditions, entityTag } from "./preconditions.js";

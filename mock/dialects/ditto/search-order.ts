@@ -1,5 +1,5 @@
+import type { JsonObject } from "../../../runtime/base/json.js";
 import { jsonTypeOf } from "../../../runtime/contract/schema.js";
-import type { JsonObject } from "../../../runtime/json.js";
 import { comparableTime, timeFields } from "./instant.js";
 import { order } from "./rql/compile.js";
 import { valuesOf } from "./rql/properties.js";

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { isObject } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import { isObject } from "../../../runtime/json.js";
-import { parseJsonOrKeep } from "../../../runtime/server/coerce.js";
-import { dittoError } from "../../../runtime/server/ditto-errors.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Entry } from "../../directory/entry.js";
+import { dittoError } from "../../../runtime/dialects/ditto/errors.js";
+import { parseJsonOrKeep } from "../../../runtime/http/coerce.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Entry } from "../../state/directory/entry.js";
 import type { Call } from "./call.js";
 import { compileFilter } from "./rql/compile.js";
 import { invalidOption, parseOptions, parseSort, type SortKey } from "./search-options.js";

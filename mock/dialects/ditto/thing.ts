@@ -1,6 +1,6 @@
-import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/json.js";
-import { CodedError } from "../../../runtime/server/http-error.js";
-import type { Attributes, Csn, Entry } from "../../directory/entry.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
+import type { Attributes, Csn, Entry } from "../../state/directory/entry.js";
 import { inUtc } from "./instant.js";
 
 export type ApiVersion = 1 | 2;

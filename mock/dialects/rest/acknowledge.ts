@@ -1,9 +1,9 @@
+import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { filterKeys, isObject, mapValues } from "../../../runtime/base/json.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import { filterKeys, isObject, mapValues } from "../../../runtime/json.js";
-import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
-import type { Attributes } from "../../directory/entry.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import type { Resource } from "../../state/resources/resource.js";
 
 /** Fills in the fields beside a record, or in place of it, that say that all went well and for which id. */
 export function acknowledge(

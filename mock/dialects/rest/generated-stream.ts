@@ -1,10 +1,10 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { sample } from "../../../common/sample/sample.js";
 import type { Channel } from "../../../runtime/contract/contract.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { refTo } from "../../../runtime/contract/schema.js";
-import { sample } from "../../../runtime/sample/sample.js";
-import type { AnyStreamHandler } from "../../../runtime/server/handler-types.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
+import type { AnyStreamHandler } from "../../../runtime/http/handler-types.js";
+import { HttpError } from "../../../runtime/http/http-error.js";
 import { preferencesOf } from "./preferences.js";
 import type { Responder } from "./responder.js";
 

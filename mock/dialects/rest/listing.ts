@@ -1,8 +1,8 @@
-import { wrap } from "../../../runtime/contract/envelope.js";
+import { wrap } from "../../../common/contract/envelope.js";
+import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { filterKeys, getOwn, type JsonObject, mapValues } from "../../../runtime/base/json.js";
 import { type Schema, type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
-import { filterKeys, getOwn, type JsonObject, mapValues } from "../../../runtime/json.js";
-import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
-import type { Attributes } from "../../directory/entry.js";
+import type { Attributes } from "../../state/directory/entry.js";
 import type { RecordCall } from "./record-call.js";
 
 const sizeNames = /^(limit|per_?page|page_?size|size|max_?results)$/i;

@@ -1,10 +1,10 @@
-import { wordsOf } from "../../../runtime/contract/words.js";
-import { sample } from "../../../runtime/sample/sample.js";
-import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
-import type { Attributes } from "../../directory/entry.js";
-import type { CollectionAddress, ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import type { Resource } from "../../resources/resource.js";
+import { wordsOf } from "../../../common/contract/words.js";
+import { sample } from "../../../common/sample/sample.js";
+import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import type { CollectionAddress, ItemAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import type { Resource } from "../../state/resources/resource.js";
 
 /** Makes ids that both the record's field and the item's path parameter allow. */
 export class IdMaker {

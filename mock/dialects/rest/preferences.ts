@@ -1,7 +1,7 @@
 import type { FastifyRequest } from "fastify";
 import type { Content } from "../../../runtime/contract/contract.js";
 import { essenceOf, eventStreamType, preferredType } from "../../../runtime/contract/media.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
+import { HttpError } from "../../../runtime/http/http-error.js";
 
 /** What a request asks of the mock itself, in the ways that Prism takes. */
 export interface Preferences {

@@ -1,11 +1,11 @@
+import { wrap } from "../../../common/contract/envelope.js";
+import { filterKeys, isObject, merged } from "../../../runtime/base/json.js";
 import { hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
-import { wrap } from "../../../runtime/contract/envelope.js";
 import { declaredResponse, preferredSchema, successOf } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import { filterKeys, isObject, merged } from "../../../runtime/json.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes, Entry, Located } from "../../directory/entry.js";
-import type { RecordStore } from "../../resources/record-store.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Attributes, Entry, Located } from "../../state/directory/entry.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
 import { acknowledge } from "./acknowledge.js";
 import { listingBody } from "./listing.js";
 import type { RecordCall } from "./record-call.js";

@@ -1,15 +1,15 @@
+import { schemaInside, unwrap } from "../../../common/contract/envelope.js";
+import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/base/json.js";
 import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
-import { schemaInside, unwrap } from "../../../runtime/contract/envelope.js";
 import { declaredResponse, preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
-import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/json.js";
-import { coerce } from "../../../runtime/server/coerce.js";
-import type { AnyOperation, HandlerInput } from "../../../runtime/server/handler-types.js";
-import { queryOf } from "../../../runtime/server/raw-query.js";
+import { coerce } from "../../../runtime/http/coerce.js";
+import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
+import { queryOf } from "../../../runtime/http/raw-query.js";
 import { Validator } from "../../../runtime/validation/validator.js";
-import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
-import type { Resource } from "../../resources/resource.js";
+import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../state/resources/address.js";
+import type { Resource } from "../../state/resources/resource.js";
 
 /** One request to a collection, or to one of its items. */
 export class RecordCall {

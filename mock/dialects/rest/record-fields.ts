@@ -1,10 +1,10 @@
 import { applyPatch, type Operation as PatchOperation } from "rfc6902";
+import { sample } from "../../../common/sample/sample.js";
+import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { filterKeys, getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../../runtime/base/json.js";
 import { type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
-import { filterKeys, getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../../runtime/json.js";
-import { sample } from "../../../runtime/sample/sample.js";
-import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
-import type { Attributes } from "../../directory/entry.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { badRequest } from "../dialect.js";
 
 const isCreationTime = (name: string, { format }: SchemaObject): boolean =>

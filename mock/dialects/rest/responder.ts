@@ -1,15 +1,15 @@
 import type { FastifyRequest } from "fastify";
+import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { conform } from "../../../common/sample/conform.js";
+import { sample } from "../../../common/sample/sample.js";
+import { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { getOwn, mapValues } from "../../../runtime/base/json.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
 import { concreteType, declaredResponse, mediaKindOf, successOf } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import { didYouMean } from "../../../runtime/input/did-you-mean.js";
-import { getOwn, mapValues } from "../../../runtime/json.js";
-import { conform } from "../../../runtime/sample/conform.js";
-import { sample } from "../../../runtime/sample/sample.js";
-import { SchemaReader } from "../../../runtime/sample/schema-reader.js";
-import { parseJsonOrKeep } from "../../../runtime/server/coerce.js";
-import type { AnyResult, ResponseHeaders } from "../../../runtime/server/handler-types.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
+import { parseJsonOrKeep } from "../../../runtime/http/coerce.js";
+import type { AnyResult, ResponseHeaders } from "../../../runtime/http/handler-types.js";
+import { HttpError } from "../../../runtime/http/http-error.js";
 import { negotiate, type Preferences } from "./preferences.js";
 import { toXml } from "./to-xml.js";
 

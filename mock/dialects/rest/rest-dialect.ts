@@ -1,15 +1,15 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
-import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
-import type { Resource } from "../../resources/resource.js";
+import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
+import { wordRefusal } from "./declared-errors.js";
 import { generatedStream } from "./generated-stream.js";
 import { preferencesOf } from "./preferences.js";
 import { RecordCall } from "./record-call.js";
 import { Records } from "./records.js";
 import { Responder } from "./responder.js";
 import { StatefulResources } from "./stateful-resources.js";
-import { wordRefusal } from "./word-refusal.js";
 
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
 export function restDialect({ store }: Backend, { seed = 1, onWarning = () => undefined }: DialectOptions): Dialect {

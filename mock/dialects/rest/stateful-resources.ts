@@ -1,8 +1,8 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
-import type { Located } from "../../directory/entry.js";
-import { ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Located } from "../../state/directory/entry.js";
+import { ItemAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import type { Resource } from "../../state/resources/resource.js";
 
 /** The collections that remember writes: those that a request can fill, and those that fixtures or LDAP have filled. */
 export class StatefulResources {

@@ -1,6 +1,6 @@
+import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { getOwn, isObject } from "../../../runtime/base/json.js";
 import { refName, type Schema } from "../../../runtime/contract/schema.js";
-import { getOwn, isObject } from "../../../runtime/json.js";
-import type { SchemaReader } from "../../../runtime/sample/schema-reader.js";
 
 interface XmlHints {
   name?: string;

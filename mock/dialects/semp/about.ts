@@ -1,7 +1,7 @@
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes } from "../../directory/entry.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import { singletonId } from "../../resources/address.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import { singletonId } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
 import type { Call } from "./call.js";
 import { answerWithObject, answerWithPage } from "./reads.js";
 import type { Login } from "./sessions.js";

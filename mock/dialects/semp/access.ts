@@ -1,7 +1,7 @@
+import { globalLevels, type User } from "../../../common/input/user.js";
+import { getOwn } from "../../../runtime/base/json.js";
 import type { Collection } from "../../../runtime/contract/contract.js";
-import { globalLevels, type User } from "../../../runtime/input/user.js";
-import { getOwn } from "../../../runtime/json.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Resource } from "../../state/resources/resource.js";
 import type { Levels } from "./attribute.js";
 import type { Identity } from "./call.js";
 import { refuse } from "./refuse.js";

@@ -1,8 +1,8 @@
+import { pascalCase } from "../../../common/contract/words.js";
+import { filterKeys } from "../../../runtime/base/json.js";
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
-import { pascalCase } from "../../../runtime/contract/words.js";
-import { filterKeys } from "../../../runtime/json.js";
-import type { ActionCall } from "../../control/control-types.js";
-import type { ItemAddress } from "../../resources/address.js";
+import type { ItemAddress } from "../../state/resources/address.js";
+import type { ActionCall } from "../../world/world-types.js";
 import { levelsOf } from "./attribute.js";
 import { checkCombination, requireMandatory } from "./attribute-rules.js";
 import type { Call, Identity } from "./call.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { didYouMean } from "../../../runtime/input/did-you-mean.js";
-import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/json.js";
-import type { Attributes } from "../../directory/entry.js";
+import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
+import type { Attributes } from "../../state/directory/entry.js";
 import { type Attribute, type AttributeMap, withDefaults } from "./attribute.js";
 import { refuse } from "./refuse.js";
 

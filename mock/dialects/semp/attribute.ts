@@ -1,3 +1,4 @@
+import { getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
 import {
   fieldsOf,
   type NamedSchemas,
@@ -5,8 +6,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "../../../runtime/contract/schema.js";
-import { getOwn, isObject, type JsonObject } from "../../../runtime/json.js";
-import type { Attributes } from "../../directory/entry.js";
+import type { Attributes } from "../../state/directory/entry.js";
 
 /** Any one of these suffices, such as `vpn/read-write`. Undefined where the document does not say. */
 export type Levels = string[] | undefined;

@@ -1,12 +1,17 @@
 import type { FastifyRequest } from "fastify";
+import { isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { fillTemplate, parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
-import { isObject, type JsonObject } from "../../../runtime/json.js";
-import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
-import { originOf, requestLineOf } from "../../../runtime/server/request-line.js";
-import { type CollectionAddress, collectionAddress, type ItemAddress, itemAddress } from "../../resources/address.js";
-import { encodeStrictly } from "../../resources/id-codec.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import type { Resource } from "../../resources/resource.js";
+import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
+import { originOf, requestLineOf } from "../../../runtime/http/request-line.js";
+import {
+  type CollectionAddress,
+  collectionAddress,
+  type ItemAddress,
+  itemAddress,
+} from "../../state/resources/address.js";
+import { encodeStrictly } from "../../state/resources/id-codec.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import type { Resource } from "../../state/resources/resource.js";
 import type { Access } from "./access.js";
 import type { Opaque } from "./opaque.js";
 import type { Route } from "./route.js";

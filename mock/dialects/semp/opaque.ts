@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
-import { mapValues } from "../../../runtime/json.js";
-import type { Attributes } from "../../directory/entry.js";
+import { mapValues } from "../../../runtime/base/json.js";
+import type { Attributes } from "../../state/directory/entry.js";
 import type { AttributeMap } from "./attribute.js";
 import { refuse } from "./refuse.js";
 

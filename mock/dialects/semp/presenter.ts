@@ -1,7 +1,7 @@
-import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/json.js";
-import { coerce } from "../../../runtime/server/coerce.js";
-import type { Attributes } from "../../directory/entry.js";
-import type { CollectionAddress } from "../../resources/address.js";
+import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
+import { coerce } from "../../../runtime/http/coerce.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import type { CollectionAddress } from "../../state/resources/address.js";
 import { type Attribute, type AttributeMap, leavesOf, withDefaults } from "./attribute.js";
 import type { Call, Identity } from "./call.js";
 import { parseSelect, type Selection } from "./select.js";

@@ -1,7 +1,7 @@
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes } from "../../directory/entry.js";
-import { firstAfter } from "../../resources/id-order.js";
-import type { Resource } from "../../resources/resource.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import { firstAfter } from "../../state/resources/id-order.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { levelsToRead } from "./access.js";
 import { leavesOf } from "./attribute.js";
 import type { Call } from "./call.js";

@@ -1,6 +1,6 @@
-import { CodedError } from "../../../runtime/server/http-error.js";
-import type { SempStatus } from "../../../runtime/server/semp-errors.js";
-import { Refusal, type RefusalKind } from "../../directory/refusal.js";
+import type { SempStatus } from "../../../runtime/dialects/semp/errors.js";
+import { CodedError } from "../../../runtime/http/http-error.js";
+import { Refusal, type RefusalKind } from "../../state/directory/refusal.js";
 
 export function refuse(status: SempStatus, description: string): never {
   throw new CodedError(400, status, description);

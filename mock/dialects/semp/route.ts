@@ -1,10 +1,10 @@
+import { placeInApis } from "../../../common/contract/sub-apis.js";
 import type { ApiName, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames, segmentsOf, shapeOf } from "../../../runtime/contract/path-template.js";
 import { fieldsOf, flatten, type SchemaObject } from "../../../runtime/contract/schema.js";
-import { placeInApis } from "../../../runtime/contract/semp-apis.js";
-import type { Resource } from "../../resources/resource.js";
-import type { ResourceTree } from "../../resources/resource-tree.js";
+import type { Resource } from "../../state/resources/resource.js";
+import type { ResourceTree } from "../../state/resources/resource-tree.js";
 import { type AttributeMap, attributesOf } from "./attribute.js";
 
 /** What one operation is about, worked out when it is first called. */

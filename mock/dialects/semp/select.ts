@@ -1,5 +1,5 @@
-import { isObject, type JsonObject, preview } from "../../../runtime/json.js";
-import { wildcardMatcher } from "../../wildcard.js";
+import { isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
+import { wildcardMatcher } from "../../state/matching/wildcard.js";
 import { refuse } from "./refuse.js";
 
 const maxEntries = 256;

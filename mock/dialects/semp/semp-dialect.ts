@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
+import { isObject } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
-import { isObject } from "../../../runtime/json.js";
-import type { AnyHandler, AnyResult } from "../../../runtime/server/handler-types.js";
-import { formDecode } from "../../../runtime/server/raw-query.js";
+import type { AnyHandler, AnyResult } from "../../../runtime/http/handler-types.js";
+import { formDecode } from "../../../runtime/http/raw-query.js";
 import type { Backend, Dialect, DialectOptions } from "../dialect.js";
 import { aboutApi, describeCaller } from "./about.js";
 import { Access } from "./access.js";

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { User } from "../../../runtime/input/user.js";
+import type { User } from "../../../common/input/user.js";
 import type { Accounts } from "../../auth/accounts.js";
-import { type Credentials, credentialsIn, unauthenticated } from "../../auth/credentials.js";
+import { type Credentials, credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
 
 export interface Login {
   user: User;

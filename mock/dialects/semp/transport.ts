@@ -2,11 +2,11 @@ import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { FastifyInstance, FastifyRequest } from "fastify";
+import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { preview } from "../../../runtime/base/json.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
-import { didYouMean } from "../../../runtime/input/did-you-mean.js";
-import { preview } from "../../../runtime/json.js";
-import { queryOf } from "../../../runtime/server/raw-query.js";
+import { queryOf } from "../../../runtime/http/raw-query.js";
 import { refuse } from "./refuse.js";
 import type { Route } from "./route.js";
 

@@ -1,6 +1,6 @@
-import { didYouMean } from "../../../runtime/input/did-you-mean.js";
-import { getOwn, isObject, type JsonObject, preview } from "../../../runtime/json.js";
-import { wildcardMatcher } from "../../wildcard.js";
+import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { getOwn, isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
+import { wildcardMatcher } from "../../state/matching/wildcard.js";
 import { refuse } from "./refuse.js";
 
 export type Condition = (data: JsonObject) => boolean;

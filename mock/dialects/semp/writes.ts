@@ -1,6 +1,6 @@
-import { filterKeys, getOwn, preview } from "../../../runtime/json.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Resource } from "../../resources/resource.js";
+import { filterKeys, getOwn, preview } from "../../../runtime/base/json.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { levelsToChange } from "./access.js";
 import { levelsOf, withDefaults } from "./attribute.js";
 import { applyWrite, checkCombination, requireMandatory, type Write } from "./attribute-rules.js";

@@ -1,14 +1,14 @@
+import type { JsonObject } from "../../../runtime/base/json.js";
+import { memoizeByText } from "../../../runtime/base/memoize.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
-import type { JsonObject } from "../../../runtime/json.js";
-import { memoizeByText } from "../../../runtime/memoize.js";
-import { parseBoolean } from "../../../runtime/server/coerce.js";
-import type { AnyOperation, HandlerParameters } from "../../../runtime/server/handler-types.js";
-import { queryOf, type RawQuery } from "../../../runtime/server/raw-query.js";
-import { type Entry, generalizedTime } from "../../directory/entry.js";
-import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../resources/address.js";
-import { mapReferences } from "../../resources/references.js";
-import type { Resource } from "../../resources/resource.js";
+import { parseBoolean } from "../../../runtime/http/coerce.js";
+import type { AnyOperation, HandlerParameters } from "../../../runtime/http/handler-types.js";
+import { queryOf, type RawQuery } from "../../../runtime/http/raw-query.js";
+import { type Entry, generalizedTime } from "../../state/directory/entry.js";
+import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../state/resources/address.js";
+import { mapReferences } from "../../state/resources/references.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { badRequest } from "../dialect.js";
 import { type Site, siteOf } from "./site.js";
 

@@ -1,11 +1,11 @@
+import { filterKeys, preview } from "../../../runtime/base/json.js";
 import { decodeOnce } from "../../../runtime/contract/path-template.js";
-import { filterKeys, preview } from "../../../runtime/json.js";
-import { formDecode } from "../../../runtime/server/raw-query.js";
-import type { Attributes } from "../../directory/entry.js";
-import { Refusal } from "../../directory/refusal.js";
-import { ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import { holdsSameRecords, type RecordWriter } from "../../resources/record-writer.js";
+import { formDecode } from "../../../runtime/http/raw-query.js";
+import type { Attributes } from "../../state/directory/entry.js";
+import { Refusal } from "../../state/directory/refusal.js";
+import { ItemAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import { holdsSameRecords, type RecordWriter } from "../../state/resources/record-writer.js";
 import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
 

@@ -1,5 +1,5 @@
-import type { JsonObject } from "../../../runtime/json.js";
-import type { Located } from "../../directory/entry.js";
+import type { JsonObject } from "../../../runtime/base/json.js";
+import type { Located } from "../../state/directory/entry.js";
 import type { Call } from "./call.js";
 
 const maxShared = 1000;

@@ -1,9 +1,9 @@
 import type { FastifyRequest } from "fastify";
-import { parseBoolean } from "../../../runtime/server/coerce.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import { LazyList } from "../../../runtime/server/lazy-list.js";
-import type { CollectionAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
+import { parseBoolean } from "../../../runtime/http/coerce.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import { LazyList } from "../../../runtime/http/lazy-list.js";
+import type { CollectionAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
 import type { Call } from "./call.js";
 import type { Filter } from "./filters.js";
 import type { RecentReads } from "./recent-reads.js";

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from "fastify";
-import { RepeatableResult } from "../../../runtime/server/encode-result.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import { isCurrent, type Located } from "../../directory/entry.js";
+import { RepeatableResult } from "../../../runtime/http/encode-result.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import { isCurrent, type Located } from "../../state/directory/entry.js";
 import type { Site } from "./site.js";
 
 const maxReads = 100;

@@ -1,10 +1,10 @@
+import { isObject, preview } from "../../../runtime/base/json.js";
 import { decodeOnce, segmentsOf } from "../../../runtime/contract/path-template.js";
-import { isObject, preview } from "../../../runtime/json.js";
-import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/server/handler-types.js";
-import { HttpError } from "../../../runtime/server/http-error.js";
-import { CollectionAddress, type ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import type { ResourceTree } from "../../resources/resource-tree.js";
+import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
+import { HttpError } from "../../../runtime/http/http-error.js";
+import { CollectionAddress, type ItemAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import type { ResourceTree } from "../../state/resources/resource-tree.js";
 import { badRequest } from "../dialect.js";
 import { renderRecord } from "./call.js";
 import type { Scopes } from "./scopes.js";

@@ -2,7 +2,7 @@ import type { FastifyRequest } from "fastify";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import type { Accounts } from "../../auth/accounts.js";
 import { hasScopesFor, requireScopes } from "../../auth/enforce-security.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Resource } from "../../state/resources/resource.js";
 
 /** What a caller's token allows in a collection that the request's own operation does not stand for (R13, R16). */
 export class Scopes {

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
+import { preview } from "../../../runtime/base/json.js";
+import { memoizeByText } from "../../../runtime/base/memoize.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
-import { preview } from "../../../runtime/json.js";
-import { memoizeByText } from "../../../runtime/memoize.js";
-import { splitUri } from "../../resources/references.js";
+import { splitUri } from "../../state/resources/references.js";
 import { badRequest } from "../dialect.js";
 
 const loopback = /^(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;

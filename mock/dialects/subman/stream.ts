@@ -1,7 +1,7 @@
-import { abortFlagOf } from "../../../runtime/abort-flag.js";
-import { type AnyOperation, EventRun, type StreamInput } from "../../../runtime/server/handler-types.js";
-import { CookieCodec } from "../../sync/cookie-codec.js";
-import { Feed, isFirstHalf } from "../../sync/feed.js";
+import { abortFlagOf } from "../../../runtime/base/abort-flag.js";
+import { type AnyOperation, EventRun, type StreamInput } from "../../../runtime/http/handler-types.js";
+import { CookieCodec } from "../../state/sync/cookie-codec.js";
+import { Feed, isFirstHalf } from "../../state/sync/feed.js";
 import { type Backend, badRequest, type MockEvent } from "../dialect.js";
 import type { Call } from "./call.js";
 import type { EntryEvents } from "./entry-events.js";

@@ -6,8 +6,8 @@ import type {
   AnyResult,
   HandlerInput,
   StreamInput,
-} from "../../../runtime/server/handler-types.js";
-import type { Submission } from "../../../runtime/server/server-options.js";
+} from "../../../runtime/http/handler-types.js";
+import type { Submission } from "../../../runtime/http/server-options.js";
 import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";

@@ -1,8 +1,8 @@
+import { timestampFields } from "../../../common/contract/directory-schema.js";
+import { filterKeys, isObject } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
-import { timestampFields } from "../../../runtime/contract/directory-schema.js";
-import { filterKeys, isObject } from "../../../runtime/json.js";
-import type { Submission } from "../../../runtime/server/server-options.js";
-import type { Resource } from "../../resources/resource.js";
+import type { Submission } from "../../../runtime/http/server-options.js";
+import type { Resource } from "../../state/resources/resource.js";
 import { filterPrefix } from "./filters.js";
 
 /** What SubMan forgives before the contract's schemas judge a request. */

@@ -1,10 +1,10 @@
-import { filterKeys, getOwn, isObject, type JsonObject, merged, preview } from "../../../runtime/json.js";
-import type { AnyResult } from "../../../runtime/server/handler-types.js";
-import type { Attributes, Located } from "../../directory/entry.js";
-import type { ItemAddress } from "../../resources/address.js";
-import type { RecordStore } from "../../resources/record-store.js";
-import type { RecordWriter } from "../../resources/record-writer.js";
-import { mapReferences } from "../../resources/references.js";
+import { filterKeys, getOwn, isObject, type JsonObject, merged, preview } from "../../../runtime/base/json.js";
+import type { AnyResult } from "../../../runtime/http/handler-types.js";
+import type { Attributes, Located } from "../../state/directory/entry.js";
+import type { ItemAddress } from "../../state/resources/address.js";
+import type { RecordStore } from "../../state/resources/record-store.js";
+import type { RecordWriter } from "../../state/resources/record-writer.js";
+import { mapReferences } from "../../state/resources/references.js";
 import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
 import { copyDescendants, type CopySource, readCopySource } from "./copy.js";

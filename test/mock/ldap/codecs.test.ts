@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rdnOf } from "../../../mock/directory/dn.js";
-import { formatCsn, parseTime } from "../../../mock/ldap/codec/csn.js";
-import { type Filter, readFilter, writeFilter } from "../../../mock/ldap/codec/filter.js";
-import { formatLdif, parseLdif } from "../../../mock/ldap/codec/ldif.js";
-import { parseDn } from "../../../mock/ldap/codec/parse-dn.js";
-import { valueOf } from "../../../mock/ldap/codec/value.js";
-import { BerReader } from "../../../runtime/ber/ber-reader.js";
-import { BerWriter } from "../../../runtime/ber/ber-writer.js";
-import { MessageSplitter } from "../../../runtime/ber/message-splitter.js";
+import { BerReader } from "../../../common/ber/ber-reader.js";
+import { BerWriter } from "../../../common/ber/ber-writer.js";
+import { MessageSplitter } from "../../../common/ber/message-splitter.js";
+import { rdnOf } from "../../../mock/state/directory/dn.js";
+import { formatCsn, parseTime } from "../../../mock/state/ldap/codec/csn.js";
+import { type Filter, readFilter, writeFilter } from "../../../mock/state/ldap/codec/filter.js";
+import { formatLdif, parseLdif } from "../../../mock/state/ldap/codec/ldif.js";
+import { parseDn } from "../../../mock/state/ldap/codec/parse-dn.js";
+import { valueOf } from "../../../mock/state/ldap/codec/value.js";
 
 const holds = <T>(arbitrary: fc.Arbitrary<T>, check: (value: T) => void) =>
   fc.assert(

@@ -1,15 +1,15 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { readEnvelope, writeEnvelope } from "../../../mock/ldap/codec/envelope.js";
-import type { Filter } from "../../../mock/ldap/codec/filter.js";
-import { oids } from "../../../mock/ldap/codec/oids.js";
-import { writeRequest } from "../../../mock/ldap/codec/write-request.js";
-import { readResponse } from "../../../mock/ldap/codec/responses.js";
-import { syncRequestControl } from "../../../mock/ldap/codec/sync-messages.js";
-import { searchFor } from "../../../mock/upstream/ldap-client.js";
-import { BerWriter } from "../../../runtime/ber/ber-writer.js";
-import { MessageSplitter } from "../../../runtime/ber/message-splitter.js";
+import { BerWriter } from "../../../common/ber/ber-writer.js";
+import { MessageSplitter } from "../../../common/ber/message-splitter.js";
+import { readEnvelope, writeEnvelope } from "../../../mock/state/ldap/codec/envelope.js";
+import type { Filter } from "../../../mock/state/ldap/codec/filter.js";
+import { oids } from "../../../mock/state/ldap/codec/oids.js";
+import { readResponse } from "../../../mock/state/ldap/codec/responses.js";
+import { syncRequestControl } from "../../../mock/state/ldap/codec/sync-messages.js";
+import { writeRequest } from "../../../mock/state/ldap/codec/write-request.js";
+import { searchFor } from "../../../mock/state/upstream/ldap-client.js";
 import { ldapAt, suffix } from "../../support/ldap.js";
 import { startSubman } from "../../support/subman.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseSelect } from "../../../mock/dialects/semp/select.js";
 import { parseWhere } from "../../../mock/dialects/semp/where.js";
-import { wildcardMatcher } from "../../../mock/wildcard.js";
+import { wildcardMatcher } from "../../../mock/state/matching/wildcard.js";
 
 const runs = { seed: 6, numRuns: 2000 };
 const textOf = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });

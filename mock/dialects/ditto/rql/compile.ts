@@ -1,7 +1,7 @@
-import { isObject, type JsonObject } from "../../../../runtime/json.js";
-import { CodedError } from "../../../../runtime/server/http-error.js";
-import { FilterBudget } from "../../../filter-budget.js";
-import { wildcardMatcher } from "../../../wildcard.js";
+import { isObject, type JsonObject } from "../../../../runtime/base/json.js";
+import { CodedError } from "../../../../runtime/http/http-error.js";
+import { FilterBudget } from "../../../state/matching/filter-budget.js";
+import { wildcardMatcher } from "../../../state/matching/wildcard.js";
 import { comparableTime, timeFields } from "../instant.js";
 import { parseRql } from "./parse.js";
 import { someItem, valuesOf } from "./properties.js";

@@ -1,6 +1,6 @@
-import { getOwn, isObject } from "../../../../runtime/json.js";
+import { getOwn, isObject } from "../../../../runtime/base/json.js";
+import type { FilterBudget } from "../../../state/matching/filter-budget.js";
 import type { Pointer } from "../pointer.js";
-import type { FilterBudget } from "../../../filter-budget.js";
 import type { Use } from "./query.js";
 
 const scalars = ["thingId", "policyId", "definition", "_namespace", "_revision", "_created", "_modified"];

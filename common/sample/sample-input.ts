@@ -1,0 +1,48 @@
+import { isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
+import type { AnyInput } from "../../runtime/client/client-types.js";
+import type { Operation, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
+import { mediaKindOf, preferredType } from "../../runtime/contract/media.js";
+import { sample, type Style } from "./sample.js";
+import type { SchemaReader } from "./schema-reader.js";
+
+/** A valid request for an operation, as a client method takes it. Optional parameters are left out. */
+export function sampleInput(operation: Operation, reader: SchemaReader, style: Style, seed: string): AnyInput {
+  const valuesIn = (location: ParameterLocation): JsonObject => {
+    const required = operation.parameters.filter((parameter) => parameter.in === location && parameter.required);
+    return Object.fromEntries(required.map((parameter) => [parameter.name, sampleParameter(parameter, reader, seed)]));
+  };
+  const body = sampleBody(operation, reader, style, seed);
+  return {
+    path: valuesIn("path"),
+    query: valuesIn("query"),
+    headers: valuesIn("header"),
+    httpCookies: valuesIn("cookie"),
+    body,
+  };
+}
+
+function sampleParameter({ name, schema, example }: Parameter, reader: SchemaReader, seed: string): unknown {
+  const candidates = [
+    example,
+    sample(schema, reader, "examples", `${seed} ${name}`),
+    sample(schema, reader, "random", `${seed} ${name}`),
+  ];
+  const isUsable = (value: unknown): boolean =>
+    value !== undefined && !/^"\.{0,2}"$|^(\[\]|null)$/.test(JSON.stringify(value)) && reader.accepts(schema, value);
+  return candidates.find(isUsable) ?? "string";
+}
+
+function sampleBody({ body }: Operation, reader: SchemaReader, style: Style, seed: string): unknown {
+  const type = preferredType(body?.content ?? {});
+  if (!body || type === undefined) return undefined;
+  const schema = body.content[type] ?? true;
+  const kind = mediaKindOf(type);
+  if (kind === "binary") return Buffer.from("bytes");
+  const value = sample(schema, reader, style, seed);
+  if (kind === "text") return typeof value === "string" ? value : JSON.stringify(value);
+  if (kind !== "multipart" || !isObject(value)) return value;
+  const { properties = {} } = reader.flat(schema);
+  return mapValues(value, (field, name) =>
+    reader.flat(properties[name]).format === "binary" ? new Blob(["bytes"]) : field,
+  );
+}

@@ -1,0 +1,80 @@
+import { generateSync } from "json-schema-faker";
+import type { SchemaObject } from "../../runtime/contract/schema.js";
+import type { SeededRandom } from "./seeded-random.js";
+
+const plainTexts: Record<string, string> = {
+  "date-time": "2026-01-01T12:00:00Z",
+  date: "2026-01-01",
+  time: "12:00:00Z",
+  email: "user@example.com",
+  uri: "https://example.com/",
+  hostname: "example.com",
+  ipv4: "192.0.2.1",
+  ipv6: "2001:db8::1",
+};
+/** Formats that the library does not know, or gets wrong. */
+const fixedTexts: Record<string, string> = {
+  byte: "c3RyaW5n",
+  url: "https://example.com/",
+  duration: "PT1H",
+  "iso-time": "12:00:00Z",
+  "iso-date-time": "2026-01-01T12:00:00Z",
+  "uri-template": "https://example.com/{id}",
+  "json-pointer": "/a",
+  regex: "a",
+};
+const maxTextLength = 10_000;
+
+export function sampleText(schema: SchemaObject, random: SeededRandom, isRandom: boolean): string {
+  const {
+    format = "",
+    pattern,
+    minLength = 0,
+    maxLength = Infinity,
+  } = schema as SchemaObject & { minLength?: number; maxLength?: number };
+  const known = pattern === undefined ? (fixedTexts[format] ?? (isRandom ? undefined : plainTexts[format])) : undefined;
+  if (known !== undefined) return known;
+  const shortest = Math.min(Math.max(minLength, 1), maxLength, maxTextLength);
+  if (!isRandom && pattern === undefined && format !== "uuid")
+    return "string".padEnd(shortest, "x").slice(0, maxLength);
+  try {
+    const bounds = {
+      minLength: shortest,
+      ...(maxLength < Infinity && { maxLength: Math.min(maxLength, shortest + 200) }),
+    };
+    const wanted = {
+      type: "string",
+      ...bounds,
+      ...(pattern === undefined ? { format: format || undefined } : { pattern }),
+    };
+    return String(generateSync(wanted as Parameters<typeof generateSync>[0], { seed: random.below(2 ** 31) }));
+  } catch {
+    return "string";
+  }
+}
+
+export function sampleNumber(
+  schema: SchemaObject,
+  isInteger: boolean,
+  random: SeededRandom,
+  isRandom: boolean,
+): number {
+  const {
+    minimum = -Infinity,
+    maximum = Infinity,
+    exclusiveMinimum = -Infinity,
+    exclusiveMaximum = Infinity,
+    multipleOf,
+  } = schema as Record<string, number | undefined>;
+  const step = multipleOf ?? 1;
+  // Counted in steps, so that any choice is a multiple.
+  const low = Math.max(Math.ceil(minimum / step), Math.floor(exclusiveMinimum / step) + 1);
+  const high = Math.min(Math.floor(maximum / step), Math.ceil(exclusiveMaximum / step) - 1);
+  if (low > high) return (Math.max(minimum, exclusiveMinimum) + Math.min(maximum, exclusiveMaximum)) / 2;
+  const nearestZero = Math.min(Math.max(0, low), high);
+  const steps = isRandom
+    ? Math.max(low, Math.min(nearestZero, high - 1000)) + random.below(Math.min(high - low + 1, 1000))
+    : nearestZero;
+  const value = Number((steps * step).toPrecision(15));
+  return Number.isInteger(step) ? steps * step : isInteger ? Math.round(value) : value;
+}

@@ -1,0 +1,56 @@
+import { flatten, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
+import { Validator } from "../../runtime/validation/validator.js";
+
+/** `stored` is a record as a server keeps it: with both read-only and write-only fields. */
+export type Side = "request" | "response" | "stored";
+
+/** Reads schemas for one side. It gives the same objects every time, so that each is compiled only once. */
+export class SchemaReader {
+  readonly #flat = new WeakMap<object, SchemaObject>();
+  readonly #branches = new WeakMap<object, Schema[]>();
+
+  constructor(
+    readonly schemas: NamedSchemas,
+    readonly side: Side,
+  ) {}
+
+  flat(schema: Schema | undefined): SchemaObject {
+    if (typeof schema !== "object") return {};
+    const flat = this.#flat.get(schema) ?? flatten(schema, this.schemas);
+    this.#flat.set(schema, flat);
+    return flat;
+  }
+
+  /** A union's branches, each with what the union says of all of them. Empty for any other schema. */
+  branches(schema: Schema): Schema[] {
+    const flat = this.flat(schema);
+    let branches = this.#branches.get(flat);
+    if (!branches) {
+      const { oneOf, anyOf, ...common } = flat;
+      const rest = oneOf && anyOf ? { ...common, anyOf } : common;
+      branches = (oneOf ?? anyOf ?? []).map((branch) => ({ allOf: [rest, branch] }));
+      this.#branches.set(flat, branches);
+    }
+    return branches;
+  }
+
+  accepts(schema: Schema, value: unknown): boolean {
+    const directions = this.side === "stored" ? (["request", "response"] as const) : [this.side];
+    return directions.every((direction) => !Validator.for(this.schemas, direction).check(schema, value));
+  }
+
+  /** Whether a value would do, if only it had all its required fields. */
+  nearlyAccepts(schema: Schema, value: unknown): boolean {
+    return !Validator.for(this.schemas, "partial").check(schema, value);
+  }
+
+  /** Whether a field has no place on this side. */
+  omits(field: Schema | undefined): boolean {
+    const { readOnly, writeOnly } = this.flat(field);
+    return (
+      field === false ||
+      (this.side === "request" && readOnly === true) ||
+      (this.side === "response" && writeOnly === true)
+    );
+  }
+}

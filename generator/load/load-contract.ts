@@ -1,0 +1,27 @@
+import { withPosition } from "../../common/input/input-error.js";
+import type { User } from "../../common/input/user.js";
+import type { Contract } from "../../runtime/contract/contract.js";
+import type { Warning } from "../documents/document-set.js";
+import { loadContractModel } from "./load-model.js";
+import { type ContractOptions, resolveConfig } from "./resolve-config.js";
+
+export interface LoadedContract {
+  contract: Contract;
+  /** The path of the contract's fixtures file. */
+  fixtures: string | undefined;
+  /** Who a mock with `auth` lets in. */
+  users: User[] | undefined;
+  /** Flaws that were read past, each with its file, line and column. */
+  warnings: string[];
+}
+
+/** Reads a contract's documents into the model that `startMock` and `verify` take. */
+export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
+  const config = resolveConfig(options);
+  const { contract, warnings } = await loadContractModel(config);
+  return { contract, fixtures: config.fixtures, users: config.users, warnings: warnings.map(formatWarning) };
+}
+
+export function formatWarning({ message, position }: Warning): string {
+  return withPosition(`warning: ${message}`, position);
+}

@@ -1,0 +1,31 @@
+import { fixturesLimits } from "../../common/input/input-limits.js";
+import { readText } from "../../common/input/read-text.js";
+import { sha256 } from "../cache/fingerprints.js";
+import type { Warning } from "../documents/document-set.js";
+import { type FileSet, renderFiles } from "../emit/render-files.js";
+import { renderSkeleton } from "../emit/render-skeleton.js";
+import { loadModel } from "./load-model.js";
+import type { Config } from "./resolve-config.js";
+
+export interface Output {
+  files: FileSet;
+  warnings: Warning[];
+  skeletonFiles?: FileSet;
+  /** The hash of each input. Absent when hashes of local files could not vouch for the output. */
+  sources?: Record<string, string>;
+}
+
+/** All that a contract gives, worked out in full. */
+export async function renderOutput(config: Config, skeletonFolder: string | undefined): Promise<Output> {
+  const model = await loadModel(config);
+  const file = config.fixtures;
+  const fixtures = file === undefined ? undefined : { file, text: readText(file, fixturesLimits) };
+  const sources = { ...model.sources, ...(fixtures && { [fixtures.file]: sha256(fixtures.text) }) };
+  return {
+    files: await renderFiles(model, config.users, fixtures),
+    warnings: model.warnings,
+    skeletonFiles:
+      skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config.out),
+    sources: model.isMovable ? sources : undefined,
+  };
+}

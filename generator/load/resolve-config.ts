@@ -1,0 +1,125 @@
+import { statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { didYouMean } from "../../common/input/did-you-mean.js";
+import { displayPath, InputError } from "../../common/input/input-error.js";
+import { inputExists } from "../../common/input/input-files.js";
+import { packageRoot } from "../../common/input/package-root.js";
+import { readText } from "../../common/input/read-text.js";
+import type { User } from "../../common/input/user.js";
+import { type DialectName, dialectNames } from "../../runtime/contract/contract.js";
+import type { Cursor } from "../documents/cursor.js";
+import { DocumentSet } from "../documents/document-set.js";
+import { readUsers } from "./read-users.js";
+
+/** Which contract to work on. Each option replaces the key of the same name in `livespec.yaml`. */
+export interface ContractOptions {
+  /** A bundled name, a folder holding `livespec.yaml`, or a document. `./livespec.yaml` by default. */
+  contract?: string;
+  openapi?: string[];
+  asyncapi?: string[];
+  overlay?: string[];
+  dialect?: string;
+  fixtures?: string;
+  out?: string;
+  /** Lets a `$ref` to a URL be fetched. It has no key: a file cannot allow that for itself. */
+  allowRemoteRefs?: boolean;
+}
+
+/** With every path absolute. */
+export interface Config {
+  openapi: string[];
+  asyncapi: string[];
+  overlay: string[];
+  dialect?: DialectName;
+  fixtures?: string;
+  users?: User[];
+  out: string;
+  allowRemoteRefs?: boolean;
+}
+
+const configName = "livespec.yaml";
+export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
+const specsFolder = join(packageRoot, "specs");
+/** Each dialect but the general one comes with a contract. `specs/` also holds the mock's own control API. */
+export const bundled: string[] = dialectNames.filter((name) => name !== "rest");
+
+export function resolveConfig(options: ContractOptions): Config {
+  const stored = storedConfig(options);
+  const files = (key: "openapi" | "asyncapi" | "overlay"): string[] =>
+    options[key]?.length ? options[key].map((file) => resolve(file)) : (stored[key] ?? []);
+  const config: Config = {
+    openapi: files("openapi"),
+    asyncapi: files("asyncapi"),
+    overlay: files("overlay"),
+    dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
+    fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
+    users: stored.users,
+    out: resolve(options.out ?? stored.out ?? "generated"),
+    allowRemoteRefs: options.allowRemoteRefs,
+  };
+  if (config.openapi.length + config.asyncapi.length > 0) return config;
+  const cause = 'no document is named. Add an "openapi" or "asyncapi" key.';
+  throw new InputError(cause, { file: stored.file ?? configName, line: 1 });
+}
+
+type StoredConfig = Partial<Config> & { file?: string };
+
+function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions): StoredConfig {
+  const choices = `a document, a folder with a ${configName}, or a bundled contract (${bundled.join(", ")})`;
+  if (contract === undefined) {
+    if (inputExists(configName)) return readFile(resolve(configName));
+    if (openapi.length + asyncapi.length > 0) return {};
+    throw new InputError(`There is no ${configName} here. Name ${choices}.`);
+  }
+  // A bundled contract's own `out` lies inside this package, which is no place for a user's code.
+  if (bundled.includes(contract))
+    return { ...readFile(join(specsFolder, contract, configName)), out: join("generated", contract) };
+  if (!inputExists(contract))
+    throw new InputError(`${contract} does not exist. Name ${choices}.${didYouMean(contract, bundled)}`);
+  return readFile(statSync(contract).isDirectory() ? resolve(contract, configName) : resolve(contract));
+}
+
+function readFile(file: string): StoredConfig {
+  const text = readText(file);
+  // A document is parsed later, if at all, and most give their version at the very start.
+  const [, kind] =
+    /^(?:(?:#.*|---)?\n)*(?:\{\s*)?"?(openapi|swagger|asyncapi)"?: *["']?\d+(\.\d+)+["']?[,\n]/.exec(
+      text.slice(0, 4096),
+    ) ?? [];
+  if (kind) return kind === "asyncapi" ? { asyncapi: [file] } : { openapi: [file] };
+
+  const root = new DocumentSet(new Map([[file, text]])).openRoot(file);
+  const isVersion = (key: string): boolean => /^\d+(\.\d+)*(-\w+)?$/.test(String(root.get(key).value));
+  if (isVersion("openapi") || root.get("swagger").exists) return { openapi: [file] };
+  if (isVersion("asyncapi")) return { asyncapi: [file] };
+  if (root.get("paths").exists || root.get("info").exists) {
+    root.fail('a document must give its version, such as "openapi: 3.1.0" or "asyncapi: 3.0.0".');
+  }
+
+  root.allowKeys(configKeys);
+  const pathAt = (cursor: Cursor): string => resolve(dirname(file), cursor.text());
+  const existingFile = (cursor: Cursor): string =>
+    inputExists(pathAt(cursor)) ? pathAt(cursor) : cursor.fail(`${displayPath(pathAt(cursor))} does not exist.`);
+  const optional = <T>(key: string, read: (cursor: Cursor) => T): T | undefined =>
+    root.get(key).exists ? read(root.get(key)) : undefined;
+  const fileList = (cursor: Cursor): string[] =>
+    (Array.isArray(cursor.value) ? cursor.items() : [cursor]).map(existingFile);
+  return {
+    file,
+    dialect: optional("dialect", (cursor) => cursor.oneOf(dialectNames)),
+    openapi: optional("openapi", fileList),
+    asyncapi: optional("asyncapi", fileList),
+    overlay: optional("overlay", fileList),
+    fixtures: optional("fixtures", existingFile),
+    users: optional("users", readUsers),
+    out: optional("out", pathAt),
+  };
+}
+
+function dialectNamed(name: string): DialectName {
+  const dialect = dialectNames.find((each) => each === name);
+  if (dialect) return dialect;
+  throw new InputError(
+    `There is no dialect "${name}". Use one of ${dialectNames.join(", ")}.${didYouMean(name, dialectNames)}`,
+  );
+}

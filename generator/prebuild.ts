@@ -1,9 +1,0 @@
-// The last step of `npm run build`.
-import { readPrebuilt, writePrebuilt } from "./cache/prebuilt-models.js";
-import { bundled, resolveConfig } from "./config.js";
-import { readModel } from "./read-model.js";
-
-for (const contract of bundled) {
-  const config = resolveConfig({ contract });
-  if (!readPrebuilt(config)) writePrebuilt(config, await readModel(config));
-}

@@ -1,0 +1,98 @@
+import { isIPv6 } from "node:net";
+import { InputError } from "../../common/input/input-error.js";
+import type { RequestLogEntry } from "../../runtime/http/server-options.js";
+import type { Control } from "../control/control.js";
+import { isLoopback } from "../edges/http/loopback.js";
+import { LdapServer } from "../edges/ldap/ldap-server.js";
+import type { LdapService } from "../edges/ldap/operations/operation.js";
+import type { RecordStore } from "../state/resources/record-store.js";
+import { withoutSecrets } from "../world/recent.js";
+import { listenOn } from "./listen-on.js";
+import { defaultAdminPassword, type MockOptions } from "./mock-options.js";
+import { readCertificate } from "./read-certificate.js";
+import { Editions } from "./served-contract.js";
+
+export interface LaunchOptions extends MockOptions {
+  /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
+  preferredLdapPort?: number;
+}
+
+/** What a reload can change. */
+export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users">;
+
+/** A running mock, with the parts that the command line and our tests reach but the public API does not. */
+export interface LaunchedMock {
+  readonly url: string;
+  ldapUrl: string;
+  controlUrl: string;
+  sampleUrl: string | undefined;
+  notes: string[];
+  readonly store: RecordStore;
+  control: Control;
+  /** Serves another contract on the same ports, with the same records. When it throws, nothing has changed. */
+  reload(changes: Reloadable): Promise<void>;
+  stop(): Promise<void>;
+}
+
+export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> {
+  const { host = "127.0.0.1", adminPassword = defaultAdminPassword, onError = console.error } = options;
+  const isExposed = !isLoopback(host);
+  if (isExposed && !options.adminPassword)
+    throw new InputError(
+      `Others could reach a mock on ${host}, so it needs --admin-password, to guard its control routes and LDAP writes.`,
+    );
+  const certificate = readCertificate(options);
+  const https = certificate && { cert: certificate.cert, key: certificate.key };
+  const onRequest = (entry: RequestLogEntry): void => {
+    control.logRequest(entry);
+    const url = withoutSecrets(entry.url);
+    options.onRequest?.(url === entry.url ? entry : { ...entry, url });
+  };
+  let [origin, ldapUrl] = ["", ""];
+  const urls = (): { url: string; ldapUrl: string } => ({ url: origin + control.contract.basePath, ldapUrl });
+  const password = isExposed ? adminPassword : undefined;
+  const editions = new Editions({ ...options, onRequest, https, password, urls });
+  const { control } = editions;
+  await editions.open(options);
+
+  const service: LdapService = {
+    get model() {
+      return control.backend.model;
+    },
+    get sync() {
+      return control.backend.sync;
+    },
+    ...{ adminPassword, offersTls: certificate !== undefined, streams: control.openStreams },
+  };
+  const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError });
+  const stop = async (): Promise<void> => {
+    await Promise.all([editions.close(), ldap.close()]);
+  };
+
+  try {
+    // LDAP comes first, so that a healthy HTTP port means that everything listens.
+    const ldapPorts = options.ldapPort === undefined ? [options.preferredLdapPort ?? 0, 0] : [options.ldapPort];
+    ldapUrl = `ldap://${reachableHost(host)}:${await listenOn(host, ldapPorts, (port) => ldap.listen(host, port))}`;
+    const httpPort = await listenOn(host, [options.port ?? 0], (port) => editions.listen(host, port));
+    origin = `${https ? "https" : "http"}://${reachableHost(host)}:${httpPort}`;
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  const { samplePath, notes = [] } = editions.current.dialect;
+  return {
+    get url() {
+      return urls().url;
+    },
+    get store() {
+      return control.backend.store;
+    },
+    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath, notes },
+    ...{ control, stop, reload: (changes) => editions.open({ ...options, ...changes }) },
+  };
+}
+
+function reachableHost(host: string): string {
+  if (host === "0.0.0.0" || host === "::") return "127.0.0.1";
+  return isIPv6(host) ? `[${host}]` : host;
+}

@@ -1,0 +1,96 @@
+import type { User } from "../../common/input/user.js";
+import type { Contract } from "../../runtime/contract/contract.js";
+import type { ServerOptions } from "../../runtime/http/server-options.js";
+import type { Fixtures } from "../state/fixtures/open-fixtures.js";
+import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
+
+export const defaultAdminPassword = "secret";
+
+export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequest" | "onError"> {
+  contract: Contract;
+  /** 0, the default, picks a free one. */
+  port?: number;
+  /** 0, the default, picks a free one. */
+  ldapPort?: number;
+  /** 127.0.0.1 by default. One that others can reach needs `adminPassword`. */
+  host?: string;
+  /** The records to start with. */
+  fixtures?: Fixtures;
+  /** Starts with no records, whatever `fixtures` says. */
+  empty?: boolean;
+  /** How many changes a cookie may lag behind before it expires. 100,000 by default. */
+  logLength?: number;
+  /** How many SSE streams and syncrepl searches may be open together. 10,000 by default. */
+  maxStreams?: number;
+  /** Chooses the made-up data. 1 by default. */
+  seed?: number;
+  /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
+  adminPassword?: string;
+  /** Refuses requests without valid credentials. */
+  auth?: boolean;
+  /** Who `auth` lets in. By default that is `admin`, whose password is `adminPassword`, or else `admin`. */
+  users?: User[];
+  /** Origins whose pages may use the mock, besides those on this machine. `*` allows all. */
+  corsOrigins?: string[];
+  /** The URL of an OpenLDAP server that holds the state. */
+  upstream?: string;
+  /** The paths of a PEM certificate and its key, for HTTPS, LDAPS and StartTLS. */
+  tlsCert?: string;
+  tlsKey?: string;
+  /** Gets what is worth knowing but stops nothing, such as a lost upstream. */
+  onWarning?: (message: string) => void;
+}
+
+export interface Destination {
+  /** The path of the new parent, or of the collection there. */
+  to?: string;
+  id?: string | number;
+}
+
+export interface TokenOptions {
+  /** All that the subject has, by default. */
+  scopes?: string[];
+  /** The name of a user. The first by default. */
+  subject?: string;
+  /** Seconds, 3600 by default. 0 or less gives a token that has expired. */
+  expiresIn?: number;
+}
+
+/** `Name` stands for the contract's operations and streams, and `Records` for its fixtures. */
+export interface MockControl<Name extends string = string, Records = Fixtures> {
+  /** Goes back to the fixtures, and forgets faults, requests and actions. Open streams get the differences. */
+  reset(): Promise<void>;
+  /** Makes these fixtures the whole state. */
+  load(fixtures: Records): Promise<void>;
+  /** Adds these fixtures to the state. */
+  add(fixtures: Records): Promise<void>;
+  /** The state as fixtures, which can be saved as JSON. */
+  dump(): Dump;
+  /** Gives the record at a path another parent, another id, or both. Resolves to its new path. */
+  move(path: string, destination: string | Destination): Promise<string>;
+  /** The latest 1,000 over HTTP and LDAP, oldest first. */
+  requests(): LoggedRequest[];
+  /** The latest 1,000 SEMP actions that succeeded, oldest first. */
+  actions(): ActionCall[];
+  /** SSE streams and syncrepl searches. */
+  streams(): OpenStream[];
+  /** Drops a stream's connection. False when it is not open. */
+  cutStream(id: number): boolean;
+  addFault(fault: Fault<Name>): SetFault;
+  faults(): SetFault[];
+  /** Clears one fault, or all. */
+  clearFaults(id?: number): void;
+  /** A signed JWT that this mock takes. */
+  token(options?: TokenOptions): Promise<string>;
+}
+
+export interface Mock<Name extends string = string, Records = Fixtures> extends MockControl<Name, Records> {
+  /** Where the contract's paths start, with no slash at the end: `http://127.0.0.1:49152`. */
+  url: string;
+  /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */
+  ldapUrl: string;
+  /** Where the control routes start, and the console is. */
+  controlUrl: string;
+  /** Ends open streams and frees the ports. */
+  stop(): Promise<void>;
+}

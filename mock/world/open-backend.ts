@@ -1,0 +1,69 @@
+import type { Backend } from "../dialects/dialect.js";
+import { defaultAdminPassword, type MockOptions } from "../server/mock-options.js";
+import { Directory } from "../state/directory/directory.js";
+import type { Located } from "../state/directory/entry.js";
+import { type FixturesLoader, type LoadOptions, openFixtures } from "../state/fixtures/open-fixtures.js";
+import { LdapModel } from "../state/ldap/model/ldap-model.js";
+import { RecordStore } from "../state/resources/record-store.js";
+import { RecordWriter } from "../state/resources/record-writer.js";
+import { ResourceTree } from "../state/resources/resource-tree.js";
+import { SyncEngine } from "../state/sync/sync-engine.js";
+import type { Target } from "./reconcile.js";
+
+export interface OpenBackend extends Backend {
+  model: LdapModel;
+  /** What a reset goes back to. */
+  initialState(): Target;
+  /** What the directory would hold with only these fixtures. It refuses faulty ones. */
+  stateOf(fixtures: FixturesLoader | undefined): Target;
+  close(): void;
+}
+
+/** The directory behind every edge: that of an `earlier` backend, or one filled from the fixtures or an upstream. */
+export async function openBackend(options: MockOptions, earlier?: OpenBackend): Promise<OpenBackend> {
+  const { contract, upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
+  let fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
+  const tree = new ResourceTree(contract);
+  // An upstream may hold other people's entries beside the contract's collections.
+  const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
+  const stateOf: OpenBackend["stateOf"] = (loader) => {
+    const scratch = new LdapModel(new RecordStore(new Directory(), tree));
+    return { entries: fill(scratch, loader), isOwnPast: false, spares };
+  };
+  const kept = earlier && url === undefined ? { sync: earlier.sync, initial: stateOf(fixtures) } : undefined;
+  const sync = kept?.sync ?? new SyncEngine(new Directory(options.logLength));
+  const store = new RecordStore(sync.directory, tree);
+  const model = new LdapModel(store);
+  const backend = { store, model, sync, stateOf };
+
+  if (url === undefined) {
+    const initial = kept?.initial ?? { entries: fill(model, fixtures, { isLastUse: true }), isOwnPast: true };
+    // The functions below would keep the whole file in memory.
+    fixtures = undefined;
+    return { ...backend, initialState: () => initial, close: () => store.detach() };
+  }
+  const [{ Upstream }, { seedUpstream }] = await Promise.all([
+    import("../state/upstream/upstream.js"),
+    import("../state/upstream/seed-upstream.js"),
+  ]);
+  const upstream = await Upstream.connect(url, adminPassword, model, onWarning);
+  store.committer = upstream;
+  try {
+    await seedUpstream(model, fixtures);
+  } catch (error) {
+    upstream.stop();
+    throw error;
+  }
+  return { ...backend, initialState: () => stateOf(fixtures), close: () => upstream.stop() };
+}
+
+/** Loads fixtures into a new directory, and gives all that it then holds. */
+function fill(model: LdapModel, fixtures: FixturesLoader | undefined, options?: LoadOptions): Target["entries"] {
+  const { directory } = model.store;
+  directory.fill((transaction) => {
+    const writer = new RecordWriter(transaction, model.store);
+    writer.addFoundation();
+    fixtures?.load(writer, model, options);
+  });
+  return directory.at().select([], "sub");
+}

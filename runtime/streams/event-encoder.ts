@@ -1,0 +1,58 @@
+import { preview } from "../base/json.js";
+import type { Channel } from "../contract/contract.js";
+import type { StreamEvent } from "../contract/operation-types.js";
+import { type NamedSchemas, refTo, type Schema, typesOf } from "../contract/schema.js";
+import { ContractViolation } from "../http/http-error.js";
+import { Validator } from "../validation/validator.js";
+import type { Framing } from "./sse-sink.js";
+
+interface EventKind {
+  schema: Schema;
+  isText: boolean;
+  /** Frozen data cannot change, so an object that many streams yield is checked and serialised once. */
+  encoded: WeakMap<object, string>;
+}
+
+/** Checks a channel's events against the contract, and frames them as Server-Sent Events. */
+export class EventEncoder {
+  readonly #kinds = new Map<string, EventKind>();
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly schemas: NamedSchemas,
+    readonly framing: Framing,
+  ) {
+    for (const event of new Set(channel.messages.map((message) => message.event))) {
+      const anyOf = channel.messages.filter((each) => each.event === event).map((each) => refTo(each.schemaName));
+      const schema = anyOf.length === 1 ? (anyOf[0] ?? true) : { anyOf };
+      this.#kinds.set(event, { schema, isText: typesOf(schema, schemas).join() === "string", encoded: new WeakMap() });
+    }
+  }
+
+  encode({ event, data, id }: StreamEvent): string {
+    const kind = this.#kinds.get(event);
+    if (!kind) {
+      const declared = [...this.#kinds.keys()].join(", ");
+      throw new ContractViolation(
+        `${this.channel.name} yielded the event ${preview(event)}, which is not one of ${declared}`,
+      );
+    }
+    if (id !== undefined && /[\0\r\n]/.test(id)) {
+      throw new ContractViolation(`${this.channel.name} yielded an id with a line break or NUL: ${preview(id)}`);
+    }
+    return this.framing.frame(event === "message" ? "" : `event: ${event}\n`, id, this.#encodeData(event, kind, data));
+  }
+
+  #encodeData(event: string, { schema, isText, encoded }: EventKind, data: unknown): string {
+    const isShared = typeof data === "object" && data !== null && Object.isFrozen(data);
+    let text = isShared ? encoded.get(data) : undefined;
+    if (text !== undefined) return text;
+
+    const violation = Validator.for(this.schemas, "response").check(schema, data);
+    if (violation)
+      throw ContractViolation.of(`${this.channel.name} yielded an invalid ${event} event`, "data", violation);
+    text = isText ? (data as string).replace(/\r\n?|\n/g, "\ndata: ") : JSON.stringify(data ?? null);
+    if (isShared) encoded.set(data, text);
+    return text;
+  }
+}
