@@ -1,4 +1,4 @@
-import { placeInApis } from "../../common/contract/sub-apis.js";
+import { placeInApis } from "../../common/dialects/semp/apis.js";
 import type { JsonObject } from "../../runtime/base/json.js";
 import {
   type ApiName,

@@ -1,16 +1,20 @@
-import type { FastifyRequest } from "fastify";
 import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
+import type { HttpRequest } from "../../runtime/http/http-message.js";
+import { type Caller, callers } from "../edges/http/caller.js";
 import { challenges, type Credentials, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
-import type { MockOptions, TokenOptions } from "../server/mock-options.js";
 import { TokenIssuer } from "./token-issuer.js";
 
-/** A user as one request's credentials show them. A JWT brings its own scopes. */
-export interface Caller extends User {
-  expiresAt?: number;
+export interface TokenOptions {
+  /** All that the subject has, by default. */
+  scopes?: string[];
+  /** The name of a user. The first by default. */
+  subject?: string;
+  /** Seconds, 3600 by default. 0 or less gives a token that has expired. */
+  expiresIn?: number;
 }
 
-export function usersOf({ users, adminPassword = "admin" }: Pick<MockOptions, "users" | "adminPassword">): User[] {
+export function usersOf({ users, adminPassword = "admin" }: { users?: User[]; adminPassword?: string }): User[] {
   return users ?? [{ name: "admin", password: adminPassword, access: { global: "admin" } }];
 }
 
@@ -18,19 +22,14 @@ export function usersOf({ users, adminPassword = "admin" }: Pick<MockOptions, "u
 export class Accounts {
   readonly issuer = new TokenIssuer();
   users: readonly User[] = [];
-  readonly #callers = new WeakMap<FastifyRequest, Caller>();
 
   /** It refuses with 401. */
-  async identify(credentials: Credentials, request: FastifyRequest): Promise<Caller> {
+  async identify(credentials: Credentials, request: HttpRequest): Promise<Caller> {
     const caller =
       credentials.scheme === "basic" ? this.findByPassword(credentials) : await this.#withToken(credentials.token);
     if (!caller) throw unauthenticated("The user name or password is wrong");
-    this.#callers.set(request, caller);
+    callers.set(request, caller);
     return caller;
-  }
-
-  callerOf(request: FastifyRequest): Caller | undefined {
-    return this.#callers.get(request);
   }
 
   findByPassword({ name, password }: { name: string; password: string }): User | undefined {

@@ -1,15 +1,25 @@
-import type { FastifyRequest } from "fastify";
 import { getOwn } from "../../runtime/base/json.js";
 import type { Contract, Operation, SecurityScheme } from "../../runtime/contract/contract.js";
-import { HttpError, InsufficientScope } from "../../runtime/http/http-error.js";
+import type { RoutedCall } from "../../runtime/http/call.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../runtime/http/http-message.js";
+import type { Interceptor } from "../../runtime/http/interceptor.js";
 import { parseCookies } from "../../runtime/http/request-reader.js";
+import { requireScopes } from "../edges/http/caller.js";
 import { challenges, type Credentials, credentialsIn, queryValue, unauthenticated } from "../edges/http/credentials.js";
-import type { Accounts, Caller } from "./accounts.js";
+import type { Accounts } from "./accounts.js";
 
 /** Lets a request pass that meets any one of its operation's security requirements. */
-export async function enforceSecurity(
+export function enforceSecurity(accounts: Accounts, contract: Contract): Interceptor<RoutedCall> {
+  return async (call, next) => {
+    await requireSecurity(call.operation, call.request, accounts, contract);
+    return next(call);
+  };
+}
+
+async function requireSecurity(
   { security }: Operation,
-  request: FastifyRequest,
+  request: HttpRequest,
   accounts: Accounts,
   { securitySchemes }: Contract,
 ): Promise<void> {
@@ -36,20 +46,7 @@ export async function enforceSecurity(
   if (nearest) throw nearest.error;
 }
 
-/** Whether a caller's scopes are enough for an operation. Without a caller, nothing is enforced. */
-export function hasScopesFor({ security }: Operation, caller: Caller | undefined): boolean {
-  return security.length === 0 || security.some((schemes) => holdsAll(caller, Object.values(schemes).flat()));
-}
-
-export function requireScopes(caller: Caller | undefined, needed: string[]): void {
-  if (!holdsAll(caller, needed)) throw new InsufficientScope(needed);
-}
-
-function holdsAll(caller: Caller | undefined, needed: string[]): boolean {
-  return needed.every((scope) => caller?.scopes?.includes(scope) ?? true);
-}
-
-function credentialsFor(scheme: SecurityScheme, request: FastifyRequest): Credentials {
+function credentialsFor(scheme: SecurityScheme, request: HttpRequest): Credentials {
   if (scheme.type === "apiKey") {
     const token = apiKeyIn(scheme, request);
     if (token) return { scheme: "bearer", token: token.replace(/^(Bearer|Token) +/i, "") };
@@ -62,7 +59,7 @@ function credentialsFor(scheme: SecurityScheme, request: FastifyRequest): Creden
   throw unauthenticated(`header.Authorization must hold ${what}`, challenges[wanted]);
 }
 
-function apiKeyIn({ in: place, name = "" }: SecurityScheme, { url, headers }: FastifyRequest): string | undefined {
+function apiKeyIn({ in: place, name = "" }: SecurityScheme, { url, headers }: HttpRequest): string | undefined {
   if (place === "query") return queryValue(url, name);
   return place === "cookie" ? parseCookies(headers.cookie).get(name)?.[0] : headers[name.toLowerCase()]?.toString();
 }

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, extname, join, sep } from "node:path";
-import type { FastifyReply } from "fastify";
+import { packageRoot } from "../../common/input/package-root.js";
 import { HttpError } from "../../runtime/http/http-error.js";
+import type { HttpResponse } from "../../runtime/http/http-message.js";
 
 const mediaTypes: Record<string, string | undefined> = {
   ".html": "text/html; charset=utf-8",
@@ -13,13 +14,14 @@ const mediaTypes: Record<string, string | undefined> = {
 };
 
 /** `path` is `/` for the page, or starts with `/console/`. */
-export async function serveConsole(path: string, reply: FastifyReply): Promise<FastifyReply> {
+export async function serveConsole(path: string): Promise<HttpResponse> {
   const file = (await consoleFiles()).get(path);
   const type = file && mediaTypes[extname(file)];
   if (!file || !type) throw new HttpError(404, `The console has no file ${path}`);
   const text = await readFile(file, "utf8");
-  return reply
-    .headers({
+  return {
+    status: 200,
+    headers: {
       "content-type": type,
       "content-security-policy": policyFor(path === "/" ? text : ""),
       "x-frame-options": "DENY",
@@ -27,8 +29,9 @@ export async function serveConsole(path: string, reply: FastifyReply): Promise<F
       "cross-origin-opener-policy": "same-origin",
       "cross-origin-resource-policy": "same-origin",
       "cache-control": "no-cache",
-    })
-    .send(text);
+    },
+    body: text,
+  };
 }
 
 let files: Map<string, string> | undefined;
@@ -38,7 +41,7 @@ async function consoleFiles(): Promise<Map<string, string>> {
   if (files) return files;
   const { resolve } = createRequire(import.meta.url);
   // Browsers cannot run the source, so this is the build's output even when the mock runs from the source.
-  const folder = join(dirname(resolve("livespec/package.json")), "dist/console");
+  const folder = join(packageRoot, "dist/console");
   const names = await readdir(folder, { recursive: true }).catch(() => {
     throw new HttpError(503, `The console is not built: ${folder} cannot be read. Run npm run build`);
   });

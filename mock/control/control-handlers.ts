@@ -1,6 +1,5 @@
 import { InputError } from "../../common/input/input-error.js";
 import { decodeText } from "../../common/input/read-text.js";
-import type { Handlers } from "../../generated/control/handlers.js";
 import { mapValues } from "../../runtime/base/json.js";
 import { HttpError } from "../../runtime/http/http-error.js";
 import { withStatuses } from "../dialects/dialect.js";
@@ -8,6 +7,7 @@ import { FixturesText } from "../state/fixtures/open-fixtures.js";
 import { LdapError, resultCodes } from "../state/ldap/codec/ldap-error.js";
 import type { Fault } from "../world/world-types.js";
 import type { Control } from "./control.js";
+import type { ControlHandlers } from "./control-handler-types.js";
 import { directoryHandlers } from "./directory-handlers.js";
 import { tokenHandler } from "./token-handler.js";
 
@@ -16,7 +16,7 @@ const done = { status: 204 } as const;
 /** `specs/control/openapi.yaml` */
 export function controlHandlers(control: Control, urls: () => { url: string; ldapUrl: string }): object {
   const { accounts } = control;
-  const handlers: Handlers = {
+  const handlers: ControlHandlers = {
     ...directoryHandlers(control),
     health: () => ({ status: 200, body: { status: "ok" } }),
     about: () => {

@@ -1,12 +1,13 @@
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { getHeapStatistics } from "node:v8";
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { packageRoot } from "../../common/input/package-root.js";
 import { contract as controlContract } from "../../generated/control/contract.js";
-import { deferToDispatcher } from "../../runtime/fastify/contract-plugin.js";
+import type { Contract } from "../../runtime/contract/contract.js";
 import { Dispatcher } from "../../runtime/http/dispatcher.js";
-import { defaultBodyLimit } from "../../runtime/http/server-options.js";
+import { type HttpRequest, type HttpResponse, withoutQuery } from "../../runtime/http/http-message.js";
+import type { Interceptor } from "../../runtime/http/interceptor.js";
+import { parseRequestBody, validateRequest } from "../../runtime/http/request-reader.js";
 import type { Control } from "./control.js";
 import { guardControl } from "./guard.js";
 
@@ -18,63 +19,70 @@ export interface ControlRoutesOptions {
 }
 
 const root = controlContract.basePath;
+const documentFile = join(packageRoot, "specs/control/openapi.yaml");
 
-/** Where the control routes are: at the origin, and below the contract's base path. */
-export function controlBases(basePath: string): string[] {
-  return [...new Set([root, basePath + root])];
+/** The part of a URL before the control routes' own base: nothing, or the contract's base path. */
+function mountOf(url: string, basePath: string): string | undefined {
+  if (!url.includes(root)) return undefined;
+  return ["", basePath].find((mount) => `${withoutQuery(url)}/`.startsWith(`${mount}${root}/`));
 }
 
-export function addControlRoutes(
-  app: FastifyInstance,
+/** It needs no guard, and pages of other origins may wait for it. */
+export function healthRoute({ basePath }: Contract): Interceptor<HttpRequest> {
+  return (request, next) =>
+    isHealthCheck(request, basePath) && request.method !== "OPTIONS"
+      ? Promise.resolve({ status: 200, headers: { "content-type": "application/json" }, body: '{"status":"ok"}' })
+      : next(request);
+}
+
+function isHealthCheck({ url, method }: HttpRequest, basePath: string): boolean {
+  const mount = mountOf(url, basePath);
+  return mount !== undefined && withoutQuery(url) === `${mount}${root}/health` && /^(GET|HEAD|OPTIONS)$/.test(method);
+}
+
+/** The control routes and the console, which are a second contract on the same port. */
+export function controlRoutes(
   control: Control,
-  { password, urls, onError }: ControlRoutesOptions,
-): void {
+  { basePath }: Contract,
+  options: ControlRoutesOptions,
+): Interceptor<HttpRequest> {
+  const { password, urls, onError } = options;
   // Few runs use these routes, so their handlers load on demand.
   const handlers = {};
   let loading: Promise<unknown> | undefined;
   const loadHandlers = async (): Promise<unknown> =>
     Object.assign(handlers, (await import("./control-handlers.js")).controlHandlers(control, urls));
-  const bases = controlBases(control.contract.basePath);
-  for (const base of bases) app.get(`${base}/health`, () => ({ status: "ok" }));
-  const groups = [
-    { paths: ["/fixtures"], bodyLimit: fixturesLimit() },
-    { paths: ["", "/*"], bodyLimit: defaultBodyLimit },
-  ];
-  for (const { paths, bodyLimit } of groups) {
-    const dispatcher = new Dispatcher(controlContract, handlers, { bodyLimit, onError });
-    const serve = async (request: FastifyRequest, reply: FastifyReply, base: string): Promise<unknown> => {
-      const path = request.url.slice(base.length).replace(/\?.*/s, "");
-      if (path === "/openapi.yaml") return reply.type("application/yaml").send(await readFile(documentFile()));
-      if (path === "") return reply.redirect(`${base}/`);
-      if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
-        return (await import("../console/serve-console.js")).serveConsole(path, reply);
-      await (loading ??= loadHandlers());
-      await dispatcher.dispatch(request, reply, base);
-      return reply;
-    };
-    void app.register((scope, _options, done) => {
-      deferToDispatcher(scope, dispatcher, bodyLimit);
-      for (const base of bases)
-        for (const path of paths) {
-          scope.route({
-            method: ["GET", "POST", "PUT", "DELETE", "OPTIONS"],
-            url: base + path,
-            bodyLimit,
-            // Before the body is read, so that a stranger cannot make the mock hold one.
-            onRequest: (request, _reply, next) => (guardControl(request, password), next()),
-            handler: (request, reply) => serve(request, reply, base),
-          });
-        }
-      done();
+  const dispatcherFor = (bodyLimit?: number): Dispatcher =>
+    new Dispatcher(controlContract, handlers, {
+      bodyLimit,
+      onError,
+      interceptors: [parseRequestBody, validateRequest],
     });
+  const [usual, forFixtures] = [dispatcherFor(), dispatcherFor(fixturesLimit())];
+
+  async function serve(request: HttpRequest): Promise<HttpResponse> {
+    // Before the body is read, so that a stranger cannot make the mock hold one.
+    guardControl(request, password);
+    const base = request.mountPath + root;
+    const path = withoutQuery(request.url).slice(base.length);
+    if (path === "/openapi.yaml")
+      return { status: 200, headers: { "content-type": "application/yaml" }, body: await readFile(documentFile) };
+    if (path === "") return { status: 302, headers: { location: `${base}/` } };
+    if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
+      return (await import("../console/serve-console.js")).serveConsole(path);
+    await (loading ??= loadHandlers());
+    return (path === "/fixtures" ? forFixtures : usual).dispatch(request);
   }
+
+  return (request, next) => {
+    const mount = mountOf(request.url, basePath);
+    if (mount === undefined || isHealthCheck(request, basePath)) return next(request);
+    request.mountPath = mount;
+    return serve(request).catch((error: unknown) => usual.refuse(error, request));
+  };
 }
 
 /** Room for the dump of a million records, where the heap has room for them. */
 function fixturesLimit(): number {
   return Math.min(512 * 1024 * 1024 - 1024, Math.floor(getHeapStatistics().heap_size_limit / 8));
-}
-
-function documentFile(): string {
-  return join(dirname(createRequire(import.meta.url).resolve("livespec/package.json")), "specs/control/openapi.yaml");
 }

@@ -1,4 +1,3 @@
-import type { Handlers } from "../../generated/control/handlers.js";
 import type { components } from "../../generated/control/types.js";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import { HttpError } from "../../runtime/http/http-error.js";
@@ -11,12 +10,13 @@ import { isRelocation } from "../state/sync/effects.js";
 import { Feed } from "../state/sync/feed.js";
 import type { OpenBackend } from "../world/open-backend.js";
 import type { Control } from "./control.js";
+import type { ControlHandlers } from "./control-handler-types.js";
 
 type Schemas = components["schemas"];
 type Names = "getEntry" | "replaceRecord" | "deleteRecord" | "children" | "changesStream";
 
 /** The directory as the console shows it. */
-export function directoryHandlers(control: Control): Pick<Handlers, Names> {
+export function directoryHandlers(control: Control): Pick<ControlHandlers, Names> {
   const recordAt = (dn = suffix): ItemAddress => {
     const { model, store } = control.backend;
     const address = store.tree.addressOf(model.get(dn));
@@ -63,7 +63,7 @@ export function directoryHandlers(control: Control): Pick<Handlers, Names> {
         body: { children: children.map((child) => summaryOf(child, backend)), hasMore: shown.length > count },
       };
     },
-    changesStream: ({ signal, request }) => Promise.resolve(changesOf(control, signal, () => request.socket.destroy())),
+    changesStream: ({ signal, request }) => Promise.resolve(changesOf(control, signal, () => request.disconnect())),
   };
 }
 
@@ -97,7 +97,7 @@ function changesOf(
 ): AsyncIterable<StreamEvent<"message", Schemas["Change"]>> {
   const feed = Feed.fromNow(control.backend.sync, { base: [], scope: "sub", matches: () => true, splitsRenames: true });
   feed.whenLost(signal, cut);
-  control.openStreams.openUnlisted({ signal, cut });
+  control.world.streams.openUnlisted({ signal, cut });
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);

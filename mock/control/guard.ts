@@ -1,11 +1,10 @@
-import type { FastifyRequest } from "fastify";
 import { HttpError } from "../../runtime/http/http-error.js";
-import { originOf } from "../../runtime/http/request-line.js";
+import { type HttpRequest, originOf } from "../../runtime/http/http-message.js";
 import { credentialsIn, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
 import { isLoopback } from "../edges/http/loopback.js";
 
 /** Refuses a request for a control route or the console. `password` is given for a mock that others can reach. */
-export function guardControl(request: FastifyRequest, password: string | undefined): void {
+export function guardControl(request: HttpRequest, password: string | undefined): void {
   const { origin, "sec-fetch-site": site = "none", "sec-fetch-dest": destination } = request.headers;
   // A link from elsewhere may open the console, since the page that holds it learns nothing.
   const isLinkFollowed = request.method === "GET" && destination === "document";
@@ -15,8 +14,9 @@ export function guardControl(request: FastifyRequest, password: string | undefin
 
   if (password === undefined) {
     // A page can make its own host name resolve to this machine, and would then be of the same origin.
-    if (isLoopback(request.hostname)) return;
-    throw new HttpError(403, `The control routes answer at localhost, not at ${request.hostname}`);
+    const hostname = request.host.replace(/:\d*$/, "");
+    if (isLoopback(hostname)) return;
+    throw new HttpError(403, `The control routes answer at localhost, not at ${hostname}`);
   }
   const credentials = credentialsIn(request);
   if (credentials?.scheme === "basic" && credentials.name === "admin" && isSameSecret(credentials.password, password))

@@ -1,9 +1,9 @@
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import type { Dialect } from "../dialects/dialect.js";
-import type { Destination } from "../server/mock-options.js";
 import { Refusal } from "../state/directory/refusal.js";
 import { type Address, CollectionAddress, ItemAddress } from "../state/resources/address.js";
 import type { RecordStore } from "../state/resources/record-store.js";
+import type { Destination } from "./control-types.js";
 
 /** Gives a record another parent, another id, or both, and resolves to its new path. */
 export async function moveRecord(

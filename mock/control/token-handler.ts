@@ -1,11 +1,11 @@
-import type { Handlers } from "../../generated/control/handlers.js";
 import { credentialsIn } from "../edges/http/credentials.js";
 import type { Control } from "./control.js";
+import type { ControlHandlers } from "./control-handler-types.js";
 
-type TokenResult = Awaited<ReturnType<Handlers["token"]>>;
+type TokenResult = Awaited<ReturnType<ControlHandlers["token"]>>;
 
 /** RFC 6749, for the client credentials and password grants. */
-export function tokenHandler(control: Control): Handlers["token"] {
+export function tokenHandler(control: Control): ControlHandlers["token"] {
   const { accounts } = control;
   return async ({ body = {}, request }) => {
     const { grant_type: grant = "client_credentials", username = "", password = "", scope } = body;

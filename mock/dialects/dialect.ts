@@ -1,28 +1,39 @@
-import type { FastifyInstance } from "fastify";
-import type { StreamEvent } from "../../runtime/contract/operation-types.js";
+import type { Channel, Contract } from "../../runtime/contract/contract.js";
+import type { RoutedCall } from "../../runtime/http/call.js";
+import type { ErrorFormat } from "../../runtime/http/error-response.js";
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/http/handler-types.js";
-import { CodedError, HttpError } from "../../runtime/http/http-error.js";
-import type { EngineOptions } from "../../runtime/http/server-options.js";
-import type { Accounts } from "../auth/accounts.js";
-import type { MockOptions } from "../server/mock-options.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../runtime/http/http-message.js";
+import type { Interceptor } from "../../runtime/http/interceptor.js";
+import type { Caller } from "../edges/http/caller.js";
+import type { Credentials } from "../edges/http/credentials.js";
 import type { Attributes, Entry } from "../state/directory/entry.js";
 import { Refusal, type RefusalKind } from "../state/directory/refusal.js";
 import type { CollectionAddress } from "../state/resources/address.js";
-import type { RecordStore } from "../state/resources/record-store.js";
 import type { RecordWriter } from "../state/resources/record-writer.js";
-import type { SyncEngine } from "../state/sync/sync-engine.js";
+import type { Backend } from "../world/open-backend.js";
 import type { ActionCall } from "../world/world-types.js";
 
-export interface Backend {
-  store: RecordStore;
-  sync: SyncEngine;
+/** What a dialect's folder exports for the registry. */
+export interface DialectModule {
+  createDialect: (backend: Backend, options: DialectOptions) => Dialect;
+  /** Where a record has several paths: gives the one that its collection has. */
+  canonicalPath?: (path: string, contract: Contract) => string;
 }
 
-/** An API family's conventions, as handlers for the validating server. One with `admit` authenticates for itself. */
-export interface Dialect extends Pick<EngineOptions, "adapt" | "wordRefusal" | "rewrite" | "admit"> {
+/** An API family's behaviour, as handlers and interceptors for the HTTP core. */
+export interface Dialect {
   handlers: Record<string, AnyHandler | AnyStreamHandler>;
-  /** Adds hooks of its own to the server. */
-  install?: (app: FastifyInstance) => void;
+  /** They see every request first, and its response last. */
+  beforeRouting?: Interceptor<HttpRequest>[];
+  /** They take the place of the check of the contract's security requirements, and run before the body is parsed. */
+  admission?: Interceptor<RoutedCall>[];
+  /** They may change the query and the parsed body. */
+  beforeValidation?: Interceptor<RoutedCall>[];
+  /** In place of that of the dialect's generated servers. */
+  formatError?: ErrorFormat;
+  /** Whether a stream tells of a rename in two halves, between which a fault can cut it. */
+  tellsOfRenames?: (channel: Channel) => boolean;
   /** Drops what it knows of earlier requests, when the state has been replaced. */
   forget?: () => void;
   /** Creates the missing parents of a collection, if it takes them to exist. */
@@ -35,22 +46,12 @@ export interface Dialect extends Pick<EngineOptions, "adapt" | "wordRefusal" | "
   notes?: string[];
 }
 
-export interface MockEvent extends StreamEvent {
-  /** Whether it tells of the old name in a rename or move. */
-  isFirstHalf?: boolean;
-}
-
-export interface DialectOptions extends Pick<MockOptions, "seed" | "onWarning"> {
-  /** Present when authentication is enforced. */
-  accounts: Accounts | undefined;
+export interface DialectOptions {
+  seed?: number;
+  onWarning?: (message: string) => void;
+  /** Present when authentication is enforced. `identify` refuses with 401. */
+  accounts: { identify(credentials: Credentials, request: HttpRequest): Promise<Caller> } | undefined;
   onAction: (call: ActionCall) => void;
-}
-
-/** What an `error` fault throws. A dialect words it, and leaves its status alone. */
-export class InjectedError extends CodedError {
-  constructor(status: number, message: string) {
-    super(status, "livespec:fault", message);
-  }
 }
 
 const statuses: Record<RefusalKind, number> = {

@@ -2,15 +2,17 @@ import { isIPv6 } from "node:net";
 import { InputError } from "../../common/input/input-error.js";
 import type { RequestLogEntry } from "../../runtime/http/server-options.js";
 import type { Control } from "../control/control.js";
+import { HttpListener } from "../edges/http/http-listener.js";
 import { isLoopback } from "../edges/http/loopback.js";
 import { LdapServer } from "../edges/ldap/ldap-server.js";
 import type { LdapService } from "../edges/ldap/operations/operation.js";
 import type { RecordStore } from "../state/resources/record-store.js";
-import { withoutSecrets } from "../world/recent.js";
+import { defaultAdminPassword } from "../world/open-backend.js";
+import { withoutSecrets } from "../world/request-log.js";
 import { listenOn } from "./listen-on.js";
-import { defaultAdminPassword, type MockOptions } from "./mock-options.js";
+import { MockApp } from "./mock-app.js";
+import type { MockOptions } from "./mock-options.js";
 import { readCertificate } from "./read-certificate.js";
-import { Editions } from "./served-contract.js";
 
 export interface LaunchOptions extends MockOptions {
   /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
@@ -44,16 +46,16 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const certificate = readCertificate(options);
   const https = certificate && { cert: certificate.cert, key: certificate.key };
   const onRequest = (entry: RequestLogEntry): void => {
-    control.logRequest(entry);
+    control.world.requests.add(entry);
     const url = withoutSecrets(entry.url);
     options.onRequest?.(url === entry.url ? entry : { ...entry, url });
   };
   let [origin, ldapUrl] = ["", ""];
   const urls = (): { url: string; ldapUrl: string } => ({ url: origin + control.contract.basePath, ldapUrl });
   const password = isExposed ? adminPassword : undefined;
-  const editions = new Editions({ ...options, onRequest, https, password, urls });
-  const { control } = editions;
-  await editions.open(options);
+  const app = await MockApp.open(options, { ...options, onRequest, password, urls });
+  const { control } = app;
+  const http = new HttpListener(app.serve, onError, https);
 
   const service: LdapService = {
     get model() {
@@ -62,24 +64,25 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     get sync() {
       return control.backend.sync;
     },
-    ...{ adminPassword, offersTls: certificate !== undefined, streams: control.openStreams },
+    ...{ adminPassword, offersTls: certificate !== undefined, streams: control.world.streams },
   };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError });
   const stop = async (): Promise<void> => {
-    await Promise.all([editions.close(), ldap.close()]);
+    app.close();
+    await Promise.all([http.close(), ldap.close()]);
   };
 
   try {
     // LDAP comes first, so that a healthy HTTP port means that everything listens.
     const ldapPorts = options.ldapPort === undefined ? [options.preferredLdapPort ?? 0, 0] : [options.ldapPort];
     ldapUrl = `ldap://${reachableHost(host)}:${await listenOn(host, ldapPorts, (port) => ldap.listen(host, port))}`;
-    const httpPort = await listenOn(host, [options.port ?? 0], (port) => editions.listen(host, port));
+    const httpPort = await listenOn(host, [options.port ?? 0], (port) => http.listen(host, port));
     origin = `${https ? "https" : "http"}://${reachableHost(host)}:${httpPort}`;
   } catch (error) {
     await stop();
     throw error;
   }
-  const { samplePath, notes = [] } = editions.current.dialect;
+  const { samplePath, notes = [] } = control.dialect;
   return {
     get url() {
       return urls().url;
@@ -88,7 +91,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
       return control.backend.store;
     },
     ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath, notes },
-    ...{ control, stop, reload: (changes) => editions.open({ ...options, ...changes }) },
+    ...{ control, stop, reload: (changes) => app.reload({ ...options, ...changes }) },
   };
 }
 

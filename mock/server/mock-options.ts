@@ -1,10 +1,8 @@
 import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { ServerOptions } from "../../runtime/http/server-options.js";
+import type { MockControl } from "../control/control-types.js";
 import type { Fixtures } from "../state/fixtures/open-fixtures.js";
-import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
-
-export const defaultAdminPassword = "secret";
 
 export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequest" | "onError"> {
   contract: Contract;
@@ -39,49 +37,6 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   tlsKey?: string;
   /** Gets what is worth knowing but stops nothing, such as a lost upstream. */
   onWarning?: (message: string) => void;
-}
-
-export interface Destination {
-  /** The path of the new parent, or of the collection there. */
-  to?: string;
-  id?: string | number;
-}
-
-export interface TokenOptions {
-  /** All that the subject has, by default. */
-  scopes?: string[];
-  /** The name of a user. The first by default. */
-  subject?: string;
-  /** Seconds, 3600 by default. 0 or less gives a token that has expired. */
-  expiresIn?: number;
-}
-
-/** `Name` stands for the contract's operations and streams, and `Records` for its fixtures. */
-export interface MockControl<Name extends string = string, Records = Fixtures> {
-  /** Goes back to the fixtures, and forgets faults, requests and actions. Open streams get the differences. */
-  reset(): Promise<void>;
-  /** Makes these fixtures the whole state. */
-  load(fixtures: Records): Promise<void>;
-  /** Adds these fixtures to the state. */
-  add(fixtures: Records): Promise<void>;
-  /** The state as fixtures, which can be saved as JSON. */
-  dump(): Dump;
-  /** Gives the record at a path another parent, another id, or both. Resolves to its new path. */
-  move(path: string, destination: string | Destination): Promise<string>;
-  /** The latest 1,000 over HTTP and LDAP, oldest first. */
-  requests(): LoggedRequest[];
-  /** The latest 1,000 SEMP actions that succeeded, oldest first. */
-  actions(): ActionCall[];
-  /** SSE streams and syncrepl searches. */
-  streams(): OpenStream[];
-  /** Drops a stream's connection. False when it is not open. */
-  cutStream(id: number): boolean;
-  addFault(fault: Fault<Name>): SetFault;
-  faults(): SetFault[];
-  /** Clears one fault, or all. */
-  clearFaults(id?: number): void;
-  /** A signed JWT that this mock takes. */
-  token(options?: TokenOptions): Promise<string>;
 }
 
 export interface Mock<Name extends string = string, Records = Fixtures> extends MockControl<Name, Records> {

@@ -1,58 +1,61 @@
-import type { FastifyInstance } from "fastify";
-import { isStreamOnly } from "../../runtime/contract/media.js";
-import { dialectServer } from "../../runtime/fastify/contract-server.js";
-import type { EngineOptions } from "../../runtime/http/server-options.js";
+import type { Contract } from "../../runtime/contract/contract.js";
+import { dialectConventions } from "../../runtime/dialects/registry.js";
+import { Dispatcher } from "../../runtime/http/dispatcher.js";
+import type { HttpRequest } from "../../runtime/http/http-message.js";
+import { compose, type Next } from "../../runtime/http/interceptor.js";
+import { logRequests } from "../../runtime/http/log-requests.js";
+import { parseRequestBody, validateRequest } from "../../runtime/http/request-reader.js";
+import type { RequestLogEntry } from "../../runtime/http/server-options.js";
 import { enforceSecurity } from "../auth/enforce-security.js";
 import type { Control } from "../control/control.js";
-import { addControlRoutes, controlBases, type ControlRoutesOptions } from "../control/control-routes.js";
+import { controlRoutes, type ControlRoutesOptions, healthRoute } from "../control/control-routes.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { allowOrigins } from "../edges/http/cors.js";
-import { applyRequestFaults } from "../edges/http/inject-faults.js";
-import { tapEvents } from "../edges/http/tap-streams.js";
-import { routeOf } from "../world/faults.js";
+import { injectFaults } from "../edges/http/inject-faults.js";
+import { tapStreams } from "../edges/http/tap-streams.js";
 import type { MockOptions } from "./mock-options.js";
 
-export type HttpOptions = Pick<MockOptions, "auth" | "corsOrigins"> &
-  Pick<EngineOptions, "keepAliveMs" | "onRequest" | "onError" | "https"> &
-  ControlRoutesOptions;
+export type PipelineOptions = Pick<MockOptions, "auth" | "corsOrigins" | "keepAliveMs" | "onError"> &
+  ControlRoutesOptions & { onRequest: (entry: RequestLogEntry) => void };
 
-function noCompiler(): never {
-  throw new Error("No route of a mock has a Fastify schema");
+export interface Pipeline {
+  serve: Next<HttpRequest>;
+  endStreams(): void;
 }
 
-/** Fastify would load its own validator and serialiser, which takes a twentieth of the start. */
-const withoutCompilers = {
-  schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
-};
-
-/** The validating server with a dialect as its handlers, and what every mock has around that. */
-export function createHttpServer(dialect: Dialect, control: Control, options: HttpOptions): FastifyInstance {
-  const { contract, accounts, setFaults, openStreams } = control;
-  const { keepAliveMs, onRequest, onError, https } = options;
-  const { adapt, wordRefusal, rewrite } = dialect;
-  const admit: Dialect["admit"] =
-    dialect.admit ??
-    (options.auth ? (operation, request) => enforceSecurity(operation, request, accounts, contract) : undefined);
-  const app = dialectServer(
-    contract,
-    dialect.handlers,
-    {
-      ...{ adapt, wordRefusal, rewrite, keepAliveMs, onRequest, onError, https },
-      admit: (operation, request, reply, channel) => {
-        if (setFaults.all.length === 0) return admit?.(operation, request, reply, channel);
-        const names = [(channel ?? operation).name, routeOf(operation)];
-        if (isStreamOnly(operation)) names.push(operation.name);
-        return applyRequestFaults(setFaults, { names }, reply).then(() => admit?.(operation, request, reply, channel));
-      },
-      watchStream: (link) => tapEvents(link, openStreams, accounts),
-    },
-    withoutCompilers,
+/** All that happens to an HTTP request, in order. */
+export function createPipeline(
+  contract: Contract,
+  dialect: Dialect,
+  control: Control,
+  options: PipelineOptions,
+): Pipeline {
+  const { world, accounts } = control;
+  const { beforeRouting = [], admission, beforeValidation = [], formatError } = dialect;
+  const dispatcher = new Dispatcher(contract, dialect.handlers, {
+    ...dialectConventions[contract.dialect],
+    ...(formatError && { formatError }),
+    keepAliveMs: options.keepAliveMs,
+    onError: options.onError,
+    // Once the operation is known.
+    interceptors: [
+      injectFaults(world.faults),
+      ...(admission ?? [options.auth ? enforceSecurity(accounts, contract) : undefined]),
+      parseRequestBody,
+      ...beforeValidation,
+      validateRequest,
+      tapStreams(world.streams),
+    ],
+  });
+  const serve = compose(
+    [
+      ...beforeRouting,
+      controlRoutes(control, contract, options),
+      allowOrigins(contract, options.corsOrigins ?? []),
+      healthRoute(contract),
+      logRequests(options.onRequest),
+    ],
+    dispatcher.dispatch,
   );
-  const bases = controlBases(contract.basePath);
-  const isControl = (url: string): boolean =>
-    bases.some((base) => url.startsWith(`${base}/`) && url !== `${base}/health`);
-  allowOrigins(app, contract, options.corsOrigins ?? [], isControl);
-  dialect.install?.(app);
-  addControlRoutes(app, control, options);
-  return app;
+  return { serve, endStreams: () => dispatcher.endStreams() };
 }

@@ -69,7 +69,11 @@ export function routeOf({ method, path }: Operation): string {
 }
 
 /** Refuses a fault that could never strike, which would leave a test passing for no reason. */
-export function checkFault(fault: { kind: Kind; on?: string }, contract: Contract): void {
+export function checkFault(
+  fault: { kind: Kind; on?: string },
+  contract: Contract,
+  tellsOfRenames: (channel: Channel) => boolean,
+): void {
   const { operations, channels, basePath } = contract;
   const { kind, on } = fault;
   const { required, optional } = settings[kind];
@@ -79,7 +83,7 @@ export function checkFault(fault: { kind: Kind; on?: string }, contract: Contrac
   const stray = given.find((key) => !["id", "kind", "on", "once", required, ...optional].includes(key));
   if (stray !== undefined) throw new InputError(`A fault of the kind ${kind} takes no "${stray}".`);
 
-  const streams = channels.filter((channel) => channel.stream && canMeet(kind, channel, contract));
+  const streams = channels.filter((channel) => channel.stream && canMeet(kind, channel, tellsOfRenames));
   const meetsRequests = requestKinds.includes(kind);
   const meeting = operations.filter(
     ({ name }) =>
@@ -93,7 +97,7 @@ export function checkFault(fault: { kind: Kind; on?: string }, contract: Contrac
   throw new InputError(`A fault of the kind ${kind} cannot be on "${on}", which is no ${what}.${hint}`);
 }
 
-function canMeet(kind: Kind, { messages, stream }: Channel, { dialect }: Contract): boolean {
-  if (kind === "cutRename") return dialect === "subman" || (dialect === "ditto" && !stream?.isFinite);
-  return kind !== "withholdReady" || messages.some(({ event }) => event === "ready");
+function canMeet(kind: Kind, channel: Channel, tellsOfRenames: (channel: Channel) => boolean): boolean {
+  if (kind === "cutRename") return tellsOfRenames(channel);
+  return kind !== "withholdReady" || channel.messages.some(({ event }) => event === "ready");
 }

@@ -1,14 +1,28 @@
-import type { Backend } from "../dialects/dialect.js";
-import { defaultAdminPassword, type MockOptions } from "../server/mock-options.js";
 import { Directory } from "../state/directory/directory.js";
 import type { Located } from "../state/directory/entry.js";
-import { type FixturesLoader, type LoadOptions, openFixtures } from "../state/fixtures/open-fixtures.js";
+import { type Fixtures, type FixturesLoader, type LoadOptions, openFixtures } from "../state/fixtures/open-fixtures.js";
 import { LdapModel } from "../state/ldap/model/ldap-model.js";
 import { RecordStore } from "../state/resources/record-store.js";
 import { RecordWriter } from "../state/resources/record-writer.js";
-import { ResourceTree } from "../state/resources/resource-tree.js";
+import type { ResourceTree } from "../state/resources/resource-tree.js";
 import { SyncEngine } from "../state/sync/sync-engine.js";
 import type { Target } from "./reconcile.js";
+
+export const defaultAdminPassword = "secret";
+
+export interface Backend {
+  store: RecordStore;
+  sync: SyncEngine;
+}
+
+export interface BackendOptions {
+  fixtures?: Fixtures;
+  empty?: boolean;
+  logLength?: number;
+  upstream?: string;
+  adminPassword?: string;
+  onWarning?: (message: string) => void;
+}
 
 export interface OpenBackend extends Backend {
   model: LdapModel;
@@ -20,10 +34,13 @@ export interface OpenBackend extends Backend {
 }
 
 /** The directory behind every edge: that of an `earlier` backend, or one filled from the fixtures or an upstream. */
-export async function openBackend(options: MockOptions, earlier?: OpenBackend): Promise<OpenBackend> {
-  const { contract, upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
+export async function openBackend(
+  tree: ResourceTree,
+  options: BackendOptions,
+  earlier?: OpenBackend,
+): Promise<OpenBackend> {
+  const { upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
   let fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
-  const tree = new ResourceTree(contract);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
   const stateOf: OpenBackend["stateOf"] = (loader) => {

@@ -82,7 +82,7 @@ export class TooManyStreams extends HttpError {
 }
 
 /** The streams that are open, on both edges. */
-export class Streams {
+export class OpenStreams {
   readonly taps = new Map<number, Tap>();
   readonly #unlisted = new Set<() => void>();
   #lastId = 0;

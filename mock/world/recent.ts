@@ -1,5 +1,4 @@
 const length = 1000;
-const maxTextLength = 16 * 1024;
 
 /** The latest 1,000 of something. */
 export class Recent<T> {
@@ -18,13 +17,4 @@ export class Recent<T> {
   clear(): void {
     this.#items = [];
   }
-}
-
-/** A DN or a refusal can be megabytes long. This copies, since a slice would keep the whole text alive. */
-export function clipped(text: string): string {
-  return text.length <= maxTextLength ? text : `${Buffer.from(text.slice(0, maxTextLength)).toString()}...`;
-}
-
-export function withoutSecrets(url: string): string {
-  return url.includes("?") ? url.replace(/(?<=[?&](access_token|opaquePassword|api[-_]?key)=)[^&]*/gi, "...") : url;
 }

@@ -48,7 +48,7 @@ export interface OpenStream {
   events: number;
 }
 
-/** A call of one of SEMP's actions. */
+/** A call of an operation that does something to an object, in a dialect that has those. */
 export interface ActionCall {
   /** Such as `clearStats`. */
   action: string;

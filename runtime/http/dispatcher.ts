@@ -1,134 +1,145 @@
-import { Readable } from "node:stream";
-import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Contract, Operation } from "../contract/contract.js";
+import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { endsInPointer } from "../contract/parameter-style.js";
+import { EventStream } from "../streams/event-stream.js";
+import type { SseFraming } from "../streams/sse-sink.js";
+import { ContractViolation } from "../validation/contract-violation.js";
+import type { RoutedCall } from "./call.js";
 import { encodeResult } from "./encode-result.js";
-import { Endpoint, type EndpointStream } from "./endpoint.js";
-import { errorResponse } from "./error-response.js";
-import type { AnyHandler, AnyOperation, AnyResult, AnyStreamHandler, HandlerInput } from "./handler-types.js";
-import { ContractViolation, HttpError, notImplemented } from "./http-error.js";
+import { Endpoint } from "./endpoint.js";
+import { type ErrorFormat, errorResponse, problemDetails } from "./error-response.js";
+import type { AnyHandler, AnyStreamHandler } from "./handler-types.js";
+import { HttpError, notImplemented } from "./http-error.js";
+import { type HttpRequest, type HttpResponse, withoutQuery } from "./http-message.js";
+import { compose, type Interceptor, type Next } from "./interceptor.js";
 import { queryOf } from "./raw-query.js";
-import { requestLineOf } from "./request-line.js";
 import { Router } from "./router.js";
-import { serveStream } from "./serve-stream.js";
-import type { EngineOptions } from "./server-options.js";
+import { defaultBodyLimit, type ServerOptions } from "./server-options.js";
+import { resumeCookie, streamResponse } from "./stream-response.js";
 
-/** Takes each request from its URL, through validation and its handler, to a checked response. */
+/** What an API family's servers do in their own way. */
+export interface Conventions {
+  formatError?: ErrorFormat;
+  framingOf?: (channel: Channel) => SseFraming;
+}
+
+export interface DispatcherOptions extends ServerOptions, Conventions {
+  /** Between routing and the handler. `parseRequestBody` and `validateRequest` must be among them. */
+  interceptors: readonly (Interceptor<RoutedCall> | undefined)[];
+}
+
+/** The HTTP core: it takes a plain request through its interceptors and its handler, to a checked, plain response. */
 export class Dispatcher {
   readonly #router = new Router<{ operation: Operation; endpoint?: Endpoint }>();
-  readonly #streams = new Set<AbortController>();
+  readonly #streams = new Set<EventStream>();
+  readonly #serve: Next<RoutedCall>;
+  readonly #basePath: string;
+  readonly #bodyLimit: number;
 
   constructor(
     private readonly contract: Contract,
     private readonly handlers: object,
-    private readonly options: EngineOptions,
+    private readonly options: DispatcherOptions,
   ) {
     for (const operation of contract.operations)
       this.#router.add(operation.method, operation.path, { operation }, endsInPointer(operation));
+    this.#serve = compose(options.interceptors, (call) => this.#callHandler(call));
+    this.#basePath = (options.basePath ?? contract.basePath).replace(/\/$/, "");
+    this.#bodyLimit = options.bodyLimit ?? defaultBodyLimit;
   }
 
-  /** `base` is the part of the URL that comes before the contract's paths. */
-  async dispatch(request: FastifyRequest, reply: FastifyReply, base: string): Promise<void> {
-    const startedAt = performance.now();
-    let operation: Operation | undefined;
+  /** It never rejects: whatever goes wrong becomes a response. */
+  readonly dispatch: Next<HttpRequest> = async (request) => {
+    let call: RoutedCall | undefined;
+    let response: HttpResponse;
     try {
-      const queryAt = request.url.indexOf("?");
-      const path = request.url.slice(base.length, queryAt < 0 ? undefined : queryAt);
-      const query = queryOf(request.url);
-      const { endpoint, values } = this.#route(request.method, path, base);
-      operation = endpoint.operation;
-      const stream = request.method === "HEAD" ? undefined : endpoint.streamFor(query, request.headers.accept);
-      const admission = this.options.admit?.(operation, request, reply, stream?.channel);
-      if (admission) await admission;
-      const parsing = endpoint.reader.readBody(request);
-      const input = endpoint.reader.read(request, values, query, parsing && (await parsing));
-
-      if (stream) return await this.#stream(stream, operation, input, reply, startedAt);
-      const answer = (this.#handler(operation.name) as AnyHandler).call(this.handlers, input);
-      const result = "then" in Object(answer) ? await answer : (answer as AnyResult);
-      const { status, headers, payload } = encodeResult(result, operation, this.contract.schemas);
-      if (payload instanceof Readable) payload.on("error", (error) => this.#report(error));
-      void reply.code(status).headers(headers).send(payload);
-      this.#log(request, status, startedAt);
+      // Before any interceptor can wait, during which the client might leave with its body unread.
+      const bytes = await request.readBody(this.#bodyLimit);
+      response = await this.#serve((call = this.#route(request, bytes)));
     } catch (error) {
-      this.refuse(error, reply, operation, startedAt);
+      call?.stream?.stop();
+      response = this.refuse(error, request, call?.operation);
     }
-  }
+    if (call) response.headers = Object.assign(call.responseHeaders, response.headers);
+    return response;
+  };
 
-  refuse(error: unknown, reply: FastifyReply, operation?: Operation, startedAt = performance.now()): void {
-    const refusal = error instanceof HttpError ? error : this.#internalError(error);
-    const { status, contentType, body } =
-      (operation && this.options.wordRefusal?.(refusal, operation)) ??
-      errorResponse(this.contract.dialect, refusal, operation, requestLineOf(reply.request));
-    void reply.code(status).headers(refusal.headers).type(contentType).send(JSON.stringify(body));
-    this.#log(reply.request, status, startedAt, refusal.message);
+  refuse(error: unknown, request: HttpRequest, operation?: Operation): HttpResponse {
+    if (!(error instanceof HttpError)) this.#report(error);
+    const refusal =
+      error instanceof HttpError
+        ? error
+        : new HttpError(500, error instanceof ContractViolation ? error.publicMessage : "The server failed");
+    const { formatError = problemDetails } = this.options;
+    return errorResponse(refusal, formatError(refusal, operation, request));
   }
 
   endStreams(): void {
-    for (const controller of this.#streams) controller.abort();
+    for (const stream of this.#streams) stream.stop();
   }
 
-  #route(method: string, path: string, base: string): { endpoint: Endpoint; values: string[] } {
-    const match = this.#router.match(method, path);
-    if (!match) throw new HttpError(404, `The contract has no path ${base}${path}`);
+  #route(request: HttpRequest, bytes: Buffer | undefined): RoutedCall {
+    const { method, url, headers } = request;
+    const base = request.mountPath + this.#basePath;
+    const path = withoutQuery(url);
+    const isInside = path.startsWith(base) && (path[base.length] ?? "/") === "/";
+    const match = isInside ? this.#router.match(method, path.slice(base.length)) : undefined;
+    if (!match) {
+      const hint = path.startsWith(base) ? "" : `. Its paths start with ${base}`;
+      throw new HttpError(404, `The contract has no path ${path}${hint}`);
+    }
     const route = match.methods.get(method) ?? (method === "HEAD" ? match.methods.get("GET") : undefined);
     if (!route) {
       const allow = [...match.methods.keys()].join(", ");
-      throw new HttpError(405, `${base}${path} takes ${allow}, not ${method}`, { allow });
+      throw new HttpError(405, `${path} takes ${allow}, not ${method}`, { allow });
     }
-    route.endpoint ??= new Endpoint(route.operation, this.contract, this.options);
-    return { endpoint: route.endpoint, values: match.values };
+    const endpoint = (route.endpoint ??= new Endpoint(route.operation, this.contract, this.#bodyLimit));
+    const query = queryOf(url);
+    const asked = method === "HEAD" ? undefined : endpoint.streamFor(query, headers.accept);
+    return {
+      request,
+      operation: route.operation,
+      endpoint,
+      stream: asked && this.#track(new EventStream(asked.channel, asked.encoder, resumeCookie(request)), request),
+      pathValues: match.values,
+      bytes,
+      responseHeaders: {},
+      query,
+      body: undefined,
+      bodySchema: undefined,
+      isPartial: false,
+      input: undefined,
+    };
   }
 
-  #handler(name: string): unknown {
+  #track(stream: EventStream, request: HttpRequest): EventStream {
+    this.#streams.add(stream);
+    request.onClose(() => {
+      this.#streams.delete(stream);
+      stream.stop();
+    });
+    return stream;
+  }
+
+  async #callHandler(call: RoutedCall): Promise<HttpResponse> {
+    const { operation, stream, input } = call;
+    if (!input) throw new TypeError("No interceptor has validated the request");
+    const { name } = stream?.channel ?? operation;
     const handler: unknown = Reflect.get(this.handlers, name);
     if (typeof handler !== "function") throw notImplemented(name);
-    return handler;
-  }
-
-  async #stream(
-    { channel, encoder, itemParameter }: EndpointStream,
-    operation: Operation,
-    input: HandlerInput<AnyOperation>,
-    reply: FastifyReply,
-    startedAt: number,
-  ): Promise<void> {
-    const handler = (this.#handler(channel.name) as AnyStreamHandler).bind(this.handlers);
-    // The client may have left while the request was being admitted.
-    if (reply.raw.closed || input.request.socket.destroyed) return void reply.hijack();
-    const controller = new AbortController();
-    this.#streams.add(controller);
-    reply.raw.once("close", () => {
-      this.#streams.delete(controller);
-      controller.abort();
-    });
-    await serveStream({
-      handler,
-      input,
-      encoder,
-      channel,
-      operation,
-      watch: this.options.watchStream,
-      reply,
-      controller,
-      item: itemParameter === undefined ? undefined : String(input.path[itemParameter]),
-      keepAliveMs: this.options.keepAliveMs,
-      onOpen: () => this.#log(input.request, 200, startedAt),
-      onError: (error) => this.#report(error),
+    if (!stream) {
+      const result = await (handler as AnyHandler).call(this.handlers, input);
+      return encodeResult(result, operation, this.contract.schemas, this.#report);
+    }
+    const { framingOf, keepAliveMs } = this.options;
+    return streamResponse({ ...call, stream, input }, (handler as AnyStreamHandler).bind(this.handlers), {
+      framing: framingOf?.(stream.channel),
+      keepAliveMs,
+      onError: this.#report,
     });
   }
 
-  #internalError(error: unknown): HttpError {
-    this.#report(error);
-    return new HttpError(500, error instanceof ContractViolation ? error.publicMessage : "The server failed");
-  }
-
-  #report(error: unknown): void {
+  readonly #report = (error: unknown): void => {
     if (this.options.onError) this.options.onError(error);
     else console.error(error instanceof ContractViolation ? error.message : error);
-  }
-
-  #log({ method, originalUrl: url }: FastifyRequest, status: number, startedAt: number, reason?: string): void {
-    this.options.onRequest?.({ method, url, status, reason, milliseconds: performance.now() - startedAt });
-  }
+  };
 }

@@ -1,21 +1,22 @@
-import type { FastifyRequest } from "fastify";
-import type { Outcome, ParametersIn, RequestBody, StreamEvent, Variant } from "../contract/operation-types.js";
+import type { Outcome, ParametersIn, RequestBody, Variant } from "../contract/operation-types.js";
+import type { EventProducer } from "../streams/event-stream.js";
+import type { HttpRequest } from "./http-message.js";
 
 /** A request's parameters, validated and converted to their declared types. */
-export interface HandlerParameters<Op> {
+export interface HandlerParameters<Op, Request = HttpRequest> {
   path: ParametersIn<Op, "path">;
   query: ParametersIn<Op, "query">;
   headers: ParametersIn<Op, "header">;
   httpCookies: ParametersIn<Op, "cookie">;
   /** For what the contract does not declare. */
-  request: FastifyRequest;
+  request: Request;
 }
 
-export interface HandlerInput<Op> extends HandlerParameters<Op> {
+export interface HandlerInput<Op, Request = HttpRequest> extends HandlerParameters<Op, Request> {
   body: RequestBody<Op>;
 }
 
-export interface StreamInput<Op> extends HandlerInput<Op> {
+export interface StreamInput<Op, Request = HttpRequest> extends HandlerInput<Op, Request> {
   /** The id of the one record to stream, when the request was for an item and not for the listing. */
   item: string | undefined;
   /** The `Last-Event-ID` to resume from. */
@@ -40,11 +41,6 @@ export type HandlerResult<Op, V = never> = (WithOptionalBody<Outcome<Op>> | Vari
   headers?: ResponseHeaders;
 };
 
-export type Handler<Op, V = never> = (input: HandlerInput<Op>) => HandlerResult<Op, V> | Promise<HandlerResult<Op, V>>;
-
-/** To refuse with a status, throw an `HttpError` before the first event. */
-export type StreamHandler<Op, Event> = (input: StreamInput<Op>) => AsyncIterable<Event> | Promise<AsyncIterable<Event>>;
-
 type Fields = Record<string, unknown>;
 
 /** Stands for any operation, in code that serves whatever contract it is given. */
@@ -60,11 +56,8 @@ export interface AnyResult {
   variant?: string;
 }
 
-export type AnyHandler = (input: HandlerInput<AnyOperation>) => AnyResult | Promise<AnyResult>;
+export type AnyHandlerInput = HandlerInput<AnyOperation>;
 
-/** Events that need no waiting for. A dialect yields them together, which spares each its own promises. */
-export class EventRun {
-  constructor(readonly events: Iterable<StreamEvent>) {}
-}
+export type AnyHandler = (input: AnyHandlerInput) => AnyResult | Promise<AnyResult>;
 
-export type AnyStreamHandler = StreamHandler<AnyOperation, StreamEvent | EventRun>;
+export type AnyStreamHandler = (input: StreamInput<AnyOperation>) => EventProducer | Promise<EventProducer>;

@@ -35,6 +35,15 @@ export class InsufficientScope extends HttpError {
   }
 }
 
+/** 499 is what proxies log for a request whose connection is gone. */
+export function clientLeft(reason: string): HttpError {
+  return new HttpError(499, reason);
+}
+
+export function bodyTooLarge(limit: number): HttpError {
+  return new HttpError(413, `body is over ${limit} bytes`, { connection: "close" });
+}
+
 export function notImplemented(handlerName: string): HttpError {
   return new HttpError(501, `${handlerName} is not implemented`);
 }
@@ -51,22 +60,4 @@ export class InvalidRequest extends HttpError {
 
 export function missingFromRequest(subject: string): InvalidRequest {
   return new InvalidRequest(subject, { path: [], keyword: "required", problem: "is required" });
-}
-
-/** A handler produced something that the contract does not allow. The message is for the log. */
-export class ContractViolation extends Error {
-  override readonly name = "ContractViolation";
-
-  constructor(
-    message: string,
-    /** Names the field but shows no value, so the client may see it. */
-    readonly publicMessage: string = message,
-  ) {
-    super(message);
-  }
-
-  static of(what: string, subject: string, violation: Violation): ContractViolation {
-    const field = describeViolation(subject, { ...violation, problem: `breaks the contract (${violation.keyword})` });
-    return new ContractViolation(`${what}: ${describeViolation(subject, violation)}`, `${what}: ${field}`);
-  }
 }

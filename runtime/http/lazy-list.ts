@@ -1,6 +1,7 @@
-import { Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { SchemaObject } from "../contract/schema.js";
+import type { Connection } from "../streams/event-sink.js";
+import type { StreamedBody } from "./http-message.js";
 
 const batchLength = 1000;
 
@@ -14,7 +15,7 @@ export class LazyList {
   }
 
   /** `check` throws to refuse an item. Past the first batch that can only break the response off. */
-  encode(check: (item: unknown, index: number) => void): string | Readable {
+  encode(check: (item: unknown, index: number) => void, onLateError: (error: unknown) => void): string | StreamedBody {
     const items = this.items[Symbol.iterator]();
     let count = 0;
     const nextBatch = (): { text: string; isLast: boolean } => {
@@ -32,16 +33,20 @@ export class LazyList {
 
     let batch = nextBatch();
     if (batch.isLast) return `[${batch.text}`;
-    return Readable.from(
-      (async function* () {
-        yield `[${batch.text}`;
-        while (!batch.isLast) {
-          await nextTurn();
-          if ((batch = nextBatch()).text !== "") yield batch.text;
-        }
-      })(),
-      { objectMode: false },
-    );
+    const writeAll = async (connection: Connection): Promise<void> => {
+      connection.write(`[${batch.text}`);
+      while (!batch.isLast && !connection.isClosed) {
+        await connection.drained();
+        await nextTurn();
+        if ((batch = nextBatch()).text !== "") connection.write(batch.text);
+      }
+      connection.end();
+    };
+    return (connection) =>
+      void writeAll(connection).catch((error: unknown) => {
+        onLateError(error);
+        connection.cut();
+      });
   }
 }
 

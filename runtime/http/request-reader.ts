@@ -1,16 +1,33 @@
-import type { FastifyRequest } from "fastify";
 import { type JsonObject, setOwn } from "../base/json.js";
-import type { Operation, Parameter, ParameterLocation } from "../contract/contract.js";
+import type { Content, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
 import { parameterNames } from "../contract/path-template.js";
 import { flatten, type NamedSchemas } from "../contract/schema.js";
 import { Validator } from "../validation/validator.js";
-import type { AnyOperation, HandlerInput } from "./handler-types.js";
+import type { RoutedCall } from "./call.js";
+import type { AnyHandlerInput } from "./handler-types.js";
 import { InvalidRequest, missingFromRequest } from "./http-error.js";
+import type { HttpRequest } from "./http-message.js";
+import type { Interceptor } from "./interceptor.js";
 import { type ParameterReader, parameterReader } from "./parameter-reader.js";
 import { parseBody, type ParsedBody } from "./parse-body.js";
 import { noValues, type RawQuery } from "./raw-query.js";
-import { defaultBodyLimit, type EngineOptions, type Submission } from "./server-options.js";
 import { unpackBody } from "./unpack-body.js";
+
+export const parseRequestBody: Interceptor<RoutedCall> = async (call, next) => {
+  const { bytes, operation, endpoint, request } = call;
+  if (bytes && operation.body)
+    ({ value: call.body, schema: call.bodySchema } = await endpoint.reader.parseBody(
+      bytes,
+      operation.body.content,
+      request,
+    ));
+  return next(call);
+};
+
+export const validateRequest: Interceptor<RoutedCall> = (call, next) => {
+  call.input = call.endpoint.reader.validate(call);
+  return next(call);
+};
 
 /** Turns requests for one operation into validated handler input. */
 export class RequestReader {
@@ -21,7 +38,7 @@ export class RequestReader {
   constructor(
     private readonly operation: Operation,
     private readonly schemas: NamedSchemas,
-    private readonly options: EngineOptions,
+    private readonly bodyLimit: number,
   ) {
     this.#pathNames = parameterNames(operation.path);
     this.#headerNames = operation.parameters
@@ -34,44 +51,40 @@ export class RequestReader {
     }));
   }
 
-  /** Undefined when there is no body to wait for. */
-  readBody({ body, headers }: FastifyRequest): Promise<ParsedBody> | undefined {
-    const { content } = this.operation.body ?? {};
-    if (!content || !Buffer.isBuffer(body) || body.length === 0) return undefined;
+  async parseBody(bytes: Buffer, content: Content, { headers }: HttpRequest): Promise<ParsedBody> {
     const { "content-encoding": encoding, "content-type": type } = headers;
-    const parse = (bytes: Buffer): Promise<ParsedBody> => parseBody(bytes, type, content, this.schemas);
-    return encoding ? unpackBody(body, encoding, this.options.bodyLimit ?? defaultBodyLimit).then(parse) : parse(body);
+    return parseBody(encoding ? await unpackBody(bytes, encoding, this.bodyLimit) : bytes, type, content, this.schemas);
   }
 
-  read(
-    request: FastifyRequest,
-    pathValues: string[],
-    query: RawQuery,
-    parsed?: ParsedBody,
-  ): HandlerInput<AnyOperation> {
+  validate({ request, pathValues, query, body, bodySchema, isPartial }: RoutedCall): AnyHandlerInput {
     const inPath = new Map<string, string[]>();
     this.#pathNames.forEach((name, index) => inPath.set(name, [pathValues[index] ?? ""]));
-    const given: Submission = { query, body: parsed?.value };
-    const submission = this.options.adapt?.(this.operation, given) ?? given;
     const values = this.#readParameters({
       path: inPath,
-      query: submission.query,
+      query,
       header: this.#declaredHeaders(request),
       cookie: parseCookies(request.headers.cookie),
     });
 
-    if (parsed) {
-      const validator = Validator.for(this.schemas, submission.partial ? "partial" : "request");
-      const violation = validator.check(parsed.schema, withFilesAsNames(submission.body, request));
+    if (bodySchema !== undefined) {
+      const validator = Validator.for(this.schemas, isPartial ? "partial" : "request");
+      const violation = validator.check(bodySchema, withFilesAsNames(body, request));
       if (violation) throw new InvalidRequest("body", violation);
-    } else if (this.operation.body?.required && !submission.partial) {
+    } else if (this.operation.body?.required && !isPartial) {
       throw missingFromRequest("body");
     }
     const { path, header: headers, cookie: httpCookies } = values;
-    return { path, query: values.query, headers, httpCookies, body: submission.body, request };
+    return {
+      path,
+      query: values.query,
+      headers,
+      httpCookies,
+      body,
+      request: (request.native ?? request) as HttpRequest,
+    };
   }
 
-  #declaredHeaders({ headers }: FastifyRequest): RawQuery {
+  #declaredHeaders({ headers }: HttpRequest): RawQuery {
     let found: Map<string, string[]> | undefined;
     for (const { declared, lowerCase } of this.#headerNames) {
       const value = headers[lowerCase];
@@ -107,7 +120,7 @@ export function parseCookies(header: string | undefined): RawQuery {
 }
 
 /** A schema describes an uploaded file as a string. */
-function withFilesAsNames(body: unknown, { headers }: FastifyRequest): unknown {
+function withFilesAsNames(body: unknown, { headers }: HttpRequest): unknown {
   if (!headers["content-type"]?.toLowerCase().startsWith("multipart/")) return body;
   return JSON.parse(JSON.stringify(body, (_, value: unknown) => (value instanceof File ? value.name : value)));
 }

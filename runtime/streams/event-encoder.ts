@@ -2,9 +2,8 @@ import { preview } from "../base/json.js";
 import type { Channel } from "../contract/contract.js";
 import type { StreamEvent } from "../contract/operation-types.js";
 import { type NamedSchemas, refTo, type Schema, typesOf } from "../contract/schema.js";
-import { ContractViolation } from "../http/http-error.js";
+import { ContractViolation } from "../validation/contract-violation.js";
 import { Validator } from "../validation/validator.js";
-import type { Framing } from "./sse-sink.js";
 
 interface EventKind {
   schema: Schema;
@@ -13,14 +12,13 @@ interface EventKind {
   encoded: WeakMap<object, string>;
 }
 
-/** Checks a channel's events against the contract, and frames them as Server-Sent Events. */
+/** Checks a channel's events against the contract, and serialises their data. */
 export class EventEncoder {
   readonly #kinds = new Map<string, EventKind>();
 
   constructor(
     private readonly channel: Channel,
     private readonly schemas: NamedSchemas,
-    readonly framing: Framing,
   ) {
     for (const event of new Set(channel.messages.map((message) => message.event))) {
       const anyOf = channel.messages.filter((each) => each.event === event).map((each) => refTo(each.schemaName));
@@ -40,7 +38,7 @@ export class EventEncoder {
     if (id !== undefined && /[\0\r\n]/.test(id)) {
       throw new ContractViolation(`${this.channel.name} yielded an id with a line break or NUL: ${preview(id)}`);
     }
-    return this.framing.frame(event === "message" ? "" : `event: ${event}\n`, id, this.#encodeData(event, kind, data));
+    return this.#encodeData(event, kind, data);
   }
 
   #encodeData(event: string, { schema, isText, encoded }: EventKind, data: unknown): string {
@@ -51,7 +49,7 @@ export class EventEncoder {
     const violation = Validator.for(this.schemas, "response").check(schema, data);
     if (violation)
       throw ContractViolation.of(`${this.channel.name} yielded an invalid ${event} event`, "data", violation);
-    text = isText ? (data as string).replace(/\r\n?|\n/g, "\ndata: ") : JSON.stringify(data ?? null);
+    text = isText ? (data as string) : JSON.stringify(data ?? null);
     if (isShared) encoded.set(data, text);
     return text;
   }

@@ -1,30 +1,36 @@
-import type { Channel, DialectName } from "../contract/contract.js";
-
-export interface KeepAlive {
-  frame: string;
-  /** How long a stream may be silent. */
-  afterMs: number;
-}
+import { BatchWriter, type KeepAlive } from "./batch-writer.js";
+import type { Connection, EventSink } from "./event-sink.js";
 
 /** How a stream looks on the wire, within what the SSE standard allows. */
-export interface Framing {
+export interface SseFraming {
   /** `nameLine` is empty for the default event. */
-  frame(nameLine: string, id: string | undefined, data: string): string;
+  frame: (nameLine: string, id: string | undefined, data: string) => string;
   keepAlive: KeepAlive | undefined;
 }
 
-const usual: Framing = {
+export interface SinkOptions {
+  framing?: SseFraming;
+  /** Replaces the framing's own interval. */
+  keepAliveMs?: number;
+}
+
+const usualFraming: SseFraming = {
   frame: (nameLine, id, data) => `${nameLine}${id === undefined ? "" : `id: ${id}\n`}data: ${data}\n\n`,
   keepAlive: { frame: ": keep-alive\n\n", afterMs: 15_000 },
 };
 
-/** D13, D14, D34 */
-const ditto: Framing = {
-  frame: (nameLine, id, data) => `${nameLine}data:${data}\n${id === undefined ? "" : `id:${id}\n`}\n`,
-  keepAlive: { frame: "data:\n\n", afterMs: 1000 },
-};
+/** Server-Sent Events. */
+export function sseSink(connection: Connection, { framing = usualFraming, keepAliveMs }: SinkOptions): EventSink {
+  const { frame, keepAlive } = framing;
+  const writer = new BatchWriter(connection, keepAlive && { ...keepAlive, afterMs: keepAliveMs ?? keepAlive.afterMs });
+  const { flush, end, cut } = writer;
+  return {
+    send: ({ event, id }, payload) =>
+      writer.write(frame(event === "message" ? "" : `event: ${event}\n`, id, asDataLines(payload))),
+    ...{ flush, end, cut },
+  };
+}
 
-export function framingOf(dialect: DialectName, { stream }: Channel): Framing {
-  if (dialect !== "ditto") return usual;
-  return stream?.isFinite ? { ...ditto, keepAlive: undefined } : ditto;
+function asDataLines(text: string): string {
+  return text.includes("\n") || text.includes("\r") ? text.replace(/\r\n?|\n/g, "\ndata: ") : text;
 }

@@ -1,4 +1,3 @@
-import Fastify from "fastify";
 import { expect, test } from "vitest";
 import { guardControl } from "../../mock/control/guard.js";
 import { isLoopback } from "../../mock/edges/http/loopback.js";
@@ -62,16 +61,17 @@ test("a bind beyond loopback needs a password", async () => {
   ]);
 });
 
-// Tests listen on loopback only, so the guard stands on a server of its own here.
+// Tests listen on loopback only, so the guard is called directly here.
 test("the guard of such a mock asks for that password", async () => {
-  const app = Fastify().get("/", (request) => (guardControl(request, "right"), "in"));
-  const statusFor = async (pair?: string) =>
-    (
-      await app.inject({
-        url: "/",
-        headers: { host: "mock.example", ...(pair && { authorization: `Basic ${btoa(pair)}` }) },
-      })
-    ).statusCode;
+  const statusFor = async (pair?: string) => {
+    const headers = pair ? { authorization: `Basic ${btoa(pair)}` } : {};
+    try {
+      guardControl({ method: "GET", url: "/", host: "mock.example", headers } as any, "right");
+      return 200;
+    } catch (error: any) {
+      return error.status;
+    }
+  };
   expect([
     await statusFor(),
     await statusFor("admin:wrong"),

@@ -1,4 +1,4 @@
-import { placeInApis } from "../../../common/contract/sub-apis.js";
+import { placeInApis } from "../../../common/dialects/semp/apis.js";
 import type { Apis, Collection } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
 import type { Reading } from "../../model/reading.js";

@@ -1,5 +1,5 @@
-import { placeInApis } from "../../../common/contract/sub-apis.js";
 import { pascalCase } from "../../../common/contract/words.js";
+import { placeInApis } from "../../../common/dialects/semp/apis.js";
 import { filterKeys } from "../../../runtime/base/json.js";
 import type { Apis, Collection, IdRule, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";

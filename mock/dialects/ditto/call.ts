@@ -1,9 +1,9 @@
-import type { FastifyRequest } from "fastify";
 import { isObject, type JsonObject, pointerKeys, preview } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
 import { CodedError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { maxBodyDepth } from "../../../runtime/http/parse-body.js";
 import type { Entry } from "../../state/directory/entry.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
@@ -16,7 +16,7 @@ const maxListLength = 64 * 1024;
 
 /** One request, with what every kind of handler needs of it. */
 export class Call {
-  readonly request: FastifyRequest;
+  readonly request: HttpRequest;
   readonly body: unknown;
   /** Undefined for a request about many Things. */
   readonly thingId: string | undefined;

@@ -1,7 +1,7 @@
 import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
 import type { Entry } from "../../state/directory/entry.js";
 import { type LastWrite, lastWriteOf } from "./last-write.js";
-import { withoutNulls } from "./merge-patch.js";
+import { withoutNulls } from "./patch-thing.js";
 import { formatPointer, valueAt, withValueAt } from "./pointer.js";
 import { regularFields, revisionOf, type Viewer, wholeThing, withoutSpecialFields } from "./thing.js";
 

@@ -23,7 +23,7 @@ export function followChanges(call: Call, sync: SyncEngine, signal: AbortSignal)
     matches: ({ entry: { attributes } }) => isValidRecord(attributes) && isWanted(String(attributes.thingId)),
     splitsRenames: true,
   });
-  feed.whenLost(signal, () => call.request.socket.destroy());
+  feed.whenLost(signal, () => call.request.disconnect());
   return (async function* () {
     for (let next = feed.next(); next !== "ended" && next !== "lost" && !signal.aborted; next = feed.next()) {
       if (next === "idle") await feed.changed(signal);

@@ -1,6 +1,6 @@
-import type { FastifyRequest } from "fastify";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { essenceOf } from "../../../runtime/contract/media.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
 import type {
   AnyHandler,
   AnyOperation,
@@ -9,9 +9,12 @@ import type {
   HandlerInput,
 } from "../../../runtime/http/handler-types.js";
 import { HttpError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import { credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
-import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
+import type { Backend } from "../../world/open-backend.js";
+import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { followChanges } from "./changes.js";
 import { fixtureOf, nextRevision } from "./last-write.js";
@@ -22,11 +25,11 @@ import { post, write } from "./writes.js";
 
 const patchType = "application/merge-patch+json";
 
-export function dittoDialect({ store, sync }: Backend, { accounts }: DialectOptions): Dialect {
+export function createDialect({ store, sync }: Backend, { accounts }: DialectOptions): Dialect {
   const { operations, channels, basePath } = store.tree.contract;
   const things = store.tree.topLevel[0] as CollectionAddress;
   store.beforeReplace = nextRevision;
-  const viewers = new WeakMap<FastifyRequest, Viewer>();
+  const viewers = new WeakMap<HttpRequest, Viewer>();
   const callOf = (operation: Operation, input: HandlerInput<AnyOperation>): Call =>
     new Call(operation, input, viewers.get(input.request) as Viewer, store, things);
 
@@ -49,24 +52,35 @@ export function dittoDialect({ store, sync }: Backend, { accounts }: DialectOpti
 
   const olderBase = basePath.replace(/2$/, "1");
   const isOlder = (url: string): boolean => olderBase !== basePath && url.startsWith(`${olderBase}/`);
+  // D3: the two APIs differ in a Thing's shape, not in their routes.
+  const serveOlderApi: Interceptor<HttpRequest> = (request, next) => {
+    if (isOlder(request.url)) request.url = basePath + request.url.slice(olderBase.length);
+    return next(request);
+  };
+  const admit: Interceptor<RoutedCall> = async (call, next) => {
+    const {
+      request,
+      operation: { method },
+    } = call;
+    const credentials = credentialsIn(request);
+    if (accounts && !credentials) throw unauthenticated("Give Basic or Bearer credentials");
+    const user = credentials && (await accounts?.identify(credentials, request));
+    const subject = user?.name ?? (credentials?.scheme === "basic" ? credentials.name : "ditto");
+    const version = isOlder(request.originalUrl) ? 1 : 2;
+    viewers.set(request, { version, subject, isRestricted: accounts !== undefined });
+    if (method === "PATCH" && version === 1)
+      throw new HttpError(405, "API 1 has no PATCH", { allow: "GET, PUT, DELETE" });
+    if (method === "PATCH" && essenceOf(request.headers["content-type"] ?? "") !== patchType)
+      throw new HttpError(415, `header.Content-Type must be ${patchType}`);
+    return next(call);
+  };
   return {
     handlers,
     fixtureOf,
     samplePath: "/search/things?fields=thingId",
-    // D3: the two APIs differ in a Thing's shape, not in their routes.
-    rewrite: ({ url = "/" }) => (isOlder(url) ? basePath + url.slice(olderBase.length) : url),
-    admit: async ({ method }, request) => {
-      const credentials = credentialsIn(request);
-      if (accounts && !credentials) throw unauthenticated("Give Basic or Bearer credentials");
-      const user = credentials && (await accounts?.identify(credentials, request));
-      const subject = user?.name ?? (credentials?.scheme === "basic" ? credentials.name : "ditto");
-      const version = isOlder(request.originalUrl) ? 1 : 2;
-      viewers.set(request, { version, subject, isRestricted: accounts !== undefined });
-      if (method === "PATCH" && version === 1)
-        throw new HttpError(405, "API 1 has no PATCH", { allow: "GET, PUT, DELETE" });
-      if (method === "PATCH" && essenceOf(request.headers["content-type"] ?? "") !== patchType)
-        throw new HttpError(415, `header.Content-Type must be ${patchType}`);
-    },
+    beforeRouting: [serveOlderApi],
+    admission: [admit],
+    tellsOfRenames: ({ stream }) => !stream?.isFinite,
   };
 }
 

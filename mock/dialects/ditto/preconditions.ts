@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { FastifyRequest } from "fastify";
 import { CodedError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { Pointer } from "./pointer.js";
 import { revisionOf } from "./thing.js";
@@ -13,7 +13,7 @@ export function entityTag(record: Attributes, pointer: Pointer, value: unknown):
 
 /** It refuses with 412, or says that a read may answer 304. `tag` is undefined where there is nothing yet. */
 export function checkPreconditions(
-  { headers, method }: FastifyRequest,
+  { headers, method }: HttpRequest,
   tag: string | undefined,
 ): "notModified" | undefined {
   const lists = (header: string, strip: RegExp): boolean =>

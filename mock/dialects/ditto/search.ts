@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { isObject } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import { dittoError } from "../../../runtime/dialects/ditto/errors.js";
+import { dittoError } from "../../../runtime/dialects/ditto/conventions.js";
 import { parseJsonOrKeep } from "../../../runtime/http/coerce.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import type { Entry } from "../../state/directory/entry.js";

@@ -3,14 +3,14 @@ import { isDeepStrictEqual } from "node:util";
 import { filterKeys, isDeeperThan, isObject, type JsonObject } from "../../../runtime/base/json.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import { CodedError, HttpError } from "../../../runtime/http/http-error.js";
+import { originOf } from "../../../runtime/http/http-message.js";
 import { maxBodyDepth } from "../../../runtime/http/parse-body.js";
-import { originOf } from "../../../runtime/http/request-line.js";
 import type { Attributes, Entry } from "../../state/directory/entry.js";
 import { encodeSegment } from "../../state/resources/id-codec.js";
 import type { RecordWriter } from "../../state/resources/record-writer.js";
 import type { Call } from "./call.js";
 import { type LastWrite, noteWrite } from "./last-write.js";
-import { mergePatch } from "./merge-patch.js";
+import { patchThing } from "./patch-thing.js";
 import { valueAt, withValueAt } from "./pointer.js";
 import { checkPreconditions, entityTag } from "./preconditions.js";
 import { requirePart } from "./reads.js";
@@ -54,7 +54,7 @@ export function write(call: Call, id: string): Promise<AnyResult> {
 function create(call: Call, writer: RecordWriter, id: string): AnyResult {
   const { viewer, request } = call;
   const given = wholeBody(call, id);
-  const fields = request.method === "PATCH" ? (mergePatch({}, given) as JsonObject) : given;
+  const fields = request.method === "PATCH" ? (patchThing({}, given) as JsonObject) : given;
   const record = {
     ...(viewer.isRestricted && { acl: fullAccessFor(viewer.subject) }),
     policyId: id,
@@ -75,7 +75,7 @@ function changed(call: Call, thing: JsonObject, old: unknown): { fields: JsonObj
   });
   if (request.method === "DELETE") return after(undefined, { action: "deleted" });
   if (request.method === "PATCH")
-    return after(mergePatch(pointer.length === 0 ? thing : old, body), { action: "merged", patch: body });
+    return after(patchThing(pointer.length === 0 ? thing : old, body), { action: "merged", patch: body });
   if (pointer.length > 0) return after(body, { action: old === undefined ? "created" : "modified" });
   return after(
     { ...(viewer.version === 1 ? thing : { policyId: thing.policyId }), ...(body as JsonObject) },

@@ -4,22 +4,23 @@ import { mapValues } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
-import { type ErrorResponse, errorResponse } from "../../../runtime/http/error-response.js";
+import { type FormattedError, problemDetails } from "../../../runtime/http/error-response.js";
 import { HttpError, InvalidRequest } from "../../../runtime/http/http-error.js";
-import { InjectedError } from "../dialect.js";
+import { InjectedError } from "../../edges/http/inject-faults.js";
 import { PreferenceError } from "./responder.js";
 
 /** A refusal with the contract's own status and error body, where it has them. */
-export function wordRefusal(error: HttpError, operation: Operation, reader: SchemaReader): ErrorResponse | undefined {
+export function declaredError(error: HttpError, operation: Operation, reader: SchemaReader): FormattedError {
   // The mock's own failure must show its reason, for which the contract's body may have no place.
-  if (error instanceof PreferenceError || (error.status >= 500 && !(error instanceof InjectedError))) return undefined;
+  if (error instanceof PreferenceError || (error.status >= 500 && !(error instanceof InjectedError)))
+    return problemDetails(error);
   const status = statusesFor(error).find((each) => each in operation.responses) ?? error.status;
   const content = declaredResponse(operation, status)?.content ?? {};
   const type = preferredType(content);
   // A lone `default` describes success.
   const describesErrors = Object.keys(operation.responses).some((key) => key !== "default");
   if (type === undefined || mediaKindOf(type) !== "json" || !describesErrors)
-    return errorResponse("rest", new HttpError(status, error.message));
+    return problemDetails(new HttpError(status, error.message));
   const schema = content[type] ?? true;
   const body = draft(schema, "message", { status, message: error.message }, reader, 0) ?? {};
   return { status, contentType: concreteType(type), body: conform(body, schema, reader, operation.name) };

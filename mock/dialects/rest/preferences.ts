@@ -1,7 +1,8 @@
-import type { FastifyRequest } from "fastify";
+import { parseAccept, weightIn } from "../../../runtime/base/accept.js";
 import type { Content } from "../../../runtime/contract/contract.js";
 import { essenceOf, eventStreamType, preferredType } from "../../../runtime/contract/media.js";
 import { HttpError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 
 /** What a request asks of the mock itself, in the ways that Prism takes. */
 export interface Preferences {
@@ -10,7 +11,7 @@ export interface Preferences {
   isDynamic: boolean;
 }
 
-export function preferencesOf({ headers, url }: FastifyRequest): Preferences {
+export function preferencesOf({ headers, url }: HttpRequest): Preferences {
   const query = url.includes("__") ? new URLSearchParams(url.replace(/^[^?]*/, "")) : undefined;
   const header = [headers.prefer ?? []].flat().join();
   const valueOf = (name: string): string | undefined => {
@@ -26,18 +27,13 @@ export function preferencesOf({ headers, url }: FastifyRequest): Preferences {
 export function negotiate(content: Content, accept = ""): string | undefined {
   const preferred = preferredType(content);
   if (preferred === undefined || accept.trim() === "") return preferred;
-  const ranges = accept
-    .split(",")
-    .map((range) => ({ type: essenceOf(range), weight: Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1) }));
   const weightOf = (declared: string): number => {
     const type = essenceOf(declared);
-    const fits = [type, type.replace(/\/.*\+json$/, "/json"), type.replace(/\/.*/, "/*"), "*/*"].map((each) =>
-      ranges.find((range) => range.type === each),
-    );
     const covered = type.endsWith("/*")
-      ? ranges.find((range) => type === "*/*" || range.type.startsWith(type.slice(0, -1)))
+      ? parseAccept(accept).find(({ value }) => type === "*/*" || value.startsWith(type.slice(0, -1)))
       : undefined;
-    return (fits.find(Boolean) ?? covered)?.weight ?? 0;
+    const ranges = [type, type.replace(/\/.*\+json$/, "/json"), type.replace(/\/.*/, "/*"), "*/*"];
+    return weightIn(accept, ...ranges) ?? covered?.weight ?? 0;
   };
   const offered = [...new Set([preferred, ...Object.keys(content)])].filter(
     (type) => essenceOf(type) !== eventStreamType,

@@ -48,16 +48,6 @@ export function replaced(
   return { ...filterKeys(previous, (name) => required.includes(name) || !isWritable(name)), ...fields };
 }
 
-/** RFC 7396 */
-export function mergePatched(previous: Attributes, patch: Attributes): JsonObject {
-  const merged = { ...previous };
-  for (const [name, value] of Object.entries(patch)) {
-    const old = getOwn(previous, name);
-    setOwn(merged, name, isObject(value) ? mergePatched(isObject(old) ? old : {}, value) : value);
-  }
-  return filterKeys(merged, (name) => getOwn(patch, name) !== null);
-}
-
 /** The fields that a patch sets to null, and that the record can hold as null. Those stay. */
 export function nullsIn(patch: Attributes, resource: Resource): JsonObject {
   return filterKeys(

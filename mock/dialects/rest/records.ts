@@ -1,3 +1,4 @@
+import { mergePatch } from "../../../common/patch/merge-patch.js";
 import { conform } from "../../../common/sample/conform.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { getOwn, isObject } from "../../../runtime/base/json.js";
@@ -13,15 +14,7 @@ import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
 import { RecordAnswers } from "./record-answers.js";
 import type { RecordCall } from "./record-call.js";
-import {
-  isJsonPatch,
-  jsonPatched,
-  mergePatched,
-  nullsIn,
-  replaced,
-  withGenerated,
-  withUpdateTime,
-} from "./record-fields.js";
+import { isJsonPatch, jsonPatched, nullsIn, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
 import type { Responder } from "./responder.js";
 import type { StatefulResources } from "./stateful-resources.js";
 
@@ -116,7 +109,7 @@ export class Records {
   #change(writer: RecordWriter, address: ItemAddress, role: CollectionRole, call: RecordCall): Located {
     const { resource, fields, input } = call;
     const previous = this.store.get(address).entry.attributes;
-    let next = { ...mergePatched(previous, fields), ...nullsIn(fields, resource) };
+    let next = { ...mergePatch(previous, fields), ...nullsIn(fields, resource) };
     if (role === "replace")
       next = replaced(resource, previous, fields, this.#reader.flat(call.fieldsSchema), this.#reader);
     else if (isJsonPatch(input.body)) resource.validate((next = jsonPatched(previous, input.body)));

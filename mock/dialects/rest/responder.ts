@@ -1,4 +1,3 @@
-import type { FastifyRequest } from "fastify";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
@@ -10,6 +9,7 @@ import type { Schema } from "../../../runtime/contract/schema.js";
 import { parseJsonOrKeep } from "../../../runtime/http/coerce.js";
 import type { AnyResult, ResponseHeaders } from "../../../runtime/http/handler-types.js";
 import { HttpError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { negotiate, type Preferences } from "./preferences.js";
 import { toXml } from "./to-xml.js";
 
@@ -34,7 +34,7 @@ export class Responder {
   }
 
   /** From the operation's examples, else from its schema. */
-  fromContract(operation: Operation, request: FastifyRequest, { code, example, isDynamic }: Preferences): AnyResult {
+  fromContract(operation: Operation, request: HttpRequest, { code, example, isDynamic }: Preferences): AnyResult {
     const status = code === undefined ? successOf(operation).status : Number(code);
     const response = /^[2-5]\d\d$/.test(String(status)) ? declaredResponse(operation, status) : undefined;
     if (!response) {
@@ -67,7 +67,7 @@ export class Responder {
   }
 
   /** With as much of the body as the response's schema allows. */
-  fromValue(operation: Operation, status: number, request: FastifyRequest, body: unknown, seed: string): AnyResult {
+  fromValue(operation: Operation, status: number, request: HttpRequest, body: unknown, seed: string): AnyResult {
     const response = declaredResponse(operation, status) ?? { content: {} };
     return this.#result(operation, status, response, request, (_type, schema) =>
       conform(body, schema, this.reader, `${this.seed} ${seed}`),
@@ -84,7 +84,7 @@ export class Responder {
     operation: Operation,
     status: number,
     response: ResponseSpec,
-    request: FastifyRequest,
+    request: HttpRequest,
     valueFor: (type: string, schema: Schema) => unknown,
   ): AnyResult {
     const headers: ResponseHeaders = {};

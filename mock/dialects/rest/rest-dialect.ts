@@ -1,9 +1,11 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
+import { problemDetails } from "../../../runtime/http/error-response.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
 import type { Resource } from "../../state/resources/resource.js";
-import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
-import { wordRefusal } from "./declared-errors.js";
+import type { Backend } from "../../world/open-backend.js";
+import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
+import { declaredError } from "./declared-errors.js";
 import { generatedStream } from "./generated-stream.js";
 import { preferencesOf } from "./preferences.js";
 import { RecordCall } from "./record-call.js";
@@ -12,8 +14,11 @@ import { Responder } from "./responder.js";
 import { StatefulResources } from "./stateful-resources.js";
 
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
-export function restDialect({ store }: Backend, { seed = 1, onWarning = () => undefined }: DialectOptions): Dialect {
+export function createDialect({ store }: Backend, options: DialectOptions): Dialect {
+  const { seed = 1, onWarning = () => undefined, accounts } = options;
   const { contract } = store.tree;
+  if (accounts && contract.operations.every(({ security }) => security.length === 0))
+    onWarning("warning: no operation has a security requirement, so --auth enforces nothing.");
   const responder = new Responder(contract, seed, onWarning);
   const stateful = new StatefulResources(store);
   const records = new Records(store, responder, stateful);
@@ -55,7 +60,8 @@ export function restDialect({ store }: Backend, { seed = 1, onWarning = () => un
     handlers,
     forget: () => records.forget(),
     provideParents: (writer, collection) => records.provideAssumedParents(writer, collection),
-    wordRefusal: (error, operation) => wordRefusal(error, operation, responder.reader),
+    formatError: (error, operation) =>
+      operation ? declaredError(error, operation, responder.reader) : problemDetails(error),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: [
       ...statefulOperations.map(({ method, path }) => `stateful  ${method.padEnd(7)}${contract.basePath}${path}`),

@@ -1,8 +1,7 @@
-import type { FastifyRequest } from "fastify";
 import { isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { fillTemplate, parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { originOf, requestLineOf } from "../../../runtime/http/request-line.js";
+import { type HttpRequest, originOf, requestLineOf, withoutQuery } from "../../../runtime/http/http-message.js";
 import {
   type CollectionAddress,
   collectionAddress,
@@ -21,7 +20,7 @@ export type Identity = Readonly<Record<string, string>>;
 
 /** One request, with what every kind of handler needs of it. */
 export class Call {
-  readonly request: FastifyRequest;
+  readonly request: HttpRequest;
   readonly query: JsonObject;
   readonly body: JsonObject;
   readonly identity: Identity;
@@ -56,7 +55,7 @@ export class Call {
   /** Under the base that the client used, which may be the public name of a private one. */
   uriOf(identity: Identity): string {
     const { path, pathNames, baseLength } = this.route;
-    const base = segmentsOf(this.request.originalUrl.replace(/\?.*/s, "")).slice(0, baseLength);
+    const base = segmentsOf(withoutQuery(this.request.originalUrl)).slice(0, baseLength);
     const own = Object.values(identity).slice(pathNames.length).map(encodeStrictly).join();
     const filled = fillTemplate(path, (name) => encodeStrictly(identity[name] ?? ""));
     return [originOf(this.request), ...base].join("/") + filled + (own && `/${own}`);

@@ -1,4 +1,4 @@
-import type { SempStatus } from "../../../runtime/dialects/semp/errors.js";
+import type { SempStatus } from "../../../runtime/dialects/semp/conventions.js";
 import { CodedError } from "../../../runtime/http/http-error.js";
 import { Refusal, type RefusalKind } from "../../state/directory/refusal.js";
 

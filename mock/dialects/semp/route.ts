@@ -1,4 +1,4 @@
-import { placeInApis } from "../../../common/contract/sub-apis.js";
+import { placeInApis } from "../../../common/dialects/semp/apis.js";
 import type { ApiName, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames, segmentsOf, shapeOf } from "../../../runtime/contract/path-template.js";

@@ -1,9 +1,12 @@
-import type { FastifyRequest } from "fastify";
 import { isObject } from "../../../runtime/base/json.js";
-import type { Operation } from "../../../runtime/contract/contract.js";
+import type { Contract, Operation } from "../../../runtime/contract/contract.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
 import type { AnyHandler, AnyResult } from "../../../runtime/http/handler-types.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import { formDecode } from "../../../runtime/http/raw-query.js";
-import type { Backend, Dialect, DialectOptions } from "../dialect.js";
+import type { Backend } from "../../world/open-backend.js";
+import type { Dialect, DialectOptions } from "../dialect.js";
 import { aboutApi, describeCaller } from "./about.js";
 import { Access } from "./access.js";
 import { perform } from "./actions.js";
@@ -13,13 +16,19 @@ import { answerWithObject, list, requireReadable, storedObject } from "./reads.j
 import { inSempTerms } from "./refuse.js";
 import { Route } from "./route.js";
 import { type Login, Sessions } from "./sessions.js";
-import { checkRequest, compressAnswers, rewriter } from "./transport.js";
+import { checkRequest, compressAnswers, rewriteRequests } from "./transport.js";
 import { remove, write } from "./writes.js";
 
-export function sempDialect({ store }: Backend, { accounts, onAction }: DialectOptions): Dialect {
+/** The APIs share their objects, so a path may start with the base of any. */
+export function canonicalPath(path: string, { collections }: Contract): string {
+  const shared = path.replace(/^(\/SEMP\/v2)?\/(__private_)?(config|monitor|action)(__)?(?=\/)/, "");
+  return collections.find(({ singleton }) => singleton === shared)?.path ?? shared;
+}
+
+export function createDialect({ store }: Backend, { accounts, onAction }: DialectOptions): Dialect {
   const { contract } = store.tree;
   const sessions = new Sessions(accounts);
-  const logins = new WeakMap<FastifyRequest, Login>();
+  const logins = new WeakMap<HttpRequest, Login>();
   const routes = new Map<Operation, Route>();
   const routeOf = (operation: Operation): Route => {
     const route = routes.get(operation) ?? new Route(operation, store.tree);
@@ -62,21 +71,25 @@ export function sempDialect({ store }: Backend, { accounts, onAction }: DialectO
       });
     };
 
+  const admit: Interceptor<RoutedCall> = async (call, next) => {
+    logins.set(call.request, await sessions.logIn(call));
+    checkRequest(routeOf(call.operation), call);
+    return next(call);
+  };
+  // A sealed value is too long for its schema, so it is opened first.
+  const openSealedValues: Interceptor<RoutedCall> = (call, next) => {
+    const [password] = call.query.get("opaquePassword") ?? [];
+    const opaque = password === undefined ? undefined : opaqueFor(formDecode(password));
+    if (opaque && isObject(call.body)) call.body = opaque.openAll(call.body, routeOf(call.operation).attributes);
+    return next(call);
+  };
+
   const scopes = contract.collections.find(({ accessScope }) => accessScope !== undefined);
   return {
     handlers: Object.fromEntries(contract.operations.map((operation) => [operation.name, handlerFor(operation)])),
     samplePath: contract.operations.find(({ name }) => name === scopes?.operations.list)?.path,
-    rewrite: rewriter(contract),
-    install: compressAnswers,
-    admit: async (operation, request, reply) => {
-      logins.set(request, await sessions.logIn(request, reply));
-      checkRequest(routeOf(operation), request);
-    },
-    // A sealed value is too long for its schema, so it is opened first.
-    adapt: (operation, { query, body }) => {
-      const [password] = query.get("opaquePassword") ?? [];
-      const opaque = password === undefined ? undefined : opaqueFor(formDecode(password));
-      return { query, body: opaque && isObject(body) ? opaque.openAll(body, routeOf(operation).attributes) : body };
-    },
+    beforeRouting: [compressAnswers, rewriteRequests(contract)],
+    admission: [admit],
+    beforeValidation: [openSealedValues],
   };
 }

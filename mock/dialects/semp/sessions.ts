@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import type { FastifyReply, FastifyRequest } from "fastify";
 import type { User } from "../../../common/input/user.js";
-import type { Accounts } from "../../auth/accounts.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { type Credentials, credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
+import type { DialectOptions } from "../dialect.js";
 
 export interface Login {
   user: User;
@@ -16,9 +17,9 @@ const maxSessions = 10_000;
 export class Sessions {
   readonly #users = new Map<string, User>();
 
-  constructor(private readonly accounts: Accounts | undefined) {}
+  constructor(private readonly accounts: DialectOptions["accounts"]) {}
 
-  async logIn(request: FastifyRequest, reply: FastifyReply): Promise<Login> {
+  async logIn({ request, responseHeaders }: RoutedCall): Promise<Login> {
     const { authorization, cookie = "" } = request.headers;
     const credentials = credentialsIn(request);
     const session = /(?:^|;\s*)Session=([\w-]+)/.exec(cookie)?.[1];
@@ -32,7 +33,7 @@ export class Sessions {
     this.#users.set(opened, user);
     if (this.#users.size > maxSessions) this.end(this.#users.keys().next().value);
     const secure = request.protocol === "https" ? "; Secure" : "";
-    void reply.header("set-cookie", `Session=${opened}; Path=/; HttpOnly; SameSite=Strict${secure}`);
+    responseHeaders["set-cookie"] = `Session=${opened}; Path=/; HttpOnly; SameSite=Strict${secure}`;
     return { user, session: opened };
   }
 
@@ -40,7 +41,7 @@ export class Sessions {
     this.#users.delete(session ?? "");
   }
 
-  async #identify(credentials: Credentials | undefined, request: FastifyRequest): Promise<User> {
+  async #identify(credentials: Credentials | undefined, request: HttpRequest): Promise<User> {
     if (!this.accounts)
       return { name: (credentials?.scheme === "basic" && credentials.name) || "admin", access: { global: "admin" } };
     if (!credentials) throw unauthenticated("Give Basic or Bearer credentials, or the cookie of an open session");

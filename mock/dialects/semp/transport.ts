@@ -1,11 +1,13 @@
-import type { IncomingMessage } from "node:http";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import type { FastifyInstance, FastifyRequest } from "fastify";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { weightIn } from "../../../runtime/base/accept.js";
 import { preview } from "../../../runtime/base/json.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
+import { type HttpRequest, varyBy, withoutQuery } from "../../../runtime/http/http-message.js";
+import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import { queryOf } from "../../../runtime/http/raw-query.js";
 import { refuse } from "./refuse.js";
 import type { Route } from "./route.js";
@@ -13,28 +15,29 @@ import type { Route } from "./route.js";
 const overrideHeader = "x-http-method-override";
 
 /** Serves a private base under its public name too (S1), and lets a POST stand for another method (S8). */
-export function rewriter({ basePath, apis = {} }: Contract): (request: IncomingMessage) => string {
+export function rewriteRequests({ basePath, apis = {} }: Contract): Interceptor<HttpRequest> {
   const aliases = Object.values(apis).map((prefix) => {
     const base = basePath + prefix;
     return { base, alias: base.replace(/__private_(\w+)__$/, "$1") };
   });
-  return (request) => {
+  return (request, next) => {
     const method = String(request.headers[overrideHeader]).trim().toUpperCase();
     if (request.method === "POST" && /^(GET|PUT|PATCH|DELETE)$/.test(method)) request.method = method;
-    const { url = "/" } = request;
+    const { url } = request;
     const found = aliases.find(({ alias }) => url.startsWith(alias) && /^([/?]|$)/.test(url.slice(alias.length)));
-    return found ? found.base + url.slice(found.alias.length) : url;
+    if (found) request.url = found.base + url.slice(found.alias.length);
+    return next(request);
   };
 }
 
 /** What SEMP refuses and a validating server would let pass. */
-export function checkRequest({ operation, path, baseLength }: Route, request: FastifyRequest): void {
-  const { url, headers, method, body } = request;
+export function checkRequest({ operation, path, baseLength }: Route, { request, bytes }: RoutedCall): void {
+  const { url, headers, method } = request;
   const override = headers[overrideHeader];
   if (method === "POST" && override !== undefined && String(override).trim().toUpperCase() !== method)
     refuse("NOT_SUPPORTED", `X-Http-Method-Override names no method of SEMP: ${preview(override)}`);
 
-  const given = segmentsOf(url.replace(/\?.*/s, "")).slice(baseLength);
+  const given = segmentsOf(withoutQuery(url)).slice(baseLength);
   for (const [index, template] of segmentsOf(path).entries()) {
     if (given[index]?.split(",").length !== template.split(",").length)
       refuse(
@@ -50,24 +53,19 @@ export function checkRequest({ operation, path, baseLength }: Route, request: Fa
     if (name === "opaquePassword" && request.protocol !== "https")
       refuse("NOT_ALLOWED", "opaquePassword needs HTTPS. Start the mock with --tls-cert and --tls-key");
   }
-  if (operation.body && Buffer.isBuffer(body) && body.length > 0 && headers["content-type"] === undefined)
+  if (operation.body && bytes && headers["content-type"] === undefined)
     refuse("PARSE_ERROR", "header.Content-Type must be application/json");
 }
 
 /** S7 */
-export function compressAnswers(app: FastifyInstance): void {
-  app.addHook("onSend", async (request, reply, payload) => {
-    if (typeof payload !== "string" || !acceptsGzip(request.headers["accept-encoding"])) return payload;
-    void reply
-      .header("content-encoding", "gzip")
-      .header("vary", [reply.getHeader("vary") ?? [], "Accept-Encoding"].flat().join(", "));
-    return promisify(gzip)(payload, { level: 1 });
-  });
-}
-
-function acceptsGzip(header = ""): boolean {
-  const codings = header.toLowerCase().replaceAll(" ", "").split(",");
-  const chosen =
-    codings.find((coding) => /^gzip(;|$)/.test(coding)) ?? codings.find((coding) => coding.startsWith("*"));
-  return chosen !== undefined && !/;q=0(\.0*)?$/.test(chosen);
-}
+export const compressAnswers: Interceptor<HttpRequest> = async (request, next) => {
+  const response = await next(request);
+  const { body, headers } = response;
+  if (typeof body !== "string" || !weightIn(request.headers["accept-encoding"] ?? "", "gzip", "*")) return response;
+  varyBy(response, "Accept-Encoding");
+  return {
+    ...response,
+    headers: { ...headers, "content-encoding": "gzip" },
+    body: await promisify(gzip)(body, { level: 1 }),
+  };
+};

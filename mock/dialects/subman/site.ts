@@ -1,7 +1,7 @@
-import type { FastifyRequest } from "fastify";
 import { preview } from "../../../runtime/base/json.js";
 import { memoizeByText } from "../../../runtime/base/memoize.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { splitUri } from "../../state/resources/references.js";
 import { badRequest } from "../dialect.js";
 
@@ -10,10 +10,10 @@ const loopback = /^(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;
 /** One request after another names the same host. */
 let latest: Site | undefined;
 
-export function siteOf({ protocol, host, socket }: FastifyRequest, contract: Contract): Site {
+export function siteOf({ protocol, host, localPort }: HttpRequest, contract: Contract): Site {
   if (latest?.contract === contract && latest.host === host && latest.protocol === protocol) return latest;
   const isValid = /^[\w.-]+(:\d+)?$|^\[[\da-f:.]+\](:\d+)?$/i.test(host);
-  return (latest = new Site(protocol, isValid ? host : `localhost:${socket.localPort ?? 80}`, contract));
+  return (latest = new Site(protocol, isValid ? host : `localhost:${localPort}`, contract));
 }
 
 /** The server as a request addresses it. */

@@ -1,8 +1,11 @@
 import { abortFlagOf } from "../../../runtime/base/abort-flag.js";
-import { type AnyOperation, EventRun, type StreamInput } from "../../../runtime/http/handler-types.js";
+import type { AnyOperation, StreamInput } from "../../../runtime/http/handler-types.js";
+import { EventRun } from "../../../runtime/streams/event-stream.js";
 import { CookieCodec } from "../../state/sync/cookie-codec.js";
 import { Feed, isFirstHalf } from "../../state/sync/feed.js";
-import { type Backend, badRequest, type MockEvent } from "../dialect.js";
+import type { Backend } from "../../world/open-backend.js";
+import type { MockEvent } from "../../world/tapped-sink.js";
+import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";
 import type { EntryEvents } from "./entry-events.js";
 import type { Filter } from "./filters.js";
@@ -33,7 +36,7 @@ export async function openStream(
   const first = feed.next();
   if (first === "ended") store.require(call.collection);
   if (cookie !== undefined && !from) setHeader("Livespec-Resume", "restarted");
-  feed.whenLost(signal, () => request.socket.destroy());
+  feed.whenLost(signal, () => request.disconnect());
 
   const dataOf = entryEvents.for(call);
   const flag = abortFlagOf(signal);

@@ -1,5 +1,6 @@
 import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { declaredResponse, settledType } from "../../../runtime/contract/media.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
 import type {
   AnyHandler,
   AnyOperation,
@@ -7,31 +8,26 @@ import type {
   HandlerInput,
   StreamInput,
 } from "../../../runtime/http/handler-types.js";
-import type { Submission } from "../../../runtime/http/server-options.js";
-import { type Backend, type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
+import type { Backend } from "../../world/open-backend.js";
+import { type Dialect, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { EntryEvents } from "./entry-events.js";
 import { readFilter } from "./filters.js";
-import { asksForPermissions, listRecords, permissions, readRecord } from "./reads.js";
-import { RecentReads } from "./recent-reads.js";
+import { lenientReading } from "./lenient-reading.js";
+import { listRecords, permissions, readRecord } from "./reads.js";
 import { renameRecord } from "./rename.js";
 import { Scopes } from "./scopes.js";
-import { siteOf } from "./site.js";
 import { openStream } from "./stream.js";
-import { submissionAdapter } from "./submission-adapter.js";
 import { createRecord, overwriteRecord, patchFields, putFields, removeRecord } from "./writes.js";
 
-export function submanDialect(backend: Backend, { accounts }: DialectOptions): Dialect {
+export function createDialect(backend: Backend): Dialect {
   const { store } = backend;
   const { contract, resources, topLevel } = store.tree;
   const operations = new Map(contract.operations.map((operation) => [operation.name, operation]));
-  const scopes = new Scopes(contract, accounts);
+  const scopes = new Scopes(contract);
   const entryEvents = new EntryEvents();
-  const recentReads = new RecentReads();
-  const repeatRead = ({ request }: HandlerInput<AnyOperation>): AnyResult | undefined =>
-    asksForPermissions(request) ? undefined : recentReads.find(request, siteOf(request, contract));
   const handlers: Dialect["handlers"] = {};
-  const adapters = new Map<Operation, (submission: Submission) => Submission>();
+  const adapters = new Map<Operation, (call: RoutedCall) => void>();
 
   for (const resource of resources) {
     const { collection } = resource;
@@ -39,7 +35,7 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
     const listParameters = list?.parameters.map(({ name }) => name) ?? [];
     const byRole: Record<CollectionRole, (call: Call, body: unknown) => AnyResult | Promise<AnyResult>> = {
       list: (call) => listRecords(call, readFilter(call, listParameters), store),
-      read: (call) => readRecord(call, store, scopes, recentReads),
+      read: (call) => readRecord(call, store, scopes),
       create: (call, body) => createRecord(call, body, store),
       replace: (call, body) => overwriteRecord(call, body, store, putFields),
       update: (call, body) => overwriteRecord(call, body, store, patchFields),
@@ -48,14 +44,10 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
     for (const [role, handle] of Object.entries(byRole)) {
       const operation = operations.get(collection.operations[role as CollectionRole] ?? "");
       if (!operation) continue;
-      adapters.set(operation, submissionAdapter(operation, resource));
-      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) => {
-        const repeated = role === "read" ? repeatRead(input) : undefined;
-        return asDeclared(
-          repeated ?? handle(new Call(resource, input, operation.path, contract), input.body),
-          operation,
-        );
-      });
+      adapters.set(operation, lenientReading(operation, resource));
+      handlers[operation.name] = withStatuses((input: HandlerInput<AnyOperation>) =>
+        asDeclared(handle(new Call(resource, input, operation.path, contract), input.body), operation),
+      );
     }
     if (collection.channel === undefined) continue;
     handlers[collection.channel] = withStatuses((input: StreamInput<AnyOperation>) => {
@@ -85,7 +77,13 @@ export function submanDialect(backend: Backend, { accounts }: DialectOptions): D
   return {
     handlers,
     samplePath: sample ? `${sample.path}?subscribe=1` : (topLevel[0]?.path ?? "/"),
-    adapt: (operation, submission) => adapters.get(operation)?.(submission) ?? submission,
+    tellsOfRenames: () => true,
+    beforeValidation: [
+      (call, next) => {
+        adapters.get(call.operation)?.(call);
+        return next(call);
+      },
+    ],
   };
 }
 

@@ -1,44 +1,46 @@
-import type { FastifyInstance } from "fastify";
 import { InputError } from "../../../common/input/input-error.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
+import { type HttpRequest, type HttpResponse, varyBy } from "../../../runtime/http/http-message.js";
+import type { Interceptor, Next } from "../../../runtime/http/interceptor.js";
 import { isLoopback } from "./loopback.js";
 
 /** Lets pages on this machine, and of the given origins, use the contract's routes with credentials. */
-export function allowOrigins(
-  app: FastifyInstance,
-  contract: Contract,
-  origins: string[],
-  isExempt: (url: string) => boolean,
-): void {
+export function allowOrigins(contract: Contract, origins: string[]): Interceptor<HttpRequest> {
   const allowed = new Set(origins.map(normalOrigin));
   const isAllowed = (origin: string): boolean =>
     allowed.has("*") || allowed.has(origin) || (URL.canParse(origin) && isLoopback(new URL(origin).hostname));
   let exposed: string | undefined;
 
-  app.addHook("onRequest", ({ headers, method, url }, reply, done) => {
-    const { origin, "access-control-request-method": wantedMethod } = headers;
-    if (origin === undefined || isExempt(url)) return done();
-    const isPreflight = method === "OPTIONS" && wantedMethod !== undefined;
-    void reply.header("vary", "Origin");
-    if (!isAllowed(origin)) {
-      return isPreflight ? void reply.code(403).send(`Start the mock with --cors-origin ${origin}`) : done();
-    }
+  return (request, next) => (request.headers.origin === undefined ? next(request) : answer(request, next));
+
+  async function answer(request: HttpRequest, next: Next<HttpRequest>): Promise<HttpResponse> {
+    const { origin = "", "access-control-request-method": wantedMethod } = request.headers;
+    const isPreflight = request.method === "OPTIONS" && wantedMethod !== undefined;
+    const response = isPreflight ? preflight(request, isAllowed(origin)) : await next(request);
+    varyBy(response, "Origin");
+    if (!isAllowed(origin)) return response;
     // With credentials, "*" is no wildcard, so each of these names what it allows.
-    void reply.headers({ "access-control-allow-origin": origin, "access-control-allow-credentials": "true" });
-    if (!isPreflight) {
-      void reply.header("access-control-expose-headers", (exposed ??= responseHeadersOf(contract)));
-      return done();
-    }
-    void reply
-      .code(204)
-      .headers({
-        "access-control-allow-methods": wantedMethod,
-        "access-control-allow-headers": headers["access-control-request-headers"] ?? "",
-        "access-control-allow-private-network": "true",
-        "access-control-max-age": 600,
-      })
-      .send();
-  });
+    response.headers["access-control-allow-origin"] = origin;
+    response.headers["access-control-allow-credentials"] = "true";
+    if (!isPreflight) response.headers["access-control-expose-headers"] = exposed ??= responseHeadersOf(contract);
+    return response;
+  }
+}
+
+function preflight({ headers }: HttpRequest, isAllowed: boolean): HttpResponse {
+  if (!isAllowed) {
+    const body = `Start the mock with --cors-origin ${headers.origin ?? ""}`;
+    return { status: 403, headers: { "content-type": "text/plain; charset=utf-8" }, body };
+  }
+  return {
+    status: 204,
+    headers: {
+      "access-control-allow-methods": headers["access-control-request-method"] ?? "",
+      "access-control-allow-headers": headers["access-control-request-headers"] ?? "",
+      "access-control-allow-private-network": "true",
+      "access-control-max-age": "600",
+    },
+  };
 }
 
 function normalOrigin(given: string): string {

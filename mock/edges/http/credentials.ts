@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import type { FastifyRequest } from "fastify";
 import { HttpError } from "../../../runtime/http/http-error.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { formDecode, queryOf } from "../../../runtime/http/raw-query.js";
 
 export type Credentials = { scheme: "basic"; name: string; password: string } | { scheme: "bearer"; token: string };
@@ -8,7 +8,7 @@ export type Credentials = { scheme: "basic"; name: string; password: string } | 
 export const challenges = { basic: 'Basic realm="livespec"', bearer: 'Bearer realm="livespec"' };
 
 /** A browser's EventSource cannot set a header, so a token may be in the query instead (RFC 6750). */
-export function credentialsIn({ headers, url }: FastifyRequest): Credentials | undefined {
+export function credentialsIn({ headers, url }: HttpRequest): Credentials | undefined {
   const [, scheme = "", value = ""] = /^(\w+) +(\S+)$/.exec(headers.authorization ?? "") ?? [];
   if (scheme.toLowerCase() === "bearer") return { scheme: "bearer", token: value };
   if (scheme.toLowerCase() === "basic") {

@@ -1,21 +1,32 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { FastifyReply } from "fastify";
-import { HttpError } from "../../../runtime/http/http-error.js";
-import { InjectedError } from "../../dialects/dialect.js";
-import type { Faults, Subject } from "../../world/faults.js";
+import { isStreamOnly } from "../../../runtime/contract/media.js";
+import type { RoutedCall } from "../../../runtime/http/call.js";
+import { clientLeft, CodedError } from "../../../runtime/http/http-error.js";
+import type { Interceptor } from "../../../runtime/http/interceptor.js";
+import { type Faults, routeOf } from "../../world/faults.js";
 
-/** The status that proxies log for a request whose connection is gone. */
-const connectionClosed = 499;
+/** What an `error` fault throws. A dialect words it, and leaves its status alone. */
+export class InjectedError extends CodedError {
+  constructor(status: number, message: string) {
+    super(status, "livespec:fault", message);
+  }
+}
 
 /** Delays, refuses or drops a request, as the faults say. */
-export async function applyRequestFaults(faults: Faults, subject: Subject, reply: FastifyReply): Promise<void> {
+export function injectFaults(faults: Faults): Interceptor<RoutedCall> {
+  return (call, next) => (faults.all.length === 0 ? next(call) : strike(faults, call).then(() => next(call)));
+}
+
+async function strike(faults: Faults, { request, operation, stream }: RoutedCall): Promise<void> {
+  const subject = { names: [(stream?.channel ?? operation).name, routeOf(operation)] };
+  if (isStreamOnly(operation)) subject.names.push(operation.name);
   const slow = faults.strike("delay", subject);
   // Like a slow server, it does the work even if the client has given up. Only the open port keeps the process alive.
   if (slow) await delay(slow.ms, undefined, { ref: false });
   const drop = faults.strike("drop", subject);
   if (drop) {
-    reply.request.raw.socket.destroy();
-    if (!drop.handled) throw new HttpError(connectionClosed, `Dropped by fault ${drop.id}`);
+    request.disconnect();
+    if (!drop.handled) throw clientLeft(`Dropped by fault ${drop.id}`);
     return;
   }
   const error = faults.strike("error", subject);

@@ -18,7 +18,11 @@ export class ResourceTree {
   /** Replays and bulk writes go through one container's records at a time. */
   #lastContainer: { located: Located; address: CollectionAddress | undefined } | undefined;
 
-  constructor(readonly contract: Contract) {
+  constructor(
+    readonly contract: Contract,
+    /** For a dialect in which a record has several paths: gives the one that its collection has. */
+    private readonly canonicalPath: (path: string, contract: Contract) => string = (path) => path,
+  ) {
     this.directorySchema = directorySchemaOf(contract);
     for (const collection of contract.collections) {
       const parent = this.resources.find((each) => each.collection.path === collection.parent);
@@ -30,13 +34,9 @@ export class ResourceTree {
     }
   }
 
-  /** The path in a URL that a user gives, as `parse` takes it. SEMP's APIs share their objects, so any base will do. */
+  /** The path in a URL that a user gives, as `parse` takes it. */
   pathOf(uri: string): string {
-    const { basePath, apis, collections } = this.contract;
-    const { path } = splitUri(uri, basePath);
-    if (!apis) return path;
-    const shared = path.replace(/^(\/SEMP\/v2)?\/(__private_)?(config|monitor|action)(__)?(?=\/)/, "");
-    return collections.find(({ singleton }) => singleton === shared)?.path ?? shared;
+    return this.canonicalPath(splitUri(uri, this.contract.basePath).path, this.contract);
   }
 
   /** The path is percent-encoded, and has no base path. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mergePatch } from "../../../mock/dialects/ditto/merge-patch.js";
+import { patchThing } from "../../../mock/dialects/ditto/patch-thing.js";
 import { compileFilter } from "../../../mock/dialects/ditto/rql/compile.js";
 import { parseRql } from "../../../mock/dialects/ditto/rql/parse.js";
 import { parseSelector, project } from "../../../mock/dialects/ditto/selector.js";
@@ -69,8 +69,8 @@ test("D10: a group selects what its paths do one by one", () => {
 test("D7: a patch that is applied twice changes nothing more, and touches no prototype", () => {
   fc.assert(
     fc.property(attributes, attributes, (target, patch) => {
-      const merged = mergePatch(target, patch);
-      expect(mergePatch(merged, patch)).toEqual(merged);
+      const merged = patchThing(target, patch);
+      expect(patchThing(merged, patch)).toEqual(merged);
       expect(Object.getPrototypeOf(merged)).toBe(Object.prototype);
     }),
     runs,

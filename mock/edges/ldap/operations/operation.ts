@@ -6,7 +6,7 @@ import type { EntryResponse, IntermediateResponse } from "../../../state/ldap/co
 import type { EntryView } from "../../../state/ldap/model/entry-view.js";
 import type { LdapModel } from "../../../state/ldap/model/ldap-model.js";
 import type { SyncEngine } from "../../../state/sync/sync-engine.js";
-import type { Streams } from "../../../world/open-streams.js";
+import type { OpenStreams } from "../../../world/open-streams.js";
 
 /** What all connections share. */
 export interface LdapService {
@@ -14,7 +14,7 @@ export interface LdapService {
   sync: SyncEngine;
   adminPassword: string;
   offersTls: boolean;
-  streams: Streams;
+  streams: OpenStreams;
 }
 
 /** What lasts as long as one connection. */

@@ -1,7 +1,8 @@
 import type { Operation } from "../../contract/contract.js";
-import type { ErrorResponse } from "../../http/error-response.js";
+import type { Conventions } from "../../http/dispatcher.js";
+import type { FormattedError } from "../../http/error-response.js";
 import { CodedError, type HttpError, InvalidRequest } from "../../http/http-error.js";
-import type { RequestLine } from "../../http/request-line.js";
+import { type HttpRequest, requestLineOf } from "../../http/http-message.js";
 
 /** S42 */
 const codes = {
@@ -31,8 +32,10 @@ const byHttpStatus: Record<number, SempStatus> = {
 /** S10: a client's mistake is 400, whatever other APIs would answer. */
 const httpStatuses: Record<number, number> = { 404: 400, 405: 400, 409: 400, 413: 400, 415: 400, 431: 414 };
 
-export function sempError(error: HttpError, operation?: Operation, request?: RequestLine): ErrorResponse {
-  const { method = "", uri } = request ?? {};
+export const sempConventions: Conventions = { formatError };
+
+function formatError(error: HttpError, operation: Operation | undefined, request: HttpRequest): FormattedError {
+  const { method, uri } = requestLineOf(request);
   const responseCode = error instanceof CodedError ? error.status : (httpStatuses[error.status] ?? error.status);
   const status = sempStatusOf(error, operation);
   const description = (/^(POST|PUT|PATCH|DELETE)$/.test(method) ? `Problem with ${method}: ` : "") + error.message;

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
-import { getOwn, isObject, type JsonObject, messageOf, preview, setOwn } from "../../../runtime/base/json.js";
+import { mergePatch } from "../../../common/patch/merge-patch.js";
+import { isObject, messageOf, preview } from "../../../runtime/base/json.js";
 import { CodedError } from "../../../runtime/http/http-error.js";
 
 /** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
@@ -11,23 +12,18 @@ const maxSteps = 20_000_000;
 const stepsToCompile = 20_000;
 
 /** RFC 7396, after the members that a key such as `{{ ~regex~ }}` matches are deleted (D7). */
-export function mergePatch(target: unknown, patch: unknown, budget = { steps: maxSteps }): unknown {
-  if (!isObject(patch)) return patch ?? undefined;
-  const merged: JsonObject = isObject(target) ? { ...target } : {};
-  const members = Object.entries(patch);
-  for (const [key, value] of members) {
-    const pattern = value === null ? patternIn(key) : undefined;
-    if (!pattern) continue;
-    const names = Object.keys(merged);
-    budget.steps -= stepsToCompile + pattern.programSize() * names.reduce((sum, name) => sum + name.length + 1, 0);
-    if (budget.steps < 0) throw unusable(key, "the patch's patterns are too much work for these keys, so split it");
-    for (const name of names) if (pattern.matches(name)) Reflect.deleteProperty(merged, name);
-  }
-  for (const [key, value] of members) {
-    if (value === null) Reflect.deleteProperty(merged, key);
-    else setOwn(merged, key, mergePatch(getOwn(merged, key), value, budget));
-  }
-  return merged;
+export function patchThing(target: unknown, patch: unknown): unknown {
+  let steps = maxSteps;
+  return mergePatch(target, patch, (members, part) => {
+    for (const [key, value] of Object.entries(part)) {
+      const pattern = value === null ? patternIn(key) : undefined;
+      if (!pattern) continue;
+      const names = Object.keys(members);
+      steps -= stepsToCompile + pattern.programSize() * names.reduce((sum, name) => sum + name.length + 1, 0);
+      if (steps < 0) throw unusable(key, "the patch's patterns are too much work for these keys, so split it");
+      for (const name of names) if (pattern.matches(name)) Reflect.deleteProperty(members, name);
+    }
+  });
 }
 
 /** A patch as the change stream shows it (D15). */

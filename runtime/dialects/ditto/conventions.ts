@@ -1,6 +1,8 @@
 import type { Operation } from "../../contract/contract.js";
-import type { ErrorResponse } from "../../http/error-response.js";
+import type { Conventions } from "../../http/dispatcher.js";
+import type { FormattedError } from "../../http/error-response.js";
 import { CodedError, type HttpError, InvalidRequest } from "../../http/http-error.js";
+import type { SseFraming } from "../../streams/sse-sink.js";
 
 const byStatus: Record<number, string> = {
   400: "json.invalid",
@@ -15,8 +17,19 @@ const byStatus: Record<number, string> = {
   503: "gateway:service.unavailable",
 };
 
+/** D13, D14, D34 */
+const framing: SseFraming = {
+  frame: (nameLine, id, data) => `${nameLine}data:${data}\n${id === undefined ? "" : `id:${id}\n`}\n`,
+  keepAlive: { frame: "data:\n\n", afterMs: 1000 },
+};
+
+export const dittoConventions: Conventions = {
+  formatError: dittoError,
+  framingOf: ({ stream }) => (stream?.isFinite ? { ...framing, keepAlive: undefined } : framing),
+};
+
 /** D9 */
-export function dittoError(refusal: HttpError, operation?: Operation): ErrorResponse {
+export function dittoError(refusal: HttpError, operation?: Operation): FormattedError {
   const { status, message } = refusal;
   return { status, contentType: "application/json", body: { status, error: codeOf(refusal, operation), message } };
 }

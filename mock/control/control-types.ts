@@ -1,0 +1,37 @@
+import type { TokenOptions } from "../auth/accounts.js";
+import type { Fixtures } from "../state/fixtures/open-fixtures.js";
+import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
+
+export interface Destination {
+  /** The path of the new parent, or of the collection there. */
+  to?: string;
+  id?: string | number;
+}
+
+/** `Name` stands for the contract's operations and streams, and `Records` for its fixtures. */
+export interface MockControl<Name extends string = string, Records = Fixtures> {
+  /** Goes back to the fixtures, and forgets faults, requests and actions. Open streams get the differences. */
+  reset(): Promise<void>;
+  /** Makes these fixtures the whole state. */
+  load(fixtures: Records): Promise<void>;
+  /** Adds these fixtures to the state. */
+  add(fixtures: Records): Promise<void>;
+  /** The state as fixtures, which can be saved as JSON. */
+  dump(): Dump;
+  /** Gives the record at a path another parent, another id, or both. Resolves to its new path. */
+  move(path: string, destination: string | Destination): Promise<string>;
+  /** The latest 1,000 over HTTP and LDAP, oldest first. */
+  requests(): LoggedRequest[];
+  /** The latest 1,000 calls of the dialect's actions that succeeded, oldest first. */
+  actions(): ActionCall[];
+  /** SSE streams and syncrepl searches. */
+  streams(): OpenStream[];
+  /** Drops a stream's connection. False when it is not open. */
+  cutStream(id: number): boolean;
+  addFault(fault: Fault<Name>): SetFault;
+  faults(): SetFault[];
+  /** Clears one fault, or all. */
+  clearFaults(id?: number): void;
+  /** A signed JWT that this mock takes. */
+  token(options?: TokenOptions): Promise<string>;
+}

@@ -1,0 +1,93 @@
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Contract } from "../contract/contract.js";
+import { dialectConventions } from "../dialects/registry.js";
+import { Dispatcher } from "../http/dispatcher.js";
+import { bodyTooLarge, HttpError } from "../http/http-error.js";
+import { type HeaderLines, type HttpRequest, withoutQuery } from "../http/http-message.js";
+import { compose, type Next } from "../http/interceptor.js";
+import { logRequests } from "../http/log-requests.js";
+import { parseRequestBody, validateRequest } from "../http/request-reader.js";
+import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
+import { NodeRequest } from "../node/node-request.js";
+import { writeResponse } from "../node/write-response.js";
+
+/** Joins Fastify's requests and replies to the HTTP core. */
+export class FastifyAdapter {
+  readonly serve: Next<HttpRequest>;
+  readonly bodyLimit: number;
+  readonly #dispatcher: Dispatcher;
+
+  constructor(contract: Contract, handlers: object, options: ServerOptions) {
+    this.bodyLimit = options.bodyLimit ?? defaultBodyLimit;
+    this.#dispatcher = new Dispatcher(contract, handlers, {
+      ...dialectConventions[contract.dialect],
+      ...options,
+      interceptors: [parseRequestBody, validateRequest],
+    });
+    this.serve = compose([options.onRequest && logRequests(options.onRequest)], this.#dispatcher.dispatch);
+  }
+
+  /** The core words errors and the operation decides how a body is read, so Fastify only collects the bytes. */
+  takeOver(app: FastifyInstance): void {
+    app.setErrorHandler(this.refuse);
+    app.removeAllContentTypeParsers();
+    app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, bytes, done) => done(null, bytes));
+  }
+
+  /** `mountDepth` is the number of segments in the prefix that the app has routed by. */
+  answer(request: FastifyRequest, reply: FastifyReply, mountDepth = 0): void {
+    const plain = new FromFastify(request, reply);
+    plain.mountPath = withoutQuery(request.url)
+      .split("/", mountDepth + 1)
+      .join("/");
+    this.#send(plain, reply);
+  }
+
+  /** For what Fastify or one of the app's hooks has thrown. */
+  readonly refuse = (error: FastifyError, request: FastifyRequest, reply: FastifyReply): void => {
+    const { code, statusCode = 500, message } = error;
+    const plain = new FromFastify(request, reply);
+    if (code === "FST_ERR_CTP_BODY_TOO_LARGE") plain.failure = bodyTooLarge(this.bodyLimit);
+    else plain.failure = statusCode < 500 ? new HttpError(statusCode, message) : error;
+    this.#send(plain, reply);
+  };
+
+  endStreams(): void {
+    this.#dispatcher.endStreams();
+  }
+
+  #send(request: HttpRequest, reply: FastifyReply): void {
+    this.serve(request)
+      .then(({ status, headers, body }) => {
+        void reply.code(status).headers(headers);
+        if (typeof body !== "function") return void reply.send(body);
+        reply.hijack();
+        writeResponse({ status, headers: reply.getHeaders() as HeaderLines, body }, reply.raw);
+      })
+      .catch((error: unknown) => {
+        // An `onRequest` threw, or a header is none that Node can send.
+        console.error(error);
+        request.disconnect();
+      });
+  }
+}
+
+class FromFastify extends NodeRequest {
+  failure: Error | undefined;
+  readonly #body: unknown;
+
+  constructor(request: FastifyRequest, reply: FastifyReply) {
+    super(request.raw, reply.raw);
+    this.native = request;
+    this.originalUrl = request.originalUrl;
+    // With `trustProxy` these are the proxy's.
+    this.protocol = request.protocol;
+    this.host = request.host || this.host;
+    this.#body = request.body;
+  }
+
+  override readBody(): Promise<Buffer | undefined> {
+    if (this.failure) return Promise.reject(this.failure);
+    return Promise.resolve(Buffer.isBuffer(this.#body) && this.#body.length > 0 ? this.#body : undefined);
+  }
+}

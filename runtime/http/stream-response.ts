@@ -1,0 +1,80 @@
+import { eventStreamType } from "../contract/media.js";
+import { type EventProducer, EventRun, type EventStream } from "../streams/event-stream.js";
+import { askedSink } from "../streams/registry.js";
+import { type SinkOptions, sseSink } from "../streams/sse-sink.js";
+import type { RoutedCall } from "./call.js";
+import type { AnyHandlerInput, AnyStreamHandler } from "./handler-types.js";
+import { clientLeft } from "./http-error.js";
+import type { HeaderLines, HttpRequest, HttpResponse } from "./http-message.js";
+
+export interface StreamOptions extends SinkOptions {
+  /** Gets what goes wrong once the status has been sent. */
+  onError: (error: unknown) => void;
+}
+
+/** A generator's body runs only when it is pulled, so its headers wait this long for a refusal or a first event. */
+const generatorGraceMs = 250;
+
+/** Starts a stream handler. It rejects only while an error status can still be sent. */
+export async function streamResponse(
+  call: RoutedCall & { stream: EventStream; input: AnyHandlerInput },
+  handler: AnyStreamHandler,
+  options: StreamOptions,
+): Promise<HttpResponse> {
+  const { stream, input, endpoint, request, responseHeaders } = call;
+  const { signal, cookie } = stream;
+  if (signal.aborted) throw clientLeft("The stream was closed before it began");
+  const { itemParameter } = endpoint;
+  const returned = handler({
+    ...input,
+    item: itemParameter === undefined ? undefined : String(input.path[itemParameter]),
+    signal,
+    cookie,
+    setHeader: (name, value) => addHeader(responseHeaders, name, value),
+  });
+  const given = await returned;
+  const source = given === returned ? await started(given, stream) : given;
+  const [type, createSink] = askedSink(request.headers.accept) ?? [eventStreamType, sseSink];
+  return {
+    status: 200,
+    headers: { "content-type": type, "cache-control": "no-cache", "x-accel-buffering": "no", ...responseHeaders },
+    body: (connection) => void stream.pump(source, createSink(connection, options)).catch(options.onError),
+  };
+}
+
+/** Node reads header bytes as Latin-1, and an EventSource sends its id as UTF-8. */
+export function resumeCookie({ headers }: HttpRequest): string | undefined {
+  const header = headers["last-event-id"];
+  return typeof header === "string" && header !== "" ? Buffer.from(header, "latin1").toString() : undefined;
+}
+
+function addHeader(headers: HeaderLines, given: string, value: string): void {
+  const name = given.toLowerCase();
+  headers[name] = name === "set-cookie" ? [headers[name] ?? [], value].flat() : value;
+}
+
+/** The same events, once the first has come and is valid, or the grace is over. */
+async function started(source: EventProducer, { signal, encoder }: EventStream): Promise<EventProducer> {
+  const iterator = source[Symbol.asyncIterator]();
+  let first: ReturnType<typeof iterator.next> | undefined = iterator.next();
+  let timer: NodeJS.Timeout | undefined;
+  const grace = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), generatorGraceMs);
+    signal.addEventListener("abort", () => resolve(undefined));
+  });
+  try {
+    const early = await Promise.race([first, grace]);
+    if (early && !early.done && !(early.value instanceof EventRun)) encoder.encode(early.value);
+  } catch (error) {
+    await iterator.return?.();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+  const next = (): ReturnType<typeof iterator.next> => {
+    const result = first ?? iterator.next();
+    first = undefined;
+    return result;
+  };
+  return { [Symbol.asyncIterator]: () => ({ next, return: iterator.return?.bind(iterator) }) };
+}

@@ -1,0 +1,65 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+import { bodyTooLarge, clientLeft } from "../http/http-error.js";
+import type { HttpRequest } from "../http/http-message.js";
+
+/** A request of `node:http` as a plain one. */
+export class NodeRequest implements HttpRequest {
+  method: string;
+  url: string;
+  originalUrl: string;
+  mountPath = "";
+  protocol: "http" | "https";
+  host: string;
+  readonly headers: IncomingMessage["headers"];
+  native: unknown;
+
+  constructor(
+    private readonly incoming: IncomingMessage,
+    private readonly response: ServerResponse,
+  ) {
+    const { method = "GET", url = "/", headers, socket } = incoming;
+    this.method = method;
+    this.url = this.originalUrl = url;
+    this.headers = headers;
+    this.protocol = protocolOf(socket);
+    this.host = headers.host || `localhost:${this.localPort}`;
+  }
+
+  get localPort(): number {
+    return this.incoming.socket.localPort ?? 80;
+  }
+
+  async readBody(limit: number): Promise<Buffer | undefined> {
+    const { incoming, headers } = this;
+    const declared = Number(headers["content-length"] ?? 0);
+    if (declared > limit) throw bodyTooLarge(limit);
+    if (declared === 0 && headers["transfer-encoding"] === undefined) return undefined;
+    return new Promise((resolve, reject) => {
+      const chunks: Buffer[] = [];
+      let length = 0;
+      const collect = (chunk: Buffer): void => {
+        if ((length += chunk.length) <= limit) return void chunks.push(chunk);
+        chunks.length = 0;
+        incoming.off("data", collect);
+        reject(bodyTooLarge(limit));
+      };
+      incoming.on("data", collect);
+      incoming.on("end", () => resolve(length === 0 ? undefined : Buffer.concat(chunks.splice(0))));
+      incoming.on("error", () => reject(clientLeft("The client left before its body was complete")));
+    });
+  }
+
+  onClose(listener: () => void): void {
+    if (this.response.closed || this.incoming.socket.destroyed) listener();
+    else this.response.once("close", listener);
+  }
+
+  disconnect(): void {
+    this.incoming.socket.destroy();
+  }
+}
+
+export function protocolOf(socket: Socket): "http" | "https" {
+  return "encrypted" in socket ? "https" : "http";
+}

@@ -1,0 +1,44 @@
+import { maxHeaderSize, STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
+import { HttpError } from "../http/http-error.js";
+import type { HttpRequest } from "../http/http-message.js";
+import type { Next } from "../http/interceptor.js";
+import { protocolOf } from "./node-request.js";
+import { lingerMs } from "./write-response.js";
+
+export type ParserError = Error & { code?: string; rawPacket?: unknown };
+
+/** Node's parser gave up, so there is only a socket. The refusal takes the usual way, as a body that cannot be read. */
+export async function refuseUnparsable(error: ParserError, socket: Socket, serve: Next<HttpRequest>): Promise<void> {
+  // The parser complains again of each further packet, which must not cut the answer off.
+  if (refused.has(socket)) return;
+  if (!socket.writable || !error.code?.startsWith("HPE_")) return void socket.destroy();
+  refused.add(socket);
+  const refusal =
+    error.code === "HPE_HEADER_OVERFLOW"
+      ? new HttpError(431, `The URL and headers are too long: over ${maxHeaderSize} bytes`)
+      : new HttpError(400, `The request is not valid HTTP: ${error.message.replace("Parse Error: ", "")}`);
+  const start = Buffer.isBuffer(error.rawPacket) ? error.rawPacket.toString("latin1", 0, 200) : "";
+  const [, method = "", originalUrl = ""] = /^([A-Z]+) (\/[!-~]*)/.exec(start) ?? [];
+  const { localPort = 80 } = socket;
+  const { status, headers, body } = await serve({
+    ...{ method, url: "", originalUrl, mountPath: "", headers: {} },
+    protocol: protocolOf(socket),
+    host: `localhost:${localPort}`,
+    localPort,
+    readBody: () => Promise.reject(refusal),
+    onClose: (listener) => void socket.once("close", listener),
+    disconnect: () => void socket.destroy(),
+  });
+  const text = typeof body === "string" ? body : "";
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ""}`,
+    `Content-Type: ${String(headers["content-type"])}`,
+    `Content-Length: ${Buffer.byteLength(text)}`,
+    "Connection: close",
+  ];
+  socket.end(`${head.join("\r\n")}\r\n\r\n${text}`);
+  setTimeout(() => socket.destroy(), lingerMs).unref();
+}
+
+const refused = new WeakSet<Socket>();
