@@ -33,6 +33,10 @@ interface MockFlags extends ContractFlags {
   watch?: boolean;
 }
 
+interface Started extends Pick<LoadedContract, "dialectReason"> {
+  mock: LaunchedMock;
+}
+
 export function addMockCommand(program: Command): void {
   contractCommand(program, "mock", "Serve a mock that remembers writes and streams them.", [
     "livespec mock api.yaml",
@@ -73,9 +77,9 @@ export function addMockCommand(program: Command): void {
 
 async function runMock(name: string | undefined, flags: MockFlags): Promise<void> {
   if (flags.watch) return keepReloading(name, flags);
-  const mock = await start(name, flags);
-  stopSignal().addEventListener("abort", () => void mock.stop());
-  announce(mock, flags);
+  const started = await start(name, flags);
+  stopSignal().addEventListener("abort", () => void started.mock.stop());
+  announce(started, flags);
 }
 
 async function keepReloading(name: string | undefined, flags: MockFlags): Promise<void> {
@@ -83,8 +87,10 @@ async function keepReloading(name: string | undefined, flags: MockFlags): Promis
   const { watchInputs } = await import("./watch-inputs.js");
   let mock: LaunchedMock | undefined;
   await watchInputs(async () => {
-    if (mock) await reload(mock, name, flags);
-    else announce((mock = await start(name, flags)), flags);
+    if (mock) return reload(mock, name, flags);
+    const started = await start(name, flags);
+    announce(started, flags);
+    ({ mock } = started);
   }, signal);
   await mock?.stop();
 }
@@ -96,10 +102,10 @@ async function load(name: string | undefined, flags: MockFlags): Promise<Omit<Lo
   return loaded;
 }
 
-async function start(name: string | undefined, flags: MockFlags): Promise<LaunchedMock> {
+async function start(name: string | undefined, flags: MockFlags): Promise<Started> {
   const [loaded, { launchMock }] = await Promise.all([load(name, flags), import("../mock/server/launch-mock.js")]);
   limitHeapGrowthFor(loaded.fixtures);
-  return launchMock({
+  const mock = await launchMock({
     ...flags,
     ...loaded,
     corsOrigins: flags.corsOrigin,
@@ -108,12 +114,14 @@ async function start(name: string | undefined, flags: MockFlags): Promise<Launch
     onWarning: (message) => console.error(printable(message)),
     onRequest: flags.quiet ? undefined : printRequest,
   });
+  return { mock, dialectReason: loaded.dialectReason };
 }
 
-function announce(mock: LaunchedMock, flags: MockFlags): void {
+function announce({ mock, dialectReason = "" }: Started, flags: MockFlags): void {
   console.log(`${mock.control.contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
   if (flags.quiet) return;
   console.log(`Console on ${mock.controlUrl}/`);
+  console.log(printable(`Dialect: ${mock.control.contract.dialect}, because ${dialectReason}. See livespec explain.`));
   for (const note of mock.notes) console.log(printable(note));
   if (mock.sampleUrl !== undefined) console.log(printable(`Try: curl -N '${mock.sampleUrl.replaceAll("'", "%27")}'`));
 }

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { addExplainCommand } from "./explain-command.js";
 import { addGenerateCommand } from "./generate-command.js";
 import { addMockCommand } from "./mock-command.js";
 import { formatExamples } from "./options.js";
@@ -18,12 +19,14 @@ export function createProgram(): Command {
       formatExamples([
         "livespec generate api.yaml --out src/api",
         "livespec mock api.yaml",
+        "livespec explain api.yaml",
         "livespec verify api.yaml --url http://localhost:4010",
       ]),
     );
   addGenerateCommand(program);
   addMockCommand(program);
   addVerifyCommand(program);
+  addExplainCommand(program);
   addSlapdCommand(program);
   return program;
 }

@@ -1,7 +1,6 @@
-import { unwrap } from "../common/contract/envelope.js";
 import { sampleInput } from "../common/sample/sample-input.js";
 import { SchemaReader } from "../common/sample/schema-reader.js";
-import { isObject } from "../runtime/base/json.js";
+import { isObject, unwrap } from "../runtime/base/json.js";
 import { Transport } from "../runtime/client/transport.js";
 import type { Contract, Operation } from "../runtime/contract/contract.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";

@@ -3,10 +3,6 @@ import { flatten, type NamedSchemas, type Schema } from "../../runtime/contract/
 
 // An envelope is the keys that lead from a body to the record, or the array of records, inside it.
 
-export function unwrap(body: unknown, keys: readonly string[]): unknown {
-  return keys.reduce((holder, key) => (isObject(holder) ? getOwn(holder, key) : undefined), body);
-}
-
 /** `body` with the content in its place, and the rest of it kept. */
 export function wrap(content: unknown, [key, ...rest]: readonly string[], body?: unknown): unknown {
   if (key === undefined) return content;

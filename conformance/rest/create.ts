@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
-import { unwrap, wrap } from "../../common/contract/envelope.js";
-import { filterKeys, getOwn, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
+import { wrap } from "../../common/contract/envelope.js";
+import { filterKeys, getOwn, isObject, type JsonObject, setOwn, unwrap } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Operation } from "../../runtime/contract/contract.js";
 import { Deviation, NotApplicable } from "../runner/check.js";

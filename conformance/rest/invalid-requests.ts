@@ -1,6 +1,6 @@
-import { unwrap, wrap } from "../../common/contract/envelope.js";
+import { wrap } from "../../common/contract/envelope.js";
 import type { SchemaReader } from "../../common/sample/schema-reader.js";
-import { filterKeys, isObject } from "../../runtime/base/json.js";
+import { filterKeys, isObject, unwrap } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation } from "../../runtime/contract/contract.js";
 import { mediaKindOf, preferredType } from "../../runtime/contract/media.js";

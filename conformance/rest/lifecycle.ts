@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { unwrap, wrap } from "../../common/contract/envelope.js";
-import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../runtime/base/json.js";
+import { wrap } from "../../common/contract/envelope.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../runtime/contract/contract.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import { Deviation, NotApplicable } from "../runner/check.js";

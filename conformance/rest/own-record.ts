@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { unwrap } from "../../common/contract/envelope.js";
-import { getOwn, isObject, type JsonObject, preview } from "../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, preview, unwrap } from "../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../runtime/contract/contract.js";
 import { decodeOnce, fillTemplate, parameterNames } from "../../runtime/contract/path-template.js";
 import { typesOf } from "../../runtime/contract/schema.js";

@@ -1,5 +1,5 @@
-import { schemaInside, unwrap, wrap } from "../../common/contract/envelope.js";
-import { getOwn, isObject, mapValues } from "../../runtime/base/json.js";
+import { schemaInside, wrap } from "../../common/contract/envelope.js";
+import { getOwn, isObject, mapValues, unwrap } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Collection, Content, Operation } from "../../runtime/contract/contract.js";
 import { preferredSchema, successOf } from "../../runtime/contract/media.js";

@@ -1,4 +1,4 @@
-import { unwrap } from "../../common/contract/envelope.js";
+import { unwrap } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../runtime/contract/media.js";

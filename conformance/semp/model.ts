@@ -1,12 +1,6 @@
-import { placeInApis } from "../../common/dialects/semp/apis.js";
+import { apiNames, placeInApis } from "../../common/dialects/semp/apis.js";
 import type { JsonObject } from "../../runtime/base/json.js";
-import {
-  type ApiName,
-  apiNames,
-  type Collection,
-  type Contract,
-  type Operation,
-} from "../../runtime/contract/contract.js";
+import type { ApiName, Collection, Contract, Operation } from "../../runtime/contract/contract.js";
 import { preferredSchema } from "../../runtime/contract/media.js";
 import { segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
 import { fieldsOf, flatten, type SchemaObject } from "../../runtime/contract/schema.js";

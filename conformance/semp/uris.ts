@@ -1,4 +1,5 @@
-import { type ApiName, apiNames, type Contract } from "../../runtime/contract/contract.js";
+import { apiNames } from "../../common/dialects/semp/apis.js";
+import type { ApiName, Contract } from "../../runtime/contract/contract.js";
 import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
 
 /** A list is sent with literal commas between its entries. */

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { installationFingerprint, sha256 } from "./fingerprints.js";
+import { sha256 } from "../../common/input/sha256.js";
+import { installationFingerprint } from "./fingerprints.js";
 import { readSealed, writeSealed } from "./sealed-file.js";
 
 const maxEntries = 200;

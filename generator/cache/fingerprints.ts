@@ -5,10 +5,7 @@ import { join } from "node:path";
 import { fixturesLimits } from "../../common/input/input-limits.js";
 import { packageRoot } from "../../common/input/package-root.js";
 import { readText } from "../../common/input/read-text.js";
-
-export function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
-}
+import { sha256 } from "../../common/input/sha256.js";
 
 /** The hash of an input's text. Undefined when it cannot be read, which a full run will explain. */
 export function hashOfInput(file: string): string | undefined {

@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { sha256 } from "../../common/input/sha256.js";
 import type { Warning } from "../documents/document-set.js";
 import { readIfPresent } from "../emit/output-folder.js";
 import type { FileSet } from "../emit/render-files.js";
-import type { Config } from "../load/resolve-config.js";
-import { installationFingerprint, sha256 } from "./fingerprints.js";
+import type { Config } from "../model/model.js";
+import { installationFingerprint } from "./fingerprints.js";
 import { isCurrent, mapPaths, modelKey, MovablePaths, type Provenance } from "./provenance.js";
 import { readSealed, writeSealed } from "./sealed-file.js";
 

@@ -1,7 +1,8 @@
 import { join, relative, resolve, sep } from "node:path";
 import { packageRoot } from "../../common/input/package-root.js";
+import type { Contract } from "../../runtime/contract/contract.js";
 import type { Warning } from "../documents/document-set.js";
-import type { Config } from "../load/resolve-config.js";
+import type { Config } from "../model/model.js";
 import { hashOfInput } from "./fingerprints.js";
 
 /** What a result was made from, and what was said of it. */
@@ -45,4 +46,10 @@ export function mapPaths({ sources, warnings }: Provenance, change: (path: strin
       position: { ...position, file: change(position.file) },
     })),
   };
+}
+
+export interface LoadedContractModel extends Provenance {
+  contract: Contract;
+  /** Why it has its dialect. */
+  dialectReason: string;
 }

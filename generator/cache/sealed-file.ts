@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { sha256 } from "./fingerprints.js";
+import { sha256 } from "../../common/input/sha256.js";
 
 /** What was sealed in a file for this very key. Undefined if it is missing, damaged, altered or for another key. */
 export function readSealed(file: string, key: unknown): unknown {

@@ -1,7 +1,7 @@
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
+import { isStreamOnly } from "../../runtime/contract/media.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import { refName } from "../../runtime/contract/schema.js";
-import { isStreamOnly } from "../../runtime/contract/media.js";
 import { Names, typeName } from "../model/names.js";
 import { type FixtureType, fixtureTypes } from "./fixture-types.js";
 
@@ -129,7 +129,7 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     operationId,
     doc: docOf(`${method} ${path}`, summary),
     deprecated: operation.deprecated ?? false,
-    isPaged: operation.paging !== undefined,
+    isPaged: operation.paging?.cursor !== undefined,
     selector: Object.keys(channel?.stream?.selector ?? {}),
     variant:
       variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,

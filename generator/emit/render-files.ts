@@ -4,9 +4,8 @@ import { directorySchemaOf, schemaDefinitions } from "../../common/contract/dire
 import { DataFile } from "../../common/input/data-file.js";
 import { fixturesLimits } from "../../common/input/input-limits.js";
 import { isLdif } from "../../common/input/is-ldif.js";
-import type { Model } from "../load/build-model.js";
-import { renderTypes } from "../load/render-types.js";
-import type { Config } from "../load/resolve-config.js";
+import type { Contract } from "../../runtime/contract/contract.js";
+import type { Config } from "../model/model.js";
 import { contractView } from "./contract-view.js";
 import { renderTemplate } from "./render-template.js";
 import { stamp } from "./stamp.js";
@@ -27,11 +26,13 @@ const fileNames = [
   "directory.schema",
 ];
 
-export async function renderFiles(
-  { contract, typesDocument }: Model,
+/** `types` is the text of `types.ts`. */
+export function renderFiles(
+  contract: Contract,
+  types: string,
   users: Config["users"],
   fixtures: { file: string; text: string } | undefined,
-): Promise<FileSet> {
+): FileSet {
   const view = {
     ...contractView(contract),
     ...schemaDefinitions(directorySchemaOf(contract)),
@@ -39,7 +40,7 @@ export async function renderFiles(
     users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
-    types: await renderTypes(typesDocument()),
+    types,
   };
   return new Map(fileNames.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
 }

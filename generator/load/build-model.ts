@@ -1,40 +1,43 @@
 import { filterKeys, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { Contract, SecurityScheme } from "../../runtime/contract/contract.js";
 import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
-import { apisOf, inApiOrder, isSempDocument, prepareOperations, sempOverlay } from "../dialects/semp/apis.js";
-import { applyActions, applyOverlay } from "../documents/apply-overlay.js";
+import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
+import { generalDialect } from "../dialects/registry.js";
+import { applyOverlay } from "../documents/apply-overlay.js";
 import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import { checkOpenApiVersion, OpenApiDocument, pathOfUrl, type Source } from "../documents/openapi-document.js";
 import { SchemaRegistry } from "../documents/schema-registry.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
-import { addChannelPaths } from "../model/bind-channels.js";
-import { detectDialect } from "../model/detect-dialect.js";
+import { addChannelPaths } from "../inference/channels/bind-channels.js";
+import { readChannels } from "../inference/channels/read-channels.js";
+import { warnOfUnusedAnnotations } from "../inference/stated-values.js";
+import { ContractFindings } from "../model/findings.js";
+import type { Config, Model } from "../model/model.js";
 import { Names, reservedMembers } from "../model/names.js";
-import { readChannels } from "../model/read-channels.js";
-import { readCollections } from "../model/read-collections.js";
 import { readOperations } from "../model/read-operations.js";
 import type { Reading } from "../model/reading.js";
-import type { Config } from "./resolve-config.js";
+import { chosen, detectDialect } from "./choose-dialect.js";
 
-export interface Model {
-  contract: Contract;
-  /** The documents as one OpenAPI 3.1 document that agrees with the contract, as JSON for openapi-typescript. */
-  typesDocument: () => string;
+export interface BuiltModel extends Model {
+  /** Why it has its dialect. */
+  dialectReason: string;
+  findings: ContractFindings;
 }
 
-export async function buildModel(config: Config, documents: DocumentSet): Promise<Model> {
+export async function buildModel(config: Config, documents: DocumentSet): Promise<BuiltModel> {
   const named = config.openapi.map((file) => documents.openRoot(file));
   const asyncapiRoots = config.asyncapi.map((file) => documents.openRoot(file));
   named.forEach(checkOpenApiVersion);
   asyncapiRoots.forEach(checkAsyncApiVersion);
-  const isSemp = config.dialect ? config.dialect === "semp" : named.length > 0 && named.every(isSempDocument);
-  const openapiRoots = isSemp ? inApiOrder(named) : named;
+  const early = config.dialect
+    ? await chosen(config.dialect, "it was asked for")
+    : await detectDialect((dialect) => dialect.detectInDocuments?.(named));
+  const openapiRoots = early?.dialect.prepareDocuments?.(named, documents) ?? named;
   const roots = [...openapiRoots, ...asyncapiRoots];
   const [first] = roots;
   if (!first) throw new TypeError("A contract needs a document");
-  if (isSemp) applyActions(documents.open(sempOverlay), openapiRoots);
   for (const file of config.overlay) applyOverlay(documents.open(file), roots, documents);
 
   const registry = new SchemaRegistry(documents);
@@ -42,7 +45,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const sources: Source[] = [];
   for (const root of openapiRoots)
     sources.push(root.get("swagger").exists ? await upgradeSwagger(root, documents) : { root });
-  if (isSemp) prepareOperations(sources.map(({ root }) => root));
+  early?.dialect.prepareOperations?.(sources.map(({ root }) => root));
   const [primary = { root: first.holding({}) }, ...others] = sources;
   const openapi = new OpenApiDocument([primary, ...others], registry, documents);
   const asyncapi = [];
@@ -53,20 +56,26 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     openapi.basePath = pathOfUrl(openapi.servers[0] ?? "");
   }
 
-  const reading: Reading = { documents, registry, openapi, memberNames: new Names(reservedMembers) };
+  const findings = new ContractFindings(openapi.root.get("paths"));
+  const reading: Reading = { documents, registry, openapi, memberNames: new Names(reservedMembers), findings };
   addChannelPaths(asyncapi, reading);
   const operations = readOperations(reading);
   const channels = readChannels(asyncapi, operations, reading);
   const schemas = registry.finish();
-  const dialect = isSemp ? "semp" : (config.dialect ?? detectDialect(operations, channels));
-  const apis = isSemp ? apisOf(openapiRoots, openapi) : undefined;
-  const collections = readCollections({ dialect, apis, operations, channels }, reading);
+  const draft = { operations, channels, schemas, roots: openapiRoots };
+  const { name, dialect, reason } =
+    early ??
+    (await detectDialect((each) => each.detect?.(draft))) ??
+    (await chosen(generalDialect, "the contract is of no API family that has its own"));
+  const { collections, apis } = dialect.complete(draft, reading);
+  warnOfUnusedAnnotations(reading);
 
   const info = documents.follow(first.get("info"));
   const contract: Contract = {
+    revision: contractRevision,
     title: info.get("title").optionalText() ?? "API",
     version: info.get("version").optionalText() ?? "",
-    dialect,
+    dialect: name,
     servers: openapi.servers,
     basePath: openapi.basePath,
     apis,
@@ -88,6 +97,8 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   return {
     contract: JSON.parse(JSON.stringify(contract)) as Contract,
     typesDocument: () => JSON.stringify(typesDocument),
+    dialectReason: reason,
+    findings,
   };
 }
 

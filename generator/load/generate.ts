@@ -4,9 +4,10 @@ import { InputError, withPosition } from "../../common/input/input-error.js";
 import { readVouchedFiles, writeManifest } from "../cache/manifest.js";
 import { type Drift, findDrift, isGenerated, writeAll } from "../emit/output-folder.js";
 import type { FileSet } from "../emit/render-files.js";
+import type { Config } from "../model/model.js";
 import { formatWarning } from "./load-contract.js";
 import type { Output } from "./render-output.js";
-import { type Config, type ContractOptions, resolveConfig } from "./resolve-config.js";
+import { type ContractOptions, resolveConfig } from "./resolve-config.js";
 
 export interface GenerateOptions extends ContractOptions {
   /** A folder for a runnable server. Files that are already there are never touched. */

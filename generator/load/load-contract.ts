@@ -11,6 +11,8 @@ export interface LoadedContract {
   fixtures: string | undefined;
   /** Who a mock with `auth` lets in. */
   users: User[] | undefined;
+  /** Why the contract has its dialect, as words that continue "because". */
+  dialectReason?: string;
   /** Flaws that were read past, each with its file, line and column. */
   warnings: string[];
 }
@@ -18,8 +20,14 @@ export interface LoadedContract {
 /** Reads a contract's documents into the model that `startMock` and `verify` take. */
 export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
   const config = resolveConfig(options);
-  const { contract, warnings } = await loadContractModel(config);
-  return { contract, fixtures: config.fixtures, users: config.users, warnings: warnings.map(formatWarning) };
+  const { contract, warnings, dialectReason } = await loadContractModel(config);
+  return {
+    contract,
+    fixtures: config.fixtures,
+    users: config.users,
+    dialectReason,
+    warnings: warnings.map(formatWarning),
+  };
 }
 
 export function formatWarning({ message, position }: Warning): string {

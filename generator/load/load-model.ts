@@ -1,16 +1,10 @@
-import type { Contract } from "../../runtime/contract/contract.js";
 import { readCache, writeCache } from "../cache/cache.js";
 import { readPrebuilt } from "../cache/prebuilt-models.js";
-import { isCurrent, modelKey, type Provenance } from "../cache/provenance.js";
+import { isCurrent, type LoadedContractModel, modelKey, type Provenance } from "../cache/provenance.js";
 import { isUrl } from "../documents/fetch-documents.js";
-import type { Model } from "./build-model.js";
-import type { Config } from "./resolve-config.js";
+import type { Config, Model } from "../model/model.js";
 
-export interface LoadedContractModel extends Provenance {
-  contract: Contract;
-}
-
-export interface LoadedModel extends Model, Provenance {
+export interface LoadedModel extends Model, LoadedContractModel {
   /** Whether a copy of the contract's folder would read its own copies of the sources. */
   isMovable: boolean;
 }
@@ -34,7 +28,7 @@ export async function loadModel(config: Config): Promise<LoadedModel> {
 
 async function readAndStore(config: Config): Promise<LoadedModel> {
   const { readModel } = await import("./read-model.js");
-  const model = await readModel(config);
+  const { model } = await readModel(config);
   store("contract", config, model);
   return model;
 }

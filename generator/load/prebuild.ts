@@ -5,5 +5,5 @@ import { bundled, resolveConfig } from "./resolve-config.js";
 
 for (const contract of bundled) {
   const config = resolveConfig({ contract });
-  if (!readPrebuilt(config)) writePrebuilt(config, await readModel(config));
+  if (!readPrebuilt(config)) writePrebuilt(config, (await readModel(config)).model);
 }

@@ -1,11 +1,12 @@
 import { fixturesLimits } from "../../common/input/input-limits.js";
 import { readText } from "../../common/input/read-text.js";
-import { sha256 } from "../cache/fingerprints.js";
+import { sha256 } from "../../common/input/sha256.js";
 import type { Warning } from "../documents/document-set.js";
 import { type FileSet, renderFiles } from "../emit/render-files.js";
 import { renderSkeleton } from "../emit/render-skeleton.js";
+import type { Config } from "../model/model.js";
 import { loadModel } from "./load-model.js";
-import type { Config } from "./resolve-config.js";
+import { renderTypes } from "./render-types.js";
 
 export interface Output {
   files: FileSet;
@@ -22,7 +23,7 @@ export async function renderOutput(config: Config, skeletonFolder: string | unde
   const fixtures = file === undefined ? undefined : { file, text: readText(file, fixturesLimits) };
   const sources = { ...model.sources, ...(fixtures && { [fixtures.file]: sha256(fixtures.text) }) };
   return {
-    files: await renderFiles(model, config.users, fixtures),
+    files: renderFiles(model.contract, await renderTypes(model.typesDocument()), config.users, fixtures),
     warnings: model.warnings,
     skeletonFiles:
       skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config.out),

@@ -1,5 +1,5 @@
+import { sha256 } from "../../common/input/sha256.js";
 import { readCache, writeCache } from "../cache/cache.js";
-import { sha256 } from "../cache/fingerprints.js";
 
 /** The types of an OpenAPI document, which is given as JSON. */
 export async function renderTypes(document: string): Promise<string> {

@@ -1,14 +1,15 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import { displayPath, InputError } from "../../common/input/input-error.js";
 import { inputExists } from "../../common/input/input-files.js";
 import { packageRoot } from "../../common/input/package-root.js";
 import { readText } from "../../common/input/read-text.js";
-import type { User } from "../../common/input/user.js";
-import { type DialectName, dialectNames } from "../../runtime/contract/contract.js";
+import type { DialectName } from "../../runtime/contract/contract.js";
+import { dialectNames } from "../dialects/registry.js";
 import type { Cursor } from "../documents/cursor.js";
 import { DocumentSet } from "../documents/document-set.js";
+import type { Config } from "../model/model.js";
 import { readUsers } from "./read-users.js";
 
 /** Which contract to work on. Each option replaces the key of the same name in `livespec.yaml`. */
@@ -25,23 +26,11 @@ export interface ContractOptions {
   allowRemoteRefs?: boolean;
 }
 
-/** With every path absolute. */
-export interface Config {
-  openapi: string[];
-  asyncapi: string[];
-  overlay: string[];
-  dialect?: DialectName;
-  fixtures?: string;
-  users?: User[];
-  out: string;
-  allowRemoteRefs?: boolean;
-}
-
 const configName = "livespec.yaml";
 export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
-/** Each dialect but the general one comes with a contract. `specs/` also holds the mock's own control API. */
-export const bundled: string[] = dialectNames.filter((name) => name !== "rest");
+/** A dialect may come with a contract. `specs/` also holds the mock's own control API. */
+export const bundled: string[] = dialectNames().filter((name) => existsSync(join(specsFolder, name)));
 
 export function resolveConfig(options: ContractOptions): Config {
   const stored = storedConfig(options);
@@ -106,7 +95,7 @@ function readFile(file: string): StoredConfig {
     (Array.isArray(cursor.value) ? cursor.items() : [cursor]).map(existingFile);
   return {
     file,
-    dialect: optional("dialect", (cursor) => cursor.oneOf(dialectNames)),
+    dialect: optional("dialect", (cursor) => cursor.oneOf(dialectNames())),
     openapi: optional("openapi", fileList),
     asyncapi: optional("asyncapi", fileList),
     overlay: optional("overlay", fileList),
@@ -117,9 +106,9 @@ function readFile(file: string): StoredConfig {
 }
 
 function dialectNamed(name: string): DialectName {
-  const dialect = dialectNames.find((each) => each === name);
+  const dialect = dialectNames().find((each) => each === name);
   if (dialect) return dialect;
   throw new InputError(
-    `There is no dialect "${name}". Use one of ${dialectNames.join(", ")}.${didYouMean(name, dialectNames)}`,
+    `There is no dialect "${name}". Use one of ${dialectNames().join(", ")}.${didYouMean(name, dialectNames())}`,
   );
 }

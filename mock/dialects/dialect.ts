@@ -17,6 +17,8 @@ import type { ActionCall } from "../world/world-types.js";
 /** What a dialect's folder exports for the registry. */
 export interface DialectModule {
   createDialect: (backend: Backend, options: DialectOptions) => Dialect;
+  /** Works out what it needs, and a Contract that an earlier release generated lacks. */
+  upgrade?: (earlier: Contract) => Promise<Contract>;
   /** Where a record has several paths: gives the one that its collection has. */
   canonicalPath?: (path: string, contract: Contract) => string;
 }

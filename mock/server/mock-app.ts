@@ -1,3 +1,4 @@
+import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { Next } from "../../runtime/http/interceptor.js";
 import { Accounts, usersOf } from "../auth/accounts.js";
@@ -73,8 +74,9 @@ export class MockApp {
 async function prepare({
   contract,
 }: MockOptions): Promise<Pick<DialectModule, "createDialect"> & { tree: ResourceTree }> {
-  const { createDialect, canonicalPath } = await dialects[contract.dialect]();
-  return { createDialect, tree: new ResourceTree(contract, canonicalPath) };
+  const { createDialect, canonicalPath, upgrade } = await dialects[contract.dialect]();
+  const current = upgrade && contract.revision !== contractRevision ? await upgrade(contract) : contract;
+  return { createDialect, tree: new ResourceTree(current, canonicalPath) };
 }
 
 function dialectOptions({ seed, auth, onWarning }: MockOptions, world: World, accounts: Accounts): DialectOptions {

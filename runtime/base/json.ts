@@ -52,6 +52,15 @@ export function pointerKeys(pointer: string): string[] {
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
+export function pointerTo(keys: readonly string[]): string {
+  return keys.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+}
+
+/** What some keys lead to, through objects. */
+export function unwrap(body: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((holder, key) => (isObject(holder) ? getOwn(holder, key) : undefined), body);
+}
+
 /** A value as an error message shows it: as JSON, cut to a readable length. */
 export function preview(value: unknown): string {
   const text = value === undefined ? "nothing" : JSON.stringify(value);

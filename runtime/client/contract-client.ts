@@ -3,6 +3,7 @@ import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { refTo, typesOf } from "../contract/schema.js";
+import { upgradeContract } from "../contract/upgrade-contract.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { pageIterators } from "./page-iterators.js";
 import { readBody, ResponseError } from "./read-response.js";
@@ -10,12 +11,14 @@ import { ResumingSubscription, type StreamSource } from "./subscription.js";
 import { Transport } from "./transport.js";
 
 /** An object with a method for each operation and stream. Generated code gives it its type. */
-export function contractClient(contract: Contract, options: ClientOptions): unknown {
+export function contractClient(generated: Contract, options: ClientOptions): unknown {
+  const contract = upgradeContract(generated);
   const transport = new Transport(contract, options);
   const { retry, maxResponseBytes } = options;
   const calls = contract.operations.map((operation) => {
     const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(transport, operation, input, maxResponseBytes);
-    return [operation.name, operation.paging ? Object.assign(method, pageIterators(operation.name, method)) : method];
+    const { name, paging } = operation;
+    return [name, paging?.cursor ? Object.assign(method, pageIterators(name, paging.cursor, method)) : method];
   });
   const subscriptions = contract.channels
     .filter((channel) => channel.stream)
@@ -83,8 +86,7 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
       if (isText.get(event)) return data;
       // Some servers keep a stream alive with empty events.
       const value = isText.has(event) && data !== "" ? parseEvent(name, event, data) : undefined;
-      // D38: a search that fails once it has begun says so in an event that has no id.
-      const isFailure = contract.dialect === "ditto" && stream?.isFinite && id === undefined && isObject(value);
+      const isFailure = stream?.reportsFailure && id === undefined && isObject(value);
       if (isFailure && typeof value.status === "number") throw new ResponseError(`${name} failed`, value.status, value);
       return value;
     },

@@ -1,15 +1,16 @@
 import type { Schema } from "./schema.js";
 
-export const dialectNames = ["subman", "semp", "ditto", "rest"] as const;
-export type DialectName = (typeof dialectNames)[number];
+/** Each has a line in the registries of `generator`, `mock` and `conformance`, which the compiler insists on. */
+export type DialectName = "subman" | "semp" | "ditto" | "rest";
 
-export const apiNames = ["config", "monitor", "action"] as const;
-export type ApiName = (typeof apiNames)[number];
-/** What comes between the base path and the paths of each of SEMP's APIs: `/config`, or nothing for one alone. */
+export type ApiName = "config" | "monitor" | "action";
+/** What comes between the base path and the paths of each API: `/config`, or nothing for one alone. */
 export type Apis = Partial<Record<ApiName, string>>;
 
 /** Everything that an API's documents say, as plain JSON. All code past the generator reads only this. */
 export interface Contract {
+  /** Which of the optional fields were worked out. Absent in what the first release generated: see `upgradeContract`. */
+  revision?: number;
   title: string;
   version: string;
   dialect: DialectName;
@@ -17,7 +18,7 @@ export interface Contract {
   servers: string[];
   /** What precedes every path: empty, or such as `/api/v3`. */
   basePath: string;
-  /** SEMP only. Its collections are shared by the APIs, and their paths have no prefix. */
+  /** Where several APIs show the same records. They share the collections, whose paths have no prefix. */
   apis?: Apis;
   operations: Operation[];
   channels: Channel[];
@@ -44,11 +45,35 @@ export interface Operation {
   responses: Record<string, ResponseSpec>;
   /** Another JSON body for status 200, given when a boolean request header is true. */
   variant?: { header: string; schema: Schema };
-  /** Present on a listing that the client can walk page by page. */
-  paging?: { maxSize?: number };
+  /** Present on a listing that comes in pages. */
+  paging?: Paging;
+  /** A listing's query parameters that select records. */
+  filters?: Record<string, Filter>;
+  /** Whether a write to an unknown id creates the record. */
+  createsIfMissing?: boolean;
   /** Alternatives, each mapping scheme names to scopes. */
   security: Record<string, string[]>[];
 }
+
+/** `size`, `offset` and `page` name query parameters, of which the first that a request gives counts. */
+export interface Paging {
+  size?: string[];
+  offset?: string[];
+  page?: string[];
+  /** 1 by default. */
+  firstPage?: number;
+  maxSize?: number;
+  /** Present where the client can walk the pages. `next` and `records` are the keys that lead to them in a page. */
+  cursor?: { parameter: string; next: string[]; records: string[] };
+}
+
+/** The field that must have the parameter's value. A value under `any`, such as `all`, selects every record. */
+export type Filter = string | { field: string; any: string[] };
+
+/** What a server puts in a field beside the records, or in an error body. */
+export type Fill = "total" | "hasMore" | "id" | "success" | "message" | "status";
+
+export type Generated = "creationTime" | "updateTime" | "random";
 
 export type ParameterLocation = "path" | "query" | "header" | "cookie";
 
@@ -73,6 +98,8 @@ export type Content = Record<string, Schema>;
 export interface ResponseSpec {
   content: Content;
   headers?: Parameter[];
+  /** By JSON Pointer into the body. */
+  fills?: Record<string, Fill>;
   /** By media type, then by name. They are unchecked, so validate one before using it. */
   examples?: Record<string, Record<string, unknown>>;
 }
@@ -122,6 +149,8 @@ export interface StreamBinding {
   selector: Record<string, string>;
   /** Whether it comes to an end, which a client then does not take for a lost connection. */
   isFinite?: boolean;
+  /** Whether an event with no id, and a `status` in its data, means that the stream has failed. */
+  reportsFailure?: boolean;
 }
 
 export type CollectionRole = "list" | "create" | "read" | "replace" | "update" | "remove";
@@ -150,6 +179,14 @@ export interface Collection {
   envelopes: Record<string, Envelope>;
   /** Set when `x-livespec` says that the paths only look like a collection. */
   isStateless?: boolean;
+  /** Whether it remembers writes from the start. Any other does once fixtures or LDAP have put a record in it. */
+  isStateful?: boolean;
+  /** Fields whose values the server makes. */
+  generated?: Record<string, Generated>;
+  /** A new record's id is a slug of the first of these fields that it has. */
+  slugFrom?: string[];
+  /** Fields that repeat an ancestor's id, by the name of its parameter in `path`. */
+  parentFields?: Record<string, string>;
   /** The name of the channel that streams it. */
   channel?: string;
   /** Set where it only stores one object that has no id: that object's path. */

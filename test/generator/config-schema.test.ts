@@ -5,10 +5,10 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { InputError } from "../../common/input/input-error.js";
 import { globalLevels, scopedLevels } from "../../common/input/user.js";
+import { dialectNames } from "../../generator/dialects/registry.js";
 import { userKeys } from "../../generator/load/read-users.js";
 import { configKeys, resolveConfig } from "../../generator/load/resolve-config.js";
 import schema from "../../livespec.schema.json" with { type: "json" };
-import { dialectNames } from "../../runtime/contract/contract.js";
 import { createProject, repoRoot } from "../support/project.js";
 
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);
@@ -17,7 +17,7 @@ test("the schema has the reader's keys and choices", () => {
   const { properties: user } = schema.definitions.user;
   expect(Object.keys(schema.properties)).toEqual(configKeys);
   expect(Object.keys(user)).toEqual(userKeys);
-  expect(new Set(schema.properties.dialect.enum)).toEqual(new Set([...dialectNames, null]));
+  expect(new Set(schema.properties.dialect.enum)).toEqual(new Set([...dialectNames(), null]));
   expect(user.access.properties.global.enum).toEqual(globalLevels);
   expect(user.access.additionalProperties.enum).toEqual(scopedLevels);
 });

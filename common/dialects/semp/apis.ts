@@ -1,4 +1,6 @@
-import { type ApiName, apiNames, type Apis } from "../../../runtime/contract/contract.js";
+import type { ApiName, Apis } from "../../../runtime/contract/contract.js";
+
+export const apiNames: readonly ApiName[] = ["config", "monitor", "action"];
 
 /** Which of SEMP's APIs an operation's path belongs to, and the path within it. */
 export function placeInApis(operationPath: string, apis: Apis): { api: ApiName; path: string } {

@@ -1,20 +1,11 @@
-import { join } from "node:path";
 import { pascalCase } from "../../../common/contract/words.js";
-import { packageRoot } from "../../../common/input/package-root.js";
+import { apiNames } from "../../../common/dialects/semp/apis.js";
 import { filterKeys, isObject } from "../../../runtime/base/json.js";
-import { type ApiName, apiNames, type Apis } from "../../../runtime/contract/contract.js";
+import type { ApiName, Apis } from "../../../runtime/contract/contract.js";
 import type { Cursor } from "../../documents/cursor.js";
 import { basePathOf, type OpenApiDocument } from "../../documents/openapi-document.js";
 
-export const sempOverlay = join(packageRoot, "specs", "semp", "overlay.yaml");
-
 const methods = ["get", "put", "post", "patch", "delete"];
-
-/** By its base, or by its envelope where a proxy has given it another base. */
-export function isSempDocument(root: Cursor): boolean {
-  const envelopes = [root.at(["definitions", "SempMeta"]), root.at(["components", "schemas", "SempMeta"])];
-  return /\/SEMP\/v2\/\w+$/.test(basePathOf(root)) || envelopes.some(({ exists }) => exists);
-}
 
 function apiOf(root: Cursor): ApiName {
   const base = basePathOf(root);

@@ -8,6 +8,8 @@ import { fieldsOf, flatten, type NamedSchemas, refTo, type Schema } from "../../
 import { nearestAbove } from "../../model/look-ups.js";
 import type { Reading } from "../../model/reading.js";
 
+const cursor = { parameter: "cursor", next: ["meta", "paging", "cursorQuery"], records: ["data"] };
+
 /** One kind of object, as each API that has it describes it. Config comes first. */
 interface ObjectType {
   path: string;
@@ -26,7 +28,7 @@ export function sempCollections(operations: Operation[], apis: Apis, reading: Re
     const data = operation.method === "GET" ? dataOf(operation, schemas) : undefined;
     if (data === undefined) continue;
     if (flatten(data, schemas).type === "array") {
-      operation.paging = { maxSize: maxSizeOf(operation, reading) };
+      operation.paging = { maxSize: maxSizeOf(operation, reading), cursor };
       continue;
     }
     const type = types.get(shapeOf(path)) ?? { path, views: [] };
@@ -93,7 +95,7 @@ function mergedRecord([first = true, ...others]: Schema[], path: string, { regis
 
 /** The vendor gives it only in prose (S38). */
 function maxSizeOf({ path, method }: Operation, { openapi }: Reading): number | undefined {
-  const cursor = openapi.root.at(["paths", path, method.toLowerCase()]);
-  const stated = /maximum number of objects\D*(\d+)/i.exec(cursor.get("description").optionalText() ?? "")?.[1];
-  return Number(cursor.get("x-maxCount").value ?? stated) || undefined;
+  const source = openapi.root.at(["paths", path, method.toLowerCase()]);
+  const stated = /maximum number of objects\D*(\d+)/i.exec(source.get("description").optionalText() ?? "")?.[1];
+  return Number(source.get("x-maxCount").value ?? stated) || undefined;
 }

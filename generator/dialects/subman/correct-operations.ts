@@ -2,8 +2,8 @@ import { type JsonObject, mapValues } from "../../../runtime/base/json.js";
 import type { Collection, Operation } from "../../../runtime/contract/contract.js";
 import { flatten, refTo, type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
 import { withNull } from "../../documents/upgrade-schema.js";
+import { streamSchemaOf } from "../../inference/channels/read-streams.js";
 import { groupBy } from "../../model/look-ups.js";
-import { streamSchemaOf } from "../../model/read-streams.js";
 import { replaceContent, type SchemaEditor } from "../../model/schema-editor.js";
 
 const json = "application/json";

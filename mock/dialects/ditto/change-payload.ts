@@ -1,8 +1,8 @@
-import { filterKeys, type JsonObject } from "../../../runtime/base/json.js";
+import { filterKeys, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { Entry } from "../../state/directory/entry.js";
 import { type LastWrite, lastWriteOf } from "./last-write.js";
 import { withoutNulls } from "./patch-thing.js";
-import { formatPointer, valueAt, withValueAt } from "./pointer.js";
+import { formatPointer, withValueAt } from "./pointer.js";
 import { regularFields, revisionOf, type Viewer, wholeThing, withoutSpecialFields } from "./thing.js";
 
 /** One change, before a stream's parameters have shaped it. */
@@ -36,11 +36,7 @@ function describe(op: string, entry: Entry, viewer: Viewer): ThingChange {
     op === "modify" ? lastWriteOf(entry.attributes) : { action: isGone ? "deleted" : "created", pointer: [] };
   const { action, pointer } = write;
   const value =
-    action === "merged"
-      ? write.patch
-      : action === "deleted"
-        ? undefined
-        : valueAt(withoutSpecialFields(thing), pointer);
+    action === "merged" ? write.patch : action === "deleted" ? undefined : unwrap(withoutSpecialFields(thing), pointer);
   const written =
     value === undefined ? {} : withValueAt({}, pointer, action === "merged" ? withoutNulls(value) : value);
   const isUnmapped = action !== "merged" && pointer[0] === "features" && pointer[2] === "definition";

@@ -1,4 +1,4 @@
-import { type JsonObject, preview } from "../../../runtime/base/json.js";
+import { type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { CodedError } from "../../../runtime/http/http-error.js";
 import { isValidRecord } from "../../state/directory/entry.js";
@@ -6,7 +6,7 @@ import { Feed, isFirstHalf } from "../../state/sync/feed.js";
 import type { SyncEngine } from "../../state/sync/sync-engine.js";
 import type { Call } from "./call.js";
 import { type ThingChange, thingChange } from "./change-payload.js";
-import { deepMerge, formatPointer, valueAt } from "./pointer.js";
+import { deepMerge, formatPointer } from "./pointer.js";
 import { compileFilter } from "./rql/compile.js";
 import { overlaps, project, type Selector } from "./selector.js";
 import { checkThingId, namespaceOf, permits, regularFields, specialFields } from "./thing.js";
@@ -49,7 +49,7 @@ function shaper(call: Call): (change: ThingChange) => unknown {
     const extended = extraFields && state ? deepMerge(project(state, extraFields, []), payload) : payload;
     const whole = fields || filterText !== undefined ? { ...change.special, ...extended } : extended;
     if (filterText !== undefined && !filter({ ...whole, ...signalOf(change) })) return undefined;
-    if (isOfPart) return valueAt(payload, call.pointer);
+    if (isOfPart) return unwrap(payload, call.pointer);
     if (!fields) return extended;
     const projected = project(whole, fields);
     const { length } = Object.keys(projected);

@@ -1,15 +1,10 @@
-import { getOwn, isObject, type JsonObject, setOwn } from "../../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, pointerTo, setOwn } from "../../../runtime/base/json.js";
 
 /** The keys that lead from a Thing to one of its parts. */
 export type Pointer = readonly string[];
 
 export function formatPointer(pointer: Pointer): string {
-  return `/${pointer.map((key) => key.replaceAll("~", "~0").replaceAll("/", "~1")).join("/")}`;
-}
-
-/** Undefined where nothing is stored. A stored null is null. */
-export function valueAt(root: unknown, pointer: Pointer): unknown {
-  return pointer.reduce((holder, key) => (isObject(holder) ? getOwn(holder, key) : undefined), root);
+  return pointerTo(pointer) || "/";
 }
 
 /** A copy with the value set, or removed if it is undefined. Objects on the way are created (D5). */

@@ -1,8 +1,8 @@
-import { isObject, type JsonObject } from "../../../runtime/base/json.js";
+import { isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import { CodedError } from "../../../runtime/http/http-error.js";
 import type { Call } from "./call.js";
-import { formatPointer, type Pointer, valueAt } from "./pointer.js";
+import { formatPointer, type Pointer } from "./pointer.js";
 import { checkPreconditions, entityTag } from "./preconditions.js";
 import { project } from "./selector.js";
 import { checkThingId, wholeThing } from "./thing.js";
@@ -35,10 +35,10 @@ export function readOne(call: Call, id: string): AnyResult {
 
 /** The value at a pointer, or the 404 of D9. */
 export function requirePart(thing: JsonObject, pointer: Pointer): unknown {
-  const value = valueAt(thing, pointer);
+  const value = unwrap(thing, pointer);
   if (value !== undefined) return value;
   const missing =
-    pointer[0] === "features" && valueAt(thing, pointer.slice(0, 2)) === undefined ? pointer.slice(0, 2) : pointer;
+    pointer[0] === "features" && unwrap(thing, pointer.slice(0, 2)) === undefined ? pointer.slice(0, 2) : pointer;
   throw new CodedError(
     404,
     `things:${kindOf(missing)}.notfound`,

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { filterKeys, isDeeperThan, isObject, type JsonObject } from "../../../runtime/base/json.js";
+import { filterKeys, isDeeperThan, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import { CodedError, HttpError } from "../../../runtime/http/http-error.js";
 import { originOf } from "../../../runtime/http/http-message.js";
@@ -11,7 +11,7 @@ import type { RecordWriter } from "../../state/resources/record-writer.js";
 import type { Call } from "./call.js";
 import { type LastWrite, noteWrite } from "./last-write.js";
 import { patchThing } from "./patch-thing.js";
-import { valueAt, withValueAt } from "./pointer.js";
+import { withValueAt } from "./pointer.js";
 import { checkPreconditions, entityTag } from "./preconditions.js";
 import { requirePart } from "./reads.js";
 import { checkThingId, fullAccessFor, permits, regularFields, wholeThing, withoutSpecialFields } from "./thing.js";
@@ -37,7 +37,7 @@ export function write(call: Call, id: string): Promise<AnyResult> {
     if (request.method === "DELETE") requirePart(thing, pointer);
     if (request.method === "PUT" && pointer[0] === "features" && pointer.length > 2)
       requirePart(thing, pointer.slice(0, 2));
-    const old = valueAt(thing, pointer);
+    const old = unwrap(thing, pointer);
     checkPreconditions(request, old === undefined ? undefined : entityTag(entry.attributes, pointer, old));
     if (request.method === "DELETE" && pointer.length === 0) {
       writer.remove(things.item(id), { prune: true });
@@ -104,7 +104,7 @@ function toRecord({ viewer }: Call, fields: JsonObject, before: JsonObject, prev
 }
 
 function answer({ pointer, viewer, request, thingId }: Call, entry: Entry, isCreated: boolean): AnyResult {
-  const value = valueAt(withoutSpecialFields(wholeThing(entry, viewer)), pointer);
+  const value = unwrap(withoutSpecialFields(wholeThing(entry, viewer)), pointer);
   if (value === undefined) return { status: 204 };
   const etag = entityTag(entry.attributes, pointer, value);
   if (!isCreated) return { status: 204, headers: { etag } };

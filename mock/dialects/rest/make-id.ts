@@ -1,6 +1,7 @@
 import { wordsOf } from "../../../common/contract/words.js";
 import { sample } from "../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { getOwn } from "../../../runtime/base/json.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { CollectionAddress, ItemAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
@@ -23,10 +24,11 @@ export class IdMaker {
   /** Undefined when no id fits, which means that the field was guessed wrongly. */
   next(collection: CollectionAddress, fields: Attributes): ItemAddress | undefined {
     const { resource } = collection;
-    const { field } = resource.collection.id;
     const schemas = [resource.idSchema, resource.itemParameter];
-    const title = [fields.title, fields.name].find((text) => typeof text === "string");
-    const slug = /slug/i.test(field) && title !== undefined ? wordsOf(title).join("-").toLowerCase().slice(0, 80) : "";
+    const title = resource.collection.slugFrom
+      ?.map((name) => getOwn(fields, name))
+      .find((text) => typeof text === "string");
+    const slug = title !== undefined ? wordsOf(title).join("-").toLowerCase().slice(0, 80) : "";
     const isFree = (id: string): boolean => !this.store.directory.find(collection.item(id).dn);
     if (slug !== "" && resource.allowsId(slug) && isFree(slug)) return collection.item(slug);
 

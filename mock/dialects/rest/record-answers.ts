@@ -1,13 +1,12 @@
 import { wrap } from "../../../common/contract/envelope.js";
 import { filterKeys, isObject, merged } from "../../../runtime/base/json.js";
-import { hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
-import { declaredResponse, preferredSchema, successOf } from "../../../runtime/contract/media.js";
-import type { Schema } from "../../../runtime/contract/schema.js";
+import { hiddenIdField } from "../../../runtime/contract/contract.js";
+import { declaredResponse, successOf } from "../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
-import type { Attributes, Entry, Located } from "../../state/directory/entry.js";
+import type { Attributes, Located } from "../../state/directory/entry.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
-import { acknowledge } from "./acknowledge.js";
-import { listingBody } from "./listing.js";
+import { type Facts, withFills } from "./fills.js";
+import { pageOf } from "./listing.js";
 import type { RecordCall } from "./record-call.js";
 import type { Responder } from "./responder.js";
 
@@ -23,9 +22,8 @@ export class RecordAnswers {
     const { status } = successOf(operation);
     if (!envelope.response) return this.fromContract(call);
     const located = !collection.parent || this.store.find(collection.parent) ? [...this.store.list(collection)] : [];
-    const schema = responseSchema(operation, status);
-    const body = listingBody(located.map(viewFor(call)), call, envelope.response, schema, this.responder.reader);
-    return this.#respond(call, status, body);
+    const { records, ...counts } = pageOf(located.map(viewFor(call)), operation, call.givenQuery);
+    return this.#respond(call, status, wrap(records, envelope.response), counts, operation.name);
   }
 
   /** `wanted` is the status to give if the operation has a choice: 201 for a new record, 200 for a changed one. */
@@ -44,28 +42,19 @@ export class RecordAnswers {
       : this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false });
     if (canned && !isObject(canned.body)) return canned;
     const body = canned?.body ?? wrap(viewFor(call)(located), envelope.response ?? []);
-    return this.#respond(call, status, body, located.entry);
+    const { attributes, rdn } = located.entry;
+    const id = attributes[call.resource.collection.id.field];
+    return this.#respond(call, status, body, { id }, rdn.key);
   }
 
-  #respond({ operation, input, resource }: RecordCall, status: number, body: unknown, entry?: Entry): AnyResult {
-    const complete = acknowledge(
-      body,
-      responseSchema(operation, status),
-      this.responder.reader,
-      resource,
-      entry?.attributes,
-    );
-    return this.responder.fromValue(operation, status, input.request, complete, entry?.rdn.key ?? operation.name);
+  #respond({ operation, input }: RecordCall, status: number, body: unknown, facts: Facts, seed: string): AnyResult {
+    const complete = withFills(body, declaredResponse(operation, status), { ...facts, success: true });
+    return this.responder.fromValue(operation, status, input.request, complete, seed);
   }
 
   fromContract({ operation, input }: RecordCall): AnyResult {
     return this.responder.fromContract(operation, input.request, { isDynamic: false });
   }
-}
-
-function responseSchema(operation: Operation, status: number): Schema {
-  const content = declaredResponse(operation, status)?.content ?? {};
-  return preferredSchema(content) ?? true;
 }
 
 /** A read-only id of a parent follows the URL, so it is right after a move too. */

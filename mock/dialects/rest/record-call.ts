@@ -1,7 +1,15 @@
-import { schemaInside, unwrap } from "../../../common/contract/envelope.js";
-import { filterKeys, isObject, type JsonObject, mapValues } from "../../../runtime/base/json.js";
+import { schemaInside } from "../../../common/contract/envelope.js";
+import {
+  filterKeys,
+  getOwn,
+  isObject,
+  type JsonObject,
+  mapValues,
+  setOwn,
+  unwrap,
+} from "../../../runtime/base/json.js";
 import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
-import { declaredResponse, preferredSchema } from "../../../runtime/contract/media.js";
+import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
 import { coerce } from "../../../runtime/http/coerce.js";
@@ -49,21 +57,16 @@ export class RecordCall {
 
   /** The record's fields that repeat an ancestor's id from the URL, as `customer_id` does for `{customerId}`. */
   get parentIds(): JsonObject {
-    const { fields, collection, schemas, identityFields } = this.resource;
-    const plain = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
+    const { fields, collection, schemas } = this.resource;
     const ids: JsonObject = {};
-    for (const name of parameterNames(this.operation.path).slice(0, parameterNames(collection.path).length)) {
-      const [field, schema] = [...fields].find(([each]) => plain(each) === plain(name)) ?? [];
-      if (
-        field === undefined ||
-        !schema ||
-        !/.id$/.test(plain(name)) ||
-        plain(name) === "uuid" ||
-        identityFields.includes(field)
-      )
-        continue;
-      const value = coerce(String(this.input.path[name]), typesOf(schema, schemas));
-      if (!Validator.for(schemas, "response").check(schema, value)) ids[field] = value;
+    if (!collection.parentFields) return ids;
+    const names = parameterNames(this.operation.path);
+    for (const [index, parameter] of parameterNames(collection.path).entries()) {
+      const field = getOwn(collection.parentFields, parameter);
+      if (field === undefined) continue;
+      const schema = fields.get(field) ?? true;
+      const value = coerce(String(this.input.path[names[index] ?? ""]), typesOf(schema, schemas));
+      if (!Validator.for(schemas, "response").check(schema, value)) setOwn(ids, field, value);
     }
     return ids;
   }
@@ -72,10 +75,5 @@ export class RecordCall {
   get fieldsSchema(): Schema | undefined {
     const content = this.operation.body?.content ?? {};
     return schemaInside(preferredSchema(content), this.envelope.request ?? [], this.resource.schemas);
-  }
-
-  declares(status: number): boolean {
-    const isOnlyDefault = Object.keys(this.operation.responses).join() === "default";
-    return !isOnlyDefault && declaredResponse(this.operation, status) !== undefined;
   }
 }

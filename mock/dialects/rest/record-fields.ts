@@ -1,16 +1,19 @@
 import { applyPatch, type Operation as PatchOperation } from "rfc6902";
 import { sample } from "../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { filterKeys, getOwn, isObject, type JsonObject, messageOf, setOwn } from "../../../runtime/base/json.js";
+import {
+  filterKeys,
+  getOwn,
+  isObject,
+  type JsonObject,
+  mapValues,
+  messageOf,
+  setOwn,
+} from "../../../runtime/base/json.js";
 import { type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { Resource } from "../../state/resources/resource.js";
 import { badRequest } from "../dialect.js";
-
-const isCreationTime = (name: string, { format }: SchemaObject): boolean =>
-  format === "date-time" && /creat/i.test(name);
-const isUpdateTime = (name: string, { format }: SchemaObject): boolean =>
-  format === "date-time" && /updat|modif/i.test(name);
 
 /** What a server adds to a new record: defaults, timestamps and read-only fields. */
 export function withGenerated(resource: Resource, fields: Attributes, reader: SchemaReader, seed: string): JsonObject {
@@ -19,19 +22,29 @@ export function withGenerated(resource: Resource, fields: Attributes, reader: Sc
   for (const [name, schema] of resource.fields) {
     if (getOwn(record, name) !== undefined) continue;
     const isMade = schema.readOnly === true || (required.includes(name) && schema.type === "string");
-    if (isCreationTime(name, schema) || isUpdateTime(name, schema)) setOwn(record, name, new Date().toISOString());
+    const generated = getOwn(resource.collection.generated ?? {}, name);
+    if (generated === "random") setOwn(record, name, sample(schema, reader, "random", `${seed} ${name}`));
+    else if (generated) setOwn(record, name, now(resource, name));
     else if (schema.default !== undefined) setOwn(record, name, schema.default);
-    else if (name === "id" && required.includes(name)) setOwn(record, name, sample(schema, reader, "random", seed));
     else if (isMade) setOwn(record, name, sample(schema, reader, "examples", `${seed} ${name}`));
   }
   return record;
 }
 
 export function withUpdateTime(resource: Resource, record: Attributes, given: Attributes): JsonObject {
-  const names = [...resource.fields].filter(
-    ([name, schema]) => isUpdateTime(name, schema) && !Object.hasOwn(given, name),
+  const times = filterKeys(
+    resource.collection.generated ?? {},
+    (name, generated) => generated === "updateTime" && !Object.hasOwn(given, name),
   );
-  return { ...record, ...Object.fromEntries(names.map(([name]) => [name, new Date().toISOString()])) };
+  return { ...record, ...mapValues(times, (_, name) => now(resource, name)) };
+}
+
+/** As a field can hold it: a number is seconds since 1970. */
+function now({ fields, schemas }: Resource, name: string): string | number {
+  const schema = fields.get(name);
+  if (typesOf(schema, schemas).some((type) => type === "integer" || type === "number"))
+    return Math.floor(Date.now() / 1000);
+  return new Date().toISOString().slice(0, schema?.format === "date" ? 10 : undefined);
 }
 
 /** A PUT drops what it could have sent and did not, unless the record cannot be without it. */

@@ -1,3 +1,4 @@
+import { declaresError } from "../../../common/contract/statuses.js";
 import { mergePatch } from "../../../common/patch/merge-patch.js";
 import { conform } from "../../../common/sample/conform.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
@@ -59,15 +60,14 @@ export class Records {
     const { item, collection, operation, input } = call;
     // A request that cannot be answered must not change anything.
     negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
-    this.#requireParent(collection.parent, call.declares(404));
+    this.#requireParent(collection.parent, declaresError(call.operation, 404));
     if (role === "list") return this.#answers.list(call);
     const givenId = getOwn(call.fields, call.resource.collection.id.field);
     const named =
       item ??
       (typeof givenId === "string" || typeof givenId === "number" ? collection.item(String(givenId)) : undefined);
     const existing = named && this.store.find(named);
-    const isUpsert = role === "replace" || (operation.method === "POST" && !call.resource.collection.operations.create);
-    if (role === "create" || (isUpsert && !existing && createsIfMissing(call))) return this.#create(call, named);
+    if (role === "create" || (operation.createsIfMissing && !existing)) return this.#create(call, named);
     if (!named || !existing) return this.#missing(named, call);
 
     if (role === "read") return this.#answers.record(call, existing);
@@ -139,16 +139,10 @@ export class Records {
 
   /** Where the contract has no 404, an id that was never there is answered as Prism would. */
   #missing(item: ItemAddress | undefined, call: RecordCall): AnyResult {
-    if (call.declares(404) || (item && this.#deleted.has(item.path))) throw missing(item ?? call.collection);
+    if (declaresError(call.operation, 404) || (item && this.#deleted.has(item.path)))
+      throw missing(item ?? call.collection);
     return this.#answers.fromContract(call);
   }
-}
-
-/** Unless the contract has another way to create, and a status for the missing record. */
-function createsIfMissing(call: RecordCall): boolean {
-  return (
-    201 in call.operation.responses || call.resource.collection.operations.create === undefined || !call.declares(404)
-  );
 }
 
 function missing({ path }: ItemAddress | CollectionAddress): Refusal {

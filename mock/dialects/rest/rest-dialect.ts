@@ -1,4 +1,4 @@
-import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import type { CollectionRole, Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import { problemDetails } from "../../../runtime/http/error-response.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
@@ -12,6 +12,13 @@ import { RecordCall } from "./record-call.js";
 import { Records } from "./records.js";
 import { Responder } from "./responder.js";
 import { StatefulResources } from "./stateful-resources.js";
+
+/** The one import of the generator by the mock: the rules live there, and such a Contract was made without them. */
+export async function upgrade(earlier: Contract): Promise<Contract> {
+  // eslint-disable-next-line livespec/layers
+  const { withInferredBehaviour } = await import("../../../generator/inference/infer-behaviour.js");
+  return withInferredBehaviour(earlier);
+}
 
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
 export function createDialect({ store }: Backend, options: DialectOptions): Dialect {

@@ -1,4 +1,3 @@
-import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import type { Located } from "../../state/directory/entry.js";
 import { ItemAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
@@ -12,9 +11,9 @@ export class StatefulResources {
   #stateful: Set<Resource>;
 
   constructor(private readonly store: RecordStore) {
-    const { contract, resources } = store.tree;
+    const { resources } = store.tree;
     this.candidates = resources.filter(({ collection }) => !collection.isStateless);
-    this.#stateful = new Set(this.candidates.filter((resource) => canRemember(resource, contract.operations)));
+    this.#stateful = new Set(this.candidates.filter(({ collection }) => collection.isStateful));
     this.#note(store.directory.at().select([], "sub"));
     this.#atStart = [...this.#stateful];
     store.onCommit((changes) => this.#note(changes.map(({ after }) => after)));
@@ -43,14 +42,4 @@ export class StatefulResources {
       if (!this.has(address.resource) && !this.#provided.delete(address.path)) this.#stateful.add(address.resource);
     }
   }
-}
-
-/** Whether a request can put a record there, and the contract has a way to see or remove it. */
-function canRemember({ collection: { operations, envelopes } }: Resource, all: Operation[]): boolean {
-  const envelopeOf = (role: CollectionRole): { request?: unknown; response?: unknown } =>
-    envelopes[operations[role] ?? ""] ?? {};
-  const createsFromNothing =
-    all.some(({ name, body }) => name === operations.create && !body) && envelopeOf("create").response;
-  const canWrite = envelopeOf("create").request ?? envelopeOf("replace").request ?? createsFromNothing;
-  return Boolean(canWrite) && Boolean(envelopeOf("read").response ?? envelopeOf("list").response ?? operations.remove);
 }

@@ -1,13 +1,14 @@
 import type { ChannelInterface, MessageInterface } from "@asyncapi/parser";
-import type { Channel, Message, Operation } from "../../runtime/contract/contract.js";
-import { shapeOf } from "../../runtime/contract/path-template.js";
-import { type AsyncApiDocument, schemaNameKey } from "../documents/asyncapi-document.js";
-import type { Cursor } from "../documents/cursor.js";
-import { httpProtocols, bindStream } from "./bind-channels.js";
-import { warnOfBadExample } from "./check-examples.js";
-import { memberName, Names, reservedMembers, typeName } from "./names.js";
+import type { Channel, Message, Operation } from "../../../runtime/contract/contract.js";
+import { shapeOf } from "../../../runtime/contract/path-template.js";
+import { type AsyncApiDocument, schemaNameKey } from "../../documents/asyncapi-document.js";
+import type { Cursor } from "../../documents/cursor.js";
+import { warnOfBadExample } from "../../model/check-examples.js";
+import type { Findings } from "../../model/findings.js";
+import { memberName, Names, reservedMembers, typeName } from "../../model/names.js";
+import type { Reading } from "../../model/reading.js";
+import { bindStream, channelFindings, httpProtocols } from "./bind-channels.js";
 import { channelOfOperation, streamSchemaOf } from "./read-streams.js";
-import type { Reading } from "./reading.js";
 
 export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation[], reading: Reading): Channel[] {
   const reads = new Map(operations.filter(({ method }) => method === "GET").map((each) => [shapeOf(each.path), each]));
@@ -18,7 +19,9 @@ export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation
       .channels()
       .all()
       .map((each) => {
-        const channel = readChannel(each, reads, actionNames, reading);
+        const findings = channelFindings(root, each, reading.documents);
+        const channel = readChannel(each, reads, actionNames, findings, reading);
+        reading.findings.channels.set(channel.name, findings);
         const place = root.at(["channels", each.id()]);
         if (!channel.stream) {
           const named = httpProtocols.includes(channel.protocol)
@@ -43,6 +46,7 @@ function readChannel(
   channel: ChannelInterface,
   reads: Map<string, Operation>,
   actionNames: Names,
+  findings: Findings,
   reading: Reading,
 ): Channel {
   const operations = channel.operations().all();
@@ -76,10 +80,7 @@ function readChannel(
         messages: indexes,
       };
     }),
-    stream:
-      protocols.length === 0 || httpProtocols.includes(protocol)
-        ? bindStream(channel, reads, reading.openapi.basePath)
-        : undefined,
+    stream: bindStream(channel, reads, reading.openapi.basePath, findings),
   };
 }
 

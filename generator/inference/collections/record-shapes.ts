@@ -1,5 +1,6 @@
-import { wordsOf } from "../../common/contract/words.js";
-import { allFieldsOf, flatten, type NamedSchemas, type Schema, typesOf } from "../../runtime/contract/schema.js";
+import { wordsOf } from "../../../common/contract/words.js";
+import { allFieldsOf, flatten, type NamedSchemas, type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import type { Guess } from "../../model/findings.js";
 
 /** A schema inside a body, with the keys that lead to it. */
 export interface Slot {
@@ -22,24 +23,29 @@ export class RecordShapes {
   ) {}
 
   /** The field that holds what the item's path parameter holds. */
-  idFieldOf(record: Schema | undefined): string | undefined {
+  idFieldOf(record: Schema | undefined): Guess<string> | undefined {
     const [parameter, noun] = [normal(this.parameter), stem(this.segment)];
     const fields = [...this.#fields(record)].filter(
       ([, schema]) => !typesOf(schema, this.schemas).some((type) => /object|array|boolean/.test(type)),
     );
     const isOwn = (prefix: string): boolean =>
       prefix !== "" && (noun.endsWith(stem(prefix)) || stem(prefix).endsWith(noun));
-    const tests: ((field: string) => boolean)[] = [
-      (field) => field === parameter,
+    const suggested = `the path parameter {${this.parameter}} suggests it`;
+    const tests: [test: (field: string) => boolean, reason: string][] = [
+      [(field) => field === parameter, `it has the name of the path parameter {${this.parameter}}`],
       // `petId` is a pet's `id`, and `userName` its `name`.
-      (field) => parameter.endsWith(field) && isOwn(parameter.slice(0, -field.length)),
-      (field) => field.endsWith(parameter) && isOwn(field.slice(0, -parameter.length)),
-      (field) => field === "id",
-      (field) => /^(uuid|guid|uid|key|slug|code)$/.test(field),
-      (field) => field.endsWith("id") && isOwn(field.slice(0, -2)),
-      (field) => field === "name" && isOwn(parameter),
+      [(field) => parameter.endsWith(field) && isOwn(parameter.slice(0, -field.length)), suggested],
+      [(field) => field.endsWith(parameter) && isOwn(field.slice(0, -parameter.length)), suggested],
+      [(field) => field === "id", "it is the usual name of an id"],
+      [(field) => /^(uuid|guid|uid|key|slug|code)$/.test(field), "it is a common name of an id"],
+      [(field) => field.endsWith("id") && isOwn(field.slice(0, -2)), "it is named after the collection"],
+      [(field) => field === "name" && isOwn(parameter), suggested],
     ];
-    return tests.map((test) => fields.find(([name]) => test(normal(name)))?.[0]).find(Boolean);
+    for (const [test, reason] of tests) {
+      const [value] = fields.find(([name]) => test(normal(name))) ?? [];
+      if (value !== undefined) return { value, reason };
+    }
+    return undefined;
   }
 
   /** Where one record is in a body: the body itself, unless that merely wraps it. */

@@ -1,15 +1,18 @@
 import type { ChannelInterface } from "@asyncapi/parser";
-import type { Operation, StreamBinding } from "../../runtime/contract/contract.js";
-import { eventStreamType } from "../../runtime/contract/media.js";
-import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
-import type { AsyncApiDocument } from "../documents/asyncapi-document.js";
+import type { Operation, StreamBinding } from "../../../runtime/contract/contract.js";
+import { eventStreamType } from "../../../runtime/contract/media.js";
+import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import type { AsyncApiDocument } from "../../documents/asyncapi-document.js";
+import type { Cursor } from "../../documents/cursor.js";
+import type { DocumentSet } from "../../documents/document-set.js";
+import { Findings, type Guess } from "../../model/findings.js";
+import type { Reading } from "../../model/reading.js";
 import { streamSchemaOf } from "./read-streams.js";
-import type { Reading } from "./reading.js";
 
 export const httpProtocols = ["http", "https", "sse"];
 
 /** Gives each SSE channel that no OpenAPI document has a path for a GET operation, which then serves it. */
-export function addChannelPaths(asyncapi: AsyncApiDocument[], { openapi }: Reading): void {
+export function addChannelPaths(asyncapi: AsyncApiDocument[], { openapi, documents }: Reading): void {
   const paths = openapi.root.get("paths").object();
   const served = new Set(
     Object.keys(paths)
@@ -17,7 +20,9 @@ export function addChannelPaths(asyncapi: AsyncApiDocument[], { openapi }: Readi
       .map(shapeOf),
   );
   for (const { root, parsed } of asyncapi) {
-    for (const channel of parsed.channels().all().filter(isServedAsSse)) {
+    for (const channel of parsed.channels().all()) {
+      const stated = channelFindings(root, channel, documents).stated(["sse"]);
+      if (!(stated?.flag() ?? isServedAsSse(channel))) continue;
       const { path, selector } = splitAddress(channel);
       if (served.has(shapeOf(path)) || served.has(shapeOf(path.slice(openapi.basePath.length)))) continue;
       const parameters = [
@@ -55,20 +60,40 @@ function splitAddress(channel: ChannelInterface): { path: string; selector: Reco
   return { path: given.startsWith("/") ? given : `/${given}`, selector };
 }
 
+export function channelFindings(root: Cursor, channel: ChannelInterface, documents: DocumentSet): Findings {
+  return new Findings([documents.follow(root.at(["channels", channel.id()]))]);
+}
+
+/** `operation` is the GET at the channel's address. */
+function guessSse(channel: ChannelInterface, operation: Operation | undefined): Guess<boolean> {
+  const protocols = channel
+    .servers()
+    .all()
+    .map((server) => server.protocol());
+  if (protocols.length === 0) {
+    return operation
+      ? { value: true, reason: `it names no server, and its address is that of GET ${operation.path}` }
+      : { value: false, reason: "it names no server, and no GET has its address" };
+  }
+  if (!protocols.some((each) => httpProtocols.includes(each)))
+    return { value: false, reason: `its protocol is ${[...new Set(protocols)].join(", ")}` };
+  return operation && (isServedAsSse(channel) || streamSchemaOf(operation) !== undefined)
+    ? { value: true, reason: `it is on HTTP, at the address of GET ${operation.path}` }
+    : { value: false, reason: "its HTTP binding has another method than GET, as a webhook does" };
+}
+
 export function bindStream(
   channel: ChannelInterface,
   reads: Map<string, Operation>,
   basePath: string,
+  findings: Findings,
 ): StreamBinding | undefined {
   const { path, selector } = splitAddress(channel);
   const operation =
     reads.get(shapeOf(path)) ??
     (path.startsWith(basePath) ? reads.get(shapeOf(path.slice(basePath.length))) : undefined);
-  if (
-    !operation ||
-    (channel.servers().length > 0 && !isServedAsSse(channel) && streamSchemaOf(operation) === undefined)
-  )
-    return undefined;
+  const isSse = findings.decide(["sse"], guessSse(channel, operation), (stated) => stated.flag() === true);
+  if (!operation || !isSse) return undefined;
 
   const item = reads.get(`${shapeOf(operation.path)}/{}`);
   const takesSelector = item?.parameters.some(({ name }) => Object.hasOwn(selector, name));

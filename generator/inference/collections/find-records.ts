@@ -1,13 +1,13 @@
-import { schemaInside } from "../../common/contract/envelope.js";
+import { schemaInside } from "../../../common/contract/envelope.js";
 import {
   type Collection,
   type CollectionRole,
   type Envelope,
   hiddenIdField,
   type Operation,
-} from "../../runtime/contract/contract.js";
-import { mediaKindOf, preferredType, successOf } from "../../runtime/contract/media.js";
-import { flatten, type NamedSchemas, type Schema } from "../../runtime/contract/schema.js";
+} from "../../../runtime/contract/contract.js";
+import { mediaKindOf, preferredType, successOf } from "../../../runtime/contract/media.js";
+import { flatten, type NamedSchemas, type Schema } from "../../../runtime/contract/schema.js";
 import type { RecordShapes, Slot } from "./record-shapes.js";
 
 /** What `x-livespec` says in place of a guess. */
@@ -15,9 +15,11 @@ export interface Hints {
   idField?: string;
   itemKeys?: string[];
   listKeys?: string[];
+  /** They list the records, whatever their schemas look like. */
+  searches?: Operation[];
 }
 
-type Found = Pick<Collection, "record" | "id" | "operations" | "envelopes" | "searches">;
+type Found = Pick<Collection, "record" | "id" | "operations" | "envelopes" | "searches"> & { idReason: string };
 
 export function findRecords(
   roles: Record<CollectionRole, Operation | undefined>,
@@ -61,23 +63,26 @@ export function findRecords(
     operations[role] = operation.name;
     envelopes[operation.name] = { request, response: isRecord ? response.keys : undefined };
   }
-  const ownSearches = searches.filter((operation) => {
+  const ownSearches = [...new Set([...searches, ...(hints.searches ?? [])])].filter((operation) => {
     const slot = listIn(responseOf(operation));
     const isOwn =
       operation !== roles.list &&
       slot !== undefined &&
-      JSON.stringify(slot.schema) === JSON.stringify((candidates[1] ?? { schema: record }).schema);
+      (hints.searches?.includes(operation) === true ||
+        JSON.stringify(slot.schema) === JSON.stringify((candidates[1] ?? { schema: record }).schema));
     if (isOwn) envelopes[operation.name] = { response: slot.keys };
     return isOwn;
   });
   const isKeyValue = described.length === 0 && roles.replace !== undefined && !roles.create;
-  const field =
-    hints.idField ??
+  const id =
     described.map((slot) => shapes.idFieldOf(slot?.schema)).find(Boolean) ??
-    (isKeyValue ? hiddenIdField : "id");
+    (isKeyValue
+      ? { value: hiddenIdField, reason: "any JSON object can be PUT here, so the key is kept beside it" }
+      : { value: "id", reason: "no field of the record looks like an id, so the mock keeps one of its own" });
   return {
     record,
-    id: { field, parts: [], separator: "+" },
+    idReason: id.reason,
+    id: { field: hints.idField ?? id.value, parts: [], separator: "+" },
     operations,
     envelopes,
     searches: ownSearches.map(({ name }) => name),

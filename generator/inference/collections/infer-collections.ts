@@ -1,17 +1,25 @@
-import type { Channel, Collection, Operation } from "../../runtime/contract/contract.js";
-import { parameterNames, shapeOf } from "../../runtime/contract/path-template.js";
-import { fieldsOf, type NamedSchemas } from "../../runtime/contract/schema.js";
-import { groupBy, nearestAbove } from "../model/look-ups.js";
-import { findRecords, type Hints, responseOf } from "./find-records.js";
+import { getOwn } from "../../../runtime/base/json.js";
+import type { Channel, Collection, Operation } from "../../../runtime/contract/contract.js";
+import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import { fieldsOf, type NamedSchemas } from "../../../runtime/contract/schema.js";
+import type { ContractFindings, Findings, Guess } from "../../model/findings.js";
+import { groupBy, nearestAbove } from "../../model/look-ups.js";
+import { readHints } from "./apply-annotations.js";
+import { findRecords, responseOf } from "./find-records.js";
 import { RecordShapes } from "./record-shapes.js";
+import { StatedRoles } from "./roles.js";
 
 /** The resource tree that the paths spell out: wherever a name is followed by a parameter, there is a collection. */
 export function inferCollections(
   operations: Operation[],
   channels: Channel[],
   schemas: NamedSchemas,
-  hintsFor: (path: string) => Hints,
+  findings: ContractFindings,
+  /** Where the dialect knows it. */
+  idField?: string,
 ): Collection[] {
+  const stated = new StatedRoles(operations, findings);
+  const idReasons = new Map<string, string>();
   const routeOf = (method: string, path: string): string => `${method} ${shapeOf(path).replace(/\/$/, "")}`;
   const byRoute = new Map(operations.map((operation) => [routeOf(operation.method, operation.path), operation]));
   const paths = [...new Set(operations.map(({ path }) => path.replace(/(?<=.)\/$/, "")))];
@@ -46,14 +54,16 @@ export function inferCollections(
     const path = (roles.list ?? roles.create)?.path.replace(/\/$/, "") ?? prefix;
     const segment = prefix.slice(prefix.lastIndexOf("/") + 1);
     const shapes = new RecordShapes(segment, parameterNames(itemPath).at(-1) ?? "", schemas);
-    const searches = readsByHolder.get(shapeOf(prefix)) ?? [];
-    const hints = hintsFor(path);
+    const searches = (readsByHolder.get(shapeOf(prefix)) ?? []).filter((each) => !stated.has(each));
+    const hints = readHints(findings.ofCollection({ path, itemPath }), idField);
     if (hints.itemKeys === undefined && shapes.isListing(responseOf(roles.read))) roles.read = undefined;
+    hints.searches = stated.applyTo(roles, path);
     if (itemPaths.has(itemPath) && !roles.read && !roles.replace && !roles.update && !roles.remove && onItem?.("GET"))
       continue;
-    const found = findRecords(roles, searches, shapes, hints, schemas);
+    const { idReason, ...found } = findRecords(roles, searches, shapes, hints, schemas);
     if (!itemPaths.has(itemPath) && found.envelopes[roles.list?.name ?? ""]?.response === undefined) continue;
 
+    idReasons.set(path, idField === undefined ? idReason : "the dialect knows it");
     collections.set(shapeOf(itemPath), {
       path,
       itemPath,
@@ -66,16 +76,42 @@ export function inferCollections(
     });
   }
   const twins = groupBy(collections.values(), ({ record }) => (typeof record === "object" ? record.$ref : undefined));
-  for (const collection of collections.values()) borrowIdField(collection, twins, schemas);
-  return [...collections.values()];
+  const all = [...collections.values()];
+  for (const collection of all) {
+    const own = findings.ofCollection(collection);
+    const borrowed = own.stated(["id", "field"]) ? undefined : borrowedIdField(collection, twins, schemas);
+    const id = borrowed ?? { value: collection.id.field, reason: idReasons.get(collection.path) ?? "" };
+    collection.id.field = id.value;
+    own.note(["id", "field"], id);
+    noteEnvelopes(collection, own);
+  }
+  stated.settle(all);
+  return all;
+}
+
+function noteEnvelopes(
+  { operations: { list, read, create, replace }, envelopes }: Collection,
+  findings: Findings,
+): void {
+  const keysIn = (name = ""): string[] => getOwn(envelopes, name)?.response ?? [];
+  const [item] = [read, create, replace].map(keysIn).filter((keys) => keys.length > 0);
+  if (item) findings.note(["envelope", "item"], { value: item.join("."), reason: "the body only wraps the record" });
+  if (keysIn(list).length > 0)
+    findings.note(["envelope", "list"], {
+      value: keysIn(list).join("."),
+      reason: "it is the listing's array of records",
+    });
 }
 
 /** A record whose id the path does not hint at may be the same record as another collection's. */
-function borrowIdField(
+function borrowedIdField(
   { id, record }: Collection,
   twins: Map<string | undefined, Collection[]>,
   schemas: NamedSchemas,
-): void {
-  if (typeof record !== "object" || record.$ref === undefined || fieldsOf(record, schemas).has(id.field)) return;
-  id.field = twins.get(record.$ref)?.find((twin) => twin.id.field !== "id")?.id.field ?? id.field;
+): Guess<string> | undefined {
+  if (typeof record !== "object" || record.$ref === undefined || fieldsOf(record, schemas).has(id.field))
+    return undefined;
+  const twin = twins.get(record.$ref)?.find((each) => each.id.field !== "id");
+  if (!twin || twin.id.field === id.field) return undefined;
+  return { value: twin.id.field, reason: `it is the id of the same records in ${twin.path}` };
 }

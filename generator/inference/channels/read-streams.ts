@@ -1,9 +1,10 @@
-import type { Channel, Message, Operation } from "../../runtime/contract/contract.js";
-import { essenceOf, eventStreamType, successOf } from "../../runtime/contract/media.js";
-import { flatten, refName, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
-import type { SchemaRegistry } from "../documents/schema-registry.js";
-import { typeName } from "./names.js";
-import type { Reading } from "./reading.js";
+import type { Channel, Message, Operation } from "../../../runtime/contract/contract.js";
+import { essenceOf, eventStreamType, successOf } from "../../../runtime/contract/media.js";
+import { flatten, refName, type Schema, type SchemaObject } from "../../../runtime/contract/schema.js";
+import type { SchemaRegistry } from "../../documents/schema-registry.js";
+import type { Findings } from "../../model/findings.js";
+import { typeName } from "../../model/names.js";
+import type { Reading } from "../../model/reading.js";
 
 const sseFields = ["data", "event", "id", "retry"];
 
@@ -22,14 +23,19 @@ export function channelOfOperation(operation: Operation, reading: Reading): Chan
     address: operation.path,
     protocol: "http",
     summary: operation.summary,
-    messages: messagesOf(streamSchemaOf(operation) ?? true, name, reading.registry),
+    messages: messagesOf(
+      streamSchemaOf(operation) ?? true,
+      name,
+      reading.registry,
+      reading.findings.ofOperation(operation),
+    ),
     actions: [],
     stream: { operation: operation.name, selector: {} },
   };
 }
 
 /** A schema describes either whole events, with `data` and `event` as its fields, or just their data. */
-function messagesOf(schema: Schema, channelName: string, registry: SchemaRegistry): Message[] {
+function messagesOf(schema: Schema, channelName: string, registry: SchemaRegistry, findings: Findings): Message[] {
   const schemas = registry.finish();
   const named = (event: string, payload: Schema): Message => {
     const ref = typeof payload === "object" && Object.keys(payload).length === 1 ? payload.$ref : undefined;
@@ -39,12 +45,16 @@ function messagesOf(schema: Schema, channelName: string, registry: SchemaRegistr
     };
   };
   const whole = flatten(schema, schemas);
-  if (whole.type === "array" && whole.items !== undefined) return messagesOf(whole.items, channelName, registry);
+  if (whole.type === "array" && whole.items !== undefined)
+    return messagesOf(whole.items, channelName, registry, findings);
   const { oneOf, anyOf, ...common } = whole;
   const kinds = (oneOf ?? anyOf ?? [true]).map((branch) => flatten({ allOf: [common, branch] }, schemas));
   const isEvent = ({ properties = {} }: SchemaObject): boolean =>
     "data" in properties && Object.keys(properties).every((field) => sseFields.includes(field));
-  if (!kinds.every(isEvent)) {
+  const guess = kinds.every(isEvent)
+    ? { value: "event", reason: "its fields are those of a Server-Sent Event, data among them" }
+    : { value: "data", reason: "its fields are not those of a Server-Sent Event" };
+  if (findings.decide(["streamSchema"], guess, (stated) => stated.oneOf(["event", "data"])) === "data") {
     const saysNothing =
       !["properties", "oneOf", "anyOf", "enum"].some((keyword) => keyword in whole) &&
       (whole.type ?? "string") === "string";

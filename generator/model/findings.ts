@@ -1,0 +1,111 @@
+import { getOwn, isObject } from "../../runtime/base/json.js";
+import type { Collection, Operation } from "../../runtime/contract/contract.js";
+import { shapeOf } from "../../runtime/contract/path-template.js";
+import type { Cursor } from "../documents/cursor.js";
+import { groupBy } from "./look-ups.js";
+
+export interface Guess<Value> {
+  /** As `x-livespec` would state it. */
+  value: Value;
+  /** Continues "because". */
+  reason: string;
+}
+
+/** A guess, or what `x-livespec` said in its place. */
+export interface Finding extends Guess<unknown> {
+  /** Its place inside `x-livespec`. */
+  key: string[];
+  isStated: boolean;
+}
+
+export const annotationKey = "x-livespec";
+
+/** Decides what holds for one collection, operation or channel, and remembers why for `explain`. */
+export class Findings {
+  readonly all: Finding[] = [];
+  readonly #consulted = new Set<string>();
+
+  /** `holders` are the places in the documents that may have an `x-livespec` for it. */
+  constructor(readonly holders: Cursor[] = []) {}
+
+  /** What `x-livespec` says under a key. */
+  stated(key: string[]): Cursor | undefined {
+    this.#consulted.add(key[0] ?? "");
+    return this.holders.map((holder) => holder.at([annotationKey, ...key])).find(({ exists }) => exists);
+  }
+
+  /** The stated value, or else the guessed one. */
+  decide<Value>(key: string[], guess: Guess<Value>, read: (stated: Cursor) => Value): Value;
+  decide<Value>(key: string[], guess: Guess<Value> | undefined, read: (stated: Cursor) => Value): Value | undefined;
+  decide<Value>(key: string[], guess: Guess<Value> | undefined, read: (stated: Cursor) => Value): Value | undefined {
+    const stated = this.stated(key);
+    const decided = stated ? { value: read(stated), reason: "x-livespec says so" } : guess;
+    if (decided) this.all.push({ key, ...decided, isStated: stated !== undefined });
+    return decided?.value;
+  }
+
+  /** The same for a mapping, member by member. `false` takes a guessed member away. Undefined when none is left. */
+  decideEach<Value>(
+    key: string[],
+    guesses: Record<string, Guess<Value>>,
+    read: (stated: Cursor, name: string) => Value,
+  ): Record<string, Value> | undefined {
+    const names = new Set([...Object.keys(guesses), ...Object.keys(this.stated(key)?.object() ?? {})]);
+    const members = [...names].flatMap((name) => {
+      const value = this.decide<Value | false>([...key, name], getOwn(guesses, name), (stated) =>
+        stated.value === false ? false : read(stated, name),
+      );
+      return value === undefined || value === false ? [] : [[name, value] as const];
+    });
+    return members.length > 0 ? Object.fromEntries(members) : undefined;
+  }
+
+  /** Records what was settled elsewhere. */
+  note(key: string[], guess: Guess<unknown>): void {
+    this.decide(key, guess, () => guess.value);
+  }
+
+  wasAskedFor(key: string): boolean {
+    return this.#consulted.has(key);
+  }
+
+  /** The keys of its `x-livespec` that no rule has asked for. */
+  unused(): [key: string, cursor: Cursor][] {
+    return this.holders
+      .map((holder) => holder.get(annotationKey))
+      .flatMap((annotation) => (isObject(annotation.value) ? annotation.entries() : []))
+      .filter(([key]) => !this.#consulted.has(key));
+  }
+}
+
+/** The findings of a whole contract. Without `paths` nothing is stated, as for a Contract that has no documents. */
+export class ContractFindings {
+  readonly collections = new Map<string, Findings>();
+  readonly operations = new Map<string, Findings>();
+  readonly channels = new Map<string, Findings>();
+  #itemsByShape: Map<string, [string, Cursor][]> | undefined;
+
+  constructor(private readonly paths?: Cursor) {}
+
+  /** Its `x-livespec` may be on the collection's path or on its item's. */
+  ofCollection({ path, itemPath }: Pick<Collection, "path" | "itemPath">): Findings {
+    const shape = (template: string): string => shapeOf(template).replace(/\/$/, "");
+    const byShape = (this.#itemsByShape ??= groupBy(this.paths?.entries() ?? [], ([each]) => shape(each)));
+    const items = [path, itemPath].flatMap((each) => byShape.get(shape(each)) ?? []);
+    return findOrAdd(this.collections, path, () => items.map(([, item]) => item));
+  }
+
+  ofOperation({ name, method, path }: Operation): Findings {
+    return findOrAdd(this.operations, name, () => {
+      const item = this.paths?.get(path);
+      const places = [item?.get(method.toLowerCase()), item?.at(["additionalOperations", method])];
+      return places.filter((place): place is Cursor => place?.exists === true);
+    });
+  }
+}
+
+function findOrAdd(all: Map<string, Findings>, name: string, holders: () => Cursor[]): Findings {
+  const findings = all.get(name) ?? new Findings(holders());
+  all.set(name, findings);
+  return findings;
+}
