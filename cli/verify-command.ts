@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../common/input/input-error.js";
-import { type CheckResult, countJudged, type Report } from "../conformance/report.js";
+import { type CheckResult, countJudged, type Report } from "../conformance/results/report.js";
 import { exitCodes } from "./exit-codes.js";
 import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
 

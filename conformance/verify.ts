@@ -2,15 +2,15 @@ import { randomBytes, randomInt } from "node:crypto";
 import { InputError } from "../common/input/input-error.js";
 import { messageOf } from "../runtime/base/json.js";
 import type { Contract } from "../runtime/contract/contract.js";
-import { applyKnownFailing, readKnownFailing } from "./known-failing.js";
-import { type LdapOptions, requireDirectory, resolveLdap } from "./ldap/ldap-access.js";
-import { type CheckResult, countJudged, countOutcomes, type Report } from "./report.js";
+import { type CheckResult, countJudged, countOutcomes, type Report } from "./results/report.js";
+import { createSanitizer, type Sanitize } from "./results/sanitize.js";
 import { groupOf } from "./runner/check.js";
+import { applyKnownFailing, readKnownFailing } from "./runner/known-failing.js";
 import { Run } from "./runner/run.js";
-import { createSanitizer, type Sanitize } from "./runner/sanitize.js";
-import { selectChecks, suiteFor } from "./suites.js";
-import { syncreplGroup } from "./syncrepl/checks.js";
+import { selectChecks, suiteFor } from "./suites/registry.js";
+import { syncreplGroup } from "./suites/syncrepl/checks.js";
 import { Connection } from "./wire/connection.js";
+import { type LdapOptions, requireDirectory, resolveLdap } from "./wire/ldap/ldap-access.js";
 import { resolveServer } from "./wire/server-address.js";
 
 export interface VerifyOptions {
@@ -69,7 +69,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     const prefix = `ls${randomBytes(4).toString("hex")}`;
     const signal = options.signal ?? new AbortController().signal;
     const run = new Run({
-      means: { connection, ldap, limitedToken },
+      access: { connection, ldap, limitedToken },
       readOnly,
       prefix,
       seed,

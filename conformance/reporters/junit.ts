@@ -1,4 +1,4 @@
-import type { CheckResult, Report } from "../report.js";
+import type { CheckResult, Report } from "../results/report.js";
 import { groupOf } from "../runner/check.js";
 import { formatFinding } from "./terminal.js";
 

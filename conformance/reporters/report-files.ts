@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describeFileError, InputError } from "../../common/input/input-error.js";
-import type { Report } from "../report.js";
+import type { Report } from "../results/report.js";
 import { formatJUnit } from "./junit.js";
 
 interface ReportFiles {

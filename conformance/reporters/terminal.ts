@@ -6,7 +6,7 @@ import {
   type Outcome,
   outcomes,
   type Report,
-} from "../report.js";
+} from "../results/report.js";
 
 const headings: Partial<Record<Outcome, string>> = {
   skipped: "SKIPPED",

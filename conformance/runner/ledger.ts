@@ -1,8 +1,8 @@
 import { messageOf } from "../../runtime/base/json.js";
 import { decodeOnce, segmentsOf } from "../../runtime/contract/path-template.js";
-import type { Leftover } from "../report.js";
+import type { Leftover } from "../results/report.js";
+import { CannotRun } from "../results/verdicts.js";
 import { type Connection, contentOf, isSuccess, type Reply, type Request } from "../wire/connection.js";
-import { CannotRun } from "./check.js";
 import { AddressClaim, bears, type Claim, lostClaim, Unproven } from "./claim.js";
 import { poll } from "./poll.js";
 

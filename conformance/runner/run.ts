@@ -1,13 +1,14 @@
 import { messageOf } from "../../runtime/base/json.js";
-import type { CheckResult, Finding, Leftover } from "../report.js";
-import { CannotRun, type Check, Deviation, groupOf, NotApplicable } from "./check.js";
+import type { CheckResult, Finding, Leftover } from "../results/report.js";
+import { type Sanitize, sanitizeResult } from "../results/sanitize.js";
+import { CannotRun, Deviation, NotApplicable } from "../results/verdicts.js";
+import { type Check, groupOf } from "./check.js";
 import type { Sweeper } from "./ledger.js";
 import { Random } from "./random.js";
-import { type Sanitize, sanitizeResult } from "./sanitize.js";
-import { interruption, type Means, Session } from "./session.js";
+import { interruption, type ServerAccess, Session } from "./session.js";
 
 export interface RunSetup {
-  means: Means;
+  access: ServerAccess;
   readOnly: boolean;
   prefix: string;
   seed: number;
@@ -54,7 +55,7 @@ export class Run {
   }
 
   async #attempt(check: Check, index: number): Promise<CheckResult> {
-    const { means, readOnly, prefix, seed, signal } = this.setup;
+    const { access, readOnly, prefix, seed, signal } = this.setup;
     const group = groupOf(check);
     if (readOnly && !check.access) return this.#resultOf(check, [], new NotApplicable("the run is read-only"));
     if (signal.aborted) return this.#resultOf(check, [], interruption());
@@ -62,7 +63,7 @@ export class Run {
       return this.#resultOf(check, [], new CannotRun("too many checks of this group had already timed out"));
     }
     const session = new Session({
-      ...means,
+      ...access,
       signal,
       mark: prefix,
       leftBehind: this.#leftBehind,

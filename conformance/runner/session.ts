@@ -1,22 +1,22 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
-import type { LdapAccess } from "../ldap/ldap-access.js";
-import type { Finding, Rule } from "../report.js";
+import type { Finding, Rule } from "../results/report.js";
+import { CannotRun, type DeviationDetails } from "../results/verdicts.js";
 import { type Connection, contentOf, type Reply, type Request } from "../wire/connection.js";
 import { EventStream, type StreamHead, type StreamRequest } from "../wire/event-stream.js";
-import { CannotRun, type DeviationDetails } from "./check.js";
+import type { LdapAccess } from "../wire/ldap/ldap-access.js";
 import { Ledger, type LedgerSetup, type Sweeper } from "./ledger.js";
 import type { Random } from "./random.js";
 import { Trace } from "./trace.js";
 
 /** What the user has given the checks to work with. */
-export interface Means {
+export interface ServerAccess {
   connection: Connection;
   ldap?: LdapAccess;
   /** A valid token that lacks some scope. */
   limitedToken?: string;
 }
 
-export interface SessionSetup extends Means, LedgerSetup {
+export interface SessionSetup extends ServerAccess, LedgerSetup {
   rule: Rule;
   /** Starts every name that the check invents. No other check or run has it. */
   prefix: string;

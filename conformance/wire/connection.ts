@@ -3,8 +3,8 @@ import https from "node:https";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { filterKeys, messageOf } from "../../runtime/base/json.js";
 import { isNestedOver, maxSafeDepth } from "../../runtime/base/json-limits.js";
-import type { Rule } from "../report.js";
-import { Deviation } from "../runner/check.js";
+import type { Rule } from "../results/report.js";
+import { Deviation } from "../results/verdicts.js";
 import type { ServerAddress } from "./server-address.js";
 
 export interface Request {
@@ -33,7 +33,7 @@ export const answersRule: Rule = { id: "HTTP", text: "A request gets a complete 
 
 const decoder = new TextDecoder();
 const replyLimit = 64 * 2 ** 20;
-const networkFaults: Record<string, string> = {
+const networkErrors: Record<string, string> = {
   ECONNREFUSED: "the connection was refused",
   ECONNRESET: "the connection was cut",
   ENOTFOUND: "the host name is unknown",
@@ -49,7 +49,7 @@ export function contentOf({ body, rawBody }: Request): string | undefined {
 }
 
 export function describeNetworkError(error: unknown): string {
-  return networkFaults[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+  return networkErrors[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
 /** HTTP to the one server under test, bounded in time and size. It follows no redirect and repeats no request. */

@@ -1,5 +1,5 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
-import { CannotRun, Deviation, type DeviationDetails } from "../runner/check.js";
+import { CannotRun, Deviation, type DeviationDetails } from "../results/verdicts.js";
 import { checkNesting, type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
 import { type ServerEvent, SseParser } from "./sse-parser.js";
 

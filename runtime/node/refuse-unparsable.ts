@@ -1,5 +1,6 @@
 import { maxHeaderSize, STATUS_CODES } from "node:http";
-import type { Socket } from "node:net";
+import { Socket } from "node:net";
+import type { Duplex } from "node:stream";
 import { HttpError } from "../http/http-error.js";
 import type { HttpRequest } from "../http/http-message.js";
 import type { Next } from "../http/interceptor.js";
@@ -9,10 +10,10 @@ import { lingerMs } from "./write-response.js";
 export type ParserError = Error & { code?: string; rawPacket?: unknown };
 
 /** Node's parser gave up, so there is only a socket. The refusal takes the usual way, as a body that cannot be read. */
-export async function refuseUnparsable(error: ParserError, socket: Socket, serve: Next<HttpRequest>): Promise<void> {
+export async function refuseUnparsable(error: ParserError, socket: Duplex, serve: Next<HttpRequest>): Promise<void> {
   // The parser complains again of each further packet, which must not cut the answer off.
   if (refused.has(socket)) return;
-  if (!socket.writable || !error.code?.startsWith("HPE_")) return void socket.destroy();
+  if (!(socket instanceof Socket) || !socket.writable || !error.code?.startsWith("HPE_")) return void socket.destroy();
   refused.add(socket);
   const refusal =
     error.code === "HPE_HEADER_OVERFLOW"
@@ -41,4 +42,4 @@ export async function refuseUnparsable(error: ParserError, socket: Socket, serve
   setTimeout(() => socket.destroy(), lingerMs).unref();
 }
 
-const refused = new WeakSet<Socket>();
+const refused = new WeakSet<Duplex>();

@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { type Check, groupOf } from "../../conformance/runner/check.js";
-import { suiteFor } from "../../conformance/suites.js";
+import { suiteFor } from "../../conformance/suites/registry.js";
 import { contract as ditto } from "../../generated/ditto/contract.js";
 import { contract as semp } from "../../generated/semp/contract.js";
 import { contract as subman } from "../../generated/subman/contract.js";

@@ -1,11 +1,11 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { verify } from "../../conformance/index.js";
-import { Directory } from "../../conformance/ldap/directory.js";
-import { resolveLdap } from "../../conformance/ldap/ldap-access.js";
-import { deleteRequest } from "../../conformance/ldap/requests.js";
+import { Directory } from "../../conformance/runner/ldap-directory.js";
 import { Random } from "../../conformance/runner/random.js";
 import { Session } from "../../conformance/runner/session.js";
 import { answersRule, Connection } from "../../conformance/wire/connection.js";
+import { resolveLdap } from "../../conformance/wire/ldap/ldap-access.js";
+import { deleteRequest } from "../../conformance/wire/ldap/requests.js";
 import { contract as ditto } from "../../generated/ditto/contract.js";
 import { contract as semp } from "../../generated/semp/contract.js";
 import { startMock as startSemp } from "../../generated/semp/mock.js";

@@ -2,7 +2,7 @@ import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
-import type { AddressInfo, Socket } from "node:net";
+import type { AddressInfo } from "node:net";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Next } from "../../../runtime/http/interceptor.js";
 import { NodeRequest } from "../../../runtime/node/node-request.js";
@@ -46,10 +46,7 @@ export class HttpListener {
       ? createSecureServer({ ...options, ...this.certificate })
       : createServer(options);
     server.on("request", (incoming, response) => void this.#answer(incoming, response));
-    server.on(
-      "clientError",
-      (error, socket) => void refuseUnparsable(error, socket as Socket, this.serve).catch(this.onError),
-    );
+    server.on("clientError", (error, socket) => void refuseUnparsable(error, socket, this.serve).catch(this.onError));
     await once(server.listen(port, host), "listening");
     this.#servers.push(server);
     return server.address() as AddressInfo;

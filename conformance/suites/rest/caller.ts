@@ -1,0 +1,155 @@
+import { schemaInside } from "../../../common/contract/envelope.js";
+import { sampleInput } from "../../../common/sample/sample-input.js";
+import { SchemaReader } from "../../../common/sample/schema-reader.js";
+import type { JsonObject } from "../../../runtime/base/json.js";
+import type { AnyInput } from "../../../runtime/client/client-types.js";
+import { Transport } from "../../../runtime/client/transport.js";
+import type { Contract, Operation } from "../../../runtime/contract/contract.js";
+import {
+  concreteType,
+  declaredResponse,
+  preferredSchema,
+  preferredType,
+  successOf,
+} from "../../../runtime/contract/media.js";
+import { parameterNames } from "../../../runtime/contract/path-template.js";
+import type { SchemaObject } from "../../../runtime/contract/schema.js";
+import { CannotRun } from "../../results/verdicts.js";
+import { safeMethods } from "../../runner/ledger.js";
+import type { Session } from "../../runner/session.js";
+import type { Reply, Request } from "../../wire/connection.js";
+import { judgeBody } from "../../wire/contract-judge.js";
+import type { OwnRecord } from "./own-record.js";
+import { rules } from "./rules.js";
+
+/** What every check of one contract shares. */
+export class Catalog {
+  readonly reader: SchemaReader;
+  readonly transport: Transport;
+  readonly #collections = new Map<string, { made: OwnRecord[]; last: Promise<unknown> }>();
+
+  constructor(readonly contract: Contract) {
+    this.reader = new SchemaReader(contract.schemas, "request");
+    this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
+  }
+
+  operation(name: string | undefined): Operation | undefined {
+    return this.contract.operations.find((each) => each.name === name);
+  }
+
+  /** The schema of what lies at `keys` in an operation's request body. */
+  fieldsSchema({ body }: Operation, keys: string[]): SchemaObject {
+    const schema = schemaInside(preferredSchema(body?.content), keys, this.reader.schemas) ?? true;
+    return this.reader.flat(this.reader.branches(schema)[0] ?? schema);
+  }
+
+  /** Runs one piece of work at a time for a collection, and gives it the records that the run has made there. */
+  inTurn<T>(collection: string, work: (made: OwnRecord[]) => Promise<T>): Promise<T> {
+    const { made = [], last = Promise.resolve() } = this.#collections.get(collection) ?? {};
+    const result = last.then(() => work(made));
+    this.#collections.set(collection, { made, last: result.catch(() => undefined) });
+    return result;
+  }
+}
+
+/** Sends one check's requests, and holds every answer to the contract. */
+export class Caller {
+  #tokens = 0;
+
+  constructor(
+    readonly catalog: Catalog,
+    readonly session: Session,
+  ) {}
+
+  /** Text for one record alone. The last letter keeps one token from being the start of another. */
+  newToken(): string {
+    return `${this.session.setup.prefix}n${this.#tokens++}x`;
+  }
+
+  /** A valid request, with the given path parameters. */
+  input(operation: Operation, path: Record<string, unknown> = {}): AnyInput {
+    const input = sampleInput(operation, this.catalog.reader, "examples", operation.name);
+    return { ...input, path: { ...input.path, ...path } };
+  }
+
+  async request(operation: Operation, input: AnyInput): Promise<Request> {
+    const { url, method, headers, body } = this.catalog.transport.prepare(operation, input);
+    const encoded = body === undefined ? undefined : new Response(body);
+    const type = preferredType(successOf(operation).response?.content ?? {});
+    const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
+    return {
+      method,
+      path: url,
+      rawBody: await encoded?.text(),
+      headers: {
+        accept: type === undefined ? "*/*" : `${concreteType(type)}, */*;q=0.1`,
+        ...(encoded && { "content-type": encoded.headers.get("content-type") ?? undefined }),
+        ...Object.fromEntries(own),
+      },
+    };
+  }
+
+  /** `mayBeMissing` is for an id that was made up or deleted, to which 404 is a fair answer, declared or not. */
+  async call(
+    operation: Operation,
+    input: AnyInput,
+    { mayBeMissing = false, touches }: { mayBeMissing?: boolean; touches?: string[] } = {},
+  ): Promise<Reply> {
+    const reply = await this.send({ ...(await this.request(operation, input)), touches });
+    const isDeclared = declaredResponse(operation, reply.status) !== undefined;
+    if (reply.status >= 500 || (!isDeclared && !(mayBeMissing && [404, 410].includes(reply.status)))) {
+      const declared = Object.keys(operation.responses).filter((status) => !status.startsWith("5"));
+      this.session.note({
+        rule: rules.status,
+        expected: `${label(operation)} to answer ${declared.join(" or ")}`,
+        actual: `it answered ${reply.status}`,
+      });
+    }
+    this.judgeContent(operation, reply);
+    return reply;
+  }
+
+  /** A read that only shows whose a record is. It is not judged, and is still sent after an interruption. */
+  async peek(operation: Operation, path: JsonObject): Promise<Reply> {
+    return this.session.setup.connection.send(await this.request(operation, this.input(operation, path)));
+  }
+
+  async send(request: Request): Promise<Reply> {
+    const reply = await this.session.send(request);
+    if (reply.status !== 401 && reply.status !== 403) return reply;
+    throw new CannotRun(
+      `${request.method} ${request.path} answered ${reply.status}. Give credentials that allow it with -H`,
+    );
+  }
+
+  judgeContent(operation: Operation, { status, headers, text }: Reply): void {
+    const hasBody = operation.method !== "HEAD" && status !== 204 && status !== 304;
+    const { problem, undeclared } = hasBody
+      ? judgeBody(this.catalog.contract, operation, { status, text, contentType: headers["content-type"] ?? "" })
+      : {};
+    const lacking = declaredResponse(operation, status)?.headers?.find(
+      ({ name, required }) => required && headers[name.toLowerCase()] === undefined,
+    );
+    const actual = problem ?? undeclared ?? (lacking && `the header ${lacking.name} is missing`);
+    if (actual !== undefined)
+      this.session.note({
+        rule: rules.content,
+        expected: `the ${status} of ${label(operation)} to be as declared`,
+        actual,
+      });
+  }
+}
+
+export function pathValues({ path }: Operation, { values }: { values: unknown[] }): JsonObject {
+  return Object.fromEntries(
+    parameterNames(path).flatMap((name, index) => (index < values.length ? [[name, values[index]]] : [])),
+  );
+}
+
+export function isSafe({ method }: Operation): boolean {
+  return safeMethods.includes(method);
+}
+
+export function label({ method, path }: Operation): string {
+  return `${method} ${path}`;
+}

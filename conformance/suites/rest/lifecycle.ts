@@ -1,0 +1,164 @@
+import { isDeepStrictEqual } from "node:util";
+import { wrap } from "../../../common/contract/envelope.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
+import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import { parameterNames } from "../../../runtime/contract/path-template.js";
+import { Deviation, NotApplicable } from "../../results/verdicts.js";
+import { poll } from "../../runner/poll.js";
+import { isSuccess } from "../../wire/connection.js";
+import { parseJson } from "../../wire/contract-judge.js";
+import { type Caller, label, pathValues } from "./caller.js";
+import { idOf, mayBePartial, type OwnRecord } from "./own-record.js";
+import { type Place, Places } from "./places.js";
+import { rules } from "./rules.js";
+
+/** Creates a record, reads it, changes it in each way that the contract has, and deletes it. */
+export async function checkLifecycle(caller: Caller, collection: Collection, create: Operation): Promise<void> {
+  const places = new Places(caller, true);
+  const parent = await places.for(create);
+  const life = new Life(caller, places, collection, parent, await places.create(collection, parent));
+  await life.expectStored(life.record.origin.sent, create);
+  await life.expectListed(true);
+  await life.change("update");
+  await life.change("replace");
+  await life.remove();
+}
+
+class Life {
+  constructor(
+    private readonly caller: Caller,
+    private readonly places: Places,
+    private readonly collection: Collection,
+    private readonly parent: Place,
+    readonly record: OwnRecord,
+  ) {}
+
+  /** Only plain values that the record declares are compared: a server may fill in, reorder or reformat the rest. */
+  async expectStored(sent: JsonObject, write: Operation): Promise<void> {
+    const read = this.#operation("read");
+    if (!read) return;
+    const reply = await this.caller.call(read, this.caller.input(read, pathValues(read, this.record)));
+    if (!isSuccess(reply.status))
+      this.#fail(`${label(read)} to find the record after ${label(write)}`, `it answered ${reply.status}`);
+    const keys = this.collection.envelopes[read.name]?.response;
+    const stored = keys && unwrap(parseJson(reply.text), keys);
+    if (!isObject(stored)) return;
+    const { reader } = this.caller.catalog;
+    const { properties = {} } = reader.flat(this.collection.record);
+    for (const [name, value] of Object.entries(sent)) {
+      const field = reader.flat(getOwn(properties, name));
+      const isComparable =
+        Object.hasOwn(properties, name) &&
+        !field.writeOnly &&
+        !field.readOnly &&
+        field.format === undefined &&
+        !/password|secret/i.test(name);
+      const held = getOwn(stored, name);
+      if (
+        !isComparable ||
+        name === this.collection.id.field ||
+        typeof value === "object" ||
+        !reader.accepts(field, value) ||
+        isDeepStrictEqual(held, value)
+      )
+        continue;
+      this.#fail(`${name} to be ${preview(value)} after ${label(write)}`, `it is ${preview(held)}`);
+    }
+  }
+
+  async expectListed(isWanted: boolean): Promise<void> {
+    const records = await this.places.list(this.collection, this.parent);
+    if (!records || records.some((record) => idOf(this.collection, record) === undefined)) return;
+    const listed = records.filter(isObject).find((record) => this.record.matches(record));
+    if (isWanted ? listed : !listed || !(await this.record.isSame(listed))) return;
+    const isExcused = isWanted && records.length > 0 && mayBePartial(this.collection, this.caller);
+    const details = {
+      expected: `${this.collection.path} ${isWanted ? "to list the new" : "not to list the deleted"} record`,
+      actual: isWanted ? "it does not" : "it does",
+    };
+    this.caller.session.note({ ...details, rule: isExcused ? rules.listed : rules.memory });
+  }
+
+  async change(role: "update" | "replace"): Promise<void> {
+    const operation = this.#operation(role);
+    const keys = this.collection.envelopes[operation?.name ?? ""]?.request;
+    if (!operation || !keys) return;
+    const { reader } = this.caller.catalog;
+    const { properties = {}, required = [] } = this.caller.catalog.fieldsSchema(operation, keys);
+    const { field: idField } = this.collection.id;
+    const input = this.places.input(operation, { ...this.parent, values: this.record.values, record: this.record });
+    const sampled = filterKeys(
+      unwrap(input.body, keys) as JsonObject,
+      (name) => name !== idField && (role === "replace" || required.includes(name)),
+    );
+    const kept = filterKeys(
+      this.record.origin.sent,
+      (name, value) => Object.hasOwn(sampled, name) && reader.accepts(getOwn(properties, name) ?? true, value),
+    );
+    const needsId = required.includes(idField) || parameterNames(operation.path).length < this.record.values.length;
+    const text = `${this.record.origin.token}${role}`;
+    // A new title may bring a new slug, and with it a new URL.
+    const candidates = Object.entries(properties).filter(
+      ([name, schema]) =>
+        name !== idField &&
+        this.record.origin.sent[name] !== this.record.address &&
+        !(/slug/i.test(idField) && /title|name/i.test(name)) &&
+        !reader.omits(schema),
+    );
+    const changed = candidates.find(
+      ([, schema]) => reader.flat(schema).type !== undefined && reader.accepts(schema, text),
+    )?.[0];
+    const sent = {
+      ...sampled,
+      ...kept,
+      ...(changed !== undefined && { [changed]: text }),
+      ...(needsId && { [idField]: this.record.id }),
+    };
+
+    const { status } = await this.caller.call(
+      operation,
+      { ...input, body: wrap(sent, keys, input.body) },
+      { touches: [this.record.path] },
+    );
+    if (isSuccess(status)) return this.expectStored(sent, operation);
+    this.#requireAddress(status);
+    if (status === 404 || status === 405)
+      this.#fail(`${label(operation)} to change the record`, `it answered ${status}`);
+  }
+
+  async remove(): Promise<void> {
+    const [remove, read] = [this.#operation("remove"), this.#operation("read")];
+    if (!remove) return;
+    const { status } = await this.caller.call(remove, this.caller.input(remove, pathValues(remove, this.record)));
+    this.#requireAddress(status);
+    if (!isSuccess(status)) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
+    if (status === 202) {
+      const isGone = async (): Promise<boolean> => (await this.record.look().catch(() => "own")) !== "own";
+      await poll(this.caller.session.setup.connection.timeout, isGone);
+    }
+    if (read) {
+      const input = this.caller.input(read, pathValues(read, this.record));
+      const after = await this.caller.call(read, input, { mayBeMissing: true });
+      const held = unwrap(parseJson(after.text), this.collection.envelopes[read.name]?.response ?? []);
+      // The id may already have passed to a new record.
+      const isAnother =
+        isObject(held) && idOf(this.collection, held) !== undefined && !(await this.record.isSame(held));
+      if (isSuccess(after.status) && !isAnother)
+        this.#fail(`${this.record.path} to be gone`, `GET answered ${after.status}`);
+    }
+    await this.expectListed(false);
+  }
+
+  #requireAddress(status: number): void {
+    if (status === 404 && this.record.isAddressGuessed)
+      throw new NotApplicable(`the contract does not show which field is the address in ${this.collection.itemPath}`);
+  }
+
+  #operation(role: CollectionRole): Operation | undefined {
+    return this.caller.catalog.operation(this.collection.operations[role]);
+  }
+
+  #fail(expected: string, actual: string): never {
+    throw new Deviation({ rule: rules.memory, expected, actual });
+  }
+}

@@ -1,0 +1,150 @@
+import { schemaInside, wrap } from "../../../common/contract/envelope.js";
+import { getOwn, isObject, mapValues, unwrap } from "../../../runtime/base/json.js";
+import type { AnyInput } from "../../../runtime/client/client-types.js";
+import type { Collection, Content, Operation } from "../../../runtime/contract/contract.js";
+import { preferredSchema, successOf } from "../../../runtime/contract/media.js";
+import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import { Deviation, NotApplicable } from "../../results/verdicts.js";
+import { isSuccess } from "../../wire/connection.js";
+import { parseJson } from "../../wire/contract-judge.js";
+import { type Caller, type Catalog, isSafe, label, pathValues } from "./caller.js";
+import { draftOf, sendCreate } from "./create.js";
+import { keyFields, markedText, unusedId } from "./marks.js";
+import { idOf, type OwnRecord } from "./own-record.js";
+import { rules } from "./rules.js";
+
+export const couldDoHarm = "it could change data that this run did not create, or leave some behind";
+
+/** The values of a path's parameters, in order. */
+export interface Place {
+  values: unknown[];
+  /** Whether it lies in a record that this check created, and so may be written to. */
+  isOwn: boolean;
+  /** Whether any value was made up. */
+  isGuessed: boolean;
+  /** Whether any value may name someone else's record, so that nothing may be created there. */
+  isForeign: boolean;
+  /** The innermost record of the check's own. */
+  record?: OwnRecord;
+}
+
+/** A record may be created only if it can be removed again, which takes a DELETE and a way to learn its id. */
+export function canOwn({ operations, envelopes, isStateless, id }: Collection, catalog: Catalog): boolean {
+  const create = catalog.operation(operations.create);
+  const envelope = envelopes[create?.name ?? ""];
+  if (isStateless || !create || !envelope?.request || operations.remove === undefined) return false;
+  const { status, response } = successOf(create);
+  const tellsId = (content: Content = {}, keys: string[] | undefined): boolean => {
+    const schema = keys && schemaInside(preferredSchema(content), keys, catalog.contract.schemas);
+    return (
+      schema !== undefined &&
+      Object.hasOwn(catalog.reader.flat(catalog.reader.branches(schema)[0] ?? schema).properties ?? {}, id.field)
+    );
+  };
+  const hasLocation =
+    status === 201 || response?.headers?.some(({ name }) => name.toLowerCase() === "location") === true;
+  return (
+    hasLocation || tellsId(response?.content, envelope.response) || tellsId(create.body?.content, envelope.request)
+  );
+}
+
+/** Finds records for an operation's path to name: new ones where it may, else ones that are there, else made-up ones. */
+export class Places {
+  constructor(
+    private readonly caller: Caller,
+    private readonly mayWrite: boolean,
+  ) {}
+
+  async for(operation: Operation): Promise<Place> {
+    const { catalog } = this.caller;
+    const made = this.caller.input(operation).path ?? {};
+    const place: Place = { values: [], isOwn: false, isGuessed: false, isForeign: false };
+    for (const name of parameterNames(operation.path)) {
+      const prefix = shapeOf(operation.path.slice(0, operation.path.indexOf(`{${name}}`) + name.length + 2));
+      const collection = catalog.contract.collections.find(({ itemPath }) => shapeOf(itemPath) === prefix);
+      if (collection && this.mayWrite && !place.isForeign && canOwn(collection, catalog)) {
+        place.record = await this.create(collection, place);
+        place.values = place.record.values;
+        place.isOwn = true;
+      } else if (isSafe(operation)) {
+        const id = collection && idOf(collection, (await this.list(collection, place))?.[0]);
+        place.values = [...place.values, id ?? made[name]];
+        place.isGuessed ||= id === undefined;
+        place.isForeign ||= !place.isOwn;
+      } else {
+        place.values = [...place.values, this.#nobodys(operation, name, place) ?? made[name]];
+        place.isGuessed = true;
+      }
+    }
+    return place;
+  }
+
+  /** A valid request for a place. A server may go by the body, so its id and names are the check's own too. */
+  input(operation: Operation, place: Place): AnyInput {
+    const { catalog } = this.caller;
+    const input = this.caller.input(operation, pathValues(operation, place));
+    if (!place.record || isSafe(operation)) return input;
+    const { collection, marks, token } = place.record.origin;
+    const keys = catalog.contract.collections.flatMap(({ envelopes }) => envelopes[operation.name]?.request ?? []);
+    const fields = unwrap(input.body, keys);
+    if (!isObject(fields)) return input;
+    const { properties = {} } = catalog.fieldsSchema(operation, keys);
+    const isUpdate = [collection.operations.update, collection.operations.replace].includes(operation.name);
+    const own = isUpdate ? { ...marks, [collection.id.field]: place.record.id } : {};
+    const safe = mapValues(fields, (value, name) => {
+      const schema = getOwn(properties, name) ?? true;
+      if (Object.hasOwn(own, name)) return own[name];
+      if (name === "id") return unusedId(schema, catalog.reader, token) ?? value;
+      return (keyFields.test(name) ? markedText(schema, catalog.reader, token) : undefined) ?? value;
+    });
+    return { ...input, body: wrap(safe, keys, input.body) };
+  }
+
+  async create(collection: Collection, parent: Place): Promise<OwnRecord> {
+    const draft = await draftOf(this.caller, collection, parent);
+    const { operation, input, marks } = draft;
+    const { read, list } = collection.operations;
+    const canTell = list !== undefined || (read !== undefined && (parent.isOwn || Object.keys(marks).length > 0));
+    if (!canTell) throw new NotApplicable(`a new record in ${collection.path} could not be told from someone else's`);
+    const { reply, record } = await sendCreate(this.caller, draft, input, (touches) =>
+      this.caller.call(operation, input, { mayBeMissing: parent.isGuessed, touches }),
+    );
+    const answered = `${label(operation)} answered ${reply.status}`;
+    if (reply.status >= 400 && reply.status < 500) {
+      // A server has rules that no schema shows, so this says nothing about it.
+      throw new NotApplicable(`${answered} to a record made from the contract. Better examples may help`);
+    }
+    if (isSuccess(reply.status) && record.address !== undefined) return record;
+    // A server may take its time, give back a record that it had, or list the new one on a later page.
+    const isFair = reply.status === 202 || record.wasThere || record.sawAnother || read === undefined;
+    if (isSuccess(reply.status) && isFair)
+      throw new NotApplicable(`${answered}, but no record could be shown to be this run's own`);
+    throw new Deviation({
+      rule: rules.memory,
+      expected: `${label(operation)} to create a record and tell its ${collection.id.field}`,
+      actual: `it answered ${reply.status}, and no address in the answer holds the record`,
+    });
+  }
+
+  /** The records on the first page of a listing. */
+  async list(collection: Collection, parent: Place): Promise<unknown[] | undefined> {
+    const operation = this.caller.catalog.operation(collection.operations.list);
+    const keys = collection.envelopes[operation?.name ?? ""]?.response;
+    if (!operation || !keys) return undefined;
+    const { text } = await this.caller.call(operation, this.caller.input(operation, pathValues(operation, parent)), {
+      mayBeMissing: parent.isGuessed,
+    });
+    const records = unwrap(parseJson(text), keys);
+    return Array.isArray(records) ? records : undefined;
+  }
+
+  /** An example or a listed id may be somebody's even below a record of ours, where a server ignores the parent. */
+  #nobodys({ parameters }: Operation, name: string, place: Place): unknown {
+    const { reader } = this.caller.catalog;
+    const schema = parameters.find((each) => each.in === "path" && each.name === name)?.schema ?? true;
+    if (place.isOwn && reader.flat(schema).enum) return undefined;
+    const value = (place.isOwn ? unusedId : markedText)(schema, reader, this.caller.newToken());
+    if (value === undefined) throw new NotApplicable(couldDoHarm);
+    return value;
+  }
+}

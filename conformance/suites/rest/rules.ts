@@ -1,0 +1,10 @@
+import type { Rule } from "../../results/report.js";
+
+export const rules = {
+  status: { id: "status", text: "A response has a status that its operation declares.", stated: true },
+  content: { id: "content", text: "A response has the declared media type, headers and schema.", stated: true },
+  refusal: { id: "refusal", text: "A request that breaks the contract is refused with a 4xx status.", stated: true },
+  memory: { id: "memory", text: "A read shows what was last written, and nothing after a delete.", stated: true },
+  listed: { id: "listed", text: "A new record is in its listing, unless that is paged or filtered.", stated: false },
+  events: { id: "events", text: "A stream is text/event-stream, and its events fit their schemas.", stated: true },
+} satisfies Record<string, Rule>;

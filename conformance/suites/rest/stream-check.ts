@@ -1,0 +1,80 @@
+import { preview } from "../../../runtime/base/json.js";
+import type { Channel, Operation } from "../../../runtime/contract/contract.js";
+import { essenceOf, eventStreamType } from "../../../runtime/contract/media.js";
+import { refTo, typesOf } from "../../../runtime/contract/schema.js";
+import { CannotRun, Deviation, NotApplicable } from "../../results/verdicts.js";
+import { judgeValue, parseJson } from "../../wire/contract-judge.js";
+import type { ServerEvent } from "../../wire/sse-parser.js";
+import { type Caller, label, pathValues } from "./caller.js";
+import { Places } from "./places.js";
+import { rules } from "./rules.js";
+
+const eventsWanted = 3;
+
+/** Judges the first few events. A contract cannot say when one must come, so a silent stream is judged by its head. */
+export async function checkStream(caller: Caller, channel: Channel, operation: Operation): Promise<void> {
+  const place = await new Places(caller, false).for(operation);
+  const input = caller.input(operation, pathValues(operation, place));
+  const { path, headers } = await caller.request(operation, {
+    ...input,
+    query: { ...input.query, ...channel.stream?.selector },
+  });
+  const seen = { status: 0, events: 0 };
+  const stream = caller.session.openStream({
+    path,
+    headers: { ...headers, accept: eventStreamType },
+    onHead: (head) => {
+      seen.status = head.status;
+      const type = essenceOf(head.headers["content-type"] ?? "");
+      if (head.status === 401 || head.status === 403)
+        throw new CannotRun(`GET ${path} answered ${head.status}. Give credentials with -H`);
+      if (head.status === 404 && place.isGuessed) return;
+      if (head.status === 200 && type === eventStreamType) return;
+      throw new Deviation({
+        rule: rules.events,
+        expected: `${label(operation)} to open a stream`,
+        actual: `it answered ${head.status} with ${preview(type)}`,
+      });
+    },
+    onEvent: (event) => {
+      if (event.data === "") return;
+      const actual = problemWith(event, channel, caller);
+      if (actual !== undefined)
+        throw new Deviation({
+          rule: rules.events,
+          expected: `the events of ${channel.address} to be as declared`,
+          actual,
+        });
+      seen.events++;
+    },
+  });
+  await stream
+    .until(() => seen.events >= eventsWanted, { expected: `an answer to GET ${path}` })
+    .catch((error: unknown) => {
+      const isJustQuiet = error instanceof Deviation && error.details.rule === undefined && seen.status !== 0;
+      if (!isJustQuiet) throw error;
+    });
+  if (seen.status === 404) throw new NotApplicable(`there is nothing at ${path}`);
+}
+
+function problemWith(
+  { type, data }: ServerEvent,
+  { messages }: Channel,
+  { catalog: { contract } }: Caller,
+): string | undefined {
+  // A document often names a message that goes over the wire with no name.
+  const candidates =
+    type === "message" && !messages.some(({ event }) => event === type)
+      ? messages
+      : messages.filter(({ event }) => event === type);
+  const problems = (candidates.length > 0 ? candidates : messages.filter(({ event }) => event === "message")).map(
+    ({ schemaName }) => {
+      const schema = refTo(schemaName);
+      const value = typesOf(schema, contract.schemas).join() === "string" ? data : (parseJson(data) ?? data);
+      const { problem, undeclared } = judgeValue(contract, schema, value, "data");
+      return problem ?? undeclared;
+    },
+  );
+  if (problems.length === 0) return `the event ${preview(type)} is not declared`;
+  return problems.includes(undefined) ? undefined : `${problems[0] ?? ""}, in ${preview(data)}`;
+}

@@ -1,0 +1,150 @@
+import { unwrap } from "../../../runtime/base/json.js";
+import type { AnyInput } from "../../../runtime/client/client-types.js";
+import type { Contract, Operation } from "../../../runtime/contract/contract.js";
+import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
+import { shapeOf } from "../../../runtime/contract/path-template.js";
+import type { Rule } from "../../results/report.js";
+import { Deviation, NotApplicable } from "../../results/verdicts.js";
+import type { Check, Suite } from "../../runner/check.js";
+import type { Reply } from "../../wire/connection.js";
+import { Caller, Catalog, isSafe, label } from "./caller.js";
+import { draftOf, sendCreate } from "./create.js";
+import { invalidRequestsFor } from "./invalid-requests.js";
+import { checkLifecycle } from "./lifecycle.js";
+import { idOf } from "./own-record.js";
+import { canOwn, couldDoHarm, Places } from "./places.js";
+import { rules } from "./rules.js";
+import { checkStream } from "./stream-check.js";
+
+/** What can be asked of a server of any contract. It writes only to records that it creates and can remove. */
+export function restSuite(contract: Contract): Suite {
+  const catalog = new Catalog(contract);
+  const lifecycles = new Map<string, Promise<unknown>>();
+  const check = (
+    name: string,
+    target: string,
+    rule: Rule,
+    access: Check["access"],
+    run: (caller: Caller) => Promise<void>,
+  ): Check => ({
+    name,
+    target,
+    rule,
+    access,
+    run(session) {
+      // A record that is left behind closes its collection, so the check that would name the fault has the first turn.
+      const earlier = [...lifecycles].filter(([path]) => !access && shapeOf(target).includes(shapeOf(path)));
+      const result = Promise.allSettled(earlier.map(([, end]) => end)).then(() => run(new Caller(catalog, session)));
+      if (name === "crud/lifecycle") lifecycles.set(target, result);
+      return result;
+    },
+  });
+  const owned = contract.collections.filter((collection) => canOwn(collection, catalog));
+  const inLifecycle = new Set(
+    owned.flatMap(({ operations: { create, replace, update, remove }, envelopes }) => [
+      create,
+      remove,
+      ...[replace, update].filter((name) => envelopes[name ?? ""]?.request),
+    ]),
+  );
+  const plain = contract.operations.filter((operation) => !isStreamOnly(operation));
+  const isInOwned = ({ path }: Operation): boolean =>
+    owned.some(({ itemPath }) => `${shapeOf(path)}/`.startsWith(`${shapeOf(itemPath)}/`));
+
+  const checks = [
+    ...owned.flatMap((collection) => {
+      const create = catalog.operation(collection.operations.create);
+      return create
+        ? check("crud/lifecycle", collection.path, rules.memory, undefined, (caller) =>
+            checkLifecycle(caller, collection, create),
+          )
+        : [];
+    }),
+    ...plain
+      .filter(isSafe)
+      .flatMap((operation) => [
+        check("responses/read", label(operation), rules.content, isInOwned(operation) ? undefined : "reads", (caller) =>
+          callOnce(caller, operation, isInOwned(operation)),
+        ),
+        ...(isInOwned(operation)
+          ? [
+              check("responses/read-existing", label(operation), rules.content, "reads-instead", (caller) =>
+                callOnce(caller, operation, false),
+              ),
+            ]
+          : []),
+      ]),
+    ...plain
+      .filter((operation) => !isSafe(operation) && !inLifecycle.has(operation.name))
+      .map((operation) =>
+        check("responses/write", label(operation), rules.content, undefined, (caller) =>
+          callOnce(caller, operation, true),
+        ),
+      ),
+    ...plain
+      .filter((operation) => operation.body ?? operation.parameters.some((parameter) => parameter.in !== "path"))
+      .map((operation) =>
+        check("invalid/refused", label(operation), rules.refusal, isSafe(operation) ? "reads" : undefined, (caller) =>
+          sendInvalid(caller, operation),
+        ),
+      ),
+    ...contract.channels.flatMap((channel) => {
+      const operation = catalog.operation(channel.stream?.operation);
+      return operation?.method === "GET"
+        ? check("streams/events", channel.address, rules.events, "reads", (caller) =>
+            checkStream(caller, channel, operation),
+          )
+        : [];
+    }),
+  ];
+  const probes = plain.filter(
+    (each) =>
+      each.method === "GET" && successOf(each).status === 200 && !each.parameters.some(({ required }) => required),
+  );
+  return { checks, probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/" };
+}
+
+async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean): Promise<void> {
+  const places = new Places(caller, mayWrite);
+  const place = await places.for(operation);
+  if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
+  // A record that is not ours may go at any moment.
+  await caller.call(operation, places.input(operation, place), {
+    mayBeMissing: place.isGuessed || (!place.isOwn && place.values.length > 0),
+  });
+}
+
+async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
+  const places = new Places(caller, !isSafe(operation));
+  const place = await places.for(operation);
+  // Even a server that wrongly takes a draft changes nothing that was there.
+  const created = caller.catalog.contract.collections.find(
+    ({ isStateless, operations, envelopes }) =>
+      !isStateless && operations.create === operation.name && envelopes[operation.name]?.request,
+  );
+  if (!isSafe(operation) && !place.isOwn && !created) throw new NotApplicable(couldDoHarm);
+  const draft = created && (await draftOf(caller, created, place));
+  const valid = draft?.input ?? places.input(operation, place);
+  const collection = created ?? place.record?.origin.collection;
+  const idIn = ({ body }: AnyInput): unknown =>
+    collection && idOf(collection, unwrap(body, collection.envelopes[operation.name]?.request ?? []));
+  // A number just outside an id's range may still be somebody's id.
+  const requests = invalidRequestsFor(operation, valid, caller.catalog.reader).filter(
+    ({ input }) => typeof idIn(input) !== "number" || idIn(input) === idIn(valid),
+  );
+  if (requests.length === 0) throw new NotApplicable("the contract allows any request that could be sent");
+
+  for (const { what, input, rawBody } of requests) {
+    const request = await caller.request(operation, input);
+    const send = (touches?: string[]): Promise<Reply> =>
+      caller.send({ ...request, rawBody: rawBody ?? request.rawBody, touches });
+    const reply = draft ? (await sendCreate(caller, draft, rawBody ? {} : input, send)).reply : await send();
+    if (reply.status < 400 || reply.status >= 500) {
+      throw new Deviation({
+        expected: `${label(operation)} ${what} to be refused`,
+        actual: `it answered ${reply.status}`,
+      });
+    }
+    caller.judgeContent(operation, reply);
+  }
+}
