@@ -2,7 +2,8 @@ import { describeViolation, type Violation } from "./violation.js";
 
 /** A handler produced something that the contract does not allow. The message is for the log. */
 export class ContractViolation extends Error {
-  override readonly name = "ContractViolation";
+  /** As it was released, since an `onError` may tell it from other errors by this. */
+  override readonly name = "ContractBreach";
 
   constructor(
     message: string,
