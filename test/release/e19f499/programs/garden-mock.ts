@@ -57,7 +57,7 @@ test("a new record gets its id, defaults, times and read-only fields", async (co
     { status: 201, body: { success: true, data: { id: 4, soil: "clay", gateCode: undefined } } },
   );
   assert.equal(new URL(headers.get("location")!, mock.url).href, `${mock.url}/beds/4`);
-  assert.ok([body.data.createdAt, body.data.updatedAt, body.data.lastModified].every(isRecent));
+  assert.ok([body.data.createdAt, body.data.updatedAt, body.data.lastModified].every(isRecent), "A time is not recent");
   assert.equal(typeof body.data.serial, "string");
   assertHas(await client.getBed({ path: { bedId: 4 } }), { body });
   assertHas(await client.createPlant({ path: { bedId: 4 }, body: { name: "Sweet pea" } }), {
@@ -70,12 +70,12 @@ test("PATCH merges or applies steps, PUT replaces, and both move the update time
   const { client } = await start(context);
   await client.updateBed({ ...north, body: { size: { width: 1, length: 2 }, note: "Wet" } });
   const merged = await client.updateBed({ ...north, body: { size: { length: null }, note: null } });
-  assert.ok(merged.ok);
+  assert.ok(merged.ok, "updateBed is refused");
   assertHas(merged.body, {
     success: true,
     data: { name: "North", note: null, size: { width: 1, length: undefined }, createdAt: longAgo },
   });
-  assert.ok([merged.body.data.updatedAt, merged.body.data.lastModified].every(isRecent));
+  assert.ok([merged.body.data.updatedAt, merged.body.data.lastModified].every(isRecent), "A time is not recent");
   assertHas(await client.replaceBed({ ...north, body: { name: "Top" } }), {
     body: { data: { id: 1, name: "Top", size: undefined, createdAt: longAgo } },
   });

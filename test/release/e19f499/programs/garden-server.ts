@@ -47,7 +47,7 @@ test("the client and the server exchange typed values", async (context) => {
   const client: garden.Client = garden.createClient({ baseUrl });
 
   const got = await client.getBed({ path: { bedId: 7 }, headers: { "x-trace": 5 }, httpCookies: { visit: "v" } });
-  assert.ok(got.ok);
+  assert.ok(got.ok, "getBed is refused");
   assert.deepEqual([got.status, got.body.data, got.headers.get("x-row")], [200, { id: 7, name: '[5,"v"]' }, "2"]);
   assertHas(await client.getBed({ path: { bedId: 404 } }), { status: 404, ok: false, body: undefined });
   assertHas(await client.createBed({ body: { name: "New" } }), { status: 201, body: bed(1, "New") });
@@ -99,7 +99,7 @@ test("refusals are problem+json, and onError gets what went wrong inside", async
     .createClient({ baseUrl: url })
     .getBed({ path: { bedId: 418 } })
     .catch((error) => error);
-  assert.ok(undeclared instanceof garden.ResponseError);
+  assert.ok(undeclared instanceof garden.ResponseError, "It is no ResponseError");
   assertHas(undeclared, { name: "ResponseError", status: 418, body: { detail: "Tea break" } });
 });
 
@@ -182,7 +182,10 @@ test("the plugin takes a prefix", async (context) => {
 });
 
 test("https makes a TLS server of the certificate and key", () => {
-  assert.ok(garden.createServer(handlers, { https: { cert: "", key: "" } }).server instanceof HttpsServer);
+  assert.ok(
+    garden.createServer(handlers, { https: { cert: "", key: "" } }).server instanceof HttpsServer,
+    "It is no HTTPS server",
+  );
   assert.throws(() => garden.createServer(handlers, { https: { cert: "no PEM", key: "no PEM" } }), /PEM/);
 });
 
@@ -204,7 +207,7 @@ test("a subscription resumes with its cookie", async (context) => {
     { event: "rain", data: { mm: 2 }, id: "2" },
   ]);
   assert.equal(subscription.cookie, "2");
-  assert.ok(delays.length === 1 && delays[0] <= 2);
+  assert.ok(delays.length === 1 && delays[0] <= 2, "onRetry is not called once, within maxDelayMs");
   assertHas(await take(client.weatherStream({ cookie: "7" }), 1), [{ id: "8" }]);
   await assert.rejects(take(client.weatherStream({ cookie: "refused" })), { name: "ResponseError", status: 410 });
   assert.equal((await fetch(`${baseUrl}/weather`)).headers.get("x-station"), "roof");

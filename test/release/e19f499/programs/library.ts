@@ -18,7 +18,10 @@ test("generate writes the files, and finds drift", async () => {
     { kind: "missing" },
   );
   const { written, removed } = await generate({ ...options, skeleton: "scratch/server" });
-  assert.ok(written.some((file) => basename(file) === "main.ts") && removed.length === 0);
+  assert.ok(
+    written.some((file) => basename(file) === "main.ts") && removed.length === 0,
+    "The skeleton is missing, or a file is removed",
+  );
   assertHas(await generate({ ...options, check: true }), { drift: [] });
 });
 

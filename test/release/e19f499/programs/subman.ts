@@ -72,7 +72,7 @@ for (const { name, contract, createClient, createMirror, createServer, startMock
     context.after(() => (mirror.close(), mock.stop()));
     const has = (id: string) => [...mirror.records.values()].some((record) => record.id === id);
     await mirror.ready;
-    assert.ok(mirror.isReady && has("example.org"));
+    assert.ok(mirror.isReady && has("example.org"), "The replay is incomplete");
 
     const changes: unknown[] = [];
     mirror.onChange(({ before, after }) => changes.push([before?.id, after?.id]));
