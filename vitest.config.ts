@@ -1,7 +1,25 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** They open no socket and start no process. */
+const unit = [
+  "test/unit/**/*.test.ts",
+  "test/**/{parsers,codecs}.test.ts",
+  "test/conformance/{check-list,sse-parser}.test.ts",
+  "test/generator/{config-schema,documents}.test.ts",
+  "test/runtime/{sample,shortcuts}.test.ts",
+  "test/specs/semp.test.ts",
+  "test/import-directions.test.ts",
+];
+/** The package as a user gets it: installed, following the manual, and after an upgrade. */
+const release = ["test/{install,docs,release}/**/*.test.ts"];
+
+const project = (name: string, include: string[], exclude: string[] = []) => ({
+  extends: true as const,
+  test: { name, include, exclude: [...defaultExclude, ...exclude] },
+});
 
 export default defineConfig({
   resolve: {
@@ -14,7 +32,11 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      project("unit", unit, release),
+      project("integration", ["test/**/*.test.ts"], [...unit, ...release]),
+      project("release", release),
+    ],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
