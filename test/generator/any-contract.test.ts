@@ -12,10 +12,12 @@ import { launchMock } from "../../mock/server/launch-mock.js";
 import { refTo } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { sweep } from "../../scripts/sweep.js";
+import { campusFiles } from "../support/campus-semp.js";
 import { compile, withTsx } from "../support/compile.js";
 import { contractOf, json, object, openapi, ref, text } from "../support/contracts.js";
 import { notesApi } from "../support/notes-api.js";
 import { corpusFile } from "../support/outside.js";
+import { ownAsyncApi, ownContract, ownOpenApi } from "../support/own-contracts.js";
 import { runProgram } from "../support/processes.js";
 import { createProject } from "../support/project.js";
 
@@ -198,28 +200,119 @@ test("a reference to a URL is fetched only when that is allowed, and an $anchor 
   );
 });
 
+function overlaid(document: string, overlay: string) {
+  const documents = new DocumentSet();
+  const root = documents.openRoot(document);
+  applyOverlay(documents.open(overlay), [root], documents);
+  return root.value;
+}
+
+const timetable = () => ({
+  openapi: "3.1.0",
+  info: { title: "Ferries", version: "1" },
+  servers: [
+    { url: "/summer", description: "Summer" },
+    { url: "/winter", description: "Winter" },
+  ],
+  paths: {
+    "/crossings": {
+      get: {
+        summary: "Old",
+        responses: {
+          200: json(object({ pier: { ...text, example: "A" }, cars: { type: "integer" } })),
+          503: { description: "" },
+        },
+      },
+    },
+    "/fares": {
+      get: { responses: { 204: { description: "" }, 503: { description: "" }, default: { description: "" } } },
+    },
+  },
+});
+const crossingOf = ({ paths }: any) => paths["/crossings"].get.responses[200].content["application/json"].schema;
+
+test.for<[string, object[], (document: any) => unknown]>([
+  [
+    "adds a field",
+    [{ target: "$.info", update: { contact: { name: "Pier" } } }],
+    ({ info }) => (info.contact = { name: "Pier" }),
+  ],
+  [
+    "replaces one field and adds another",
+    [{ target: "$.paths['/crossings'].get", update: { summary: "New", description: "More" } }],
+    ({ paths }) => Object.assign(paths["/crossings"].get, { summary: "New", description: "More" }),
+  ],
+  [
+    "merges into the root",
+    [{ target: "$", update: { info: { "x-tide": "low" } } }],
+    ({ info }) => (info["x-tide"] = "low"),
+  ],
+  [
+    "removes a scalar",
+    [{ target: "$..properties['pier'].example", remove: true }],
+    (it) => delete crossingOf(it).properties.pier.example,
+  ],
+  [
+    "removes matches at any depth",
+    ["503", "default"].map((status) => ({ target: `$.paths..responses['${status}']`, remove: true })),
+    ({ paths }) => {
+      delete paths["/crossings"].get.responses[503];
+      paths["/fares"].get.responses = { 204: { description: "" } };
+    },
+  ],
+  [
+    "removes the members that a filter selects",
+    [{ target: "$.paths..properties[?(@.type == 'integer')]", remove: true }],
+    (it) => delete crossingOf(it).properties.cars,
+  ],
+  [
+    "removes an item of an array",
+    [{ target: "$.servers[?( @.description == 'Summer' )]", remove: true }],
+    ({ servers }) => servers.shift(),
+  ],
+  [
+    "replaces an array in two steps",
+    [
+      { target: "$.servers", remove: true },
+      { target: "$", update: { servers: [{ url: "/trial" }] } },
+    ],
+    (it) => (it.servers = [{ url: "/trial" }]),
+  ],
+])("an overlay %s", ([, actions, change]) => {
+  const { write } = createProject();
+  const expected = timetable();
+  change(expected);
+  const overlay = write("overlay.json", JSON.stringify({ overlay: "1.0.0", actions }));
+  expect(overlaid(write("api.json", JSON.stringify(timetable())), overlay)).toEqual(expected);
+});
+
 test("the Overlay specification's compliant sets give their expected output", (context) => {
   const folder = corpusFile(context, "overlay-sets");
   for (const name of readdirSync(folder)) {
-    const documents = new DocumentSet();
-    const root = documents.openRoot(join(folder, name, "openapi.yaml"));
-    applyOverlay(documents.open(join(folder, name, "overlay.yaml")), [root], documents);
-    expect(root.value, name).toEqual(parse(readFileSync(join(folder, name, "output.yaml"), "utf8")));
+    const file = (base: string) => join(folder, name, `${base}.yaml`);
+    expect(overlaid(file("openapi"), file("overlay")), name).toEqual(parse(readFileSync(file("output"), "utf8")));
   }
+});
+
+async function expectValidAnswers(file: string) {
+  // The sweep knows no dialect's rules. test/mock/semp/vendor.test.ts sweeps the SEMP documents by theirs.
+  const { contract } = await loadContract({ contract: file, dialect: "rest" });
+  const mock = await launchMock({ contract });
+  onTestFinished(() => mock.stop());
+  expect(
+    (await sweep(contract, mock.url)).flatMap(({ problem }) => problem ?? []),
+    file,
+  ).toEqual([]);
+}
+
+test("every operation of our own contracts answers validly", async () => {
+  const swagger = campusFiles(["config", "monitor", "action"]).openapi;
+  for (const file of [...[...ownOpenApi, ...ownAsyncApi].map(ownContract), ...swagger]) await expectValidAnswers(file);
 });
 
 test("every operation of every OpenAPI contract in the corpus answers validly", async (context) => {
   const rows = readFileSync(corpusFile(context, "index.tsv"), "utf8").trim().split("\n").slice(1);
-  for (const [, entry] of rows.map((row) => row.split("\t"))) {
-    // The sweep knows no dialect's rules. test/mock/semp/vendor.test.ts sweeps the SEMP documents by theirs.
-    const { contract } = await loadContract({ contract: corpusFile(context, entry), dialect: "rest" });
-    const mock = await launchMock({ contract });
-    onTestFinished(() => mock.stop());
-    expect(
-      (await sweep(contract, mock.url)).flatMap(({ problem }) => problem ?? []),
-      entry,
-    ).toEqual([]);
-  }
+  for (const [, entry] of rows.map((row) => row.split("\t"))) await expectValidAnswers(corpusFile(context, entry));
 }, 120_000);
 
 test("an overlay changes only the place that it targets, even where that is a YAML alias", async () => {

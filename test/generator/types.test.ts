@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
 import { compile } from "../support/compile.js";
 import { corpusFile } from "../support/outside.js";
+import { ownContract, ownOpenApi } from "../support/own-contracts.js";
 import { createProject } from "../support/project.js";
 
 test("handlers, events and the client refuse what the contract does not allow", async () => {
@@ -10,18 +11,24 @@ test("handlers, events and the client refuse what the contract does not allow", 
   expect(await compile(createProject({ "sample.ts": sample }))).toBe("");
 });
 
-test("realworld and petstore3 compile under strict, with their skeletons and no any", async (context) => {
+async function expectStrictCode(contracts: string[]) {
   const project = createProject();
-  for (const entry of ["realworld/openapi.yml", "petstore3/openapi.yaml"]) {
+  for (const [index, contract] of contracts.entries()) {
     const { written } = await generate({
-      contract: corpusFile(context, entry),
-      out: project.path(`${entry}/api`),
-      skeleton: project.path(`${entry}/server`),
+      contract,
+      out: project.path(`${index}/api`),
+      skeleton: project.path(`${index}/server`),
     });
     for (const file of written) expect(readFileSync(file, "utf8"), file).not.toMatch(/[:<|] ?any\b/);
   }
   expect(await compile(project)).toBe("");
-});
+}
+
+test("our own contracts compile under strict, with their skeletons and no any", () =>
+  expectStrictCode(ownOpenApi.map(ownContract)));
+
+test("realworld and petstore3 compile under strict, with their skeletons and no any", (context) =>
+  expectStrictCode(["realworld/openapi.yml", "petstore3/openapi.yaml"].map((entry) => corpusFile(context, entry))));
 
 test("text from a contract stays text, and clashing names become distinct", async () => {
   const nasty = '*/ " ` ${x} \\ \n {{y}} \u2028';

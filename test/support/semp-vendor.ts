@@ -53,8 +53,8 @@ const sampleOf = (name: string, { type, enum: choices, minimum = 1 }: any) =>
   samples[name] ?? choices?.[0] ?? { string: "x1", integer: minimum, boolean: true }[type as string];
 
 /** One API's document, and a way to call its operations on the sample objects. */
-function readApi(context: TestContext, name: string) {
-  const document = vendorDocument(context, name);
+export function readApi(file: string) {
+  const document = JSON.parse(readFileSync(file, "utf8"));
   const operations = operationsOf(document);
   const find = (method: string, path: string) => operations.find((it) => it.method === method && it.path === path);
   const definitionOf = (schema: any) => document.definitions[(schema.items ?? schema).$ref.split("/").at(-1)];
@@ -85,10 +85,4 @@ function readApi(context: TestContext, name: string) {
           .join(),
       ),
   };
-}
-
-const apis = new Map<string, ReturnType<typeof readApi>>();
-export function apiNamed(context: TestContext, name: string) {
-  if (!apis.has(name)) apis.set(name, readApi(context, name));
-  return apis.get(name)!;
 }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { inPath, json, mockOf, object, openapi, text } from "../../support/contracts.js";
 import { ldapAt, suffix } from "../../support/ldap.js";
 import { corpusFile } from "../../support/outside.js";
+import { ownContract } from "../../support/own-contracts.js";
 import { shopApi } from "../../support/shop-api.js";
 
 test("reads reflect writes, and the server fills in generated fields", async () => {
@@ -135,6 +136,34 @@ test("x-livespec can name the id and the envelopes", async () => {
   const api = await mockOf({ ...shopApi, paths });
   await api.post("/notes", { payload2: { ref: "r", id: "other" } });
   expect((await api.get("/notes/r")).body.payload2).toEqual({ ref: "r", id: "other" });
+});
+
+test("a collection with PUT on itself, and a search in place of a listing, remembers a record", async () => {
+  const api = await mockOf(ownContract("workshop.yaml"));
+  const { body: repair } = await api.post("/repair", { bicycle: "Racer", faults: [], stage: "done" });
+  await api.put("/repair", { ...repair, bicycle: "Tourer" });
+  expect((await api.get(`/repair/${repair.id}`)).body).toEqual({ id: 1, bicycle: "Tourer", faults: [], stage: "done" });
+  expect([await api.ids("/repair/atStage?stage=done"), await api.ids("/repair/atStage?stage=stand")]).toEqual([
+    [1],
+    [],
+  ]);
+  await api.delete("/repair/1");
+  expect((await api.get("/repair/1")).status).toBe(404);
+});
+
+test("a collection with named envelopes, slugs and a schema for each operation remembers a record", async () => {
+  const api = await mockOf(ownContract("recipes.yaml"));
+  const draft = { title: "Leek and Potato", teaser: "t", method: "m", ingredients: ["leek"] };
+  expect((await api.post("/recipes", { recipe: draft })).body.recipe).toMatchObject({
+    ...draft,
+    slug: "leek-and-potato",
+    timesCooked: 0,
+  });
+  await api.put("/recipes/leek-and-potato", { recipe: { method: "new" } });
+  expect((await api.get("/recipes/leek-and-potato")).body.recipe).toMatchObject({ ...draft, method: "new" });
+  expect((await api.get("/recipes")).body).toMatchObject({ recipesCount: 1, recipes: [{ slug: "leek-and-potato" }] });
+  await api.delete("/recipes/leek-and-potato");
+  expect((await api.get("/recipes/leek-and-potato")).status).toBe(404);
 });
 
 test("Petstore remembers a pet", async (context) => {
