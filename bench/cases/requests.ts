@@ -42,7 +42,6 @@ function luaScript(source: string): string {
   return file;
 }
 
-/** The mock remembers its answer to a repeated GET, so GETs of one record after another are measured as well. */
 export async function reads(): Promise<Finding[]> {
   const path = `${collectionPath}/${idOf(500)}`;
   const [mock, prism] = [await serveMock(mockArguments(records)), await servePrism(submanDocument)];
@@ -60,17 +59,14 @@ export async function reads(): Promise<Finding[]> {
   );
   const rateAt = (url: string, args?: string[]) => async () => (await load(url + path, args)).rate;
   const rates = await warm({
-    ours: rateAt(mock.url),
+    ours: rateAt(mock.url, ["-s", eachRecord]),
     prism: rateAt(prism.url),
     bare: rateAt(bare.url),
-    spread: rateAt(mock.url, ["-s", eachRecord]),
   });
   equal((await send(mock.url + path)).toString(), body);
   return [
-    rateFinding("GET of one record, beside Prism", rates.ours, rates.prism, 20),
-    rateFinding("GET of one record, beside a bare server", rates.ours, rates.bare, 0.6),
-    rateFinding("GET of 1,000 records in turn, beside Prism", rates.spread, rates.prism, 20),
-    rateFinding("GET of 1,000 records in turn, beside a bare server", rates.spread, rates.bare, 0.6),
+    rateFinding("GET of 1,000 records in turn, beside Prism", rates.ours, rates.prism, 20),
+    rateFinding("GET of 1,000 records in turn, beside a bare server", rates.ours, rates.bare, 0.6),
   ];
 }
 
