@@ -1,9 +1,9 @@
 import { type JsonObject, pointerKeys, setOwn } from "../../runtime/base/json.js";
-import { fillTemplate } from "../../runtime/contract/path-template.js";
 import { bundle, type Grammar, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
 import type { SchemaRegistry } from "./schema-registry.js";
+import { basePathOf, otherBasePathsOf, serverUrls } from "./server-urls.js";
 import type { UpgradedSwagger } from "./upgrade-swagger.js";
 
 const nameMaps = new Set(
@@ -30,6 +30,7 @@ export class OpenApiDocument {
   readonly root: Cursor;
   servers: string[];
   basePath: string;
+  readonly otherBasePaths: string[];
 
   constructor(roots: [Source, ...Source[]], registry: SchemaRegistry, documents: DocumentSet) {
     const [first] = roots;
@@ -41,6 +42,7 @@ export class OpenApiDocument {
 
     const bases = parts.map(basePathOf);
     this.basePath = commonPrefix(bases);
+    this.otherBasePaths = this.basePath === bases[0] ? otherBasePathsOf(this.root) : [];
     const paths: JsonObject = {};
     for (const [index, part] of parts.entries()) {
       for (const [path, item] of part.get("paths").entries()) {
@@ -88,31 +90,6 @@ function grammarFor({ root, heldSchema }: Source, isFirst: boolean, registry: Sc
       return isShared && isFirst && source === root.source ? pointerOf(path) : undefined;
     },
   };
-}
-
-function serverUrls(root: Cursor): string[] {
-  return root
-    .get("servers")
-    .items()
-    .map((server) =>
-      fillTemplate(
-        server.get("url").text(),
-        (name) => server.at(["variables", name, "default"]).optionalText() ?? name,
-      ),
-    );
-}
-
-export function basePathOf(root: Cursor): string {
-  return pathOfUrl(root.get("basePath").optionalText() ?? serverUrls(root)[0] ?? "");
-}
-
-/** People leave the scheme out, too. */
-export function pathOfUrl(url: string): string {
-  const path = url
-    .replace(/^(\w+:)?\/\/[^/]*|^[\w-]+((\.[a-z][\w-]*)+(:\d+)?|:\d+)(?=\/|$)/i, "")
-    .replace(/^\.(?=\/|$)/, "")
-    .replace(/\/+$/, "");
-  return path === "" || path.startsWith("/") ? path : `/${path}`;
 }
 
 function commonPrefix(paths: string[]): string {

@@ -3,6 +3,8 @@ import { bundle } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
 
+/** The formats of a list and of the lists inside it. */
+export const collectionFormatsKey = "x-livespec-collection-formats";
 const heldKey = "x-livespec-held";
 const nameMaps = new Set(["paths", "responses", "headers", "parameters", "securityDefinitions"]);
 const data = new Set(["examples", "default", "enum", "security", "scopes", "tags", "info"]);
@@ -30,7 +32,7 @@ export async function upgradeSwagger(original: Cursor, documents: DocumentSet): 
     parameters: {},
     responses: {},
   };
-  markTabDelimited(bundled);
+  markCollectionFormats(bundled);
 
   const { convertObj } = await import("swagger2openapi");
   try {
@@ -50,13 +52,22 @@ export async function upgradeSwagger(original: Cursor, documents: DocumentSet): 
   }
 }
 
-/** OpenAPI 3 has no style for tabs, so the library would drop it. */
-function markTabDelimited({ paths }: JsonObject): void {
-  const members = (value: unknown): unknown[] =>
-    typeof value === "object" && value !== null ? Object.values(value) : [];
+/** The library would drop those that OpenAPI 3 lacks: tabs, a form's, a header's, a path's and an inner list's. */
+function markCollectionFormats({ paths }: JsonObject): void {
+  const members = (value: unknown): JsonObject[] =>
+    typeof value === "object" && value !== null ? Object.values(value).filter(isObject) : [];
   const holders = members(paths).flatMap((item) => [item, ...members(item)]);
-  for (const parameter of holders.flatMap((holder) => (isObject(holder) ? members(holder.parameters) : []))) {
-    if (!isObject(parameter) || parameter.collectionFormat !== "tsv" || parameter.in !== "query") continue;
-    Object.assign(parameter, { collectionFormat: undefined, "x-livespec-style": "tabDelimited" });
+  const lists = holders.flatMap(({ parameters, responses }) => [
+    ...members(parameters),
+    ...members(responses).flatMap(({ headers }) => members(headers)),
+  ]);
+  for (const list of lists.filter(({ type }) => type === "array")) {
+    const formats: unknown[] = [];
+    for (let level: unknown = list; isObject(level) && level.type === "array"; level = level.items) {
+      formats.push(level.collectionFormat ?? "csv");
+      if (level !== list || level.collectionFormat !== "multi") delete level.collectionFormat;
+    }
+    if (list.in === "formData" || formats.length > 1 || !/^(csv|multi)$/.test(String(formats[0])))
+      list[collectionFormatsKey] = formats;
   }
 }

@@ -1,6 +1,6 @@
 import type { GlobalContext, OpenAPI3 } from "openapi-typescript";
 import type { JsonObject } from "../../runtime/base/json.js";
-import type { NamedSchemas } from "../../runtime/contract/schema.js";
+import { bytesKeyword, type NamedSchemas } from "../../runtime/contract/schema.js";
 import { directTypes } from "./directed-types.js";
 import { aliasRecursiveTypes } from "./recursive-types.js";
 import { astToString, resolveRef, scanDiscriminators, transformSchema, ts } from "./type-libraries.js";
@@ -19,7 +19,9 @@ export function printTypes(json: string): string {
     // A bare `type: object` allows any fields, not none.
     emptyObjectsUnknown: true,
     transform: (schema) =>
-      schema.format === "binary" && schema.type === "string" ? ts.factory.createTypeReferenceNode("Blob") : undefined,
+      schema.format === "binary" && schema.type === "string"
+        ? ts.factory.createTypeReferenceNode(bytesKeyword in schema ? "Uint8Array" : "Blob")
+        : undefined,
     discriminators: scanDiscriminators(document, { silent: true }),
     injectFooter: [],
     resolve: ($ref) => resolveRef(document, $ref, { silent: true }),

@@ -7,8 +7,9 @@ import { applyOverlay } from "../documents/apply-overlay.js";
 import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
-import { checkOpenApiVersion, OpenApiDocument, pathOfUrl, type Source } from "../documents/openapi-document.js";
+import { checkOpenApiVersion, OpenApiDocument, type Source } from "../documents/openapi-document.js";
 import { SchemaRegistry } from "../documents/schema-registry.js";
+import { pathOfUrl } from "../documents/server-urls.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
 import { addChannelPaths } from "../inference/channels/bind-channels.js";
 import { readChannels } from "../inference/channels/read-channels.js";
@@ -78,6 +79,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     dialect: name,
     servers: openapi.servers,
     basePath: openapi.basePath,
+    otherBasePaths: openapi.otherBasePaths.length > 0 ? openapi.otherBasePaths : undefined,
     apis,
     operations,
     channels,

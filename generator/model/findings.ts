@@ -95,9 +95,9 @@ export class ContractFindings {
     return findOrAdd(this.collections, path, () => items.map(([, item]) => item));
   }
 
-  ofOperation({ name, method, path }: Operation): Findings {
+  ofOperation({ name, method, path, pathKey = path }: Operation): Findings {
     return findOrAdd(this.operations, name, () => {
-      const item = this.paths?.get(path);
+      const item = this.paths?.get(pathKey);
       const places = [item?.get(method.toLowerCase()), item?.at(["additionalOperations", method])];
       return places.filter((place): place is Cursor => place?.exists === true);
     });

@@ -2,7 +2,9 @@ import type { Operation } from "../../runtime/contract/contract.js";
 import { fillTemplate, shapeOf } from "../../runtime/contract/path-template.js";
 import type { Cursor } from "../documents/cursor.js";
 import { memberName } from "./names.js";
-import { readContent, readParameters } from "./read-parameters.js";
+import { readRequestBody } from "./read-bodies.js";
+import { readParameters } from "./read-parameters.js";
+import { readPathKey } from "./read-path-key.js";
 import { readResponses, takeVariant } from "./read-responses.js";
 import type { Reading } from "./reading.js";
 import { warnOfUnhonoured, warnOfUnknownKeys } from "./warn-of-unhonoured.js";
@@ -24,15 +26,17 @@ export function readOperations(reading: Reading): Operation[] {
       ...item.get("additionalOperations").entries(),
     ];
     for (const [method, cursor] of declared) {
-      warnOfUnhonoured(method, path, item, cursor, reading);
-      const twin = routes.get(`${method} ${shapeOf(path)}`);
-      if (twin !== undefined)
-        reading.documents.warn(cursor, `${path} matches the same requests as ${twin}, and is served instead.`);
-      routes.set(`${method} ${shapeOf(path)}`, path);
-      operations.push({
+      warnOfUnhonoured(method, item, cursor, reading);
+      const operation = {
         ...nameOperation(method, path, cursor, ids, reading),
         ...readOperation(method, path, item, cursor, reading),
-      });
+      };
+      const route = JSON.stringify([method, shapeOf(operation.path), operation.conditions]);
+      const twin = routes.get(route);
+      if (twin !== undefined)
+        reading.documents.warn(cursor, `${path} matches the same requests as ${twin}, and is served instead.`);
+      routes.set(route, path);
+      operations.push(operation);
     }
     // Each operation now lists all its own, so one that none of them kept must not reach the types this way.
     const kept = new Set(
@@ -92,13 +96,14 @@ function readOperation(
   const body = reading.openapi.deref(cursor.get("requestBody"));
   const security = cursor.get("security").exists ? cursor.get("security") : reading.openapi.root.get("security");
   if (body.exists) body.get("content").object();
+  const parameters = readParameters(path, item, cursor, reading);
   return {
     method: method.toUpperCase(),
-    path,
+    ...readPathKey(path, parameters),
     summary: cursor.get("summary").optionalText(),
     deprecated: cursor.get("deprecated").flag() || undefined,
-    parameters: readParameters(path, item, cursor, reading),
-    body: body.exists ? { required: body.get("required").flag() ?? false, content: readContent(body) } : undefined,
+    parameters,
+    body: body.exists ? readRequestBody(body, reading) : undefined,
     variant: takeVariant(reading.openapi.deref(cursor.at(["responses", "200"])), reading),
     responses: readResponses(cursor, reading),
     security: security

@@ -1,12 +1,14 @@
-import { filterKeys, isObject } from "../../runtime/base/json.js";
+import { filterKeys, getOwn, isObject } from "../../runtime/base/json.js";
 import type { Content, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
+import { mediaKindOf } from "../../runtime/contract/media.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
+import { collectionFormatsKey } from "../documents/upgrade-swagger.js";
 import type { Reading } from "./reading.js";
 
 const locations: ParameterLocation[] = ["path", "query", "header", "cookie"];
-const styles = [
+export const styles = [
   "simple",
   "form",
   "label",
@@ -66,7 +68,9 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
 }
 
 export function readParameter(name: string, location: ParameterLocation, cursor: Cursor): Parameter {
-  const [contentSchema] = Object.values(readContent(cursor));
+  const [[contentType = "", contentSchema] = []] = Object.entries(readContent(cursor));
+  // Under a media type of text, a string is itself and has no quotes.
+  const isText = mediaKindOf(contentType) === "text";
   const declared = [cursor.get("x-livespec-style"), cursor.get("style")].find(({ exists }) => exists)?.oneOf(styles);
   const isPointer = location === "path" && cursor.at(["schema", "format"]).value === "json-pointer";
   const style = declared === "cookie" ? undefined : (declared ?? (isPointer ? "pointer" : undefined));
@@ -75,10 +79,27 @@ export function readParameter(name: string, location: ParameterLocation, cursor:
     in: location,
     required: cursor.get("required").flag() || undefined,
     schema: contentSchema ?? schemaOf(cursor),
-    style: contentSchema === undefined ? style : "json",
+    style: contentSchema === undefined ? style : isText ? undefined : "json",
     explode: cursor.get("explode").flag(),
+    ...collectionStyles(cursor.get(collectionFormatsKey).value),
     allowEmptyValue: cursor.get("allowEmptyValue").flag() || undefined,
-    example: Object.values(readExamples(cursor))[0],
+    example:
+      Object.values(readExamples(contentSchema === undefined ? cursor : cursor.at(["content", contentType])))[0] ??
+      cursor.get("example").value,
+  };
+}
+
+const swaggerStyles: Record<string, string> = { ssv: "spaceDelimited", pipes: "pipeDelimited", tsv: "tabDelimited" };
+
+/** What Swagger's collection formats say that its conversion to OpenAPI 3 has lost. */
+export function collectionStyles(formats: unknown): Pick<Parameter, "style" | "explode" | "innerStyles"> {
+  if (!Array.isArray(formats)) return {};
+  const [outer = "csv", ...inner] = formats.map(String);
+  const style = getOwn(swaggerStyles, outer);
+  return {
+    ...(style && { style }),
+    explode: outer === "multi",
+    innerStyles: inner.length > 0 ? inner.map((format) => getOwn(swaggerStyles, format) ?? "simple") : undefined,
   };
 }
 

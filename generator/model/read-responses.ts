@@ -1,7 +1,8 @@
 import type { Operation, ResponseSpec } from "../../runtime/contract/contract.js";
 import { refTo, type SchemaObject } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
-import { readContent, readExamples, readParameter } from "./read-parameters.js";
+import { readBodyContent } from "./read-bodies.js";
+import { readExamples, readParameter } from "./read-parameters.js";
 import type { Reading } from "./reading.js";
 
 const variantKey = "x-livespec-when-header";
@@ -32,19 +33,19 @@ export function readResponses(operation: Cursor, reading: Reading): Record<strin
   );
 }
 
-function readResponse(response: Cursor, { openapi }: Reading): ResponseSpec {
+function readResponse(response: Cursor, reading: Reading): ResponseSpec {
   const headers = response
     .get("headers")
     .entries()
     .filter(([name]) => name.toLowerCase() !== "content-type")
-    .map(([name, header]) => readParameter(name, "header", openapi.deref(header)));
+    .map(([name, header]) => readParameter(name, "header", reading.openapi.deref(header)));
   const byType = response
     .get("content")
     .entries()
     .map(([type, media]) => [type, readExamples(media)] as const);
   const examples = byType.filter(([, named]) => Object.keys(named).length > 0);
   return {
-    content: readContent(response),
+    content: readBodyContent(response, reading),
     headers: headers.length > 0 ? headers : undefined,
     examples: examples.length > 0 ? Object.fromEntries(examples) : undefined,
   };

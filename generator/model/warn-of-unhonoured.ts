@@ -7,14 +7,12 @@ import type { Reading } from "./reading.js";
 /** Says which parts of an operation are valid, but have no effect here. */
 export function warnOfUnhonoured(
   method: string,
-  path: string,
   item: Cursor,
   operation: Cursor,
   { documents, openapi }: Reading,
 ): void {
   const warnIf = (cursor: Cursor, message: string): void =>
     cursor.exists ? documents.warn(cursor, message) : undefined;
-  if (/[?#]/.test(path)) documents.warn(item, `no request can have ? or # in its path, so ${path} is never served.`);
   if (!METHODS.includes(method.toUpperCase()))
     documents.warn(operation, `this version of Node cannot serve the method ${method.toUpperCase()}.`);
   for (const holder of [item, operation])
@@ -33,11 +31,8 @@ export function warnOfUnhonoured(
       .map(([, response]) => response),
   ];
   for (const [type, media] of bodies.flatMap((body) => openapi.deref(body).get("content").entries())) {
-    for (const key of ["encoding", "itemEncoding", "prefixEncoding"])
-      warnIf(
-        media.get(key),
-        `"${key}" is ignored: a form is read as plain or bracketed fields, and an object is sent as JSON text.`,
-      );
+    for (const key of ["itemEncoding", "prefixEncoding"])
+      warnIf(media.get(key), `"${key}" is ignored: only the named fields of a form can have an encoding.`);
     if (essenceOf(type) !== eventStreamType)
       warnIf(
         media.get("itemSchema"),

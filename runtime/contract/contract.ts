@@ -18,6 +18,8 @@ export interface Contract {
   servers: string[];
   /** What precedes every path: empty, or such as `/api/v3`. */
   basePath: string;
+  /** What else may precede them, since the server's URL has variables. `{}` is any text within a segment. */
+  otherBasePaths?: string[];
   /** Where several APIs show the same records. They share the collections, whose paths have no prefix. */
   apis?: Apis;
   operations: Operation[];
@@ -37,10 +39,15 @@ export interface Operation {
   /** In upper case. */
   method: string;
   path: string;
+  /** The path as the document has it, where that goes on with a query or a fragment. */
+  pathKey?: string;
+  /** What those ask of a request. They tell it from other operations of the same method and path. */
+  conditions?: Condition[];
   summary?: string;
   deprecated?: boolean;
   parameters: Parameter[];
-  body?: { required: boolean; content: Content };
+  /** `encoding` is by media type, and then by the field of the form. */
+  body?: { required: boolean; content: Content; encoding?: Record<string, Record<string, FieldEncoding>> };
   /** By status, range (`2XX`) or `default`. */
   responses: Record<string, ResponseSpec>;
   /** Another JSON body for status 200, given when a boolean request header is true. */
@@ -75,6 +82,20 @@ export type Fill = "total" | "hasMore" | "id" | "success" | "message" | "status"
 
 export type Generated = "creationTime" | "updateTime" | "random";
 
+export interface Condition {
+  in: "query" | "header";
+  name: string;
+  /** Any, when it is absent. */
+  value?: string;
+  /** The path parameter that it holds, as in `?id={id}`. */
+  parameter?: string;
+}
+
+/** With a `style`, the field is written as a query parameter would be. */
+export interface FieldEncoding extends Pick<Parameter, "style" | "explode" | "innerStyles"> {
+  contentType?: string;
+}
+
 export type ParameterLocation = "path" | "query" | "header" | "cookie";
 
 export interface Parameter {
@@ -88,6 +109,8 @@ export interface Parameter {
    */
   style?: string;
   explode?: boolean;
+  /** The styles of the lists inside a list, from the outside in. Without one, an inner list is JSON. */
+  innerStyles?: string[];
   allowEmptyValue?: boolean;
   example?: unknown;
 }
@@ -115,6 +138,8 @@ export interface Channel {
   /** The name of its handler and client method. */
   name: string;
   address: string;
+  /** The schemas of the parameters in its address, where they say more than that it is text. */
+  parameters?: Record<string, Schema>;
   protocol: string;
   summary?: string;
   messages: Message[];

@@ -3,7 +3,8 @@ import { apiNames } from "../../../common/dialects/semp/apis.js";
 import { filterKeys, isObject } from "../../../runtime/base/json.js";
 import type { ApiName, Apis } from "../../../runtime/contract/contract.js";
 import type { Cursor } from "../../documents/cursor.js";
-import { basePathOf, type OpenApiDocument } from "../../documents/openapi-document.js";
+import type { OpenApiDocument } from "../../documents/openapi-document.js";
+import { basePathOf } from "../../documents/server-urls.js";
 
 const methods = ["get", "put", "post", "patch", "delete"];
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { packageRoot } from "../../../common/input/package-root.js";
 import { applyActions } from "../../documents/apply-overlay.js";
 import type { Cursor } from "../../documents/cursor.js";
-import { basePathOf } from "../../documents/openapi-document.js";
+import { basePathOf } from "../../documents/server-urls.js";
 import { SchemaEditor } from "../../model/schema-editor.js";
 import type { Dialect } from "../dialect.js";
 import { applySempAnnotations } from "./annotations.js";

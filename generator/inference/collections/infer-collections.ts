@@ -11,14 +11,16 @@ import { StatedRoles } from "./roles.js";
 
 /** The resource tree that the paths spell out: wherever a name is followed by a parameter, there is a collection. */
 export function inferCollections(
-  operations: Operation[],
+  declared: Operation[],
   channels: Channel[],
   schemas: NamedSchemas,
   findings: ContractFindings,
   /** Where the dialect knows it. */
   idField?: string,
 ): Collection[] {
-  const stated = new StatedRoles(operations, findings);
+  const stated = new StatedRoles(declared, findings);
+  // `DELETE /files/{id}?tags` does not remove the file.
+  const operations = declared.filter(({ pathKey }) => pathKey === undefined);
   const idReasons = new Map<string, string>();
   const routeOf = (method: string, path: string): string => `${method} ${shapeOf(path).replace(/\/$/, "")}`;
   const byRoute = new Map(operations.map((operation) => [routeOf(operation.method, operation.path), operation]));
