@@ -6,7 +6,7 @@ import { dirname, relative, resolve, sep } from "node:path";
  */
 const layers = {
   "": ["runtime", "common generated", "generator mock conformance", "cli"],
-  runtime: ["base", "contract", "validation", "client streams", "http", "node dialects", "fastify", "index"],
+  runtime: ["base", "contract", "validation", "wire", "client streams", "http", "node dialects", "fastify", "index"],
   "runtime/dialects": ["*", "registry"],
   common: ["ber contract dialects patch", "input sample"],
   generator: ["documents", "model", "inference", "dialects emit", "cache", "load", "index"],
@@ -21,9 +21,10 @@ const layers = {
 
 /** Only these may import `generated/`: the control routes and the console are built on their own contract's code. */
 const usersOfGenerated = /^mock\/(control|console)\//;
+const inBrowsers = /^runtime\/((base|contract|client)\/|wire\/(encode|coerce|charset))/;
 /** The client runs in browsers too, and the core under any framework. */
 const forbiddenPackages = [
-  { from: /^runtime\/(base|contract|client)\//, name: /^(node:|ajv|fastify)/ },
+  { from: inBrowsers, name: /^(node:|ajv|fastify)/ },
   { from: /^(?!runtime\/(fastify\/|index))/, name: /^fastify/ },
 ];
 const entryPoints = {
@@ -46,7 +47,7 @@ function problemWith(file, name) {
       : `${entryPoints[entry ?? ""] ?? "generated"}/index`;
   if (target.startsWith("generated/") && !usersOfGenerated.test(file))
     return "Only the control routes and the console use generated/.";
-  if (file.startsWith("runtime/client/") && target.startsWith("runtime/validation/"))
+  if (inBrowsers.test(file) && /^runtime\/(validation\/|wire\/(decode|http-error))/.test(target))
     return "The client must stay small, so it has no validator.";
 
   const [from, to] = [file, target].map((path) => path.replace(/\.[jt]s$/, "").split("/"));

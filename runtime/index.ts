@@ -4,7 +4,7 @@ export { contractPlugin } from "./fastify/contract-plugin.js";
 export { contractServer } from "./fastify/contract-server.js";
 export type { Handler, HandlerInput, StreamHandler, StreamInput } from "./fastify/fastify-handlers.js";
 export type { HandlerResult } from "./http/handler-types.js";
-export { HttpError, notImplemented } from "./http/http-error.js";
+export { HttpError, notImplemented } from "./wire/http-error.js";
 export type { RequestLogEntry, ServerOptions } from "./http/server-options.js";
 export type { FastifyInstance, FastifyPluginCallback } from "fastify";
 export { messageValidator, type MessageValidator } from "./validation/message-validator.js";

@@ -5,7 +5,7 @@ import { Transport } from "../runtime/client/transport.js";
 import type { Contract, Operation } from "../runtime/contract/contract.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
 import { parameterNames, shapeOf } from "../runtime/contract/path-template.js";
-import { parseJsonOrKeep } from "../runtime/http/coerce.js";
+import { parseJsonOrKeep } from "../runtime/wire/coerce.js";
 
 export interface Answer {
   operation: Operation;

@@ -1,6 +1,6 @@
 import { getOwn, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import { type Schema, typesOf } from "../../runtime/contract/schema.js";
-import { coerce } from "../../runtime/http/coerce.js";
+import { coerce } from "../../runtime/wire/coerce.js";
 import { sample } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 

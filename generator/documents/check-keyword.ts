@@ -1,7 +1,7 @@
 import { messageOf } from "../../runtime/base/json.js";
-import { coerce } from "../../runtime/http/coerce.js";
 import { compilePattern, Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
+import { coerce } from "../../runtime/wire/coerce.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
 

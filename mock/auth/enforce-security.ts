@@ -1,10 +1,10 @@
 import { getOwn } from "../../runtime/base/json.js";
 import type { Contract, Operation, SecurityScheme } from "../../runtime/contract/contract.js";
 import type { RoutedCall } from "../../runtime/http/call.js";
-import { HttpError } from "../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { Interceptor } from "../../runtime/http/interceptor.js";
-import { parseCookies } from "../../runtime/http/request-reader.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
+import { parseCookies } from "../../runtime/wire/raw-query.js";
 import { requireScopes } from "../edges/http/caller.js";
 import { challenges, type Credentials, credentialsIn, queryValue, unauthenticated } from "../edges/http/credentials.js";
 import type { Accounts } from "./accounts.js";
@@ -61,5 +61,5 @@ function credentialsFor(scheme: SecurityScheme, request: HttpRequest): Credentia
 
 function apiKeyIn({ in: place, name = "" }: SecurityScheme, { url, headers }: HttpRequest): string | undefined {
   if (place === "query") return queryValue(url, name);
-  return place === "cookie" ? parseCookies(headers.cookie).get(name)?.[0] : headers[name.toLowerCase()]?.toString();
+  return place === "cookie" ? parseCookies(headers.cookie).get(name)?.at(-1) : headers[name.toLowerCase()]?.toString();
 }

@@ -3,8 +3,8 @@ import { readdir, readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, extname, join, sep } from "node:path";
 import { packageRoot } from "../../common/input/package-root.js";
-import { HttpError } from "../../runtime/http/http-error.js";
 import type { HttpResponse } from "../../runtime/http/http-message.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 
 const mediaTypes: Record<string, string | undefined> = {
   ".html": "text/html; charset=utf-8",

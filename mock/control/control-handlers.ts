@@ -1,7 +1,7 @@
 import { InputError } from "../../common/input/input-error.js";
 import { decodeText } from "../../common/input/read-text.js";
 import { mapValues } from "../../runtime/base/json.js";
-import { HttpError } from "../../runtime/http/http-error.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 import { withStatuses } from "../dialects/dialect.js";
 import { FixturesText } from "../state/fixtures/open-fixtures.js";
 import { LdapError, resultCodes } from "../state/ldap/codec/ldap-error.js";

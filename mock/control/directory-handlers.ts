@@ -1,6 +1,6 @@
 import type { components } from "../../generated/control/types.js";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
-import { HttpError } from "../../runtime/http/http-error.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 import { formatDn, suffix } from "../state/directory/dn.js";
 import { childrenOf, dnOf, isFreeForm, type Located } from "../state/directory/entry.js";
 import { formatLdif } from "../state/ldap/codec/ldif.js";

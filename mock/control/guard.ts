@@ -1,5 +1,5 @@
-import { HttpError } from "../../runtime/http/http-error.js";
 import { type HttpRequest, originOf } from "../../runtime/http/http-message.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 import { credentialsIn, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
 import { isLoopback } from "../edges/http/loopback.js";
 

@@ -1,4 +1,4 @@
-import { HttpError } from "../../runtime/http/http-error.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 import type { Faults, Subject } from "./faults.js";
 import type { OpenStream, SetFault } from "./world-types.js";
 

@@ -1,22 +1,33 @@
 import { memoizeByText } from "./memoize.js";
 
-export interface Preference {
-  /** A media range or a coding, in lower case and without its parameters. */
+/** A header's value with its parameters, as in `text/plain; charset=utf-8`. All is in lower case. */
+export interface Parameterised {
   value: string;
+  parameters: ReadonlyMap<string, string>;
+}
+
+export const parseParameterised = memoizeByText((text): Parameterised => {
+  const pairs = text.toLowerCase().matchAll(/;\s*([^\s=;]+)\s*=\s*(?:"([^"]*)"|([^;]*))/g);
+  return {
+    value: text.replace(/;.*/s, "").trim().toLowerCase(),
+    parameters: new Map(Array.from(pairs, ([, name = "", quoted, plain = ""]) => [name, quoted ?? plain.trim()])),
+  };
+});
+
+export interface Preference extends Parameterised {
   /** From 0, which refuses it, to 1. */
   weight: number;
 }
 
-/** The members of `Accept` or `Accept-Encoding`, in their order (RFC 9110, 12.4.2). */
+/** The members of `Accept`, `Accept-Encoding` or `Accept-Language`, in their order (RFC 9110, 12.4.2). */
 export const parseAccept = memoizeByText((header): readonly Preference[] =>
-  header
-    .toLowerCase()
-    .split(",")
-    .map((member) => ({
-      value: member.replace(/;.*/s, "").trim(),
-      weight: Number(/;\s*q\s*=\s*(\d+(?:\.\d*)?|\.\d+)/.exec(member)?.[1] ?? 1),
-    }))
-    .filter(({ value }) => value !== ""),
+  (header.match(/(?:[^,"]|"[^"]*")+/g) ?? [])
+    .map(parseParameterised)
+    .filter(({ value }) => value !== "")
+    .map((member) => {
+      const weight = Number(member.parameters.get("q") || 1);
+      return { ...member, weight: Number.isNaN(weight) ? 1 : weight };
+    }),
 );
 
 /** The weight of the first candidate that a header names, so give the most specific first. */

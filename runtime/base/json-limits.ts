@@ -5,6 +5,9 @@ const [quote, backslash, openArray, closeArray, openObject, closeObject] = Array
 /** Far above any real value, and far below the depth at which validating or printing one overflows the stack. */
 export const maxSafeDepth = 1000;
 
+/** Far below the depth at which validating or printing a value would overflow the stack. */
+export const maxBodyDepth = 100;
+
 /** It reads the text, because parsing a few megabytes of `[` would already take hundreds. */
 export function isNestedOver(json: string, limit: number): boolean {
   if (json.length <= limit || !/^\s*[[{]/.test(json)) return false;

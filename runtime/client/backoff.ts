@@ -1,6 +1,8 @@
 import { messageOf } from "../base/json.js";
 import type { RetryOptions } from "./client-types.js";
 
+const maxTimerMs = 2 ** 31 - 1;
+
 /** Paces a subscription's reconnections. */
 export class Backoff {
   #failures = 0;
@@ -26,7 +28,11 @@ export class Backoff {
     }
     const ceiling = Math.min(maxDelayMs, Math.max(initialDelayMs, 1) * 2 ** this.#failures++);
     // The spread keeps clients that were cut together from returning together.
-    const delayMs = ceiling * (0.75 + Math.random() / 4);
+    const spread = Math.random() / 4;
+    // The server's delay is the least, unless the caller has set its own. A timer may fire a millisecond early.
+    const least =
+      this.options.initialDelayMs === undefined && this.#serverDelayMs ? this.#serverDelayMs * (1 + spread) + 1 : 0;
+    const delayMs = Math.min(Math.max(ceiling * (0.75 + spread), least), this.options.maxDelayMs ?? maxTimerMs);
     this.options.onRetry?.({ error, delayMs });
     if (signal.aborted) return;
     await new Promise<void>((resolve) => {

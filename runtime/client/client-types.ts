@@ -1,7 +1,10 @@
-import type { Outcome, ParametersIn, RequestBody, Variant } from "../contract/operation-types.js";
+import type { AnyRequestBody, Outcome, ParametersIn, Variant } from "../contract/operation-types.js";
 import type { Subscription } from "./subscription.js";
 
 export type HeaderValues = Record<string, string>;
+
+/** As in `fetch`. With `manual`, a declared redirect is the answer. */
+export type Redirect = "follow" | "manual" | "error";
 
 export interface ClientOptions {
   /** The server's URL. One with no path gets the contract's base path. */
@@ -10,6 +13,8 @@ export interface ClientOptions {
   headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>);
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   credentials?: "omit" | "same-origin" | "include";
+  /** `follow` by default. A call may have its own. */
+  redirect?: Redirect;
   retry?: RetryOptions;
   /** The largest response body. 500 MiB by default. */
   maxResponseBytes?: number;
@@ -17,7 +22,7 @@ export interface ClientOptions {
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */
 export interface RetryOptions {
-  /** 250 by default, or what the server's `retry:` field says. */
+  /** 250 by default, or at least what the server's `retry:` field says. */
   initialDelayMs?: number;
   /** 30,000 by default. */
   maxDelayMs?: number;
@@ -35,9 +40,10 @@ type Arguments<Input> = Empty extends Input ? [input?: Input] : [input: Input];
 type ParameterParts<Op, Selector extends string> = Part<"path", ParametersIn<Op, "path">> &
   Part<"query", Omit<ParametersIn<Op, "query">, Selector>> &
   Part<"headers", ParametersIn<Op, "header"> & Record<string, unknown>> &
-  Part<"httpCookies", ParametersIn<Op, "cookie">> & { signal?: AbortSignal };
+  Part<"httpCookies", ParametersIn<Op, "cookie">> & { signal?: AbortSignal; redirect?: Redirect };
 
-export type CallInput<Op, Selector extends string = never> = ParameterParts<Op, Selector> & BodyPart<RequestBody<Op>>;
+export type CallInput<Op, Selector extends string = never> = ParameterParts<Op, Selector> &
+  BodyPart<AnyRequestBody<Op>>;
 
 type WithMeta<T> = T extends { status: infer Status extends number; body: infer Body }
   ? { status: Status; body: Body; headers: Headers; ok: `${Status}` extends `2${string}` ? true : false }
@@ -86,6 +92,7 @@ export interface AnyInput {
   httpCookies?: Record<string, unknown>;
   body?: unknown;
   signal?: AbortSignal;
+  redirect?: Redirect;
   item?: string | number;
   cookie?: string;
 }

@@ -1,8 +1,15 @@
 import { isObject } from "../base/json.js";
 import type { Channel, Contract, Operation } from "../contract/contract.js";
-import { concreteType, declaredResponse, essenceOf, eventStreamType, preferredType } from "../contract/media.js";
+import {
+  bodyKindOf,
+  concreteType,
+  declaredResponse,
+  essenceOf,
+  eventStreamType,
+  preferredType,
+} from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
-import { refTo, typesOf } from "../contract/schema.js";
+import { type NamedSchemas, refTo, typesOf } from "../contract/schema.js";
 import { upgradeContract } from "../contract/upgrade-contract.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { pageIterators } from "./page-iterators.js";
@@ -16,7 +23,8 @@ export function contractClient(generated: Contract, options: ClientOptions): unk
   const transport = new Transport(contract, options);
   const { retry, maxResponseBytes } = options;
   const calls = contract.operations.map((operation) => {
-    const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(transport, operation, input, maxResponseBytes);
+    const method = (input: AnyInput = {}): Promise<AnyAnswer> =>
+      call(transport, operation, input, { schemas: contract.schemas, maxBytes: maxResponseBytes });
     const { name, paging } = operation;
     return [name, paging?.cursor ? Object.assign(method, pageIterators(name, paging.cursor, method)) : method];
   });
@@ -34,20 +42,30 @@ async function call(
   transport: Transport,
   operation: Operation,
   input: AnyInput,
-  maxBytes?: number,
+  { schemas, maxBytes }: { schemas: NamedSchemas; maxBytes?: number },
 ): Promise<AnyAnswer> {
   const request = transport.prepare(operation, input);
-  const types = Object.values(operation.responses).flatMap(({ content }) => preferredType(content) ?? []);
-  if (types.length > 0)
-    request.headers = { accept: [...new Set(types.map(concreteType))].join(", "), ...request.headers };
+  const types = Object.values(operation.responses).flatMap(({ content }) => {
+    const type = preferredType(content);
+    return type === undefined ? [] : bodyKindOf(type, content[type], schemas) === "json" ? concreteType(type) : type;
+  });
+  if (types.length > 0) request.headers = { accept: [...new Set(types)].join(", "), ...request.headers };
   const response = await transport.send(request, input.signal);
-  const { status, headers, ok } = response;
+  const { headers, ok } = response;
+  // A browser shows nothing of a redirect that it does not follow.
+  const status =
+    response.type === "opaqueredirect"
+      ? Number(Object.keys(operation.responses).find((key) => /^3\d\d$/.test(key)) ?? 302)
+      : response.status;
+  const declared = declaredResponse(operation, status);
   if (essenceOf(headers.get("content-type") ?? "") === eventStreamType) {
     await response.body?.cancel();
     throw new ResponseError(`${operation.name} got a stream. Use the channel's method for that`, status, undefined);
   }
-  const body = await readBody(response, operation.name, maxBytes);
-  if (declaredResponse(operation, status)) return { status, ok, headers, body };
+  const body = await readBody(response, operation.name, maxBytes, declared && { content: declared.content, schemas });
+  // What a declared redirect leads to is not the operation's to describe.
+  const wasSentOn = response.redirected && Object.keys(operation.responses).some((key) => key.startsWith("3"));
+  if (declared || wasSentOn) return { status, ok, headers, body };
   throw new ResponseError(
     `${operation.name} got the status ${status}, which the contract does not declare`,
     status,

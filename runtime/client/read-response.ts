@@ -1,5 +1,11 @@
-import { preview } from "../base/json.js";
-import { mediaKindOf } from "../contract/media.js";
+import { getOwn, type JsonObject, preview, setOwn } from "../base/json.js";
+import type { Content } from "../contract/contract.js";
+import { bodyKindOf, declaredType, mediaKindOf, preferredType } from "../contract/media.js";
+import type { NamedSchemas, Schema } from "../contract/schema.js";
+import { factsOf } from "../contract/schema-facts.js";
+import { decodeCharset } from "../wire/charset.js";
+import { coerce } from "../wire/coerce.js";
+import { fieldSchema } from "../wire/encode-form.js";
 
 /** The server answered in a way that the method's types do not cover, or refused a subscription. */
 export class ResponseError extends Error {
@@ -17,21 +23,59 @@ export class ResponseError extends Error {
 /** Just below the longest string that V8 can hold. */
 const defaultMaxBytes = 500 * 1024 * 1024;
 
-/** The body as its Content-Type says: parsed JSON, text or bytes. Undefined when it is empty. */
-export async function readBody(response: Response, methodName: string, maxBytes = defaultMaxBytes): Promise<unknown> {
-  const kind = mediaKindOf(response.headers.get("content-type") ?? "text/plain");
+/** The body as its declaration, or else its Content-Type, says: parsed, text or bytes. Undefined when it is empty. */
+export async function readBody(
+  response: Response,
+  methodName: string,
+  maxBytes = defaultMaxBytes,
+  { content, schemas }: { content: Content; schemas: NamedSchemas } = { content: {}, schemas: {} },
+): Promise<unknown> {
+  const given = response.headers.get("content-type");
+  const contentType = given ?? "text/plain";
+  // A server that stores files sends each in its own type, though the contract may name only one.
+  const declared = (given === null ? undefined : declaredType(content, given)) ?? preferredType(content);
+  const declaredKind = declared && bodyKindOf(declared, content[declared], schemas);
+  const kind = declaredKind === "blob" || declaredKind === "binary" ? declaredKind : mediaKindOf(contentType);
   const bytes = await readBytes(response, methodName, maxBytes);
+  if (kind === "blob") return new Blob([bytes], { type: given ?? "" });
   if (kind === "binary") return bytes;
-  const text = new TextDecoder().decode(bytes);
-  if (text === "") return undefined;
+  if (bytes.length === 0) return undefined;
+  const text = (): string => decodeCharset(bytes, contentType) ?? new TextDecoder().decode(bytes);
   try {
-    return kind === "json" ? JSON.parse(text) : text;
+    if (kind === "json") return JSON.parse(text());
+    if (kind === "text" || kind !== declaredKind) return text();
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers, and the body already is buffered
+    const fields = await new Response(bytes, { headers: { "content-type": contentType } }).formData();
+    return formValue(fields, content[declared ?? ""] ?? true, schemas);
   } catch {
-    throw new ResponseError(`${methodName} got a ${response.status} whose body is not JSON`, response.status, text);
+    const what = kind === "json" ? "JSON" : "a form";
+    throw new ResponseError(
+      `${methodName} got a ${response.status} whose body is not ${what}`,
+      response.status,
+      text(),
+    );
   }
 }
 
-async function readBytes({ body, status }: Response, methodName: string, maxBytes: number): Promise<Uint8Array> {
+/** The client has no validator, so each field takes the first of its types that it can be. */
+function formValue(form: FormData, schema: Schema, schemas: NamedSchemas): JsonObject {
+  const value: JsonObject = {};
+  form.forEach((given, name) => {
+    const { types, flat } = factsOf(fieldSchema(schema, name, schemas), schemas);
+    const isList = types.includes("array");
+    const item = typeof given === "string" ? coerce(given, isList ? factsOf(flat.items, schemas).types : types) : given;
+    const earlier = getOwn(value, name);
+    if (isList && Array.isArray(earlier)) earlier.push(item);
+    else setOwn(value, name, isList ? [item] : item);
+  });
+  return value;
+}
+
+async function readBytes(
+  { body, status }: Response,
+  methodName: string,
+  maxBytes: number,
+): Promise<Uint8Array<ArrayBuffer>> {
   const reader = (body as ReadableStream<Uint8Array> | null)?.getReader();
   const chunks: Uint8Array[] = [];
   let length = 0;

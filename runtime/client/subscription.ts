@@ -102,7 +102,7 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
 
     for await (const { event = "message", data: text, id } of readEvents(response.body, this.#backoff.suggest)) {
       if (signal.aborted) return;
-      const data = this.source.decode(event, text, id);
+      const data = text === undefined ? undefined : this.source.decode(event, text, id);
       if (data === undefined && restarted) continue;
       if (id !== undefined) this.cookie = id || undefined;
       if (data === undefined) continue;

@@ -1,15 +1,27 @@
-import { getOwn, preview } from "../base/json.js";
-import type { Contract, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
-import { concreteType, mediaKindOf, preferredType } from "../contract/media.js";
+import { getOwn, isObject, preview } from "../base/json.js";
+import type { Content, Contract, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
+import {
+  bodyKindOf,
+  concreteType,
+  declaredType,
+  isInRange,
+  mediaKindOf,
+  preferredSchema,
+  preferredType,
+} from "../contract/media.js";
 import { fillTemplate } from "../contract/path-template.js";
-import type { AnyInput, ClientOptions } from "./client-types.js";
-import { encodeParameter, textOf } from "./encode-parameter.js";
+import type { NamedSchemas } from "../contract/schema.js";
+import { factsOf } from "../contract/schema-facts.js";
+import { encodeBody, isBytes } from "../wire/encode-body.js";
+import { encodeParameter } from "../wire/encode-parameter.js";
+import type { AnyInput, ClientOptions, Redirect } from "./client-types.js";
 
 export interface PreparedRequest {
   url: string;
   method: string;
   headers: Record<string, string>;
   body?: RequestInit["body"];
+  redirect?: Redirect;
 }
 
 /** Turns a method's input into an HTTP request, and sends it. */
@@ -17,7 +29,7 @@ export class Transport {
   readonly #base: string;
 
   constructor(
-    contract: Contract,
+    private readonly contract: Contract,
     private readonly options: ClientOptions,
   ) {
     const base = options.baseUrl.replace(/\/+$/, "");
@@ -33,17 +45,38 @@ export class Transport {
       encoded.flatMap(([, text]) => (text ? text.split("&") : []));
 
     const path = fillTemplate(operation.path, (name) => pathValue(operation, name, getOwn(input.path ?? {}, name)));
-    const query = pairs(encodeAll("query", input.query)).join("&");
+    const given = { query: encodeAll("query", input.query), header: encodeAll("header", input.headers) };
+    for (const { in: location, name, value = "", parameter } of operation.conditions?.toReversed() ?? []) {
+      if (given[location].some(([each]) => each.toLowerCase() === name.toLowerCase())) continue;
+      // A declared parameter with no fixed value is the caller's to give.
+      if (value === "" && operation.parameters.some((each) => each.in === location && each.name === name)) continue;
+      const text =
+        parameter === undefined
+          ? encodeURIComponent(value)
+          : pathValue(operation, parameter, getOwn(input.path ?? {}, parameter));
+      given[location].unshift([
+        name,
+        location === "header" ? value : `${encodeURIComponent(name)}${text && `=${text}`}`,
+      ]);
+    }
+    const query = pairs(given.query).join("&");
+    const isType = ([name]: [string, string]): boolean => name.toLowerCase() === "content-type";
     const cookie = pairs(encodeAll("cookie", input.httpCookies)).join("; ");
-    const { body, contentType } = encodeBody(operation, input.body);
+    const { body, contentType } = requestBody(
+      operation,
+      input.body,
+      given.header.find(isType)?.[1],
+      this.contract.schemas,
+    );
     return {
       url: this.#base + path + (query && `?${query}`),
       method: operation.method,
       body,
+      redirect: input.redirect,
       headers: {
-        ...(contentType && { "content-type": contentType }),
         ...(cookie && { cookie }),
-        ...Object.fromEntries(encodeAll("header", input.headers)),
+        ...Object.fromEntries(given.header.filter((header) => contentType === undefined || !isType(header))),
+        ...(contentType && { "content-type": contentType }),
       },
     };
   }
@@ -52,7 +85,14 @@ export class Transport {
     const { headers: common, credentials, fetch: send = fetch } = this.options;
     const headers = new Headers(typeof common === "function" ? await common() : common);
     for (const [name, value] of Object.entries(request.headers)) headers.set(name, value);
-    return send(url, { method, headers, body, signal, credentials });
+    return send(url, {
+      method,
+      headers,
+      body,
+      signal,
+      credentials,
+      redirect: request.redirect ?? this.options.redirect,
+    });
   }
 }
 
@@ -69,25 +109,39 @@ function pathValue(operation: Operation, name: string, value: unknown): string {
   return text;
 }
 
-function encodeBody(operation: Operation, body: unknown): { body?: RequestInit["body"]; contentType?: string } {
-  const type = preferredType(operation.body?.content ?? {});
-  if (body === undefined || type === undefined) return {};
-  const contentType = concreteType(type);
-  const kind = mediaKindOf(type);
-  if (kind === "json") return { contentType, body: JSON.stringify(body) };
-  if (kind === "text" || kind === "binary") return { contentType, body: body as RequestInit["body"] };
+/** In the media type that the caller names, or else in the first that can carry the value. */
+function requestBody(
+  { name, body: declared }: Operation,
+  value: unknown,
+  chosen: string | undefined,
+  schemas: NamedSchemas,
+): { body?: RequestInit["body"]; contentType?: string } {
+  const { content = {}, encoding = {} } = declared ?? {};
+  const preferred = preferredType(content);
+  if (value === undefined || preferred === undefined) return {};
+  const type = (chosen === undefined ? typeFor(value, content, schemas) : declaredType(content, chosen)) ?? preferred;
+  const layout = { type, schema: content[type] ?? true, schemas, encoding: getOwn(encoding, type) };
+  const kind = bodyKindOf(type, layout.schema, schemas);
+  const isAsChosen =
+    chosen !== undefined && (typeof value === "string" ? mediaKindOf(chosen) !== "json" : kind !== "multipart");
+  const encoded = encodeBody(value, isAsChosen && typeof value === "string" ? { ...layout, type: chosen } : layout);
+  // Any other object, such as a stream or a buffer, is for `fetch` to read.
+  if (!encoded && isObject(value) && Object.getPrototypeOf(value) === Object.prototype)
+    throw new TypeError(`${name}: the body must be a string or bytes for ${type}`);
+  const { body = value, contentType = concreteType(type, true) } = encoded ?? {};
+  const isKept =
+    chosen !== undefined && kind !== "multipart" && (typeof value !== "string" || (kind === "json" && !isAsChosen));
+  return { body: body as RequestInit["body"], contentType: isKept ? chosen : contentType };
+}
 
-  const fields = Object.entries(body as object).flatMap(([name, value]: [string, unknown]) =>
-    [value].flat().flatMap((item): [string, unknown][] => (item === undefined ? [] : [[name, item]])),
-  );
-  if (kind === "form") {
-    return {
-      contentType,
-      body: new URLSearchParams(fields.map(([name, item]): [string, string] => [name, textOf(item)])),
-    };
+function typeFor(value: unknown, content: Content, schemas: NamedSchemas): string | undefined {
+  const ofKind = (kinds: RegExp): string[] =>
+    Object.keys(content).filter((type) => kinds.test(bodyKindOf(type, content[type], schemas)));
+  if (isBytes(value)) {
+    const types = ofKind(/binary|blob/);
+    return types.find((type) => value instanceof Blob && isInRange(value.type, type)) ?? types[0];
   }
-  // fetch sets the Content-Type itself, with the boundary.
-  const form = new FormData();
-  for (const [name, item] of fields) form.append(name, item instanceof Blob ? item : textOf(item));
-  return { body: form };
+  if (isObject(value)) return Object.values(value).flat().some(isBytes) ? ofKind(/multipart/)[0] : undefined;
+  const { types } = factsOf(preferredSchema(content), schemas);
+  return typeof value === "string" && types.length > 0 && !types.includes("string") ? ofKind(/text/)[0] : undefined;
 }

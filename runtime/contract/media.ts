@@ -1,6 +1,9 @@
+import { parseParameterised } from "../base/accept.js";
+import { getOwn } from "../base/json.js";
 import { memoizeByObject, memoizeByText } from "../base/memoize.js";
 import type { Content, Operation, ResponseSpec } from "./contract.js";
-import type { Schema } from "./schema.js";
+import { bytesKeyword, type NamedSchemas, type Schema } from "./schema.js";
+import { factsOf } from "./schema-facts.js";
 
 export type MediaKind = "json" | "form" | "multipart" | "text" | "binary";
 
@@ -35,20 +38,67 @@ export function preferredSchema(content: Content = {}): Schema | undefined {
   return content[preferredType(content) ?? ""];
 }
 
-/** A Content-Type to send for a declared media type, which may be a range such as `image/*`. */
-export function concreteType(declared: string): string {
-  if (!declared.includes("*")) return declared;
-  const kind = mediaKindOf(declared);
-  return kind === "json" ? "application/json" : kind === "text" ? "text/plain" : declared.replace("*", "octet-stream");
+/** As `mediaKindOf`, but a binary schema means bytes: a `blob` under a JSON type or any type, as the types have it. */
+export function bodyKindOf(type: string, schema: Schema | undefined, schemas: NamedSchemas): MediaKind | "blob" {
+  const { flat } = factsOf(schema, schemas);
+  if (bytesKeyword in flat) return "binary";
+  const kind = mediaKindOf(type);
+  return kind === "json" && flat.format === "binary" ? "blob" : kind;
+}
+
+export const bytesType = "application/octet-stream";
+const usualTypes: Record<string, string> = {
+  text: "text/plain",
+  image: "image/png",
+  audio: "audio/mpeg",
+  video: "video/mp4",
+  font: "font/woff2",
+  multipart: "multipart/mixed",
+};
+
+export function isInRange(type: string, range: string): boolean {
+  const [start = "", end] = essenceOf(range).split(/\*(?:\/\*)?/);
+  return end === undefined
+    ? essenceOf(type) === start
+    : essenceOf(type).startsWith(start) && essenceOf(type).endsWith(end);
+}
+
+/** A Content-Type to send for a declared media type. A range such as `image/*` takes the first candidate that is in it. */
+export function concreteType(declared: string, isBytes = false, candidates: readonly string[] = []): string {
+  if (!essenceOf(declared).includes("*")) return declared;
+  const fitting = candidates.find((each) => /^[^*]+\/[^*]+$/.test(each) && isInRange(each, declared));
+  const usual = mediaKindOf(declared) === "json" && !isBytes ? "application/json" : undefined;
+  return fitting ?? usual ?? getOwn(usualTypes, essenceOf(declared).replace(/\/.*/, "")) ?? bytesType;
+}
+
+/** How many parameters two media types share, or -1 where they give one of them different values. */
+export function agreementOf(declared: string, given: ReadonlyMap<string, string>): number {
+  let shared = 0;
+  for (const [name, value] of parseParameterised(declared).parameters) {
+    if (name === "charset" || name === "boundary" || !given.has(name)) continue;
+    if (given.get(name) !== value) return -1;
+    shared++;
+  }
+  return shared;
 }
 
 /** The declared media type that covers a message's Content-Type. Any JSON type stands in for another. */
 export function declaredType(content: Content, contentType: string): string | undefined {
-  const type = essenceOf(contentType);
+  if (Object.hasOwn(content, contentType)) return contentType;
+  const { value: type, parameters } = parseParameterised(contentType);
   const types = Object.keys(content);
-  const find = (wanted: string): string | undefined => types.find((declared) => essenceOf(declared) === wanted);
-  const found = find(type) ?? find(type.replace(/\/.*/, "/*")) ?? find("*/*");
-  return found ?? (mediaKindOf(type) === "json" ? types.find((each) => mediaKindOf(each) === "json") : undefined);
+  const alike = types.filter((declared) => essenceOf(declared) === type);
+  if (alike.length > 1) {
+    // Only their parameters tell these apart (RFC 9110, 8.3.1).
+    const agreement = (declared: string): number => agreementOf(declared, parameters);
+    return alike.filter((each) => agreement(each) >= 0).sort((a, b) => agreement(b) - agreement(a))[0];
+  }
+  const [range] = types
+    .filter((each) => isInRange(type, each))
+    .sort((a, b) => essenceOf(b).length - essenceOf(a).length);
+  return (
+    alike[0] ?? range ?? (mediaKindOf(type) === "json" ? types.find((each) => mediaKindOf(each) === "json") : undefined)
+  );
 }
 
 export function declaredResponse({ responses }: Operation, status: number): ResponseSpec | undefined {

@@ -16,7 +16,7 @@ export function contractPlugin(
 export function mountRoutes(
   adapter: FastifyAdapter,
   contract: Contract,
-  { basePath = contract.basePath }: ServerOptions,
+  { basePath }: ServerOptions,
 ): FastifyPluginCallback {
   return (app, _options, done) => {
     adapter.takeOver(app);
@@ -24,14 +24,29 @@ export function mountRoutes(
       adapter.endStreams();
       closed();
     });
-    const base = basePath.replace(/\/$/, "");
-    const urls = [...claimedUrls(contract)].map((url) => base + url || "/");
-    if (base !== "" && contract.operations.some(({ path }) => path === "/")) urls.push(`${base}/`);
+    const bases = basePath === undefined ? [contract.basePath, ...(contract.otherBasePaths ?? [])] : [basePath];
+    const hasRoot = contract.operations.some(({ path }) => path === "/");
+    const urls = new Set(
+      bases
+        .map(asFastifyPath)
+        .flatMap((base) => [
+          ...[...claimedUrls(contract)].map((url) => base + url || "/"),
+          ...(hasRoot ? [`${base}/`] : []),
+        ]),
+    );
     const mountDepth = segmentsOf(app.prefix).length;
     for (const url of urls)
       app.all(url, { bodyLimit: adapter.bodyLimit }, (request, reply) => adapter.answer(request, reply, mountDepth));
     done();
   };
+}
+
+function asFastifyPath(base: string): string {
+  return base
+    .replace(/\/$/, "")
+    .split("/")
+    .map((segment, index) => (segment.includes("{}") ? `:base${index}` : segment))
+    .join("/");
 }
 
 /** Only the contract's own first segments are claimed, so that the app's other routes and its 404 keep working. */

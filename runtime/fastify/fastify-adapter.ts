@@ -2,7 +2,6 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import type { Contract } from "../contract/contract.js";
 import { dialectConventions } from "../dialects/registry.js";
 import { Dispatcher } from "../http/dispatcher.js";
-import { bodyTooLarge, HttpError } from "../http/http-error.js";
 import { type HeaderLines, type HttpRequest, withoutQuery } from "../http/http-message.js";
 import { compose, type Next } from "../http/interceptor.js";
 import { logRequests } from "../http/log-requests.js";
@@ -10,6 +9,7 @@ import { parseRequestBody, validateRequest } from "../http/request-reader.js";
 import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
 import { NodeRequest } from "../node/node-request.js";
 import { writeResponse } from "../node/write-response.js";
+import { bodyTooLarge, HttpError } from "../wire/http-error.js";
 
 /** Joins Fastify's requests and replies to the HTTP core. */
 export class FastifyAdapter {
@@ -37,7 +37,7 @@ export class FastifyAdapter {
   /** `mountDepth` is the number of segments in the prefix that the app has routed by. */
   answer(request: FastifyRequest, reply: FastifyReply, mountDepth = 0): void {
     const plain = new FromFastify(request, reply);
-    plain.mountPath = withoutQuery(request.url)
+    plain.mountPath = withoutQuery(plain.url)
       .split("/", mountDepth + 1)
       .join("/");
     this.#send(plain, reply);
@@ -79,7 +79,7 @@ class FromFastify extends NodeRequest {
   constructor(request: FastifyRequest, reply: FastifyReply) {
     super(request.raw, reply.raw);
     this.native = request;
-    this.originalUrl = request.originalUrl;
+    if (request.originalUrl.startsWith("/")) this.originalUrl = request.originalUrl;
     // With `trustProxy` these are the proxy's.
     this.protocol = request.protocol;
     this.host = request.host || this.host;

@@ -1,10 +1,10 @@
 import type { Operation } from "../contract/contract.js";
 import type { Schema } from "../contract/schema.js";
 import type { EventStream } from "../streams/event-stream.js";
+import type { RawQuery } from "../wire/raw-query.js";
 import type { Endpoint } from "./endpoint.js";
 import type { AnyHandlerInput } from "./handler-types.js";
 import type { HeaderLines, HttpRequest } from "./http-message.js";
-import type { RawQuery } from "./raw-query.js";
 
 /** A request whose operation is known. Interceptors fill it in and may change it, on its way to the handler. */
 export interface RoutedCall {
@@ -20,9 +20,10 @@ export interface RoutedCall {
   /** They go on the answer, even if that is a refusal. */
   readonly responseHeaders: HeaderLines;
   query: RawQuery;
-  /** Set by `parseRequestBody`, with the schema of its media type. */
+  /** Set by `parseRequestBody`, with its declared media type and that type's schema. */
   body: unknown;
   bodySchema: Schema | undefined;
+  mediaType: string | undefined;
   /** Whether the body may be absent, or lack required fields. */
   isPartial: boolean;
   /** Set by `validateRequest`. */

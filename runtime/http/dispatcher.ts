@@ -1,18 +1,16 @@
 import type { Channel, Contract, Operation } from "../contract/contract.js";
-import { endsInPointer } from "../contract/parameter-style.js";
 import { EventStream } from "../streams/event-stream.js";
 import type { SseFraming } from "../streams/sse-sink.js";
 import { ContractViolation } from "../validation/contract-violation.js";
+import { HttpError, notImplemented } from "../wire/http-error.js";
+import { queryOf } from "../wire/raw-query.js";
 import type { RoutedCall } from "./call.js";
 import { encodeResult } from "./encode-result.js";
-import { Endpoint } from "./endpoint.js";
 import { type ErrorFormat, errorResponse, problemDetails } from "./error-response.js";
 import type { AnyHandler, AnyStreamHandler } from "./handler-types.js";
-import { HttpError, notImplemented } from "./http-error.js";
-import { type HttpRequest, type HttpResponse, withoutQuery } from "./http-message.js";
+import type { HttpRequest, HttpResponse } from "./http-message.js";
 import { compose, type Interceptor, type Next } from "./interceptor.js";
-import { queryOf } from "./raw-query.js";
-import { Router } from "./router.js";
+import { OperationRouter } from "./operation-router.js";
 import { defaultBodyLimit, type ServerOptions } from "./server-options.js";
 import { resumeCookie, streamResponse } from "./stream-response.js";
 
@@ -29,10 +27,9 @@ export interface DispatcherOptions extends ServerOptions, Conventions {
 
 /** The HTTP core: it takes a plain request through its interceptors and its handler, to a checked, plain response. */
 export class Dispatcher {
-  readonly #router = new Router<{ operation: Operation; endpoint?: Endpoint }>();
+  readonly #router: OperationRouter;
   readonly #streams = new Set<EventStream>();
   readonly #serve: Next<RoutedCall>;
-  readonly #basePath: string;
   readonly #bodyLimit: number;
 
   constructor(
@@ -40,11 +37,9 @@ export class Dispatcher {
     private readonly handlers: object,
     private readonly options: DispatcherOptions,
   ) {
-    for (const operation of contract.operations)
-      this.#router.add(operation.method, operation.path, { operation }, endsInPointer(operation));
     this.#serve = compose(options.interceptors, (call) => this.#callHandler(call));
-    this.#basePath = (options.basePath ?? contract.basePath).replace(/\/$/, "");
     this.#bodyLimit = options.bodyLimit ?? defaultBodyLimit;
+    this.#router = new OperationRouter(contract, { basePath: options.basePath, bodyLimit: this.#bodyLimit });
   }
 
   /** It never rejects: whatever goes wrong becomes a response. */
@@ -78,34 +73,21 @@ export class Dispatcher {
   }
 
   #route(request: HttpRequest, bytes: Buffer | undefined): RoutedCall {
-    const { method, url, headers } = request;
-    const base = request.mountPath + this.#basePath;
-    const path = withoutQuery(url);
-    const isInside = path.startsWith(base) && (path[base.length] ?? "/") === "/";
-    const match = isInside ? this.#router.match(method, path.slice(base.length)) : undefined;
-    if (!match) {
-      const hint = path.startsWith(base) ? "" : `. Its paths start with ${base}`;
-      throw new HttpError(404, `The contract has no path ${path}${hint}`);
-    }
-    const route = match.methods.get(method) ?? (method === "HEAD" ? match.methods.get("GET") : undefined);
-    if (!route) {
-      const allow = [...match.methods.keys()].join(", ");
-      throw new HttpError(405, `${path} takes ${allow}, not ${method}`, { allow });
-    }
-    const endpoint = (route.endpoint ??= new Endpoint(route.operation, this.contract, this.#bodyLimit));
-    const query = queryOf(url);
-    const asked = method === "HEAD" ? undefined : endpoint.streamFor(query, headers.accept);
+    const query = queryOf(request.url);
+    const { endpoint, pathValues } = this.#router.route(request, query);
+    const asked = endpoint.streamFor(query, request.headers.accept);
     return {
       request,
-      operation: route.operation,
+      operation: endpoint.operation,
       endpoint,
       stream: asked && this.#track(new EventStream(asked.channel, asked.encoder, resumeCookie(request)), request),
-      pathValues: match.values,
+      pathValues,
       bytes,
       responseHeaders: {},
       query,
       body: undefined,
       bodySchema: undefined,
+      mediaType: undefined,
       isPartial: false,
       input: undefined,
     };
@@ -128,7 +110,7 @@ export class Dispatcher {
     if (typeof handler !== "function") throw notImplemented(name);
     if (!stream) {
       const result = await (handler as AnyHandler).call(this.handlers, input);
-      return encodeResult(result, operation, this.contract.schemas, this.#report);
+      return encodeResult(result, call, this.contract.schemas, this.#report);
     }
     const { framingOf, keepAliveMs } = this.options;
     return streamResponse({ ...call, stream, input }, (handler as AnyStreamHandler).bind(this.handlers), {

@@ -1,11 +1,15 @@
-import { isObject } from "../base/json.js";
-import type { Operation, ResponseSpec } from "../contract/contract.js";
-import { concreteType, declaredResponse, declaredType, mediaKindOf, settledType } from "../contract/media.js";
+import { getOwn, isObject } from "../base/json.js";
+import type { ResponseSpec } from "../contract/contract.js";
+import { bodyKindOf, concreteType, declaredResponse, declaredType, isInRange, mediaKindOf } from "../contract/media.js";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import { ContractViolation } from "../validation/contract-violation.js";
 import { Validator } from "../validation/validator.js";
-import { coerce } from "./coerce.js";
+import { encodeCharset } from "../wire/charset.js";
+import { encodeBody, isBytes } from "../wire/encode-body.js";
+import { acceptedTypes, offeredTypes, wantedValues } from "../wire/negotiate.js";
+import { checkHeader, headerLines, ownHeadersOf } from "../wire/response-headers.js";
+import type { RoutedCall } from "./call.js";
 import type { AnyResult } from "./handler-types.js";
 import type { HeaderLines, HttpResponse, StreamedBody } from "./http-message.js";
 import { judgesItemsAlone, LazyList } from "./lazy-list.js";
@@ -16,10 +20,10 @@ import { judgesItemsAlone, LazyList } from "./lazy-list.js";
  */
 export function encodeResult(
   result: AnyResult,
-  operation: Operation,
+  { operation, request }: RoutedCall,
   schemas: NamedSchemas,
   onLateError: (error: unknown) => void,
-): HttpResponse {
+): HttpResponse | Promise<HttpResponse> {
   if (!isObject(result) || !Number.isInteger(result.status)) {
     throw new ContractViolation(`${operation.name} must return an object with a numeric status`);
   }
@@ -32,24 +36,61 @@ export function encodeResult(
   const what = `${operation.name} returned an invalid ${status} response`;
   const headers = encodeHeaders(result, response, schemas, what);
 
+  const { accept } = request.headers;
   const chosen = headers["content-type"];
   const type =
-    (typeof chosen === "string" ? declaredType(response.content, chosen) : undefined) ?? settledType(response.content);
+    (typeof chosen === "string" ? declaredType(response.content, chosen) : undefined) ??
+    typeFor(body, response, accept, schemas);
   if (type === undefined) {
     if (body !== undefined) throw new ContractViolation(`${what}: body must be absent`);
     return { status, headers };
   }
-  headers["content-type"] ??= concreteType(type);
-  const kind = mediaKindOf(type);
-  if (kind === "form" && isObject(body))
-    return { status, headers, body: new URLSearchParams(body as Record<string, string>).toString() };
-  if (kind !== "json" || body instanceof Uint8Array) {
-    if (typeof body === "string" || body instanceof Uint8Array) return { status, headers, body };
-    throw new ContractViolation(`${what}: body must be a string or bytes for ${type}`);
-  }
   const isVariant = result.variant !== undefined && result.variant === operation.variant?.header;
-  const schema = isVariant ? operation.variant?.schema : response.content[type];
-  return { status, headers, body: encodeJson(body, schema ?? true, schemas, what, onLateError) };
+  const schema = (isVariant ? operation.variant?.schema : response.content[type]) ?? true;
+  if (bodyKindOf(type, schema, schemas) === "json" && !isBytes(body)) {
+    const json = encodeJson(body, schema, schemas, what, onLateError);
+    const contentType = String(chosen ?? concreteType(type));
+    const sent = typeof json === "string" ? encodeCharset(json, contentType) : { contentType, body: json };
+    headers["content-type"] = sent.contentType;
+    return { status, headers, body: sent.body };
+  }
+  const isOwnType = typeof chosen === "string" && mediaKindOf(type) !== "multipart";
+  const layout = { type: isOwnType && typeof body === "string" ? chosen : type, schema, schemas };
+  const encoded = encodeBody(
+    typeof body === "string" && mediaKindOf(layout.type) === "json" ? Buffer.from(body) : body,
+    layout,
+    wantedValues(accept),
+  );
+  if (!encoded) throw new ContractViolation(`${what}: body must be a string or bytes for ${type}`);
+  headers["content-type"] = isOwnType && layout.type !== chosen ? chosen : encoded.contentType;
+  const { body: sent } = encoded;
+  return sent instanceof Blob
+    ? sent.arrayBuffer().then((bytes) => ({ status, headers, body: new Uint8Array(bytes) }))
+    : { status, headers, body: sent };
+}
+
+/** For a handler that names none: the first that the client accepts and the body fits, or else any that it fits. */
+function typeFor(
+  body: unknown,
+  { content }: ResponseSpec,
+  accept: string | undefined,
+  schemas: NamedSchemas,
+): string | undefined {
+  const offered = offeredTypes(content);
+  if (offered.length < 2) return offered[0];
+  const fits = (type: string): boolean => {
+    const kind = bodyKindOf(type, content[type], schemas);
+    if (isBytes(body))
+      return (
+        (kind === "binary" || kind === "blob") && (!(body instanceof Blob && body.type) || isInRange(body.type, type))
+      );
+    if (kind === "json")
+      return body instanceof LazyList || !Validator.for(schemas, "response").check(content[type] ?? true, body);
+    return kind === "text" ? typeof body === "string" : (kind === "form" || kind === "multipart") && isObject(body);
+  };
+  // A string could be any of several kinds of text, and only the handler knows which.
+  const wanted = typeof body === "string" ? [] : acceptedTypes(content, accept);
+  return [...wanted, ...offered].find(fits) ?? offered[0];
 }
 
 function encodeJson(
@@ -76,19 +117,24 @@ function encodeJson(
 
 function encodeHeaders(result: AnyResult, response: ResponseSpec, schemas: NamedSchemas, what: string): HeaderLines {
   const headers: HeaderLines = {};
-  for (const [name, value] of result.headers ? Object.entries(result.headers) : []) {
-    headers[name.toLowerCase()] = Array.isArray(value) ? value : String(value);
-    if (/[^\t\x20-\x7e\x80-\xff]/.test(String(value))) {
+  const declared = ownHeadersOf(response);
+  for (const [name, value] of result.headers ? Object.entries<unknown>(result.headers) : []) {
+    if (value === undefined) continue;
+    const lowerCase = name.toLowerCase();
+    const header = declared.find((each) => each.name.toLowerCase() === lowerCase) ?? {
+      name,
+      in: "header",
+      schema: true,
+    };
+    headers[lowerCase] = headerLines(header, value);
+    if (/[^\t\x20-\x7e\x80-\xff]/.test(String(headers[lowerCase])))
       throw new ContractViolation(`${what}: header.${name} holds a character that HTTP does not allow`);
-    }
   }
-  for (const { name, required, schema } of response.headers ?? []) {
-    const value = headers[name.toLowerCase()];
-    if (value === undefined && required) throw new ContractViolation(`${what}: header.${name} is required`);
-    const types = typeof value === "string" ? factsOf(schema, schemas).types : ["array"];
-    if (types.includes("array")) continue;
-    const violation = Validator.for(schemas, "response").check(schema, coerce(String(value), types));
-    if (violation) throw ContractViolation.of(what, `header.${name}`, violation);
+  for (const header of declared) {
+    const lines = getOwn(headers, header.name.toLowerCase());
+    const violation = checkHeader(header, lines, schemas);
+    if (violation && lines === undefined) throw new ContractViolation(`${what}: header.${header.name} is required`);
+    if (violation) throw ContractViolation.of(what, `header.${header.name}`, violation);
   }
   return headers;
 }

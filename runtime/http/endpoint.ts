@@ -3,8 +3,7 @@ import { isStreamOnly } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
 import { EventEncoder } from "../streams/event-encoder.js";
 import { askedSink } from "../streams/registry.js";
-import { parseBoolean } from "./coerce.js";
-import { formDecode, type RawQuery } from "./raw-query.js";
+import { isSameValue, type RawQuery } from "../wire/raw-query.js";
 import { RequestReader } from "./request-reader.js";
 
 export interface EndpointStream {
@@ -23,10 +22,11 @@ export class Endpoint {
 
   constructor(
     readonly operation: Operation,
-    { channels, schemas }: Contract,
+    contract: Contract,
     bodyLimit: number,
   ) {
-    this.reader = new RequestReader(operation, schemas, bodyLimit);
+    const { channels, schemas } = contract;
+    this.reader = new RequestReader(operation, contract, bodyLimit);
     const { name, path } = operation;
     const channel = channels.find(({ stream }) => stream?.operation === name || stream?.itemOperation === name);
     this.#selector = Object.entries(channel?.stream?.selector ?? {});
@@ -44,9 +44,4 @@ export class Endpoint {
         : this.#isStreamOnly || askedSink(accept) !== undefined;
     return wanted ? this.#stream : undefined;
   }
-}
-
-function isSameValue(raw: string | undefined, expected: string): boolean {
-  const given = raw === undefined ? undefined : formDecode(raw);
-  return given !== undefined && (parseBoolean(given) ?? given) === (parseBoolean(expected) ?? expected);
 }

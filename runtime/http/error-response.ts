@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { Operation } from "../contract/contract.js";
-import type { HttpError } from "./http-error.js";
+import type { HttpError } from "../wire/http-error.js";
 import type { HttpRequest, HttpResponse } from "./http-message.js";
 
 export interface FormattedError {

@@ -1,4 +1,4 @@
-import type { Outcome, ParametersIn, RequestBody, Variant } from "../contract/operation-types.js";
+import type { AnyOutcome, ParametersIn, RequestBody, RequestContent, Variant } from "../contract/operation-types.js";
 import type { EventProducer } from "../streams/event-stream.js";
 import type { HttpRequest } from "./http-message.js";
 
@@ -13,7 +13,10 @@ export interface HandlerParameters<Op, Request = HttpRequest> {
 }
 
 export interface HandlerInput<Op, Request = HttpRequest> extends HandlerParameters<Op, Request> {
+  /** Typed for the preferred media type. Where a request has several, narrow `content` instead. */
   body: RequestBody<Op>;
+  /** The same body, with the declared media type that it came in. Absent when there is none. */
+  content?: RequestContent<Op>;
 }
 
 export interface StreamInput<Op, Request = HttpRequest> extends HandlerInput<Op, Request> {
@@ -27,7 +30,8 @@ export interface StreamInput<Op, Request = HttpRequest> extends HandlerInput<Op,
   setHeader: (name: string, value: string) => void;
 }
 
-export type ResponseHeaders = Record<string, string | number | boolean | string[]>;
+/** A declared header's list or object is written in its style. */
+export type ResponseHeaders = Record<string, string | number | boolean | object>;
 
 type WithOptionalBody<T> = T extends { status: infer Status; body: infer Body }
   ? undefined extends Body
@@ -37,7 +41,7 @@ type WithOptionalBody<T> = T extends { status: infer Status; body: infer Body }
 
 type VariantResult<V> = V extends Variant ? { status: 200; variant: V["header"]; body: V["body"] } : never;
 
-export type HandlerResult<Op, V = never> = (WithOptionalBody<Outcome<Op>> | VariantResult<V>) & {
+export type HandlerResult<Op, V = never> = (WithOptionalBody<AnyOutcome<Op>> | VariantResult<V>) & {
   headers?: ResponseHeaders;
 };
 

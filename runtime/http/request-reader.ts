@@ -1,26 +1,25 @@
-import { type JsonObject, setOwn } from "../base/json.js";
-import type { Content, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
-import { parameterNames } from "../contract/path-template.js";
-import { flatten, type NamedSchemas } from "../contract/schema.js";
+import type { Contract, Operation } from "../contract/contract.js";
+import { bodyKindOf, declaredType, mediaKindOf } from "../contract/media.js";
 import { Validator } from "../validation/validator.js";
+import { decodeBody, type DecodedBody } from "../wire/decode-body.js";
+import { withFilesAsNames } from "../wire/decode-value.js";
+import { InvalidRequest, missingFromRequest } from "../wire/http-error.js";
 import type { RoutedCall } from "./call.js";
 import type { AnyHandlerInput } from "./handler-types.js";
-import { InvalidRequest, missingFromRequest } from "./http-error.js";
 import type { HttpRequest } from "./http-message.js";
 import type { Interceptor } from "./interceptor.js";
-import { type ParameterReader, parameterReader } from "./parameter-reader.js";
-import { parseBody, type ParsedBody } from "./parse-body.js";
-import { noValues, type RawQuery } from "./raw-query.js";
+import { ParametersReader } from "./parameters-reader.js";
 import { unpackBody } from "./unpack-body.js";
 
 export const parseRequestBody: Interceptor<RoutedCall> = async (call, next) => {
   const { bytes, operation, endpoint, request } = call;
-  if (bytes && operation.body)
-    ({ value: call.body, schema: call.bodySchema } = await endpoint.reader.parseBody(
-      bytes,
-      operation.body.content,
-      request,
-    ));
+  // An empty text or file is a body too, where its type says that one was meant.
+  const isEmptyOnPurpose =
+    !bytes && operation.body?.required && /^(text|binary|blob|form)$/.test(endpoint.reader.kindOf(request));
+  if (operation.body && (bytes || isEmptyOnPurpose)) {
+    const decoded = await endpoint.reader.readBody(bytes ?? Buffer.alloc(0), operation.body, request);
+    ({ value: call.body, schema: call.bodySchema, type: call.mediaType } = decoded);
+  }
   return next(call);
 };
 
@@ -29,98 +28,49 @@ export const validateRequest: Interceptor<RoutedCall> = (call, next) => {
   return next(call);
 };
 
+type Body = NonNullable<Operation["body"]>;
+
 /** Turns requests for one operation into validated handler input. */
 export class RequestReader {
-  readonly #pathNames: string[];
-  readonly #headerNames: { declared: string; lowerCase: string }[];
-  readonly #parameters: { parameter: Parameter; read: ParameterReader; fallback: unknown }[];
+  readonly #parameters: ParametersReader;
 
   constructor(
     private readonly operation: Operation,
-    private readonly schemas: NamedSchemas,
+    private readonly contract: Contract,
     private readonly bodyLimit: number,
   ) {
-    this.#pathNames = parameterNames(operation.path);
-    this.#headerNames = operation.parameters
-      .filter((parameter) => parameter.in === "header")
-      .map(({ name }) => ({ declared: name, lowerCase: name.toLowerCase() }));
-    this.#parameters = operation.parameters.map((parameter) => ({
-      parameter,
-      read: parameterReader(parameter, schemas),
-      fallback: flatten(parameter.schema, schemas).default,
-    }));
+    this.#parameters = new ParametersReader(operation, contract);
   }
 
-  async parseBody(bytes: Buffer, content: Content, { headers }: HttpRequest): Promise<ParsedBody> {
+  /** Empty for a request that names no declared media type. */
+  kindOf({ headers }: HttpRequest): string {
+    const { content = {} } = this.operation.body ?? {};
+    const type = headers["content-type"] && declaredType(content, headers["content-type"]);
+    return type ? bodyKindOf(type, content[type], this.contract.schemas) : "";
+  }
+
+  async readBody(bytes: Buffer, body: Body, { headers }: HttpRequest): Promise<DecodedBody> {
     const { "content-encoding": encoding, "content-type": type } = headers;
-    return parseBody(encoding ? await unpackBody(bytes, encoding, this.bodyLimit) : bytes, type, content, this.schemas);
+    return decodeBody(
+      encoding ? await unpackBody(bytes, encoding, this.bodyLimit) : bytes,
+      type,
+      body,
+      this.contract.schemas,
+    );
   }
 
-  validate({ request, pathValues, query, body, bodySchema, isPartial }: RoutedCall): AnyHandlerInput {
-    const inPath = new Map<string, string[]>();
-    this.#pathNames.forEach((name, index) => inPath.set(name, [pathValues[index] ?? ""]));
-    const values = this.#readParameters({
-      path: inPath,
-      query,
-      header: this.#declaredHeaders(request),
-      cookie: parseCookies(request.headers.cookie),
-    });
-
+  validate(call: RoutedCall): AnyHandlerInput {
+    const { request, body, bodySchema, mediaType, isPartial } = call;
+    const { path, query, header: headers, cookie: httpCookies } = this.#parameters.read(call);
     if (bodySchema !== undefined) {
-      const validator = Validator.for(this.schemas, isPartial ? "partial" : "request");
-      const violation = validator.check(bodySchema, withFilesAsNames(body, request));
+      const validator = Validator.for(this.contract.schemas, isPartial ? "partial" : "request");
+      const hasFiles = mediaKindOf(request.headers["content-type"] ?? "") === "multipart";
+      const violation = validator.check(bodySchema, hasFiles ? withFilesAsNames(body) : body);
       if (violation) throw new InvalidRequest("body", violation);
     } else if (this.operation.body?.required && !isPartial) {
       throw missingFromRequest("body");
     }
-    const { path, header: headers, cookie: httpCookies } = values;
-    return {
-      path,
-      query: values.query,
-      headers,
-      httpCookies,
-      body,
-      request: (request.native ?? request) as HttpRequest,
-    };
+    const content = (mediaType === undefined ? undefined : { type: mediaType, body }) as AnyHandlerInput["content"];
+    return { path, query, headers, httpCookies, body, content, request: (request.native ?? request) as HttpRequest };
   }
-
-  #declaredHeaders({ headers }: HttpRequest): RawQuery {
-    let found: Map<string, string[]> | undefined;
-    for (const { declared, lowerCase } of this.#headerNames) {
-      const value = headers[lowerCase];
-      if (value !== undefined) (found ??= new Map()).set(declared, [value].flat());
-    }
-    return found ?? noValues;
-  }
-
-  #readParameters(raw: Record<ParameterLocation, RawQuery>): Record<ParameterLocation, JsonObject> {
-    const values: Record<ParameterLocation, JsonObject> = { path: {}, query: {}, header: {}, cookie: {} };
-    const validator = Validator.for(this.schemas, "request");
-    for (const { parameter, read, fallback } of this.#parameters) {
-      const given = raw[parameter.in];
-      const value = given.size === 0 ? undefined : read(given);
-      if (value !== undefined) {
-        const violation = validator.check(parameter.schema, value);
-        if (violation) throw new InvalidRequest(`${parameter.in}.${parameter.name}`, violation);
-        setOwn(values[parameter.in], parameter.name, value);
-      } else if (parameter.required) {
-        throw missingFromRequest(`${parameter.in}.${parameter.name}`);
-      } else if (fallback !== undefined && !validator.check(parameter.schema, fallback)) {
-        setOwn(values[parameter.in], parameter.name, structuredClone(fallback));
-      }
-    }
-    return values;
-  }
-}
-
-export function parseCookies(header: string | undefined): RawQuery {
-  if (header === undefined) return noValues;
-  const pairs = header.split(";").map((pair) => pair.trim().split("="));
-  return new Map(pairs.map(([name = "", ...value]) => [name, [value.join("=")]]));
-}
-
-/** A schema describes an uploaded file as a string. */
-function withFilesAsNames(body: unknown, { headers }: HttpRequest): unknown {
-  if (!headers["content-type"]?.toLowerCase().startsWith("multipart/")) return body;
-  return JSON.parse(JSON.stringify(body, (_, value: unknown) => (value instanceof File ? value.name : value)));
 }

@@ -82,7 +82,7 @@ function search<T>(
 }
 
 function serves({ methods }: Branch<unknown>, method: string | undefined): boolean {
-  return method === undefined ? methods.size > 0 : methods.has(method);
+  return method === undefined ? methods.size > 0 : methods.has(method) || (method === "HEAD" && methods.has("GET"));
 }
 
 /** Cuts a segment at the literal text between its parameters. A regular expression could backtrack. */

@@ -2,9 +2,9 @@ import { eventStreamType } from "../contract/media.js";
 import { type EventProducer, EventRun, type EventStream } from "../streams/event-stream.js";
 import { askedSink } from "../streams/registry.js";
 import { type SinkOptions, sseSink } from "../streams/sse-sink.js";
+import { clientLeft } from "../wire/http-error.js";
 import type { RoutedCall } from "./call.js";
 import type { AnyHandlerInput, AnyStreamHandler } from "./handler-types.js";
-import { clientLeft } from "./http-error.js";
 import type { HeaderLines, HttpRequest, HttpResponse } from "./http-message.js";
 
 export interface StreamOptions extends SinkOptions {

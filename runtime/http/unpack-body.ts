@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
-import { HttpError } from "./http-error.js";
+import { HttpError } from "../wire/http-error.js";
 
 /** Undoes a `Content-Encoding`. The limit is on what comes out, however small the packed bytes are. */
 export async function unpackBody(bytes: Buffer, encoding: string, limit: number): Promise<Buffer> {

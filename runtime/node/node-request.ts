@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
-import { bodyTooLarge, clientLeft } from "../http/http-error.js";
 import type { HttpRequest } from "../http/http-message.js";
+import { bodyTooLarge, clientLeft } from "../wire/http-error.js";
 
 /** A request of `node:http` as a plain one. */
 export class NodeRequest implements HttpRequest {
@@ -20,10 +20,12 @@ export class NodeRequest implements HttpRequest {
   ) {
     const { method = "GET", url = "/", headers, socket } = incoming;
     this.method = method;
-    this.url = this.originalUrl = url;
+    // A request may name its whole URL, whose host then counts (RFC 9112, 3.2.2).
+    const [origin = "", host] = url.startsWith("/") ? [] : (/^https?:\/\/(?:[^/?@]*@)?([^/?]*)/i.exec(url) ?? []);
+    this.url = this.originalUrl = origin === "" ? url : url.slice(origin.length).replace(/^(?!\/)/, "/");
     this.headers = headers;
     this.protocol = protocolOf(socket);
-    this.host = headers.host || `localhost:${this.localPort}`;
+    this.host = host || headers.host || `localhost:${this.localPort}`;
   }
 
   get localPort(): number {

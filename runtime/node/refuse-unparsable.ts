@@ -1,9 +1,9 @@
 import { maxHeaderSize, STATUS_CODES } from "node:http";
 import { Socket } from "node:net";
 import type { Duplex } from "node:stream";
-import { HttpError } from "../http/http-error.js";
 import type { HttpRequest } from "../http/http-message.js";
 import type { Next } from "../http/interceptor.js";
+import { HttpError } from "../wire/http-error.js";
 import { protocolOf } from "./node-request.js";
 import { lingerMs } from "./write-response.js";
 

@@ -8,8 +8,10 @@ export const lingerMs = 1000;
 export function writeResponse({ status, headers, body }: HttpResponse, response: ServerResponse): void {
   if (typeof body === "function") {
     response.writeHead(status, headers).flushHeaders();
-    if (response.req.method === "HEAD") response.end();
-    else body(new NodeConnection(response));
+    const connection = new NodeConnection(response);
+    // The body still runs, finds the connection closed, and lets go of what it holds.
+    if (response.req.method === "HEAD") connection.end();
+    body(connection);
     return;
   }
   const type = headers["content-type"];
@@ -28,10 +30,11 @@ class NodeConnection implements Connection {
   }
 
   get isClosed(): boolean {
-    return this.response.destroyed;
+    return this.response.destroyed || this.response.writableEnded;
   }
 
   write(text: string): void {
+    if (this.isClosed) return;
     // Left to itself Node sends in a later tick, so no reader of a write could start before all had been served.
     this.response.cork();
     this.response.write(text);
@@ -56,6 +59,7 @@ class NodeConnection implements Connection {
 
   /** Ends without the last chunk. */
   cut(): void {
+    if (this.isClosed) return;
     this.response.socket?.destroySoon();
     setTimeout(() => this.response.destroy(), lingerMs).unref();
   }

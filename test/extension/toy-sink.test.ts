@@ -15,9 +15,8 @@ bodySinks.set("text/x-toy", (connection) => {
 async function follow(url: string, headers = {}) {
   const response = await apiAt(url).open("GET", "/realm?subscribe=1", undefined, { accept: "text/x-toy", ...headers });
   onTestFinished(() => void response.destroy());
-  const lines = createInterface(response)
-    .on("error", () => undefined)
-    [Symbol.asyncIterator]();
+  const reader = createInterface(response).on("error", () => undefined);
+  const lines = reader[Symbol.asyncIterator]();
   const next = async () => {
     const [event, cookie, data] = (await lines.next()).value.split("\t");
     return { event, cookie, id: JSON.parse(data).body?.id };

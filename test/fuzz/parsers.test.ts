@@ -14,7 +14,7 @@ import { LdapError } from "../../mock/state/ldap/codec/ldap-error.js";
 import { parseLdif } from "../../mock/state/ldap/codec/ldif.js";
 import { parseDn } from "../../mock/state/ldap/codec/parse-dn.js";
 import { readRequest, requestTypeOf } from "../../mock/state/ldap/codec/read-request.js";
-import { CodedError } from "../../runtime/http/http-error.js";
+import { CodedError } from "../../runtime/wire/http-error.js";
 import { mutated, survives } from "./fuzz.js";
 import { damaged, filters, requests } from "./ldap-messages.js";
 

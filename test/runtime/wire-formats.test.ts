@@ -1,19 +1,6 @@
-import { expect, onTestFinished, test } from "vitest";
-import { contractClient } from "../../runtime/client/index.js";
-import { contractServer } from "../../runtime/index.js";
-import { contractOf, inPath, object, openapi, text } from "../support/contracts.js";
-
-/** A generated client talking to a server that records what its one handler gets. */
-async function connect(document: object, result: object = { status: 204 }) {
-  const { contract } = await contractOf(document);
-  const seen: any[] = [];
-  const name = contract.operations[0].name;
-  const server = contractServer(contract, { [name]: (input: any) => (seen.push(input), result) });
-  onTestFinished(() => server.close());
-  const url = await server.listen({ host: "127.0.0.1", port: 0 });
-  const client = contractClient(contract, { baseUrl: url }) as any;
-  return { call: client[name], seen, url };
-}
+import { expect, test } from "vitest";
+import { connect } from "../support/connect.js";
+import { inPath, object, openapi, text } from "../support/contracts.js";
 
 const responses = { 204: { description: "" } };
 const kinds = {

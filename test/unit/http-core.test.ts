@@ -3,8 +3,8 @@ import { mergePatch } from "../../common/patch/merge-patch.js";
 import { contract } from "../../generated/subman/contract.js";
 import { weightIn } from "../../runtime/base/accept.js";
 import { Dispatcher } from "../../runtime/http/dispatcher.js";
-import { HttpError } from "../../runtime/http/http-error.js";
 import { parseRequestBody, validateRequest } from "../../runtime/http/request-reader.js";
+import { HttpError } from "../../runtime/wire/http-error.js";
 
 const request = (method: string, url: string, body?: object): any => ({
   ...{ method, url, originalUrl: url, mountPath: "", protocol: "http", host: "api.example", headers: {} },

@@ -1,10 +1,10 @@
 import { isObject, type JsonObject, pointerKeys, preview } from "../../../runtime/base/json.js";
+import { maxBodyDepth } from "../../../runtime/base/json-limits.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
-import { maxBodyDepth } from "../../../runtime/http/parse-body.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import type { Entry } from "../../state/directory/entry.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";

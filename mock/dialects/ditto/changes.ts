@@ -1,6 +1,6 @@
 import { type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import { isValidRecord } from "../../state/directory/entry.js";
 import { Feed, isFirstHalf } from "../../state/sync/feed.js";
 import type { SyncEngine } from "../../state/sync/sync-engine.js";

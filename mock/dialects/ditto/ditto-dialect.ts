@@ -8,9 +8,9 @@ import type {
   AnyStreamHandler,
   HandlerInput,
 } from "../../../runtime/http/handler-types.js";
-import { HttpError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
 import { credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import type { Backend } from "../../world/open-backend.js";

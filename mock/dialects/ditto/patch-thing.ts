@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
 import { mergePatch } from "../../../common/patch/merge-patch.js";
 import { isObject, messageOf, preview } from "../../../runtime/base/json.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 
 /** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
 const maxProgramSize = 2000;

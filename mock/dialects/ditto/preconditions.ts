@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { CodedError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { Pointer } from "./pointer.js";
 import { revisionOf } from "./thing.js";

@@ -1,6 +1,6 @@
 import { isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import type { Call } from "./call.js";
 import { formatPointer, type Pointer } from "./pointer.js";
 import { checkPreconditions, entityTag } from "./preconditions.js";

@@ -1,5 +1,5 @@
 import { getOwn, isObject, type JsonObject, pointerKeys, preview, setOwn } from "../../../runtime/base/json.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import { deepMerge, type Pointer } from "./pointer.js";
 
 /** The selected members of an object. `true` selects all of a member. */

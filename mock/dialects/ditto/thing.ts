@@ -1,5 +1,5 @@
 import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import type { Attributes, Csn, Entry } from "../../state/directory/entry.js";
 import { inUtc } from "./instant.js";
 

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { filterKeys, isDeeperThan, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
+import { maxBodyDepth } from "../../../runtime/base/json-limits.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
-import { CodedError, HttpError } from "../../../runtime/http/http-error.js";
 import { originOf } from "../../../runtime/http/http-message.js";
-import { maxBodyDepth } from "../../../runtime/http/parse-body.js";
+import { CodedError, HttpError } from "../../../runtime/wire/http-error.js";
 import type { Attributes, Entry } from "../../state/directory/entry.js";
 import { encodeSegment } from "../../state/resources/id-codec.js";
 import type { RecordWriter } from "../../state/resources/record-writer.js";

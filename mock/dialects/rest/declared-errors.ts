@@ -4,7 +4,7 @@ import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type FormattedError, problemDetails } from "../../../runtime/http/error-response.js";
-import { HttpError, InvalidRequest } from "../../../runtime/http/http-error.js";
+import { HttpError, InvalidRequest } from "../../../runtime/wire/http-error.js";
 import { InjectedError } from "../../edges/http/inject-faults.js";
 import { withFills } from "./fills.js";
 import { PreferenceError } from "./responder.js";

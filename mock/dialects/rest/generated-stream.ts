@@ -4,7 +4,7 @@ import type { Channel } from "../../../runtime/contract/contract.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { refTo } from "../../../runtime/contract/schema.js";
 import type { AnyStreamHandler } from "../../../runtime/http/handler-types.js";
-import { HttpError } from "../../../runtime/http/http-error.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
 import { preferencesOf } from "./preferences.js";
 import type { Responder } from "./responder.js";
 

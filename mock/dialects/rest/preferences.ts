@@ -1,8 +1,7 @@
-import { parseAccept, weightIn } from "../../../runtime/base/accept.js";
 import type { Content } from "../../../runtime/contract/contract.js";
-import { essenceOf, eventStreamType, preferredType } from "../../../runtime/contract/media.js";
-import { HttpError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
+import { acceptedTypes, offeredTypes } from "../../../runtime/wire/negotiate.js";
 
 /** What a request asks of the mock itself, in the ways that Prism takes. */
 export interface Preferences {
@@ -25,20 +24,8 @@ export function preferencesOf({ headers, url }: HttpRequest): Preferences {
 
 /** The declared media type that an Accept header likes best. Undefined when the response has no body. */
 export function negotiate(content: Content, accept = ""): string | undefined {
-  const preferred = preferredType(content);
-  if (preferred === undefined || accept.trim() === "") return preferred;
-  const weightOf = (declared: string): number => {
-    const type = essenceOf(declared);
-    const covered = type.endsWith("/*")
-      ? parseAccept(accept).find(({ value }) => type === "*/*" || value.startsWith(type.slice(0, -1)))
-      : undefined;
-    const ranges = [type, type.replace(/\/.*\+json$/, "/json"), type.replace(/\/.*/, "/*"), "*/*"];
-    return weightIn(accept, ...ranges) ?? covered?.weight ?? 0;
-  };
-  const offered = [...new Set([preferred, ...Object.keys(content)])].filter(
-    (type) => essenceOf(type) !== eventStreamType,
-  );
-  const [best] = offered.filter((type) => weightOf(type) > 0).sort((a, b) => weightOf(b) - weightOf(a));
-  if (best === undefined) throw new HttpError(406, `header.Accept allows none of ${offered.join(", ")}`);
-  return best;
+  const [best] = acceptedTypes(content, accept);
+  const offered = offeredTypes(content);
+  if (best !== undefined || offered.length === 0) return best;
+  throw new HttpError(406, `header.Accept allows none of ${offered.join(", ")}`);
 }

@@ -12,10 +12,10 @@ import type { Envelope, Operation } from "../../../runtime/contract/contract.js"
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
-import { coerce } from "../../../runtime/http/coerce.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { queryOf } from "../../../runtime/http/raw-query.js";
 import { Validator } from "../../../runtime/validation/validator.js";
+import { coerce } from "../../../runtime/wire/coerce.js";
+import { queryOf } from "../../../runtime/wire/raw-query.js";
 import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../state/resources/address.js";
 import type { Resource } from "../../state/resources/resource.js";
 

@@ -1,20 +1,40 @@
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { getOwn, mapValues } from "../../../runtime/base/json.js";
+import { getOwn, isObject, mapValues } from "../../../runtime/base/json.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
-import { concreteType, declaredResponse, mediaKindOf, successOf } from "../../../runtime/contract/media.js";
+import {
+  bodyKindOf,
+  concreteType,
+  declaredResponse,
+  essenceOf,
+  type MediaKind,
+  mediaKindOf,
+  successOf,
+} from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import { parseJsonOrKeep } from "../../../runtime/http/coerce.js";
 import type { AnyResult, ResponseHeaders } from "../../../runtime/http/handler-types.js";
-import { HttpError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
+import { asHeaderText, textOf } from "../../../runtime/wire/encode-parameter.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
+import { wantedValues } from "../../../runtime/wire/negotiate.js";
 import { negotiate, type Preferences } from "./preferences.js";
+import { sampleHeaders } from "./sample-headers.js";
 import { toXml } from "./to-xml.js";
 
-/** The HTTP layer sets these, whatever the contract declares. */
-const transportHeaders = /^(content-(length|encoding|type|range)|transfer-encoding|connection|trailer|date)$/i;
+/** One transparent pixel, so that an image from the mock shows. */
+const png = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAAC0lEQVR42mNgAAIAAAUAAen63NgAAAAASUVORK5CYII=",
+  "base64",
+);
+const packers: Record<string, (bytes: Buffer) => Buffer> = {
+  gzip: gzipSync,
+  deflate: deflateSync,
+  br: brotliCompressSync,
+};
 
 /** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
 export class PreferenceError extends HttpError {}
@@ -26,7 +46,7 @@ export class Responder {
   readonly #warned = new Set<string>();
 
   constructor(
-    contract: Contract,
+    private readonly contract: Contract,
     readonly seed: number,
     private readonly onWarning: (message: string) => void,
   ) {
@@ -87,33 +107,42 @@ export class Responder {
     request: HttpRequest,
     valueFor: (type: string, schema: Schema) => unknown,
   ): AnyResult {
-    const headers: ResponseHeaders = {};
-    for (const { name, schema, example } of (response.headers ?? []).filter(
-      (header) => !transportHeaders.test(header.name),
-    )) {
-      const suggested = example !== undefined && this.reader.accepts(schema, example);
-      const value = suggested
-        ? example
-        : sample(schema, this.reader, "examples", `${this.seed} ${operation.name} ${name}`);
-      const text = [value]
-        .flat()
-        .map((item) => (typeof item === "string" ? item : JSON.stringify(item)))
-        .join();
-      headers[name.toLowerCase()] = text.replace(/[^ -~]/g, " ");
+    const context = { contract: this.contract, request, status };
+    const headers = sampleHeaders(response, context, this.reader, `${this.seed} ${operation.name}`) as ResponseHeaders;
+    for (const [name, value] of Object.entries(headers)) {
+      if (asHeaderText(textOf(value)) !== textOf(value))
+        this.warn(
+          `warning: the header ${name} of ${operation.name} has text that HTTP cannot carry, so it is percent-encoded.`,
+        );
     }
     // As with a real server, an error is sent even to a client that did not ask for its type.
     const type = negotiate(response.content, status < 400 ? request.headers.accept : undefined);
     if (type === undefined) return { status, headers };
     const schema = response.content[type] ?? true;
+    const kind = bodyKindOf(type, schema, this.contract.schemas);
+    const wanted = kind === "json" ? [] : wantedValues(request.headers.accept);
+    const contentType = concreteType(type, kind !== "json", wanted);
+    const body = this.#encode(valueFor(type, schema), kind, contentType, schema, operation);
+    const pack = getOwn(packers, textOf(headers["content-encoding"] ?? ""));
+    headers["content-type"] = contentType;
+    if (!pack) return { status, headers, body };
     return {
       status,
-      headers: { ...headers, "content-type": concreteType(type) },
-      body: this.#encode(valueFor(type, schema), type, schema, operation),
+      headers,
+      body: pack(Buffer.isBuffer(body) ? body : Buffer.from(kind === "json" ? JSON.stringify(body) : textOf(body))),
     };
   }
 
-  #encode(value: unknown, type: string, schema: Schema, { name }: Operation): unknown {
-    const kind = mediaKindOf(type);
+  #encode(value: unknown, kind: MediaKind | "blob", type: string, schema: Schema, { name }: Operation): unknown {
+    if (kind === "binary" || kind === "blob") {
+      if (essenceOf(type) === "image/png") return png;
+      // What calls itself JSON must parse.
+      return Buffer.from(
+        mediaKindOf(type) === "json" && parseJsonOrKeep(textOf(value)) === value
+          ? JSON.stringify(value)
+          : textOf(value),
+      );
+    }
     if (kind === "json" && !this.reader.accepts(schema, value)) {
       this.warn(
         `warning: no value was found that satisfies the response schema of ${name}, so the nearest one is sent. The schema may contradict itself.`,
@@ -121,7 +150,7 @@ export class Responder {
       // As bytes, which the server does not check.
       return Buffer.from(JSON.stringify(value));
     }
-    if (kind === "json" || kind === "form" || typeof value === "string") return value;
+    if (kind === "json" || (kind !== "text" && isObject(value)) || typeof value === "string") return value;
     return type.includes("xml") ? toXml(value, schema, this.reader) : JSON.stringify(value);
   }
 

@@ -1,12 +1,7 @@
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { getOwn, isObject } from "../../../runtime/base/json.js";
 import { refName, type Schema } from "../../../runtime/contract/schema.js";
-
-interface XmlHints {
-  name?: string;
-  attribute?: boolean;
-  wrapped?: boolean;
-}
+import type { XmlHints } from "../../../runtime/wire/decode-xml.js";
 
 /** A value as the `xml` keywords of its schema lay it out. */
 export function toXml(value: unknown, schema: Schema, reader: SchemaReader): string {

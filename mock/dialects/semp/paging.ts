@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { JsonObject } from "../../../runtime/base/json.js";
-import { queryOf } from "../../../runtime/http/raw-query.js";
+import { queryOf } from "../../../runtime/wire/raw-query.js";
 import type { Call } from "./call.js";
 import { refuse } from "./refuse.js";
 

@@ -1,5 +1,5 @@
 import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
-import { coerce } from "../../../runtime/http/coerce.js";
+import { coerce } from "../../../runtime/wire/coerce.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import { type Attribute, type AttributeMap, leavesOf, withDefaults } from "./attribute.js";

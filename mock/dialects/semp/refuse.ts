@@ -1,5 +1,5 @@
 import type { SempStatus } from "../../../runtime/dialects/semp/conventions.js";
-import { CodedError } from "../../../runtime/http/http-error.js";
+import { CodedError } from "../../../runtime/wire/http-error.js";
 import { Refusal, type RefusalKind } from "../../state/directory/refusal.js";
 
 export function refuse(status: SempStatus, description: string): never {

@@ -4,7 +4,7 @@ import type { RoutedCall } from "../../../runtime/http/call.js";
 import type { AnyHandler, AnyResult } from "../../../runtime/http/handler-types.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
-import { formDecode } from "../../../runtime/http/raw-query.js";
+import { formDecode } from "../../../runtime/wire/raw-query.js";
 import type { Backend } from "../../world/open-backend.js";
 import type { Dialect, DialectOptions } from "../dialect.js";
 import { aboutApi, describeCaller } from "./about.js";

@@ -8,7 +8,7 @@ import { segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { RoutedCall } from "../../../runtime/http/call.js";
 import { type HttpRequest, varyBy, withoutQuery } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
-import { queryOf } from "../../../runtime/http/raw-query.js";
+import { queryOf } from "../../../runtime/wire/raw-query.js";
 import { refuse } from "./refuse.js";
 import type { Route } from "./route.js";
 

@@ -1,6 +1,6 @@
 import { filterKeys, preview } from "../../../runtime/base/json.js";
 import { decodeOnce } from "../../../runtime/contract/path-template.js";
-import { formDecode } from "../../../runtime/http/raw-query.js";
+import { formDecode } from "../../../runtime/wire/raw-query.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import { Refusal } from "../../state/directory/refusal.js";
 import { ItemAddress } from "../../state/resources/address.js";

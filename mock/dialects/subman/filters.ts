@@ -1,7 +1,7 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import { decodeOnce } from "../../../runtime/contract/path-template.js";
-import { formDecode } from "../../../runtime/http/raw-query.js";
+import { formDecode } from "../../../runtime/wire/raw-query.js";
 import { isValidRecord, type Located } from "../../state/directory/entry.js";
 import { badRequest } from "../dialect.js";
 import type { Call } from "./call.js";

@@ -1,7 +1,7 @@
-import { parseBoolean } from "../../../runtime/http/coerce.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { LazyList } from "../../../runtime/http/lazy-list.js";
+import { parseBoolean } from "../../../runtime/wire/coerce.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
 import type { Call } from "./call.js";

@@ -1,7 +1,7 @@
 import { isObject, preview } from "../../../runtime/base/json.js";
 import { decodeOnce, segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { HttpError } from "../../../runtime/http/http-error.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
 import { CollectionAddress, type ItemAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
 import type { ResourceTree } from "../../state/resources/resource-tree.js";

@@ -1,7 +1,7 @@
 import type { User } from "../../../common/input/user.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
-import { InsufficientScope } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import { InsufficientScope } from "../../../runtime/wire/http-error.js";
 
 /** A user as one request's credentials show them. A JWT brings its own scopes. */
 export interface Caller extends User {

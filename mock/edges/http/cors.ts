@@ -18,6 +18,8 @@ export function allowOrigins(contract: Contract, origins: string[]): Interceptor
     const isPreflight = request.method === "OPTIONS" && wantedMethod !== undefined;
     const response = isPreflight ? preflight(request, isAllowed(origin)) : await next(request);
     varyBy(response, "Origin");
+    // The contract may declare it, and a handler then sends it.
+    delete response.headers["access-control-allow-origin"];
     if (!isAllowed(origin)) return response;
     // With credentials, "*" is no wildcard, so each of these names what it allows.
     response.headers["access-control-allow-origin"] = origin;

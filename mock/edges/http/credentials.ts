@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { HttpError } from "../../../runtime/http/http-error.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
-import { formDecode, queryOf } from "../../../runtime/http/raw-query.js";
+import { HttpError } from "../../../runtime/wire/http-error.js";
+import { formDecode, queryOf } from "../../../runtime/wire/raw-query.js";
 
 export type Credentials = { scheme: "basic"; name: string; password: string } | { scheme: "bearer"; token: string };
 

@@ -1,8 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { isStreamOnly } from "../../../runtime/contract/media.js";
 import type { RoutedCall } from "../../../runtime/http/call.js";
-import { clientLeft, CodedError } from "../../../runtime/http/http-error.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
+import { clientLeft, CodedError } from "../../../runtime/wire/http-error.js";
 import { type Faults, routeOf } from "../../world/faults.js";
 
 /** What an `error` fault throws. A dialect words it, and leaves its status alone. */

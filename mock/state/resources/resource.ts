@@ -15,9 +15,9 @@ import {
   typesOf,
 } from "../../../runtime/contract/schema.js";
 import { factsOf } from "../../../runtime/contract/schema-facts.js";
-import { coerce } from "../../../runtime/http/coerce.js";
 import { Validator } from "../../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../../runtime/validation/violation.js";
+import { coerce } from "../../../runtime/wire/coerce.js";
 import { foldCase } from "../directory/dn.js";
 import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";

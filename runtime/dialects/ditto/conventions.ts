@@ -1,8 +1,8 @@
 import type { Operation } from "../../contract/contract.js";
 import type { Conventions } from "../../http/dispatcher.js";
 import type { FormattedError } from "../../http/error-response.js";
-import { CodedError, type HttpError, InvalidRequest } from "../../http/http-error.js";
 import type { SseFraming } from "../../streams/sse-sink.js";
+import { CodedError, type HttpError, InvalidRequest } from "../../wire/http-error.js";
 
 const byStatus: Record<number, string> = {
   400: "json.invalid",

@@ -1,8 +1,8 @@
 import type { Operation } from "../../contract/contract.js";
 import type { Conventions } from "../../http/dispatcher.js";
 import type { FormattedError } from "../../http/error-response.js";
-import { CodedError, type HttpError, InvalidRequest } from "../../http/http-error.js";
 import { type HttpRequest, requestLineOf } from "../../http/http-message.js";
+import { CodedError, type HttpError, InvalidRequest } from "../../wire/http-error.js";
 
 /** S42 */
 const codes = {

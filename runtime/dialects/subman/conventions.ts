@@ -1,6 +1,6 @@
 import type { Operation } from "../../contract/contract.js";
 import type { Conventions } from "../../http/dispatcher.js";
-import { CodedError, type HttpError, InsufficientScope, InvalidRequest } from "../../http/http-error.js";
+import { CodedError, type HttpError, InsufficientScope, InvalidRequest } from "../../wire/http-error.js";
 
 export const submanConventions: Conventions = {
   formatError: (error, operation) => ({

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from "../../../../runtime/base/json.js";
-import { CodedError } from "../../../../runtime/http/http-error.js";
+import { CodedError } from "../../../../runtime/wire/http-error.js";
 import { FilterBudget } from "../../../state/matching/filter-budget.js";
 import { wildcardMatcher } from "../../../state/matching/wildcard.js";
 import { comparableTime, timeFields } from "../instant.js";

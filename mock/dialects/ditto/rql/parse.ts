@@ -1,5 +1,5 @@
 import { pointerKeys, preview } from "../../../../runtime/base/json.js";
-import { CodedError } from "../../../../runtime/http/http-error.js";
+import { CodedError } from "../../../../runtime/wire/http-error.js";
 import type { Pointer } from "../pointer.js";
 import { isKnownProperty } from "./properties.js";
 import { comparisons, type Literal, now, type Query, type Use } from "./query.js";

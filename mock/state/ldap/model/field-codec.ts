@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type NamedSchemas, type SchemaObject, typesOf } from "../../../../runtime/contract/schema.js";
-import { coerce, parseJsonOrKeep } from "../../../../runtime/http/coerce.js";
+import { coerce, parseJsonOrKeep } from "../../../../runtime/wire/coerce.js";
 import { LdapError } from "../codec/ldap-error.js";
 import type { Value } from "../codec/value.js";
 import type { AttributeType } from "./attribute-types.js";

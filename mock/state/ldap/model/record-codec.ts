@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { type DirectorySchema, jsonAttribute } from "../../../../common/contract/directory-schema.js";
 import { isDeeperThan, isObject, type JsonObject, setOwn } from "../../../../runtime/base/json.js";
-import { overflowProblem, pathToOverflow } from "../../../../runtime/base/json-limits.js";
-import { parseJsonOrKeep } from "../../../../runtime/http/coerce.js";
-import { maxBodyDepth } from "../../../../runtime/http/parse-body.js";
+import { maxBodyDepth, overflowProblem, pathToOverflow } from "../../../../runtime/base/json-limits.js";
+import { parseJsonOrKeep } from "../../../../runtime/wire/coerce.js";
 import type { Attributes } from "../../directory/entry.js";
 import type { Resource } from "../../resources/resource.js";
 import { LdapError } from "../codec/ldap-error.js";

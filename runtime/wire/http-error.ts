@@ -1,3 +1,4 @@
+import { maxBodyDepth } from "../base/json-limits.js";
 import { describeViolation, type Violation } from "../validation/violation.js";
 
 /** Throw it from a handler to answer with a status and the dialect's error body, declared or not. */
@@ -42,6 +43,10 @@ export function clientLeft(reason: string): HttpError {
 
 export function bodyTooLarge(limit: number): HttpError {
   return new HttpError(413, `body is over ${limit} bytes`, { connection: "close" });
+}
+
+export function tooDeep(): HttpError {
+  return new HttpError(400, `body is nested over ${maxBodyDepth} levels deep`);
 }
 
 export function notImplemented(handlerName: string): HttpError {

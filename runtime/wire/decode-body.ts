@@ -1,0 +1,93 @@
+import { getOwn, isDeeperThan, messageOf } from "../base/json.js";
+import { isNestedOver, maxBodyDepth, overflowProblem, pathToOverflow } from "../base/json-limits.js";
+import type { Operation } from "../contract/contract.js";
+import { bodyKindOf, concreteType, declaredType, essenceOf, mediaKindOf, settledType } from "../contract/media.js";
+import type { NamedSchemas, Schema } from "../contract/schema.js";
+import { factsOf } from "../contract/schema-facts.js";
+import { Validator } from "../validation/validator.js";
+import { decodeCharset, describeCharset } from "./charset.js";
+import { decodeMultipart, decodeUrlEncoded } from "./decode-form.js";
+import { ValueDecoder } from "./decode-value.js";
+import { HttpError, InvalidRequest, tooDeep } from "./http-error.js";
+
+export interface DecodedBody {
+  /** The declared media type that it came in. */
+  type: string;
+  value: unknown;
+  /** What the value must satisfy. Bytes, and text that is not its schema's string, are not checked. */
+  schema: Schema;
+}
+
+export async function decodeBody(
+  bytes: Buffer,
+  contentType: string | undefined,
+  { content, encoding }: NonNullable<Operation["body"]>,
+  schemas: NamedSchemas,
+): Promise<DecodedBody> {
+  const preferred = settledType(content) ?? "";
+  const given = contentType ?? preferred;
+  const type = declaredType(content, given);
+  if (type === undefined)
+    throw new HttpError(415, `header.Content-Type must be ${Object.keys(content).join(" or ")}, but is ${given}`);
+  const schema = content[type] ?? true;
+  const layout = { schema, schemas, encoding: encoding && getOwn(encoding, type) };
+  const kind = bodyKindOf(type, schema, schemas);
+  const decoded = (value: unknown, checked: Schema = schema): DecodedBody => ({ type, value, schema: checked });
+  const { types } = factsOf(schema, schemas);
+  switch (kind === "json" ? mediaKindOf(given) : kind) {
+    case "json":
+      return decoded(withoutOverflow(parseJson(bodyText(bytes, given))));
+    case "form":
+      return decoded(withinLimits(decodeUrlEncoded(bodyText(bytes, given), layout)));
+    case "multipart":
+      return decoded(withinLimits(await decodeMultipart(bytes, given, layout)));
+    case "text": {
+      const text = bodyText(bytes, given);
+      // Beside JSON or a form, XML is another spelling of the value that the handler is typed for.
+      if (
+        essenceOf(given).endsWith("xml") &&
+        mediaKindOf(preferred) !== "text" &&
+        types.some((each) => /object|array/.test(each))
+      )
+        return decoded(withinLimits((await import("./decode-xml.js")).decodeXml(text, schema, schemas)));
+      if (essenceOf(type) !== "text/plain") return decoded(text, true);
+      const violation = Validator.for(schemas, "request").check(
+        schema,
+        new ValueDecoder(schemas, "request").decode(text, schema),
+      );
+      if (violation) throw new InvalidRequest("body", violation);
+      return decoded(text, true);
+    }
+    case "blob":
+      return decoded(new Blob([bytes], { type: concreteType(given, true) }), true);
+    case "binary":
+      return decoded(bytes, true);
+  }
+}
+
+function bodyText(bytes: Buffer, contentType: string): string {
+  const text = decodeCharset(bytes, contentType);
+  if (text === undefined) throw new HttpError(400, `body is not valid ${describeCharset(contentType)}`);
+  return text;
+}
+
+function parseJson(text: string): unknown {
+  if (isNestedOver(text, maxBodyDepth)) throw tooDeep();
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new HttpError(400, `body is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** A field may hold JSON. */
+function withinLimits(value: unknown): unknown {
+  if (isDeeperThan(value, maxBodyDepth)) throw tooDeep();
+  return withoutOverflow(value);
+}
+
+function withoutOverflow<T>(value: T): T {
+  const path = pathToOverflow(value);
+  if (path) throw new InvalidRequest("body", { path, keyword: "type", problem: overflowProblem });
+  return value;
+}

@@ -1,0 +1,109 @@
+import { getOwn, type JsonObject, merged, setOwn } from "../base/json.js";
+import { mediaKindOf } from "../contract/media.js";
+import { allFieldsOf } from "../contract/schema.js";
+import { parameterReader, spreadOf } from "./decode-parameter.js";
+import { gather, Part, type Raw, ValueDecoder } from "./decode-value.js";
+import { type FormLayout, styledField } from "./encode-form.js";
+import { HttpError } from "./http-error.js";
+import { noValues, queryOf, type RawQuery } from "./raw-query.js";
+
+/** Fields are counted before they are parsed, since one can be two bytes on the wire and hundreds in memory. */
+const maxFields = 10_000;
+
+export function decodeUrlEncoded(text: string, layout: FormLayout): unknown {
+  if (occursOver(text, "&", maxFields - 1)) throw tooManyFields();
+  const fields = [...new URLSearchParams(text)].map(([name, value]): [string, Raw] => {
+    const type = getOwn(layout.encoding ?? {}, name)?.contentType;
+    return [
+      name,
+      type !== undefined && mediaKindOf(type) === "json" ? new Part(Buffer.from(value), "application/json") : value,
+    ];
+  });
+  return decodeFields(fields, () => queryOf(`?${text}`), layout);
+}
+
+export async function decodeMultipart(bytes: Buffer, contentType: string, layout: FormLayout): Promise<unknown> {
+  const parts = await partsOf(bytes, contentType);
+  const asQuery = (): RawQuery => {
+    const pairs = parts.flatMap(([name, part]) => (part.filename === undefined ? [[name, part.bytes.toString()]] : []));
+    // A part has no escapes, so each of its commas is a delimiter.
+    return queryOf(`?${new URLSearchParams(pairs as [string, string][]).toString().replaceAll("%2C", ",")}`);
+  };
+  return decodeFields(parts, asQuery, layout);
+}
+
+/** A field with a style is read as a query parameter is, from `asQuery`. */
+function decodeFields(fields: [string, Raw][], asQuery: () => RawQuery, layout: FormLayout): unknown {
+  const { schema, schemas, encoding = {} } = layout;
+  const known = allFieldsOf(schema, schemas);
+  const context = {
+    schemas,
+    direction: "request",
+    subject: "body",
+    isClaimed: (key: string) => known.has(key.replace(/\[.*/s, "")) || known.has(key),
+  } as const;
+  const styled = Object.keys(encoding).flatMap((name) => styledField(name, layout) ?? []);
+  const query = styled.length > 0 ? asQuery() : noValues;
+  const values: JsonObject = {};
+  const owners: ((key: string) => boolean)[] = [];
+  for (const field of styled) {
+    const value = parameterReader(field, context)(query);
+    if (value === undefined) continue;
+    setOwn(values, field.name, value);
+    const spread = spreadOf(field, context);
+    owners.push((key) => key === field.name || (!known.has(key) && spread?.(key) !== undefined));
+  }
+  const others = fields.filter(([key]) => !owners.some((owns) => owns(key)));
+  const plain = new ValueDecoder(schemas, "request").decode(
+    gather(others, (name) => known.has(name)),
+    schema,
+  );
+  return merged(plain as JsonObject, values);
+}
+
+/** `Response.formData` would take a part with no file name for UTF-8, whatever its bytes. */
+async function partsOf(bytes: Buffer, contentType: string): Promise<[string, Part][]> {
+  const boundary = /;\s*boundary=(?:"([^"]+)"|([^;\s]+))/i.exec(contentType)?.slice(1).join("") ?? "";
+  if (boundary !== "" && occursOver(bytes, `\r\n--${boundary}`, maxFields)) throw tooManyFields();
+  const { Busboy } = await import("@fastify/busboy");
+  const unquoted = (text: string): string => text.replace(/%(22|0D|0A)/gi, decodeURIComponent);
+  const parts: [string, Part][] = [];
+  await new Promise((resolve, reject) => {
+    const parser = new Busboy({
+      headers: { "content-type": contentType },
+      isPartAFile: () => true,
+      preservePath: true,
+    });
+    parser.on("file", (name: string | undefined, stream, filename: string | undefined, _encoding, type) => {
+      const chunks: Buffer[] = [];
+      const index = parts.push(["", new Part(Buffer.alloc(0), type)]) - 1;
+      stream.on("data", (chunk: Buffer) => chunks.push(chunk)).on("error", reject);
+      stream.on(
+        "end",
+        () =>
+          (parts[index] = [
+            unquoted(name ?? ""),
+            new Part(Buffer.concat(chunks), type, filename && unquoted(filename)),
+          ]),
+      );
+    });
+    parser
+      .on("error", reject)
+      .on("finish", () => resolve(undefined))
+      .end(bytes);
+  }).catch(() => {
+    throw new HttpError(400, "body is not valid multipart/form-data");
+  });
+  return parts;
+}
+
+function occursOver(whole: string | Buffer, part: string, times: number): boolean {
+  let count = 0;
+  for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + part.length))
+    if (++count > times) return true;
+  return false;
+}
+
+function tooManyFields(): HttpError {
+  return new HttpError(413, `body has over ${maxFields} fields`);
+}
