@@ -27,9 +27,9 @@ type Bytes = Uint8Array | Blob;
 type Writable<Type, Declared> = Type extends JsonType
   ? Declared | (Declared extends Blob ? Bytes : never)
   : Type extends FormType
-    ? Declared
+    ? Declared | Uint8Array
     : Type extends TextType
-      ? string | (Declared extends Uint8Array ? Bytes : never)
+      ? string | Bytes
       : Bytes;
 /** The body of any of a message's media types. */
 type AnyBodyOf<Message> = Message extends { content: infer Content }

@@ -11,7 +11,7 @@ export class EventRun {
 
 export type EventProducer = AsyncIterable<StreamEvent | EventRun>;
 
-/** One subscriber's stream of a channel, from its request to its end, on any protocol. */
+/** One reader's stream of a channel, from its request to its end, on any protocol. */
 export class EventStream {
   readonly signal: AbortSignal;
   /** Each puts something of its own between the stream and its sink. */
@@ -40,7 +40,7 @@ export class EventStream {
     this.#controller.abort();
   };
 
-  /** Drops the subscriber, after what has been sent. */
+  /** Drops the reader, after what has been sent. */
   readonly cut = (): void => {
     this.#isCut = true;
     this.stop();

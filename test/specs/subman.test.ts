@@ -47,7 +47,7 @@ test("the fixtures have something in every collection", async () => {
 });
 
 test("no resource is named in code", () => {
-  const files = ["cli", "conformance", "generator", "mock", "runtime", "templates"].flatMap((folder) =>
+  const files = ["cli", "common", "conformance", "generator", "mock", "runtime", "templates"].flatMap((folder) =>
     readdirSync(join(repoRoot, folder), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()),
   );
   const naming = files.filter(({ parentPath, name }) =>
