@@ -1,0 +1,37 @@
+// Ajv compares objects by calling their `valueOf` and `toString`, and throws when a value has fields of those names.
+import { isObject } from "../base/json.js";
+import { type Check, failure } from "./check.js";
+
+export function listedCheck(keyword: "const" | "enum", values: unknown[]): Check {
+  const allowed = new Set(values.map(canonicalText));
+  const params = keyword === "const" ? { allowedValue: values[0] } : { allowedValues: values };
+  return (value, place) =>
+    allowed.has(canonicalText(value)) ? undefined : failure(place, keyword, "is not an allowed value", params);
+}
+
+/** It takes one pass, where Ajv compares each pair. */
+export const uniqueItemsCheck: Check = (value, place) => {
+  if (!Array.isArray(value) || value.length < 2) return undefined;
+  const scalars = new Map<unknown, number>();
+  const others = new Map<unknown, number>();
+  for (const [index, item] of value.entries()) {
+    const seen = typeof item === "object" ? others : scalars;
+    const key: unknown = typeof item === "object" ? canonicalText(item) : item;
+    const first = seen.get(key);
+    if (first !== undefined)
+      return failure(
+        place,
+        "uniqueItems",
+        `must NOT have duplicate items (items ## ${first} and ${index} are identical)`,
+      );
+    seen.set(key, index);
+  }
+  return undefined;
+};
+
+/** JSON with the keys in order, so that equal values give the same text. */
+function canonicalText(value: unknown): string {
+  return JSON.stringify(value, (_, member: unknown) =>
+    isObject(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member,
+  );
+}
