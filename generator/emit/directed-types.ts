@@ -1,4 +1,4 @@
-import { filterKeys, isObject, type JsonObject } from "../../runtime/base/json.js";
+import { filterKeys, type JsonObject } from "../../runtime/base/json.js";
 import {
   flatten,
   mapSubschemas,
@@ -7,6 +7,8 @@ import {
   type Schema,
   type SchemaObject,
 } from "../../runtime/contract/schema.js";
+import { copiedRef, liftRequired } from "../../runtime/validation/lift-required.js";
+import { replaceSchemas } from "./document-schemas.js";
 
 /**
  * Makes a document's types follow `readOnly` and `writeOnly`: a request need not have the first, and a response has
@@ -14,33 +16,16 @@ import {
  */
 export function directTypes(document: JsonObject): void {
   const { schemas } = document.components as { schemas: Record<string, Schema> };
-  const forRequests = director(schemas, "Input", (schema) => {
-    const required = schema.required?.filter(
-      (name) => !flatten(flatten(schema, schemas).properties?.[name], schemas).readOnly,
-    );
-    return required?.length === schema.required?.length ? schema : { ...schema, required };
-  });
-  const forResponses = director(schemas, "Output", (schema) => {
-    const hidden = Object.keys(
-      filterKeys(schema.properties ?? {}, (_, field) => flatten(field, schemas).writeOnly === true),
-    );
-    if (hidden.length === 0) return schema;
-    const required = schema.required?.filter((name) => !hidden.includes(name));
-    return { ...schema, required, properties: filterKeys(schema.properties ?? {}, (name) => !hidden.includes(name)) };
-  });
-
-  const visit = (node: unknown, direct: ((schema: Schema) => Schema) | undefined): void => {
-    if (!isObject(node)) return;
-    for (const [key, child] of Object.entries(node)) {
-      if (key === "schema" && direct) node.schema = direct(child as Schema);
-      else if (direct || key !== "schemas")
-        visit(
-          child,
-          direct ?? (/^requestBod(y|ies)$/.test(key) ? forRequests : key === "responses" ? forResponses : undefined),
-        );
-    }
+  const directors = {
+    request: director(schemas, "Input", (schema) => liftRequired(schema, "readOnly", schemas)),
+    response: director(schemas, "Output", (schema) => {
+      const lifted = liftRequired(schema, "writeOnly", schemas);
+      const { properties = {} } = lifted;
+      const shown = filterKeys(properties, (_, field) => flatten(field, schemas).writeOnly !== true);
+      return Object.keys(shown).length === Object.keys(properties).length ? lifted : { ...lifted, properties: shown };
+    }),
   };
-  visit(document, undefined);
+  replaceSchemas(document, (schema, side) => (side ? directors[side](schema) : schema));
 }
 
 /** `change` returns the very schema that it was given when it has nothing to change. */
@@ -54,9 +39,11 @@ function director(
   const direct = (schema: Schema, rename: (name: string) => string): Schema => {
     if (typeof schema === "boolean") return schema;
     const directed = mapSubschemas(change(schema), (part) => direct(part, rename));
-    return schema.$ref !== undefined && affected.has(refName(schema.$ref))
-      ? { ...directed, ...refTo(rename(refName(schema.$ref))) }
-      : directed;
+    const $ref = directed.$ref ?? (directed[copiedRef] as string | undefined);
+    if ($ref === undefined || !affected.has(refName($ref))) return directed;
+    // A schema that was copied still gets its twin, which programs may name.
+    const twin = refTo(rename(refName($ref)));
+    return directed.$ref === undefined ? directed : { ...directed, ...twin };
   };
   // Depth first, but without recursion: a chain of references may be thousands long.
   const twinOf = (first: string): string => {

@@ -6,13 +6,13 @@ import { ts } from "./type-libraries.js";
 
 /**
  * A member of `components` cannot mention itself outside an object's field, as a list of such lists does. A type
- * alias can, so each such schema moves into one.
+ * alias can, so each such schema moves into one. Returns the aliases.
  */
-export function aliasRecursiveTypes(nodes: Syntax.Node[], schemas: NamedSchemas): Syntax.Node[] {
+export function aliasRecursiveTypes(members: Syntax.PropertySignature[], schemas: NamedSchemas): Syntax.Node[] {
   const names = new Names();
   const recursive = namesInCycles(schemas);
   const aliases = new Map(recursive.map((name) => [name, names.claim(`Recursive${typeName(name)}`)]));
-  if (aliases.size === 0) return nodes;
+  if (aliases.size === 0) return [];
   const aliasFor = (key: Syntax.Node): string | undefined =>
     ts.isIdentifier(key) || ts.isStringLiteral(key) ? aliases.get(key.text) : undefined;
 
@@ -25,7 +25,7 @@ export function aliasRecursiveTypes(nodes: Syntax.Node[], schemas: NamedSchemas)
       ? ts.visitEachChild(node, useAliases, undefined)
       : ts.factory.createTypeReferenceNode(alias);
   };
-  const declarations = schemaMembers(nodes).flatMap((member) => {
+  return members.flatMap((member) => {
     const alias = aliasFor(member.name);
     if (alias === undefined || !member.type) return [];
     const declaration = ts.factory.createTypeAliasDeclaration(
@@ -37,15 +37,6 @@ export function aliasRecursiveTypes(nodes: Syntax.Node[], schemas: NamedSchemas)
     Object.assign(member, { type: ts.factory.createTypeReferenceNode(alias) });
     return declaration;
   });
-  return [...nodes, ...declarations];
-}
-
-function schemaMembers(nodes: Syntax.Node[]): Syntax.PropertySignature[] {
-  const components = nodes.filter(ts.isInterfaceDeclaration).find(({ name }) => name.text === "components");
-  const schemas = components?.members
-    .filter(ts.isPropertySignature)
-    .find(({ name }) => ts.isIdentifier(name) && name.text === "schemas");
-  return schemas?.type && ts.isTypeLiteralNode(schemas.type) ? schemas.type.members.filter(ts.isPropertySignature) : [];
 }
 
 function namesInCycles(schemas: NamedSchemas): string[] {
@@ -71,6 +62,7 @@ function mentionsOutsideFields(schema: Schema | undefined): string[] {
   if (typeof schema !== "object") return [];
   const parts = [
     schema.items,
+    schema.unevaluatedItems as Schema | undefined,
     schema.prefixItems as Schema[] | undefined,
     schema.allOf,
     schema.anyOf,

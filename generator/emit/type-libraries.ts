@@ -9,8 +9,10 @@ export const ts = require("typescript") as typeof Typescript;
 // The index would load Redocly as well, which is a sixth of a whole run. package.json pins the minor version for this.
 type Library = typeof OpenapiTypescript;
 export const transformSchema = require("openapi-typescript/dist/transform/index.cjs") as Library["transformSchema"];
-export const { astToString } = require("openapi-typescript/dist/lib/ts.cjs") as Pick<Library, "astToString">;
-export const { resolveRef, scanDiscriminators } = require("openapi-typescript/dist/lib/utils.cjs") as Pick<
+export const { resolveRef } = require("openapi-typescript/dist/lib/utils.cjs") as Pick<Library, "resolveRef">;
+/** Its builders of type nodes, and its printer. */
+export const library = require("openapi-typescript/dist/lib/ts.cjs") as Pick<
   Library,
-  "resolveRef" | "scanDiscriminators"
+  Extract<keyof Library, `ts${string}`> | "addJSDocComment" | "astToString" | "oapiRef" | Constant
 >;
+type Constant = "BOOLEAN" | "NEVER" | "NULL" | "NUMBER" | "QUESTION_TOKEN" | "STRING" | "UNKNOWN";

@@ -2,8 +2,12 @@ import { join } from "node:path";
 import { runProgram } from "./processes.js";
 import { type createProject, repoRoot } from "./project.js";
 
-/** What tsc says of every TypeScript file in a project, under strict. Empty when all is well. */
-export async function compile(project: ReturnType<typeof createProject>, compilerOptions: object = {}) {
+/** What tsc says of some or all TypeScript files in a project, under strict. Empty when all is well. */
+export async function compile(
+  project: ReturnType<typeof createProject>,
+  compilerOptions: object = {},
+  files?: string[],
+) {
   const strict = {
     strict: true,
     noUnusedLocals: true,
@@ -12,7 +16,7 @@ export async function compile(project: ReturnType<typeof createProject>, compile
     target: "ES2022",
     module: "NodeNext",
   };
-  project.write("tsconfig.json", JSON.stringify({ compilerOptions: { ...strict, ...compilerOptions } }));
+  project.write("tsconfig.json", JSON.stringify({ compilerOptions: { ...strict, ...compilerOptions }, files }));
   const { stdout, stderr } = await runProgram(process.execPath, [join(repoRoot, "node_modules/typescript/bin/tsc")], {
     cwd: project.root,
   });
