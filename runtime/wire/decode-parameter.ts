@@ -4,7 +4,7 @@ import { styleOf } from "../contract/parameter-style.js";
 import { decodeOnce, percentDecode } from "../contract/path-template.js";
 import { allFieldsOf, flattenAs, type NamedSchemas } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
-import type { Direction } from "../validation/prepare-schema.js";
+import type { Direction } from "../validation/check.js";
 import { parseJsonOrKeep } from "./coerce.js";
 import { gather, type Raw, ValueDecoder } from "./decode-value.js";
 import { HttpError } from "./http-error.js";

@@ -2,7 +2,7 @@ import { getOwn, type JsonObject, mapValues, setOwn } from "../base/json.js";
 import { mediaKindOf } from "../contract/media.js";
 import type { NamedSchemas, Schema, SchemaObject } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
-import type { Direction } from "../validation/prepare-schema.js";
+import type { Direction } from "../validation/check.js";
 import { compilePattern, Validator } from "../validation/validator.js";
 import { decodeCharset } from "./charset.js";
 import { coerce, parseJsonOrKeep } from "./coerce.js";
