@@ -10,7 +10,7 @@ export type KeyPath = readonly (string | number)[];
 /** A YAML or JSON file that can say where each of its values stands. It works that out only when it is asked. */
 export class DataFile {
   readonly data: unknown;
-  readonly #root: Parsed["root"];
+  readonly #parsed: Parsed;
   readonly #lines: LineIndex;
   #tree: SyntaxTree | undefined;
 
@@ -21,7 +21,8 @@ export class DataFile {
   ) {
     this.#lines = new LineIndex(text);
     try {
-      ({ data: this.data, root: this.#root } = parseText(text, limits));
+      this.#parsed = parseText(text, limits);
+      this.data = this.#parsed.data;
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       throw new InputError(error.message, error.offset === undefined ? { file } : this.#position(error.offset));
@@ -40,8 +41,14 @@ export class DataFile {
     return found ? value?.spelling() : undefined;
   }
 
+  /** Each key that hides an earlier one of its object. Ask before anything changes the data. */
+  repeatedKeys(): { name: string; position: () => Position }[] {
+    const members = this.#parsed.repeatedKeys?.() ?? [];
+    return members.map(({ name = "", key }) => ({ name, position: () => this.#position(key?.offset ?? 0) }));
+  }
+
   get #syntax(): SyntaxTree {
-    return (this.#tree ??= new SyntaxTree(this.#root()));
+    return (this.#tree ??= new SyntaxTree(this.#parsed.root()));
   }
 
   #position(offset: number): Position {

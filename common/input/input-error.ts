@@ -18,6 +18,18 @@ export class InputError extends Error {
   }
 }
 
+const maxErrorsShown = 100;
+
+/** Throws one error with a line for each of these, if there are any. */
+export function throwAll(errors: InputError[]): void {
+  const [first] = errors;
+  if (!first) return;
+  const lines = [...new Set(errors.map(({ message }) => message))];
+  const hidden = lines.splice(maxErrorsShown).length;
+  if (hidden > 0) lines.push(`There are ${hidden} more errors.`);
+  throw Object.assign(new InputError(lines.join("\n")), { position: first.position });
+}
+
 export function withPosition(text: string, position?: Position): string {
   if (!position) return text;
   const { file, line, column = 1 } = position;

@@ -42,6 +42,8 @@ function checkKeysAndAliases(document: Yaml.Document, maxExpansion: number): voi
       const keys = new Set<unknown>();
       for (const { key } of isMap(node) ? node.items : []) {
         if (!isScalar(key)) continue;
+        // A key keeps its spelling, unless it is the merge key, whose value is a symbol.
+        if (typeof key.value !== "symbol") key.value = key.source ?? key.value;
         if (keys.has(key.value)) throw new ParseError("invalid YAML or JSON: Map keys must be unique", key.range?.[0]);
         keys.add(key.value);
       }

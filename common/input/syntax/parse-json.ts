@@ -1,7 +1,48 @@
+import { documentLimits, maxNesting } from "../input-limits.js";
+import { withoutComments } from "./json-comments.js";
 import type { Member, Parsed, SyntaxNode } from "./syntax-tree.js";
 
 export function parseJson(text: string): Parsed {
-  return { data: JSON.parse(text), root: () => new JsonNode(text, text.search(/\S/)) };
+  try {
+    return parseStrictly(text);
+  } catch (error) {
+    if (text.length > documentLimits.bytes) throw error;
+    return parseStrictly(withoutComments(text));
+  }
+}
+
+function parseStrictly(text: string): Parsed {
+  const data: unknown = JSON.parse(text);
+  const root = (): JsonNode => new JsonNode(text, text.search(/\S/));
+  // Counting is much quicker than looking, and nearly always shows that there is nothing to find.
+  return { data, root, repeatedKeys: () => (mostKeysIn(text) > keysIn(data) ? repeatedKeysIn(root(), []) : []) };
+}
+
+/** Each key ends in a quote and a colon. So does little else. */
+function mostKeysIn(text: string): number {
+  let count = 0;
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let before = colon - 1;
+    while (text.charCodeAt(before) <= 32) before--;
+    if (text[before] === '"' && (text[before - 1] !== "\\" || text[before - 2] === "\\")) count++;
+  }
+  return count;
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return members.reduce<number>((sum, member) => sum + keysIn(member), members === value ? 0 : members.length);
+}
+
+function repeatedKeysIn(node: SyntaxNode, found: Member[], depth = 0): Member[] {
+  const names = new Set<string>();
+  // A value that a later one replaced has not been checked for its depth.
+  for (const member of depth < maxNesting ? node.members() : []) {
+    if (member.name !== undefined && names.size === names.add(member.name).size) found.push(member);
+    repeatedKeysIn(member.value, found, depth + 1);
+  }
+  return found;
 }
 
 /** A value in a text that is known to be valid JSON. */

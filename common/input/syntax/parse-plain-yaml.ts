@@ -13,7 +13,7 @@ import {
 import { maxExpansionOf, maxNesting, tooDeep, tooExpanded } from "../input-limits.js";
 import { type Member, type Parsed, ParseError, type SyntaxNode } from "./syntax-tree.js";
 
-// The full parser reads a null key as "".
+// A key that is left out is "", as the full parser has it.
 const schema = CORE_SCHEMA.withTags(mergeTag, {
   ...mapTag,
   addPair: (map: Record<string, unknown>, key, value) => mapTag.addPair(map, key ?? "", value),
@@ -28,6 +28,7 @@ export function parsePlainYaml(text: string): Parsed {
     const [first] = events;
     if (first?.type === EVENT_ID.DOCUMENT && first.directives.some((each) => "version" in each && each.version < "1.2"))
       throw new ParseError("invalid YAML or JSON: a file of this size must be YAML 1.2", 0);
+    quoteKeys(events, text);
     // A merge copies its keys at once, and each counts for ten characters or more.
     const maxTotalMergeKeys = maxExpansionOf(text) / 10;
     const documents = constructFromEvents(events, { source: text, schema, maxTotalMergeKeys });
@@ -41,6 +42,28 @@ export function parsePlainYaml(text: string): Parsed {
     throw new ParseError(cause, error.mark?.position);
   }
 }
+
+/** A key keeps its spelling: unquoted, `1.10` would become "1.1", and `null` "". */
+function quoteKeys(events: Event[], text: string): void {
+  const outer: (boolean | undefined)[] = [];
+  /** Undefined outside a mapping. */
+  let isKey: boolean | undefined;
+  for (const event of events) {
+    if (event.type === EVENT_ID.POP) {
+      isKey = outer.pop();
+      continue;
+    }
+    if (isKey && event.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN && event.valueStart >= 0) {
+      if (mayBeNoText.test(text.slice(event.valueStart, event.valueEnd))) event.style = SCALAR_STYLE.SINGLE_QUOTED;
+    }
+    if (isKey !== undefined) isKey = !isKey;
+    if (!opens(event) && event.type !== EVENT_ID.DOCUMENT) continue;
+    outer.push(isKey);
+    isKey = event.type === EVENT_ID.MAPPING ? true : undefined;
+  }
+}
+
+const mayBeNoText = /^([-+.\d][-+.\w]*|~|null|true|false)$/i;
 
 interface Stream {
   text: string;
@@ -99,19 +122,12 @@ class EventNode implements SyntaxNode {
       else if (depth === 1) {
         const node: EventNode = new EventNode(stream, at, key?.offset ?? offset);
         if (holder?.type === EVENT_ID.SEQUENCE) members.push({ value: node });
-        else if (key) members.push({ name: nameOf(key), key, value: node });
+        else if (key) members.push({ name: key.spelling() ?? "", key, value: node });
         key = key || holder?.type === EVENT_ID.SEQUENCE ? undefined : node;
       }
       if (opens(event)) depth++;
     }
     return members;
-
-    function nameOf(node: EventNode): string {
-      const event = stream.events[node.#target];
-      const text = node.spelling() ?? "";
-      const isPlain = event?.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN;
-      return isPlain ? String(CORE_SCHEMA.resolveImplicitScalarTag(text).value) : text;
-    }
   }
 
   get #target(): number {

@@ -1,5 +1,5 @@
 import { messageOf } from "../../../runtime/base/json.js";
-import { type FileLimits, formatCount, maxYamlValues, tooDeep, tooExpanded } from "../input-limits.js";
+import { type FileLimits, formatCount, formatSize, maxYamlValues, tooDeep, tooExpanded } from "../input-limits.js";
 import { checkExtent } from "./check-extent.js";
 import { parseAnyYaml } from "./parse-any-yaml.js";
 import { parseJson } from "./parse-json.js";
@@ -12,7 +12,7 @@ const fullParser = { length: 4 * 1024 * 1024, values: 300_000 };
 /** Parses JSON or YAML with the quickest parser that takes it. */
 export function parseText(text: string, limits: FileLimits): Parsed {
   let jsonError: unknown;
-  if (/^\s*[[{]/.test(text)) {
+  if (/^\s*([[{]|\/[/*])/.test(text)) {
     if (hasMoreThan(limits.values, jsonMarks, text)) throw tooMany(limits.values, `${limits.kind}.`);
     try {
       return checkExtent(parseJson(text), text, limits);
@@ -37,7 +37,10 @@ export function parseText(text: string, limits: FileLimits): Parsed {
     // Data that has no bottom comes of an alias inside its own anchor, which the full parser can name.
     const isEndless = parsed !== undefined && messageOf(error) === tooDeep;
     const isRefused = parsed === undefined && ![tooDeep, tooExpanded].includes(messageOf(error));
-    if (!(error instanceof ParseError) || !(isEndless || isRefused) || !isSmall()) throw error;
+    if (!(error instanceof ParseError) || !(isEndless || isRefused)) throw error;
+    if (!isSmall()) throw /unknown \w+ tag/.test(error.message) ? tooLargeForTags(error) : error;
+    // YAML would blame the comment, which is not what is wrong.
+    if (jsonError && /^[ \t]*\/[/*]/m.test(text)) throw jsonParseError(jsonError);
     return checkExtent(parseAnyYaml(text), text, limits);
   }
 }
@@ -53,6 +56,11 @@ function hasMoreThan(limit: number, marks: string[], text: string): boolean {
     for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) if (++count > limit) return true;
   }
   return false;
+}
+
+function tooLargeForTags({ message, offset }: ParseError): ParseError {
+  const limit = `${formatSize(fullParser.length)} and ${formatCount(fullParser.values)} values`;
+  return new ParseError(`${message}. A file with tags of its own has a limit of ${limit}.`, offset);
 }
 
 function tooMany(limit: number, subject: string): ParseError {

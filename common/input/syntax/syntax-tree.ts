@@ -19,6 +19,8 @@ export interface Parsed {
   data: unknown;
   /** Called only when a position or a spelling is needed. Undefined for a file with no value. */
   root: () => SyntaxNode | undefined;
+  /** The members whose key their object already has. Only JSON lets that pass, and the last one counts. */
+  repeatedKeys?: () => Member[];
 }
 
 /** A problem in a text. `DataFile` gives it a file and a line. */
