@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { sha256 } from "../../common/input/sha256.js";
-import type { Warning } from "../documents/document-set.js";
+import type { Warning } from "../documents/problems.js";
 import { readIfPresent } from "../emit/output-folder.js";
 import type { FileSet } from "../emit/render-files.js";
 import type { Config } from "../model/model.js";

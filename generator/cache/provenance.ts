@@ -1,7 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { packageRoot } from "../../common/input/package-root.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import type { Warning } from "../documents/document-set.js";
+import type { Warning } from "../documents/problems.js";
 import type { Config } from "../model/model.js";
 import { hashOfInput } from "./fingerprints.js";
 
@@ -12,13 +12,19 @@ export interface Provenance {
   warnings: Warning[];
 }
 
+/** In place of a hash, for a file that could not be read. The result is stale once it can. */
+export const absent = "absent";
+
 export function isCurrent({ sources }: Provenance): boolean {
-  return Object.entries(sources).every(([file, hash]) => hashOfInput(file) === hash);
+  return Object.entries(sources).every(([file, hash]) => (hashOfInput(file) ?? absent) === hash);
 }
 
 /** The parts of a config that decide the model. */
-export function modelKey({ openapi, asyncapi, overlay, dialect }: Config, spell = (file: string) => file): unknown {
-  return [openapi.map(spell), asyncapi.map(spell), overlay.map(spell), dialect];
+export function modelKey(
+  { openapi, asyncapi, overlay, dialect, allowRemoteRefs = false }: Config,
+  spell = (file: string) => file,
+): unknown {
+  return [openapi.map(spell), asyncapi.map(spell), overlay.map(spell), dialect, allowRemoteRefs];
 }
 
 const specsFolder = join(packageRoot, "specs");

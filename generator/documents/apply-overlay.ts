@@ -1,90 +1,76 @@
-import { exec, type JsonValue } from "jsonpath-rfc9535";
-import { InputError } from "../../common/input/input-error.js";
 import { formatCount, maxNesting, tooDeep } from "../../common/input/input-limits.js";
-import { getOwn, isDeeperThan, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/base/json.js";
+import { getOwn, isDeeperThan, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import { maxCopiesFor, weightOf } from "./contract-limits.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
+import { failAtLimit, type Problems } from "./problems.js";
+import { select, type Selected } from "./select-nodes.js";
 
-interface Target {
-  value: unknown;
-  holder: unknown;
-  key: string | number | undefined;
-  depth: number;
-}
-
-/** Applies an OpenAPI Overlay 1.0 to the documents in place. */
+/** Applies an OpenAPI Overlay 1.0 or 1.1 to the documents in place. */
 export function applyOverlay(overlay: Cursor, roots: Cursor[], documents: DocumentSet): void {
   if (!overlay.get("overlay").exists) overlay.fail('this is not an overlay: it has no "overlay" key.');
   documents.resolveAgainst(overlay, roots);
   // YAML aliases share one object, and an action must change only the place that it targets.
   for (const root of roots) Object.assign(root.object(), copyOf(root));
-  applyActions(overlay, roots, (cursor, message) => documents.warn(cursor, message));
+  applyActions(overlay, roots, documents.problems);
 }
 
-/** Without the checks and warnings that a user's overlay gets. */
-export function applyActions(
-  overlay: Cursor,
-  roots: Cursor[],
-  warn: (cursor: Cursor, message: string) => void = () => undefined,
-): void {
+/** Without `problems`, as for an overlay of our own, there are no warnings. */
+export function applyActions(overlay: Cursor, roots: Cursor[], problems?: Problems): void {
   const maxCopies = maxCopiesFor(roots.reduce((bytes, { source }) => bytes + source.text.length, 0));
   let copies = 0;
-  for (const action of overlay.get("actions").items()) {
+  const apply = (action: Cursor): void => {
     const expression = action.get("target");
-    const { value: change } = action.get("update");
-    const weight = weightOf(change);
-    const charge = ({ depth }: Target): void => {
-      if (isDeeperThan(change, Math.max(0, maxNesting - depth))) action.fail(`with this update, ${tooDeep}`);
+    const isRemoval = action.get("remove").flag();
+    const change = isRemoval ? undefined : changeOf(action, roots);
+    const weight = weightOf(change?.value);
+    const targets: Selected[] = [];
+    for (const target of select(roots, expression)) {
+      if (isDeeperThan(change?.value, Math.max(0, maxNesting - target.depth)))
+        failAtLimit(action, `with this update, ${tooDeep}`);
       if ((copies += weight) > maxCopies)
-        action.fail(
+        failAtLimit(
+          action,
           `this action takes the overlay past its limit of ${formatCount(maxCopies)} selected or added values.`,
         );
-    };
-    const targets = roots.flatMap((root) => select(root, expression, charge));
-    if (targets.length === 0) warn(expression, `the target ${expression.text()} matches nothing.`);
-
-    if (action.get("remove").flag()) remove(targets);
-    else if (action.get("update").exists) for (const target of targets) update(target, action.get("update"));
-    else warn(action, 'an action with neither "update" nor "remove" does nothing.');
-  }
-}
-
-function select(root: Cursor, expression: Cursor, charge: (target: Target) => void): Target[] {
-  const query = expression.text();
-  const targets: Target[] = [];
-  try {
-    exec(root.value as JsonValue, query, (value, escapedPath) => {
-      const path = escapedPath.map((key) => (typeof key === "string" ? unescapeKey(key) : key));
-      const target = { value, holder: root.at(path.slice(0, -1)).value, key: path.at(-1), depth: path.length };
-      charge(target);
       targets.push(target);
-    });
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    expression.fail(`the target is not valid JSONPath: ${messageOf(error)}`);
+    }
+    if (targets.length === 0)
+      problems?.warn(expression, `the target ${expression.text()} matches nothing.`, expression.placeKey);
+
+    if (isRemoval) remove(targets);
+    else if (change) for (const target of targets) update(target, change);
+    else problems?.warn(action, 'an action with no "update", "copy" or "remove" does nothing.');
+  };
+  for (const action of overlay.get("actions").items()) {
+    if (problems) problems.attempt(() => apply(action));
+    else apply(action);
   }
-  return targets;
 }
 
-/** The library gives keys as they stand in a normalised path. */
-function unescapeKey(key: string): string {
-  if (!key.includes("\\")) return key;
-  return JSON.parse(
-    `"${key.replace(/\\.|"/g, (match) => (match === "\\'" ? "'" : match === '"' ? '\\"' : match))}"`,
-  ) as string;
+/** What an action merges into its targets. */
+function changeOf(action: Cursor, roots: Cursor[]): Cursor | undefined {
+  const [given, expression] = [action.get("update"), action.get("copy")];
+  if (given.exists || !expression.exists) return given.exists ? given : undefined;
+  const [source, another] = select(roots, expression);
+  if (!source || another)
+    return expression.fail(
+      `"copy" must match one value, but ${expression.text()} matches ${source ? "several" : "nothing"}.`,
+    );
+  // A target may lie inside the source, and must not change it while it is being copied.
+  return source.cursor.holding(copyOf(source.cursor));
 }
 
-function remove(targets: Target[]): void {
+function remove(targets: Selected[]): void {
   // The highest index goes first, so that the others stay true.
-  const indexOf = ({ key }: Target): number => (typeof key === "number" ? key : 0);
+  const indexOf = ({ key }: Selected): number => (typeof key === "number" ? key : 0);
   for (const { holder, key } of targets.toSorted((a, b) => indexOf(b) - indexOf(a))) {
     if (Array.isArray(holder)) holder.splice(Number(key), 1);
     else if (isObject(holder) && key !== undefined) Reflect.deleteProperty(holder, key);
   }
 }
 
-function update({ value, holder, key }: Target, change: Cursor): void {
+function update({ cursor: { value }, holder, key }: Selected, change: Cursor): void {
   if (Array.isArray(value)) value.push(...[copyOf(change)].flat());
   else if (isObject(value)) merge(value, change);
   else Reflect.set(holder as object, key ?? "", copyOf(change));

@@ -1,8 +1,10 @@
 import { formatCount, maxNesting, tooDeep } from "../../common/input/input-limits.js";
 import { isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import { maxCopiesFor, weightOf } from "./contract-limits.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, Flaw } from "./cursor.js";
 import { type DocumentSet, isReference } from "./document-set.js";
+import { BrokenReference } from "./find-target.js";
+import { failAtLimit } from "./problems.js";
 
 /** What a kind of document keeps under which keys. */
 export interface Grammar {
@@ -14,6 +16,8 @@ export interface Grammar {
   schemaAt(key: string, member: Cursor, holder: Cursor): unknown;
   /** The pointer under which a reference to this target stays one. Undefined copies the target in. */
   pointerTo(target: Cursor, holder: Cursor): string | undefined;
+  /** Whether what these keys lead to is served, so that a broken reference there is fatal. */
+  isServed(keys: readonly string[]): boolean;
 }
 
 /** A copy of a document that needs no other file, without `components.schemas`. Each object remembers its place. */
@@ -21,29 +25,43 @@ export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): 
   const inlining = new Set<string>();
   let copies = 0;
   let depth = 0;
+  const keys: string[] = [];
 
+  /** Undefined for a reference that cannot be followed. */
   function copy(cursor: Cursor, isNameMap = false): unknown {
     if (typeof cursor.value !== "object" || cursor.value === null) return cursor.value;
-    if (++depth > maxNesting) cursor.fail(`with references written out, ${tooDeep}`);
-    const copied = isReference(cursor)
-      ? copyReference(cursor, isNameMap)
-      : cursor.standIn(
-          Array.isArray(cursor.value) ? cursor.items().map((item) => copy(item)) : copyMembers(cursor, isNameMap),
-        );
-    depth--;
-    return copied;
+    if (++depth > maxNesting) failAtLimit(cursor, `with references written out, ${tooDeep}`);
+    try {
+      if (isReference(cursor)) return copyReference(cursor, isNameMap);
+      if (!Array.isArray(cursor.value)) return cursor.standIn(copyMembers(cursor, isNameMap));
+      const items = cursor.items().map((item) => copy(item));
+      return cursor.standIn(items.filter((item) => item !== undefined));
+    } catch (error) {
+      if (!(error instanceof Flaw)) throw error;
+      if (error instanceof BrokenReference && grammar.isServed(keys)) documents.problems.refuse(error);
+      else documents.problems.forgive(error, "It is left out.");
+      return undefined;
+    } finally {
+      depth--;
+    }
   }
 
   function copyMembers(cursor: Cursor, isNameMap: boolean): JsonObject {
     const members: JsonObject = {};
     for (const key of Object.keys(cursor.object())) {
-      const member = cursor.get(key);
-      if (isNameMap) setOwn(members, key, copy(member));
-      else if (key.startsWith("x-") || grammar.data.has(key)) setOwn(members, key, member.value);
-      else if (key !== "$ref" && key !== "schemas")
-        setOwn(members, key, grammar.schemaAt(key, member, cursor) ?? copy(member, grammar.nameMaps.has(key)));
+      keys.push(key);
+      const copied = isNameMap ? copy(cursor.get(key)) : copyField(key, cursor);
+      keys.pop();
+      if (copied !== undefined) setOwn(members, key, copied);
     }
     return members;
+  }
+
+  function copyField(key: string, holder: Cursor): unknown {
+    const member = holder.get(key);
+    if (key.startsWith("x-") || grammar.data.has(key)) return member.value;
+    if (key === "$ref" || key === "schemas") return undefined;
+    return grammar.schemaAt(key, member, holder) ?? copy(member, grammar.nameMaps.has(key));
   }
 
   function copyReference(cursor: Cursor, isNameMap: boolean): unknown {
@@ -54,9 +72,11 @@ export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): 
     const siblings = copyMembers(cursor, false);
     if (pointer !== undefined) return cursor.standIn({ $ref: pointer, ...siblings });
 
-    if (inlining.has(target.placeKey)) reference.fail(`$ref "${reference.text()}" is inside what it points at.`);
+    if (inlining.has(target.placeKey))
+      throw new Flaw(reference, `$ref "${reference.text()}" is inside what it points at.`);
     if ((copies += weightOf(target.value)) > maxCopiesFor(documents.bytes))
-      reference.fail(
+      failAtLimit(
+        reference,
         `$ref "${reference.text()}" takes the document past its limit of ${formatCount(maxCopiesFor(documents.bytes))} copied values.`,
       );
     inlining.add(target.placeKey);
@@ -65,7 +85,13 @@ export function bundle(root: Cursor, grammar: Grammar, documents: DocumentSet): 
     return isObject(inlined) ? end.standIn({ ...inlined, ...siblings }) : inlined;
   }
 
-  return root.holding(copy(root));
+  return root.holding(copy(root) ?? {});
+}
+
+/** In an OpenAPI or Swagger document, the paths are served, though not what only documents them. */
+export function isInOperation([first, ...rest]: readonly string[]): boolean {
+  const isAside = (key: string): boolean => /^(examples|links|callbacks|description|externalDocs|x-.*)$/.test(key);
+  return (first ?? "paths") === "paths" && !rest.some(isAside);
 }
 
 export function pointerOf(keys: readonly (string | number)[]): string {

@@ -2,8 +2,9 @@ import { messageOf } from "../../runtime/base/json.js";
 import { compilePattern, Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/wire/coerce.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, Flaw } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
+import { listOf, mapOf, readFlag, text } from "./shapes.js";
 
 const jsonTypes = ["string", "number", "integer", "boolean", "object", "array", "null"];
 const evidentTypes = new Map([
@@ -12,14 +13,17 @@ const evidentTypes = new Map([
   ...["float", "double", "decimal"].map((type) => [type, "number"] as const),
   ...["date", "datetime", "date-time", "uuid"].map((type) => [type, "string"] as const),
   ["bool", "boolean"],
+  ["list", "array"],
+  ...["dict", "map"].map((type) => [type, "object"] as const),
+  ...["str", "text"].map((type) => [type, "string"] as const),
 ]);
 const numbers = /^(minimum|maximum|exclusiveM(in|ax)imum|multipleOf)$/;
 const counts = /^(min|max)(Length|Items|Properties|Contains)$/;
 const flags = ["uniqueItems", "readOnly", "writeOnly", "deprecated"];
 
 /**
- * The value of a schema keyword that holds no subschema, or undefined to leave it out. It fails where the meaning is
- * not evident and a validator could not be compiled.
+ * The value of a schema keyword that holds no subschema, or undefined to leave it out. It throws a `Flaw` where
+ * the meaning is not evident.
  */
 export function checkKeyword(keyword: string, cursor: Cursor, schema: Cursor, documents: DocumentSet): unknown {
   const { value } = cursor;
@@ -27,12 +31,21 @@ export function checkKeyword(keyword: string, cursor: Cursor, schema: Cursor, do
     documents.warn(cursor, `${why}, so it is ignored.`);
     return undefined;
   };
+  const context = { root: schema, problems: documents.problems };
+  if (keyword === "type" && !Array.isArray(value)) return typeName(cursor, documents);
   if (keyword === "type")
-    return Array.isArray(value) ? cursor.items().map((each) => typeName(each, documents)) : typeName(cursor, documents);
+    return cursor.items().length === 0
+      ? ignore('"type" lists no type')
+      : cursor.items().map((each) => typeName(each, documents));
   if (keyword === "const" || keyword === "default") return respelled(cursor, schema, documents);
   if (value === null) return undefined;
-  if (keyword === "required")
-    return typeof value === "boolean" ? undefined : [...new Set(cursor.items().map((name) => name.text()))];
+  if (keyword === "required") {
+    if (typeof value === "boolean") return undefined;
+    // One name alone is evident only if it is that of a field.
+    if (typeof value !== "string" || !schema.at(["properties", value]).exists) cursor.items();
+    return [...new Set(listOf(text)(cursor, context) as string[])];
+  }
+  if (keyword === "dependentRequired") return mapOf(listOf(text))(cursor, context);
   if (keyword === "pattern") return isUsablePattern(cursor.text(), cursor, documents) ? cursor.text() : undefined;
   if (keyword === "enum")
     return cursor.items().length === 0
@@ -43,15 +56,17 @@ export function checkKeyword(keyword: string, cursor: Cursor, schema: Cursor, do
   if (keyword === "format") return cursor.text();
   if (keyword === "title" || keyword === "description")
     return typeof value === "object" ? ignore(`a ${keyword} is not text`) : cursor.text();
-  if (flags.includes(keyword)) return cursor.flag();
+  if (flags.includes(keyword)) return readFlag(cursor, documents.problems);
   return numbers.test(keyword) || counts.test(keyword) ? numberAt(cursor, counts.test(keyword), documents) : value;
 }
 
 function typeName(cursor: Cursor, documents: DocumentSet): string {
   // In YAML an unquoted `null` is no string.
   const given = cursor.value === null ? "null" : cursor.text();
+  if (/^(any|mixed|\*)$/i.test(given))
+    throw new Flaw(cursor, `there is no type "${given}", and a schema with no type allows any value.`);
   const type = evidentTypes.get(given.toLowerCase()) ?? cursor.oneOf(jsonTypes);
-  if (type !== given) documents.warn(cursor, `there is no type "${given}", so it is read as ${type}.`);
+  if (type !== given) documents.warn(cursor, `there is no type "${given}", so it is read as ${type}.`, "type");
   return type;
 }
 
@@ -79,7 +94,8 @@ function numberAt(cursor: Cursor, isCount: boolean, documents: DocumentSet): num
   if (typeof number === "number" && (!isCount || (Number.isInteger(number) && number >= 0))) return number;
   const wanted = isCount ? { type: "integer", minimum: 0 } : { type: "number" };
   const violation = Validator.for({}, "request").check(wanted, number);
-  return violation ? cursor.fail(describeViolation(cursor.name, violation)) : Number(number);
+  if (violation) throw new Flaw(cursor, `${describeViolation(cursor.name, violation)}.`);
+  return Number(number);
 }
 
 export function isUsablePattern(pattern: string, cursor: Cursor, documents: DocumentSet): boolean {
@@ -87,7 +103,11 @@ export function isUsablePattern(pattern: string, cursor: Cursor, documents: Docu
     compilePattern(pattern);
     return true;
   } catch (error) {
-    documents.warn(cursor, `a pattern is not checked, since JavaScript cannot read it. ${messageOf(error)}`);
+    documents.warn(
+      cursor,
+      `a pattern is not checked, since JavaScript cannot read it. ${messageOf(error)}.`,
+      "pattern",
+    );
     return false;
   }
 }

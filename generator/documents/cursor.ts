@@ -1,6 +1,6 @@
 import type { DataFile, KeyPath } from "../../common/input/data-file.js";
 import { didYouMean } from "../../common/input/did-you-mean.js";
-import { InputError, type Position } from "../../common/input/input-error.js";
+import { InputError, type Position, throwAll, withPosition } from "../../common/input/input-error.js";
 import { isObject, type JsonObject, preview } from "../../runtime/base/json.js";
 
 /** Linked to its holder, so that a step down a document copies no path. */
@@ -12,6 +12,32 @@ interface Place {
 
 /** Where objects that were copied or moved were first written, so that an error still points at the user's text. */
 const origins = new WeakMap<object, Place>();
+
+/** What is wrong with one value. A reader that can do without the value makes a warning of it, and else it is fatal. */
+export class Flaw extends InputError {
+  constructor(
+    readonly cursor: Cursor,
+    readonly problem: string,
+    part?: "key",
+  ) {
+    super(problem);
+    // Finding a place takes time, and most flaws are only counted.
+    Object.defineProperties(this, {
+      position: { get: () => cursor.position(part) },
+      message: { get: () => withPosition(problem, this.position) },
+    });
+  }
+}
+
+/** For a look ahead at values whose flaws a later step reports. */
+export function unlessFlawed<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Flaw) return undefined;
+    throw error;
+  }
+}
 
 /** A value in a document, which knows its place and can be read as the type that the reader expects. */
 export class Cursor {
@@ -113,12 +139,14 @@ export class Cursor {
     return choice ?? this.#expected(`one of ${choices.join(", ")}`, hint);
   }
 
-  /** Fails on a key outside the list. */
+  /** Fails on the keys outside the list. */
   allowKeys(keys: readonly string[]): void {
-    for (const [key, member] of this.entries()) {
-      if (keys.includes(key)) continue;
-      member.failAtKey(`"${key}" is not a known key.${didYouMean(key, keys) || ` Use ${keys.join(", ")}.`}`);
-    }
+    const hint = (key: string): string => didYouMean(key, keys) || ` Use ${keys.join(", ")}.`;
+    throwAll(
+      this.entries()
+        .filter(([key]) => !keys.includes(key))
+        .map(([key, member]) => new InputError(`"${key}" is not a known key.${hint(key)}`, member.position("key"))),
+    );
   }
 
   position(part?: "key"): Position {
@@ -140,8 +168,13 @@ export class Cursor {
     return typeof last === "number" ? `${holder ?? ""}[${last}]` : `"${last}"`;
   }
 
+  /** A mapping or list may by now hold what the user did not write. */
+  #preview(): string {
+    return Array.isArray(this.value) ? "a list" : isObject(this.value) ? "a mapping" : preview(this.value);
+  }
+
   #expected(what: string, hint = ""): never {
-    const came = this.value === undefined ? "is missing" : `is ${preview(this.value)}`;
-    return this.fail(`${this.name} must be ${what}, but ${came}.${hint}`);
+    const came = this.value === undefined ? "is missing" : `is ${this.#preview()}`;
+    throw new Flaw(this, `${this.name} must be ${what}, but ${came}.${hint}`);
   }
 }

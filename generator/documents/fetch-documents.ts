@@ -9,15 +9,15 @@ export function isUrl(location: string): boolean {
 
 /** Reading is synchronous, so it stops with this at a URL that has yet to be fetched, and then starts again. */
 export class NotFetched extends Error {
-  constructor(
-    readonly url: string,
-    readonly fail: (cause: string) => never,
-  ) {
+  constructor(readonly url: string) {
     super(url);
   }
 }
 
-export async function fetchText({ url, fail }: NotFetched): Promise<string> {
+/** The text of each URL, or why there is none. */
+export type Fetched = ReadonlyMap<string, string | Error>;
+
+export async function fetchText(url: string): Promise<string | Error> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(timeoutMs) });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -30,6 +30,6 @@ export async function fetchText({ url, fail }: NotFetched): Promise<string> {
     }
     return new TextDecoder().decode(Buffer.concat(chunks));
   } catch (error) {
-    return fail(`${url} cannot be fetched: ${messageOf((error as Error).cause ?? error)}.`);
+    return new Error(messageOf((error as Error).cause ?? error));
   }
 }

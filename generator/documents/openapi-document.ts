@@ -1,9 +1,11 @@
-import { type JsonObject, pointerKeys, setOwn } from "../../runtime/base/json.js";
-import { bundle, type Grammar, pointerOf } from "./bundle.js";
+import { bundle, type Grammar, isInOperation, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
-import { type DocumentSet, isReference } from "./document-set.js";
+import type { DocumentSet } from "./document-set.js";
+import { mergePaths, mergeSecurity, mergeWebhooks } from "./merge-documents.js";
+import { openApiShape } from "./openapi-shapes.js";
 import type { SchemaRegistry } from "./schema-registry.js";
 import { basePathOf, otherBasePathsOf, serverUrls } from "./server-urls.js";
+import { targetOf } from "./shapes.js";
 import type { UpgradedSwagger } from "./upgrade-swagger.js";
 
 const nameMaps = new Set(
@@ -34,8 +36,11 @@ export class OpenApiDocument {
 
   constructor(roots: [Source, ...Source[]], registry: SchemaRegistry, documents: DocumentSet) {
     const [first] = roots;
-    const bundleOne = (source: Source): Cursor =>
-      bundle(source.root, grammarFor(source, source === first, registry), documents);
+    const bundleOne = (source: Source): Cursor => {
+      const root = bundle(source.root, grammarFor(source, source === first, registry), documents);
+      openApiShape(root, { root, problems: documents.problems });
+      return root;
+    };
     this.root = bundleOne(first);
     const parts = [this.root, ...roots.slice(1).map(bundleOne)];
     this.servers = [...new Set(parts.flatMap(serverUrls))];
@@ -43,37 +48,30 @@ export class OpenApiDocument {
     const bases = parts.map(basePathOf);
     this.basePath = commonPrefix(bases);
     this.otherBasePaths = this.basePath === bases[0] ? otherBasePathsOf(this.root) : [];
-    const paths: JsonObject = {};
-    for (const [index, part] of parts.entries()) {
-      for (const [path, item] of part.get("paths").entries()) {
-        if (path.startsWith("x-")) continue;
-        if (!path.startsWith("/"))
-          documents.warn(item, "a path does not start with a slash, and is read as if it did.");
-        const merged = (bases[index] ?? "").slice(this.basePath.length) + path.replace(/^(?!\/)/, "/");
-        if (Object.hasOwn(paths, merged)) item.failAtKey(`the path "${path}" is in an earlier document too.`);
-        setOwn(paths, merged, item.exists ? item.object() : {});
-      }
-    }
-    this.root.object().paths = paths;
+    const prefixes = bases.map((base) => base.slice(this.basePath.length));
+    for (const part of parts.slice(1)) mergeSecurity(this.root, part);
+    mergeWebhooks(this.root, parts, documents);
+    this.root.object().paths = mergePaths(parts, prefixes, documents);
   }
 
   /** The object itself, where a cursor holds a reference to a shared component. */
   deref(cursor: Cursor): Cursor {
-    return isReference(cursor) ? this.deref(this.root.at(pointerKeys(cursor.get("$ref").text()))) : cursor;
+    return targetOf(cursor, this.root);
   }
 }
 
-export function checkOpenApiVersion(root: Cursor): void {
+export function checkOpenApiVersion(root: Cursor): Cursor {
   const swagger = root.get("swagger");
   if (swagger.exists)
     return /^2(\.0)*$/.test(swagger.text())
-      ? undefined
+      ? root
       : swagger.fail(`Swagger ${swagger.text()} is not supported. Use 2.0.`);
   if (root.get("asyncapi").exists) root.get("asyncapi").failAtKey("this is an AsyncAPI document, not an OpenAPI one.");
   const version = root.get("openapi");
   if (!version.exists) root.fail('this is not an OpenAPI document: it has no "openapi" key.');
   if (!/^3\.[0-2](\.|$)/.test(version.text()))
     version.fail(`OpenAPI ${version.text()} is not supported. Use 3.0 to 3.2.`);
+  return root;
 }
 
 /** Only the first document's components survive the merge, so only references to those are kept. */
@@ -81,6 +79,7 @@ function grammarFor({ root, heldSchema }: Source, isFirst: boolean, registry: Sc
   return {
     nameMaps,
     data,
+    isServed: isInOperation,
     schemaAt: (key, member) =>
       (key === "schema" || key === "itemSchema") && member.exists
         ? registry.convert(heldSchema?.(member) ?? member)

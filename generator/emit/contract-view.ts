@@ -1,7 +1,8 @@
+import { getOwn } from "../../runtime/base/json.js";
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
 import { isStreamOnly } from "../../runtime/contract/media.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
-import { refName } from "../../runtime/contract/schema.js";
+import { flatten, type NamedSchemas, refName, type Schema, typesOf } from "../../runtime/contract/schema.js";
 import { Names, typeName } from "../model/names.js";
 import { type FixtureType, fixtureTypes } from "./fixture-types.js";
 
@@ -24,7 +25,7 @@ interface ActionView {
   name: string;
   doc: string;
   payloadTypes: string[];
-  parameters: string[];
+  parameters: { name: string; type: string }[];
 }
 
 export interface ContractView {
@@ -57,7 +58,7 @@ const reservedTypes = [
 ].concat(["MockOptions", "ServerOptions", "ClientOptions", "HttpError", "ResponseError", "Mirror", "Subscription"]);
 
 /** Everything that the templates need, worked out beforehand so that they hold no logic. */
-export function contractView({ title, operations, channels, collections }: Contract): ContractView {
+export function contractView({ title, operations, channels, collections, schemas }: Contract): ContractView {
   const names = new Names(reservedTypes);
   const eventTypes = new Map(channels.map((channel) => [channel, names.claim(`${typeName(channel.name)}Event`)]));
   const schemaNames = new Set(channels.flatMap(({ messages }) => messages.map(({ schemaName }) => schemaName)));
@@ -94,7 +95,10 @@ export function contractView({ title, operations, channels, collections }: Contr
             payloadTypes: messages.flatMap(
               (index) => payloadTypes.get(channel.messages[index]?.schemaName ?? "") ?? [],
             ),
-            parameters: [...new Set(parameterNames(channel.address))],
+            parameters: [...new Set(parameterNames(channel.address))].map((name) => ({
+              name,
+              type: parameterType(getOwn(channel.parameters ?? {}, name), schemas),
+            })),
           })),
       );
   const directions = [
@@ -134,6 +138,15 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     variant:
       variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,
   };
+}
+
+/** A channel's parameter is a scalar, since it stands in an address. */
+function parameterType(schema: Schema | undefined, schemas: NamedSchemas): string {
+  const flat = flatten(schema, schemas);
+  const values = ("const" in flat ? [flat.const] : (flat.enum ?? [])).filter((value) => typeof value !== "object");
+  if (values.length > 0) return values.map((value) => JSON.stringify(value)).join(" | ");
+  const types = typesOf(schema, schemas).map((type) => (type === "integer" ? "number" : type));
+  return ["string", "number", "boolean"].filter((type) => types.includes(type)).join(" | ") || "string";
 }
 
 function channelDoc({ address, summary }: Channel): string {

@@ -5,15 +5,17 @@ import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
 import { generalDialect } from "../dialects/registry.js";
 import { applyOverlay } from "../documents/apply-overlay.js";
 import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
-import type { Cursor } from "../documents/cursor.js";
+import { type Cursor, Flaw, unlessFlawed } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import { checkOpenApiVersion, OpenApiDocument, type Source } from "../documents/openapi-document.js";
 import { SchemaRegistry } from "../documents/schema-registry.js";
 import { pathOfUrl } from "../documents/server-urls.js";
+import { leftOut } from "../documents/shapes.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
 import { addChannelPaths } from "../inference/channels/bind-channels.js";
 import { readChannels } from "../inference/channels/read-channels.js";
 import { warnOfUnusedAnnotations } from "../inference/stated-values.js";
+import { checkReferences } from "../model/check-references.js";
 import { ContractFindings } from "../model/findings.js";
 import type { Config, Model } from "../model/model.js";
 import { Names, reservedMembers } from "../model/names.js";
@@ -28,18 +30,22 @@ export interface BuiltModel extends Model {
 }
 
 export async function buildModel(config: Config, documents: DocumentSet): Promise<BuiltModel> {
-  const named = config.openapi.map((file) => documents.openRoot(file));
-  const asyncapiRoots = config.asyncapi.map((file) => documents.openRoot(file));
-  named.forEach(checkOpenApiVersion);
-  asyncapiRoots.forEach(checkAsyncApiVersion);
+  const { problems } = documents;
+  const openEach = (files: string[], open: (file: string) => Cursor): Cursor[] =>
+    files.flatMap((file) => problems.attempt(() => open(file)) ?? []);
+  const named = openEach(config.openapi, (file) => checkOpenApiVersion(documents.openRoot(file)));
+  const asyncapiRoots = openEach(config.asyncapi, (file) => checkAsyncApiVersion(documents.openRoot(file)));
+  const overlays = openEach(config.overlay, (file) => documents.open(file));
+  // Without one of its documents, much else would seem wrong.
+  problems.throwIfRefused();
   const early = config.dialect
     ? await chosen(config.dialect, "it was asked for")
-    : await detectDialect((dialect) => dialect.detectInDocuments?.(named));
+    : await detectDialect((dialect) => unlessFlawed(() => dialect.detectInDocuments?.(named)));
   const openapiRoots = early?.dialect.prepareDocuments?.(named, documents) ?? named;
   const roots = [...openapiRoots, ...asyncapiRoots];
   const [first] = roots;
   if (!first) throw new TypeError("A contract needs a document");
-  for (const file of config.overlay) applyOverlay(documents.open(file), roots, documents);
+  for (const overlay of overlays) problems.attempt(() => applyOverlay(overlay, roots, documents));
 
   const registry = new SchemaRegistry(documents);
   for (const root of roots) registry.declare(root);
@@ -50,19 +56,25 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const [primary = { root: first.holding({}) }, ...others] = sources;
   const openapi = new OpenApiDocument([primary, ...others], registry, documents);
   const asyncapi = [];
-  for (const root of asyncapiRoots) asyncapi.push(await readAsyncApi(root, registry, documents));
+  for (const root of asyncapiRoots) {
+    const read = await readAsyncApi(root, registry, documents);
+    if (!(read instanceof Flaw)) asyncapi.push(read);
+    else if (sources.length > 0) problems.forgive(read, "The document is left out.");
+    else problems.refuse(read);
+  }
 
   if (sources.length === 0) {
     openapi.servers = asyncapi.flatMap((document) => httpServerOf(document) ?? []);
     openapi.basePath = pathOfUrl(openapi.servers[0] ?? "");
   }
 
-  const findings = new ContractFindings(openapi.root.get("paths"));
+  const findings = new ContractFindings(openapi.root.get("paths"), problems);
   const reading: Reading = { documents, registry, openapi, memberNames: new Names(reservedMembers), findings };
   addChannelPaths(asyncapi, reading);
   const operations = readOperations(reading);
   const channels = readChannels(asyncapi, operations, reading);
   const schemas = registry.finish();
+  checkReferences(operations, channels, reading);
   const draft = { operations, channels, schemas, roots: openapiRoots };
   const { name, dialect, reason } =
     early ??
@@ -71,11 +83,12 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const { collections, apis } = dialect.complete(draft, reading);
   warnOfUnusedAnnotations(reading);
 
-  const info = documents.follow(first.get("info"));
+  const info = (key: string): string | undefined =>
+    problems.lenient(() => documents.follow(first.get("info")).get(key).optionalText(), leftOut);
   const contract: Contract = {
     revision: contractRevision,
-    title: info.get("title").optionalText() ?? "API",
-    version: info.get("version").optionalText() ?? "",
+    title: info("title") ?? "API",
+    version: info("version") ?? "",
     dialect: name,
     servers: openapi.servers,
     basePath: openapi.basePath,

@@ -1,7 +1,7 @@
 import { withPosition } from "../../common/input/input-error.js";
 import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
-import type { Warning } from "../documents/document-set.js";
+import type { Warning } from "../documents/problems.js";
 import { loadContractModel } from "./load-model.js";
 import { type ContractOptions, resolveConfig } from "./resolve-config.js";
 

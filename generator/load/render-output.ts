@@ -1,7 +1,7 @@
 import { fixturesLimits } from "../../common/input/input-limits.js";
 import { readText } from "../../common/input/read-text.js";
 import { sha256 } from "../../common/input/sha256.js";
-import type { Warning } from "../documents/document-set.js";
+import type { Warning } from "../documents/problems.js";
 import { type FileSet, renderFiles } from "../emit/render-files.js";
 import { renderSkeleton } from "../emit/render-skeleton.js";
 import type { Config } from "../model/model.js";

@@ -2,6 +2,7 @@ import { getOwn, isObject } from "../../runtime/base/json.js";
 import type { Collection, Operation } from "../../runtime/contract/contract.js";
 import { shapeOf } from "../../runtime/contract/path-template.js";
 import type { Cursor } from "../documents/cursor.js";
+import type { Problems } from "../documents/problems.js";
 import { groupBy } from "./look-ups.js";
 
 export interface Guess<Value> {
@@ -26,7 +27,10 @@ export class Findings {
   readonly #consulted = new Set<string>();
 
   /** `holders` are the places in the documents that may have an `x-livespec` for it. */
-  constructor(readonly holders: Cursor[] = []) {}
+  constructor(
+    readonly holders: Cursor[] = [],
+    private readonly problems?: Problems,
+  ) {}
 
   /** What `x-livespec` says under a key. */
   stated(key: string[]): Cursor | undefined {
@@ -39,12 +43,18 @@ export class Findings {
   decide<Value>(key: string[], guess: Guess<Value> | undefined, read: (stated: Cursor) => Value): Value | undefined;
   decide<Value>(key: string[], guess: Guess<Value> | undefined, read: (stated: Cursor) => Value): Value | undefined {
     const stated = this.stated(key);
-    const decided = stated ? { value: read(stated), reason: "x-livespec says so" } : guess;
+    // With the guess in place of a wrong statement, the run goes on to find the other errors.
+    const decided = (stated && this.attempt(() => ({ value: read(stated), reason: "x-livespec says so" }))) ?? guess;
     if (decided) this.all.push({ key, ...decided, isStated: stated !== undefined });
     return decided?.value;
   }
 
-  /** The same for a mapping, member by member. `false` takes a guessed member away. Undefined when none is left. */
+  /** Keeps an error in what is stated for the end of the run. */
+  attempt<T>(read: () => T): T | undefined {
+    return this.problems ? this.problems.attempt(read) : read();
+  }
+
+  /** Like `decide` for a mapping, member by member. `false` takes a guessed member away. Undefined when none is left. */
   decideEach<Value>(
     key: string[],
     guesses: Record<string, Guess<Value>>,
@@ -85,27 +95,30 @@ export class ContractFindings {
   readonly channels = new Map<string, Findings>();
   #itemsByShape: Map<string, [string, Cursor][]> | undefined;
 
-  constructor(private readonly paths?: Cursor) {}
+  constructor(
+    private readonly paths?: Cursor,
+    private readonly problems?: Problems,
+  ) {}
 
   /** Its `x-livespec` may be on the collection's path or on its item's. */
   ofCollection({ path, itemPath }: Pick<Collection, "path" | "itemPath">): Findings {
     const shape = (template: string): string => shapeOf(template).replace(/\/$/, "");
     const byShape = (this.#itemsByShape ??= groupBy(this.paths?.entries() ?? [], ([each]) => shape(each)));
     const items = [path, itemPath].flatMap((each) => byShape.get(shape(each)) ?? []);
-    return findOrAdd(this.collections, path, () => items.map(([, item]) => item));
+    return this.#findOrAdd(this.collections, path, () => items.map(([, item]) => item));
   }
 
   ofOperation({ name, method, path, pathKey = path }: Operation): Findings {
-    return findOrAdd(this.operations, name, () => {
+    return this.#findOrAdd(this.operations, name, () => {
       const item = this.paths?.get(pathKey);
       const places = [item?.get(method.toLowerCase()), item?.at(["additionalOperations", method])];
       return places.filter((place): place is Cursor => place?.exists === true);
     });
   }
-}
 
-function findOrAdd(all: Map<string, Findings>, name: string, holders: () => Cursor[]): Findings {
-  const findings = all.get(name) ?? new Findings(holders());
-  all.set(name, findings);
-  return findings;
+  #findOrAdd(all: Map<string, Findings>, name: string, holders: () => Cursor[]): Findings {
+    const findings = all.get(name) ?? new Findings(holders(), this.problems);
+    all.set(name, findings);
+    return findings;
+  }
 }

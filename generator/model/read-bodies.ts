@@ -11,7 +11,7 @@ import {
 } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
 import { collectionFormatsKey } from "../documents/upgrade-swagger.js";
-import { collectionStyles, readContent, styles } from "./read-parameters.js";
+import { collectionStyles, readContent } from "./read-parameters.js";
 import type { Reading } from "./reading.js";
 
 export function readRequestBody(body: Cursor, reading: Reading): Operation["body"] {
@@ -67,8 +67,7 @@ function readEncoding(media: Cursor, schema: Schema | undefined, { registry }: R
     .map(([name, field]): [string, FieldEncoding] => {
       const hasStyle = ["style", "explode", "allowReserved"].some((key) => field.get(key).exists);
       if (!hasStyle) return [name, { contentType: field.get("contentType").optionalText() }];
-      const style = field.get("style");
-      return [name, { style: style.exists ? style.oneOf(styles) : "form", explode: field.get("explode").flag() }];
+      return [name, { style: field.get("style").optionalText() ?? "form", explode: field.get("explode").flag() }];
     });
   return Object.fromEntries([...fromSwagger, ...declared]);
 }

@@ -1,6 +1,7 @@
 import type { Operation } from "../../runtime/contract/contract.js";
 import { fillTemplate, shapeOf } from "../../runtime/contract/path-template.js";
 import type { Cursor } from "../documents/cursor.js";
+import { methods } from "../documents/openapi-shapes.js";
 import { memberName } from "./names.js";
 import { readRequestBody } from "./read-bodies.js";
 import { readParameters } from "./read-parameters.js";
@@ -9,7 +10,6 @@ import { readResponses, takeVariant } from "./read-responses.js";
 import type { Reading } from "./reading.js";
 import { warnOfUnhonoured, warnOfUnknownKeys } from "./warn-of-unhonoured.js";
 
-const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 const pathItemKeys = [...methods, "additionalOperations", "summary", "description", "servers", "parameters"];
 const operationKeys = ["operationId", "summary", "description", "tags", "externalDocs", "deprecated", "servers"].concat(
   ["parameters", "requestBody", "responses", "callbacks", "security"],
@@ -74,6 +74,7 @@ function nameOperation(
     reading.documents.warn(
       cursor.get("operationId"),
       `the operationId "${given}" is used twice, so this one is called ${name}.`,
+      "operationId",
     );
   }
   let operationId = given ?? name;
@@ -95,7 +96,6 @@ function readOperation(
   warnOfUnknownKeys(cursor, operationKeys, reading);
   const body = reading.openapi.deref(cursor.get("requestBody"));
   const security = cursor.get("security").exists ? cursor.get("security") : reading.openapi.root.get("security");
-  if (body.exists) body.get("content").object();
   const parameters = readParameters(path, item, cursor, reading);
   return {
     method: method.toUpperCase(),

@@ -1,25 +1,16 @@
-import { filterKeys, getOwn, isObject } from "../../runtime/base/json.js";
+import { getOwn } from "../../runtime/base/json.js";
 import type { Content, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
 import { mediaKindOf } from "../../runtime/contract/media.js";
 import { parameterNames } from "../../runtime/contract/path-template.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
+import type { DocumentSet } from "../documents/document-set.js";
+import { styles } from "../documents/openapi-shapes.js";
 import { collectionFormatsKey } from "../documents/upgrade-swagger.js";
+import { readExamples } from "./read-examples.js";
 import type { Reading } from "./reading.js";
 
 const locations: ParameterLocation[] = ["path", "query", "header", "cookie"];
-export const styles = [
-  "simple",
-  "form",
-  "label",
-  "matrix",
-  "spaceDelimited",
-  "pipeDelimited",
-  "tabDelimited",
-  "deepObject",
-  "cookie",
-  "pointer",
-];
 /** OpenAPI says to ignore header parameters with these names. */
 const reservedHeaders = /^(accept|content-type|authorization)$/i;
 
@@ -30,12 +21,16 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
   const kept = new Map<string, unknown>();
   for (const entry of [...item.get("parameters").items(), ...operation.get("parameters").items()]) {
     const cursor = reading.openapi.deref(entry);
-    cursor.object();
     if (cursor.get("in").value === "querystring") {
       reading.documents.warn(cursor, "a querystring parameter is not checked or typed. Read it from the request.");
       continue;
     }
-    const parameter = readParameter(cursor.get("name").text(), cursor.get("in").oneOf(locations), cursor);
+    const parameter = readParameter(
+      cursor.get("name").text(),
+      cursor.get("in").oneOf(locations),
+      cursor,
+      reading.documents,
+    );
     if (parameter.in === "header" && reservedHeaders.test(parameter.name)) continue;
     if (parameter.in === "path" && !inPath.includes(parameter.name)) {
       reading.documents.warn(
@@ -67,11 +62,17 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
   return [...parameters.values()];
 }
 
-export function readParameter(name: string, location: ParameterLocation, cursor: Cursor): Parameter {
-  const [[contentType = "", contentSchema] = []] = Object.entries(readContent(cursor));
+export function readParameter(
+  name: string,
+  location: ParameterLocation,
+  cursor: Cursor,
+  documents: DocumentSet,
+): Parameter {
+  const [contentType, contentSchema] = Object.entries(readContent(cursor))[0] ?? ["", undefined];
   // Under a media type of text, a string is itself and has no quotes.
   const isText = mediaKindOf(contentType) === "text";
-  const declared = [cursor.get("x-livespec-style"), cursor.get("style")].find(({ exists }) => exists)?.oneOf(styles);
+  const stated = [cursor.get("x-livespec-style"), cursor.get("style")].find(({ exists }) => exists);
+  const declared = documents.problems.attempt(() => stated?.oneOf(styles));
   const isPointer = location === "path" && cursor.at(["schema", "format"]).value === "json-pointer";
   const style = declared === "cookie" ? undefined : (declared ?? (isPointer ? "pointer" : undefined));
   return {
@@ -84,8 +85,13 @@ export function readParameter(name: string, location: ParameterLocation, cursor:
     ...collectionStyles(cursor.get(collectionFormatsKey).value),
     allowEmptyValue: cursor.get("allowEmptyValue").flag() || undefined,
     example:
-      Object.values(readExamples(contentSchema === undefined ? cursor : cursor.at(["content", contentType])))[0] ??
-      cursor.get("example").value,
+      Object.values(
+        readExamples(
+          contentSchema === undefined ? cursor : cursor.at(["content", contentType]),
+          contentType,
+          documents,
+        ),
+      )[0] ?? cursor.get("example").value,
   };
 }
 
@@ -104,29 +110,8 @@ export function collectionStyles(formats: unknown): Pick<Parameter, "style" | "e
 }
 
 export function readContent(holder: Cursor): Content {
-  return Object.fromEntries(
-    holder
-      .get("content")
-      .entries()
-      .map(([type, media]) => {
-        if (!type.includes("/")) media.failAtKey(`"${type}" is not a media type, such as application/json.`);
-        if (media.exists) media.object();
-        return [type, schemaOf(media)];
-      }),
-  );
-}
-
-/** By name. A lone `example` is called `default`. */
-export function readExamples(holder: Cursor): Record<string, unknown> {
-  const named = isObject(holder.get("examples").value) ? holder.get("examples").entries() : [];
-  const values = named.map(([name, example]): [string, unknown] => [
-    name,
-    example.get("value").value ?? example.get("dataValue").value,
-  ]);
-  return filterKeys(
-    { default: holder.get("example").value, ...Object.fromEntries(values) },
-    (_, value) => value !== undefined,
-  );
+  const byType = holder.get("content").entries();
+  return Object.fromEntries(byType.map(([type, media]) => [type, schemaOf(media)]));
 }
 
 /** The bundle has already converted it. */

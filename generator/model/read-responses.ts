@@ -2,16 +2,14 @@ import type { Operation, ResponseSpec } from "../../runtime/contract/contract.js
 import { refTo, type SchemaObject } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
 import { readBodyContent } from "./read-bodies.js";
-import { readExamples, readParameter } from "./read-parameters.js";
+import { readExamples } from "./read-examples.js";
+import { readParameter } from "./read-parameters.js";
 import type { Reading } from "./reading.js";
 
 const variantKey = "x-livespec-when-header";
 
 export function readResponses(operation: Cursor, reading: Reading): Record<string, ResponseSpec> {
-  const declared = operation
-    .get("responses")
-    .entries()
-    .filter(([key]) => !key.startsWith("x-"));
+  const declared = operation.get("responses").entries();
   if (declared.length === 0) {
     reading.documents.warn(
       operation,
@@ -20,16 +18,8 @@ export function readResponses(operation: Cursor, reading: Reading): Record<strin
     operation.object().responses = { default: { description: "Any response" } };
     return { default: { content: {} } };
   }
-  const normalised = declared.map(([given, cursor]): [string, Cursor] => {
-    const key = given.replace(/(?<=^\d{3}) .*/, "");
-    if (key !== given) reading.documents.warn(cursor, "a status has words after its number, which are ignored.");
-    if (!/^([1-5](\d\d|XX)|default)$/i.test(key))
-      cursor.failAtKey(`"${key}" is not a status, a range such as 2XX, or "default".`);
-    return [key.length === 3 ? key.toUpperCase() : "default", cursor];
-  });
-  operation.object().responses = Object.fromEntries(normalised.map(([status, cursor]) => [status, cursor.object()]));
   return Object.fromEntries(
-    normalised.map(([status, cursor]) => [status, readResponse(reading.openapi.deref(cursor), reading)]),
+    declared.map(([status, cursor]) => [status, readResponse(reading.openapi.deref(cursor), reading)]),
   );
 }
 
@@ -38,11 +28,11 @@ function readResponse(response: Cursor, reading: Reading): ResponseSpec {
     .get("headers")
     .entries()
     .filter(([name]) => name.toLowerCase() !== "content-type")
-    .map(([name, header]) => readParameter(name, "header", reading.openapi.deref(header)));
+    .map(([name, header]) => readParameter(name, "header", reading.openapi.deref(header), reading.documents));
   const byType = response
     .get("content")
     .entries()
-    .map(([type, media]) => [type, readExamples(media)] as const);
+    .map(([type, media]) => [type, readExamples(media, type, reading.documents)] as const);
   const examples = byType.filter(([, named]) => Object.keys(named).length > 0);
   return {
     content: readBodyContent(response, reading),

@@ -27,7 +27,6 @@ export function warnOfUnhonoured(
     ...operation
       .get("responses")
       .entries()
-      .filter(([key]) => !key.startsWith("x-"))
       .map(([, response]) => response),
   ];
   for (const [type, media] of bodies.flatMap((body) => openapi.deref(body).get("content").entries())) {

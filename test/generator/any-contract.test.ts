@@ -153,10 +153,12 @@ test.for([
   expect([warnings[0].includes(message), (contract.schemas.Note as any).properties.text]).toEqual([true, schema]);
 });
 
-test("a schema that is made of itself is an error", async () => {
-  await expect(contractOf(openapi({}, { A: { allOf: [ref("B")] }, B: { allOf: [ref("A"), text] } }))).rejects.toThrow(
-    "the schema A is made of itself",
-  );
+test("a schema that is made of itself loses that reference, and keeps its other rules", async () => {
+  const ring = { A: { allOf: [ref("B")] }, B: { allOf: [ref("A"), text] } };
+  const { contract, warnings } = await contractOf(openapi({}, ring));
+  expect(warnings).toEqual([expect.stringContaining('the schema "A" is made of itself')]);
+  const fits = (name: string, value: unknown) => !Validator.for(contract.schemas, "request").check(refTo(name), value);
+  expect([fits("A", "a"), fits("A", 1), fits("B", "a"), fits("B", 1)]).toEqual([true, false, true, false]);
 });
 
 test("a file as people save it reads the same as a clean one", async () => {
@@ -264,6 +266,28 @@ test.for<[string, object[], (document: any) => unknown]>([
     "removes the members that a filter selects",
     [{ target: "$.paths..properties[?(@.type == 'integer')]", remove: true }],
     (it) => delete crossingOf(it).properties.cars,
+  ],
+  [
+    "needs all three conditions of a filter",
+    [{ target: "$.paths.*.get.responses[?@.description && @.nothing && @.content]", remove: true }],
+    () => undefined,
+  ],
+  [
+    "compares with a fraction",
+    [
+      { target: "$.servers[1]", update: { "x-share": 0.5, "x-name": "0.5" } },
+      { target: "$.servers[?@['x-share'] == 0.5 && @['x-name'] == '0.5']", remove: true },
+    ],
+    ({ servers }) => servers.pop(),
+  ],
+  [
+    "moves a path by copying it",
+    [
+      { target: "$.paths", update: { "/prices": {} } },
+      { target: "$.paths['/prices']", copy: "$.paths['/fares']" },
+      { target: "$.paths['/fares']", remove: true },
+    ],
+    ({ paths }) => ((paths["/prices"] = paths["/fares"]), delete paths["/fares"]),
   ],
   [
     "removes an item of an array",

@@ -22,17 +22,6 @@ test.for([
     '      $ref: "#/components/schemas/Note"',
     '14:31  $ref "#/components/schemas/Note" leads back to itself',
   ],
-  [
-    "type: string",
-    "type: strng",
-    '21:23  "type" must be one of string, number, integer, boolean, object, array, null, but is "strng". Did you mean "string"?',
-  ],
-  ["type: string", "maxLength: long", '21:28  "maxLength" must be of type integer'],
-  ["{ type: string }", "words", '21:15  "text" must be a mapping'],
-  ["[text]", "text", '19:17  "required" must be a list'],
-  ["in: path", "in: body", '8:27  "in" must be one of'],
-  ["name: id, ", "", '8:11  "name" must be text, but is missing'],
-  ["200:", "20:", '10:9  "20" is not a status'],
   ["3.1.0", "4.0.0", "1:10  OpenAPI 4.0.0 is not supported"],
   [
     "      operationId: getNote",
@@ -48,7 +37,6 @@ test.for([
 });
 
 test.for<[string, string | Buffer, string]>([
-  ["asyncapi.yaml", notesEvents.replace("address: /notes/{id}", "address: 5"), "5:14  invalid AsyncAPI"],
   ["asyncapi.yaml", notesEvents.replace("schemas/Note", "schemas/Nope"), "9:26  $ref"],
   ["asyncapi.yaml", notesApi, "1:1  this is an OpenAPI document"],
   ["overlay.yaml", overlay("target: $.["), "3:13  the target is not valid JSONPath"],

@@ -23,11 +23,15 @@ export function addChannelPaths(asyncapi: AsyncApiDocument[], { openapi, documen
     for (const channel of parsed.channels().all()) {
       const stated = channelFindings(root, channel, documents).stated(["sse"]);
       if (!(stated?.flag() ?? isServedAsSse(channel))) continue;
-      const { path, selector } = splitAddress(channel);
+      const { path, selector, queryParameters } = splitAddress(channel);
       if (served.has(shapeOf(path)) || served.has(shapeOf(path.slice(openapi.basePath.length)))) continue;
       const parameters = [
         ...parameterNames(path).map((name) => ({ name, in: "path", required: true, schema: { type: "string" } })),
-        ...Object.keys(selector).map((name) => ({ name, in: "query", schema: { type: "string" } })),
+        ...[...Object.keys(selector), ...queryParameters.keys()].map((name) => ({
+          name,
+          in: "query",
+          schema: { type: "string" },
+        })),
       ];
       const get = { parameters, responses: { 200: { description: "The stream", content: { [eventStreamType]: {} } } } };
       paths[path] = root.at(["channels", channel.id()]).standIn({ ...(paths[path] as object | undefined), get });
@@ -54,14 +58,27 @@ function isServedAsSse(channel: ChannelInterface): boolean {
   );
 }
 
-function splitAddress(channel: ChannelInterface): { path: string; selector: Record<string, string> } {
+interface Address {
+  path: string;
+  selector: Record<string, string>;
+  /** The channel parameter that each of these query parameters holds, as in `?unit={unit}`. */
+  queryParameters: Map<string, string>;
+}
+
+export function splitAddress(channel: ChannelInterface): Address {
   const [given = "", search] = (channel.address() ?? channel.id()).split("?");
-  const selector = Object.fromEntries([...new URLSearchParams(search)].filter(([, value]) => !value.includes("{")));
-  return { path: given.startsWith("/") ? given : `/${given}`, selector };
+  const query = [...new URLSearchParams(search)];
+  return {
+    path: given.startsWith("/") ? given : `/${given}`,
+    selector: Object.fromEntries(query.filter(([, value]) => !value.includes("{"))),
+    queryParameters: new Map(
+      query.filter(([, value]) => /^\{[^{}]+\}$/.test(value)).map(([name, value]) => [name, value.slice(1, -1)]),
+    ),
+  };
 }
 
 export function channelFindings(root: Cursor, channel: ChannelInterface, documents: DocumentSet): Findings {
-  return new Findings([documents.follow(root.at(["channels", channel.id()]))]);
+  return new Findings([documents.peek(root.at(["channels", channel.id()]))], documents.problems);
 }
 
 /** `operation` is the GET at the channel's address. */

@@ -8,19 +8,24 @@ import type { Findings } from "../../model/findings.js";
 import { memberName, Names, reservedMembers, typeName } from "../../model/names.js";
 import type { Reading } from "../../model/reading.js";
 import { bindStream, channelFindings, httpProtocols } from "./bind-channels.js";
+import { narrowOperation, readChannelParameters } from "./channel-parameters.js";
 import { channelOfOperation, streamSchemaOf } from "./read-streams.js";
 
 export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation[], reading: Reading): Channel[] {
   const reads = new Map(operations.filter(({ method }) => method === "GET").map((each) => [shapeOf(each.path), each]));
+  const byName = new Map(operations.map((each) => [each.name, each]));
   const places = new Map<Channel, Cursor>();
   const actionNames = new Names(reservedMembers);
-  const declared = asyncapi.flatMap(({ root, parsed }) =>
+  const declared = asyncapi.flatMap(({ root, parsed, heldSchemas }) =>
     parsed
       .channels()
       .all()
       .map((each) => {
         const findings = channelFindings(root, each, reading.documents);
         const channel = readChannel(each, reads, actionNames, findings, reading);
+        channel.parameters = readChannelParameters(each, heldSchemas, reading);
+        const served = byName.get(channel.stream?.operation ?? "");
+        if (served && channel.parameters) narrowOperation(served, each, channel.parameters, reading);
         reading.findings.channels.set(channel.name, findings);
         const place = root.at(["channels", each.id()]);
         if (!channel.stream) {

@@ -63,15 +63,17 @@ export function applyAnnotations(collections: Collection[], schemas: NamedSchema
   }
 }
 
-function checkPlaces(collections: Collection[], { openapi, findings }: Reading): void {
+function checkPlaces(collections: Collection[], { openapi, findings, documents }: Reading): void {
   const holders = new Set(collections.flatMap((each) => findings.ofCollection(each).holders.map(({ value }) => value)));
   for (const [path, item] of openapi.root.get("paths").entries()) {
     const annotation = item.get(annotationKey);
     if (!annotation.exists) continue;
-    if (!holders.has(item.value)) annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
-    annotation.allowKeys(collectionKeys);
-    annotation.get("envelope").allowKeys(["item", "list"]);
-    annotation.get("id").allowKeys(["field", "parts", "separator", "syntax"]);
+    documents.problems.attempt(() => {
+      if (!holders.has(item.value)) annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
+      annotation.allowKeys(collectionKeys);
+      annotation.get("envelope").allowKeys(["item", "list"]);
+      annotation.get("id").allowKeys(["field", "parts", "separator", "syntax"]);
+    });
   }
 }
 

@@ -77,8 +77,8 @@ export class StatedRoles {
     for (const operation of this.operations) {
       const found = roles.get(operation.name);
       const statement = this.#statements.get(operation);
-      if (statement) check(statement, operation, found?.role, collections);
       const own = this.findings.ofOperation(operation);
+      if (statement) own.attempt(() => check(statement, operation, found?.role, collections));
       const reason = found ? roleReasons[found.role](operation) : whyNoRole(operation, byItemShape);
       own.note(["role"], { value: found?.role ?? "none", reason });
       if (found && statement && own.stated(["collection"]))
