@@ -9,7 +9,7 @@ import { decodeOnce } from "../../runtime/contract/path-template.js";
 import { contractLimits } from "./contract-limits.js";
 import { Cursor, unlessFlawed } from "./cursor.js";
 import { type Fetched, isUrl, NotFetched } from "./fetch-documents.js";
-import { BrokenReference, failAsTooLong, UnfetchedReference, walkPointer } from "./find-target.js";
+import { BrokenReference, failAsTooLong, MissingFile, walkPointer } from "./find-target.js";
 import { failAtLimit, LimitError, Problems } from "./problems.js";
 import { type Resource, resourceAround, schemaWithAnchor, schemaWithId } from "./schema-ids.js";
 
@@ -125,19 +125,18 @@ export class DocumentSet {
       if (isAbsolute(decodeOnce(location))) this.isMovable = false;
       if (inputExists(file)) return file;
       this.#note(file, undefined);
-      throw new BrokenReference(reference, `points at ${displayPath(file)}, which does not exist.`);
+      throw new MissingFile(reference, `points at ${displayPath(file)}, which does not exist.`);
     }
     // A fetched document can lead only to other URLs, never to a local file.
     const url = URL.parse(location, isUrl(holder) ? holder : undefined)?.href ?? location;
     if (!isUrl(url)) throw new BrokenReference(reference, "is neither a relative path nor an HTTP URL.");
-    if (!this.fetched)
-      throw new UnfetchedReference(reference, "is a URL, which is fetched only with --allow-remote-refs.");
+    if (!this.fetched) throw new MissingFile(reference, "is a URL, which is fetched only with --allow-remote-refs.");
     this.isMovable = false;
     const fetched = this.fetched.get(url);
     if (typeof fetched === "string") return url;
     if (fetched) {
       this.#note(url, undefined);
-      throw new UnfetchedReference(reference, `cannot be fetched: ${fetched.message}.`);
+      throw new MissingFile(reference, `cannot be fetched: ${fetched.message}.`);
     }
     if (this.fetched.size >= contractLimits.urls)
       failAtLimit(reference, `"${reference.text()}" takes the contract past its limit of ${contractLimits.urls} URLs.`);

@@ -14,8 +14,8 @@ export class BrokenReference extends Flaw {
   }
 }
 
-/** One to a URL. That is no flaw of the document, so a schema never goes without it: its types would vary with the network. */
-export class UnfetchedReference extends BrokenReference {}
+/** One to a file or URL that is not at hand. The user can supply that, so no schema goes without it. */
+export class MissingFile extends BrokenReference {}
 
 const resolving = new Set<string>();
 

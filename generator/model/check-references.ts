@@ -1,6 +1,6 @@
 import type { Channel, Operation } from "../../runtime/contract/contract.js";
 import { mapSubschemas, refName, refTo, type Schema } from "../../runtime/contract/schema.js";
-import { UnfetchedReference } from "../documents/find-target.js";
+import { MissingFile } from "../documents/find-target.js";
 import type { Reading } from "./reading.js";
 
 /** A schema's broken reference is fatal where an operation or a stream needs it, since a mock would make its data up. */
@@ -18,7 +18,7 @@ export function checkReferences(operations: Operation[], channels: Channel[], { 
     reached.add(schemas[refName(schema.$ref)] ?? true);
   }
   for (const [name, error] of registry.broken) {
-    if (needed.has(name) || error instanceof UnfetchedReference) documents.problems.refuse(error);
+    if (needed.has(name) || error instanceof MissingFile) documents.problems.refuse(error);
     else documents.problems.forgive(error, "Nothing that is served needs it, so it allows any value.");
   }
 }

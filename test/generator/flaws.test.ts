@@ -145,13 +145,10 @@ actions:
   ]);
 });
 
-test("a broken reference that nothing served needs is a warning, until its file is there", async () => {
-  const project = createProject({ "api.yaml": `${notesApi}    Spare: { items: { $ref: spare.yaml } }\n` });
-  const read = () => loadContract({ contract: project.path("api.yaml") });
-  expect((await read()).warnings).toEqual([expect.stringMatching(/22:29 {2}warning: \$ref "spare.yaml" points at/)]);
-  project.write("spare.yaml", "type: boolean");
-  const { warnings, contract } = await read();
-  expect([warnings, Object.values(contract.schemas)]).toEqual([[], expect.arrayContaining([{ type: "boolean" }])]);
+test("a reference to nothing is a warning where nothing that is served needs it", async () => {
+  const { contract, warnings } = await load({ "api.yaml": `${notesApi}    Spare: { items: { $ref: "#/gone" } }\n` });
+  expect(warnings).toEqual([expect.stringContaining('22:29  warning: $ref "#/gone" points at nothing')]);
+  expect(contract.schemas).toMatchObject({ Spare: { items: ref("Unresolved") }, Unresolved: true });
 });
 
 const changed = { event: "changed", schemaName: "Note" };

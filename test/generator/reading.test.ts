@@ -96,7 +96,9 @@ const examplesIn = ({ contract }: Awaited<ReturnType<typeof loadContract>>) =>
   contract.operations[0].responses[200].examples?.["application/json"];
 
 test("an externalValue is read from beside its document, and again when it changes", async () => {
-  const { project } = await contractOf(tides("data/high.json"), { "data/high.json": { metres: 4 } });
+  const { project, warnings } = await contractOf(tides("data/high.json"));
+  expect(warnings).toEqual([expect.stringContaining("which does not exist. The example is left out.")]);
+  project.write("data/high.json", '{ "metres": 4 }');
   const contract = project.path("api.json");
   const api = await mockOf(contract);
   expect(await (await fetch(`${api.mock.url}/tide`, { headers: { prefer: "example=high" } })).json()).toEqual({
