@@ -112,7 +112,7 @@ export function contractView({ title, operations, channels, collections, schemas
     streams,
     directions,
     recordTypes,
-    hasNamedRecords: recordTypes.some(({ schemaName }) => schemaName !== undefined),
+    hasNamedRecords: recordTypes.some(({ schemaNames }) => schemaNames.length > 0),
     hasMembers: calls.length + streams.length > 0,
     hasVariants: calls.some(({ variant }) => variant),
     payloads: [...payloadTypes].map(([schemaName, name]) => ({ schemaName, typeName: name })),

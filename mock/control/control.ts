@@ -20,6 +20,7 @@ export class Control implements MockControl {
     /** A reload replaces it. */
     public dialect: Dialect,
     readonly accounts: Accounts,
+    private readonly onWarning?: (message: string) => void,
   ) {}
 
   get backend(): OpenBackend {
@@ -38,12 +39,12 @@ export class Control implements MockControl {
   }
 
   async load(fixtures: Fixtures): Promise<void> {
-    await this.#become(this.backend.stateOf(openFixtures(fixtures)));
+    await this.#become(this.backend.stateOf(openFixtures(fixtures, this.onWarning)));
   }
 
   async add(fixtures: Fixtures): Promise<void> {
     const { store, model } = this.backend;
-    const loader = openFixtures(fixtures);
+    const loader = openFixtures(fixtures, this.onWarning);
     await store.write((writer) => loader.load(writer, model));
   }
 

@@ -3,7 +3,7 @@ import { getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js
 import type { Operation, Parameter } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { flatten, type NamedSchemas, type Schema, typesOf } from "../../../runtime/contract/schema.js";
-import { coerce } from "../../../runtime/http/coerce.js";
+import { coerce } from "../../../runtime/wire/coerce.js";
 import { heldSchemaKey } from "../../documents/asyncapi-document.js";
 import type { Cursor } from "../../documents/cursor.js";
 import type { Reading } from "../../model/reading.js";
