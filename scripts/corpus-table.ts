@@ -1,5 +1,3 @@
-// Prints how livespec does on a folder of real contracts. Usage: npm run corpus -- FOLDER [NAME...]
-// FOLDER has an index.tsv whose first three columns are a name, the root document and its format.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -11,7 +9,6 @@ import { launchMock } from "../mock/server/launch-mock.js";
 import type { Contract } from "../runtime/contract/contract.js";
 import { sweep } from "./sweep.js";
 
-const [folder = "", ...names] = process.argv.slice(2);
 const modules = join(packageRoot, "node_modules");
 const problems: string[] = [];
 
@@ -40,7 +37,7 @@ async function mockColumns(contract: Contract): Promise<string[]> {
   problems.push(...answers.flatMap(({ problem }) => problem ?? []));
   const counts = [
     answers.filter(({ problem }) => !problem),
-    answers.filter(({ isSuccess }) => isSuccess),
+    answers.filter(({ outcome }) => outcome === "success"),
     mock.notes.filter((note) => note.startsWith("stateful")),
   ];
   return counts.map(({ length }) => String(length));
@@ -87,18 +84,21 @@ async function prismColumn(document: string, contract: Contract): Promise<string
   }
 }
 
-console.log("| Contract | Format | Compiles | Operations | Valid answers | Successes | Stateful | Prism agrees |");
-console.log(`|${" --- |".repeat(8)}`);
-for (const row of readFileSync(join(folder, "index.tsv"), "utf8").trim().split("\n").slice(1)) {
-  const [name = "", entry = "", format = ""] = row.split("\t");
-  if (names.length > 0 && !names.includes(name)) continue;
-  const document = resolve(folder, entry);
-  // The sweep knows no dialect's rules.
-  const { contract } = await loadContract({ contract: document, dialect: "rest" });
-  const served = format.startsWith("asyncapi")
-    ? ["", "", "", "", ""]
-    : [String(contract.operations.length), ...(await mockColumns(contract)), await prismColumn(document, contract)];
-  console.log(`| ${[name, format, (await compiles(document)) ? "yes" : "no", ...served].join(" | ")} |`);
+/** `folder` has an index.tsv whose first three columns are a name, the root document and its format. */
+export async function printCorpusTable(folder: string, names: string[]): Promise<boolean> {
+  console.log("| Contract | Format | Compiles | Operations | Valid answers | Successes | Stateful | Prism agrees |");
+  console.log(`|${" --- |".repeat(8)}`);
+  for (const row of readFileSync(join(folder, "index.tsv"), "utf8").trim().split("\n").slice(1)) {
+    const [name = "", entry = "", format = ""] = row.split("\t");
+    if (names.length > 0 && !names.includes(name)) continue;
+    const document = resolve(folder, entry);
+    // The sweep knows no dialect's rules.
+    const { contract } = await loadContract({ contract: document, dialect: "rest" });
+    const served = format.startsWith("asyncapi")
+      ? ["", "", "", "", ""]
+      : [String(contract.operations.length), ...(await mockColumns(contract)), await prismColumn(document, contract)];
+    console.log(`| ${[name, format, (await compiles(document)) ? "yes" : "no", ...served].join(" | ")} |`);
+  }
+  for (const problem of problems) console.log(problem);
+  return problems.length === 0;
 }
-for (const problem of problems) console.log(problem);
-process.exitCode = problems.length > 0 ? 1 : 0;

@@ -1,17 +1,22 @@
-import { sampleInput } from "../common/sample/sample-input.js";
+import { asParameter, flawIn, sampleInput } from "../common/sample/sample-input.js";
 import { SchemaReader } from "../common/sample/schema-reader.js";
-import { isObject, unwrap } from "../runtime/base/json.js";
+import { isObject, messageOf, unwrap } from "../runtime/base/json.js";
+import type { AnyInput } from "../runtime/client/client-types.js";
 import { Transport } from "../runtime/client/transport.js";
 import type { Contract, Operation } from "../runtime/contract/contract.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
-import { parameterNames, shapeOf } from "../runtime/contract/path-template.js";
+import { decodeOnce, segmentsOf, shapeOf } from "../runtime/contract/path-template.js";
 import { parseJsonOrKeep } from "../runtime/wire/coerce.js";
 
 export interface Answer {
   operation: Operation;
+  /** `invalid`: no request was found that the schemas allow. `unsendable`: the client or `fetch` would not send it. */
+  outcome: "success" | "refused" | "invalid" | "unsendable";
+  /** 0 where no answer came. */
   status: number;
-  /** Whether it is the operation's success, and not just a status that it declares. */
-  isSuccess: boolean;
+  /** Why it was no success. */
+  reason: string;
+  /** The same, unless a server with state may rightly answer so. */
   problem: string | undefined;
   headers: Headers;
 }
@@ -27,50 +32,104 @@ function credentialsFor({ securitySchemes }: Contract): Record<string, string> {
 
 /** Sends each operation a valid request: creates first, so that reads find a record, and deletes last. */
 export async function sweep(contract: Contract, baseUrl: string): Promise<Answer[]> {
-  const reader = new SchemaReader(contract.schemas, "request");
-  const transport = new Transport(
-    { ...contract, basePath: "" },
-    { baseUrl, headers: credentialsFor(contract), fetch: (url, init) => fetch(url, { ...init, redirect: "manual" }) },
-  );
-  const rank = ({ method, path }: Operation): number =>
-    method === "DELETE" ? 1000 - path.split("/").length : path.split("/").length * 2 + (method === "POST" ? 0 : 1);
-  /** By the shape of the path up to and including the parameter. */
-  const ids = new Map<string, unknown>();
+  const client = new SweepClient(contract, baseUrl);
+  const creates = new Set(contract.collections.map(({ operations }) => operations.create));
+  const rank = ({ name, method, path, createsIfMissing }: Operation): number => {
+    const depth = segmentsOf(path).length;
+    if (method === "DELETE") return 2000 - depth;
+    return creates.has(name) || createsIfMissing ? depth : 1000 + depth;
+  };
   const answers: Answer[] = [];
-
-  for (const operation of contract.operations.toSorted((a, b) => rank(a) - rank(b))) {
-    const input = sampleInput(operation, reader, "examples", operation.name);
-    for (const name of parameterNames(operation.path)) {
-      const known = ids.get(shapeOf(operation.path.slice(0, operation.path.indexOf(`{${name}}`) + name.length + 2)));
-      if (known !== undefined) input.path = { ...input.path, [name]: known };
-    }
-    const scheme = contract.securitySchemes[Object.keys(operation.security[0] ?? {})[0] ?? ""]?.scheme;
-    input.headers = {
-      authorization: scheme?.toLowerCase() === "basic" ? "Basic YTpi" : "Bearer token",
-      ...input.headers,
-    };
-    const response = await transport.send(transport.prepare(operation, input));
-    const text =
-      isStreamOnly(operation) && response.ok ? ((await response.body?.cancel()) ?? "") : await response.text();
-
-    const collection = contract.collections.find(({ operations }) => operations.create === operation.name);
-    if (collection && response.ok) {
-      const { response: keys, request = [] } = collection.envelopes[operation.name] ?? {};
-      const record = keys ? unwrap(parseJsonOrKeep(text), keys) : unwrap(input.body, request);
-      const id = isObject(record) ? record[collection.id.field] : undefined;
-      ids.set(shapeOf(collection.itemPath), id ?? response.headers.get("location")?.split("/").at(-1));
-    }
-    const { status, headers } = response;
-    const isSuccess = response.ok || status === successOf(operation).status;
-    // The mock checks each response against the contract, and sends a 500 in place of an invalid one.
-    const isFine = isSuccess || ([404, 409].includes(status) && declaredResponse(operation, status) !== undefined);
-    answers.push({
-      operation,
-      status,
-      isSuccess,
-      headers,
-      problem: isFine ? undefined : `${operation.method} ${operation.path}: ${status} ${text.slice(0, 300)}`,
-    });
-  }
+  for (const operation of contract.operations.toSorted((a, b) => rank(a) - rank(b)))
+    answers.push(await client.call(operation));
   return answers;
+}
+
+/** A client that uses the ids of the records that it has created. */
+class SweepClient {
+  readonly #reader: SchemaReader;
+  readonly #transport: Transport;
+  /** By the shape of the path up to and including the parameter. */
+  readonly #ids = new Map<string, unknown>();
+
+  constructor(
+    private readonly contract: Contract,
+    baseUrl: string,
+  ) {
+    this.#reader = new SchemaReader(contract.schemas, "request");
+    this.#transport = new Transport(
+      { ...contract, basePath: "" },
+      { baseUrl, headers: credentialsFor(contract), fetch: (url, init) => fetch(url, { ...init, redirect: "manual" }) },
+    );
+  }
+
+  async call(operation: Operation): Promise<Answer> {
+    const answer = (outcome: Answer["outcome"], reason: string, response?: Response): Answer => {
+      const { status = 0, headers = new Headers() } = response ?? {};
+      const isFair = [404, 409].includes(status) && declaredResponse(operation, status) !== undefined;
+      const problem = `${operation.method} ${operation.path}: ${status} ${reason}`;
+      return {
+        operation,
+        outcome,
+        status,
+        headers,
+        reason,
+        problem: outcome === "success" || isFair ? undefined : problem,
+      };
+    };
+    const input = this.#inputFor(operation);
+    let response: Response;
+    let text = "";
+    try {
+      response = await this.#transport.send(this.#transport.prepare(operation, input));
+      if (isStreamOnly(operation) && response.ok) await response.body?.cancel();
+      else text = await response.text();
+    } catch (error) {
+      // `fetch` gives a cause for what went wrong on the wire, which is the server's doing.
+      const { cause } = error as Error;
+      return answer(cause ? "refused" : "unsendable", messageOf(cause ?? error));
+    }
+    // The mock checks each response against the contract, and sends a 500 in place of an invalid one.
+    if (response.ok || response.status === successOf(operation).status) {
+      this.#remember(operation, input, response, text);
+      return answer("success", "", response);
+    }
+    const flaw = flawIn(input, operation, this.#reader);
+    return answer(flaw === undefined ? "refused" : "invalid", flaw ?? reasonIn(text), response);
+  }
+
+  #inputFor(operation: Operation): AnyInput {
+    const input = sampleInput(operation, this.#reader, "examples", operation.name);
+    for (const { name, schema } of operation.parameters.filter((each) => each.in === "path")) {
+      const known = this.#ids.get(shapeUpTo(operation.path, name));
+      const fitting = known === undefined ? undefined : asParameter(known, schema, this.#reader);
+      if (fitting !== undefined) input.path = { ...input.path, [name]: fitting };
+    }
+    const scheme = this.contract.securitySchemes[Object.keys(operation.security[0] ?? {})[0] ?? ""]?.scheme;
+    const authorization = scheme?.toLowerCase() === "basic" ? "Basic YTpi" : "Bearer token";
+    const hasOwn = Object.keys(input.headers ?? {}).some((name) => name.toLowerCase() === "authorization");
+    return hasOwn ? input : { ...input, headers: { authorization, ...input.headers } };
+  }
+
+  #remember(operation: Operation, input: AnyInput, response: Response, text: string): void {
+    const collection = this.contract.collections.find(({ operations }) => operations.create === operation.name);
+    if (!collection && !operation.createsIfMissing) return;
+    for (const [name, value] of Object.entries(input.path ?? {})) this.#ids.set(shapeUpTo(operation.path, name), value);
+    if (!collection) return;
+    const { response: keys, request = [] } = collection.envelopes[operation.name] ?? {};
+    const idIn = (record: unknown): unknown => (isObject(record) ? record[collection.id.field] : undefined);
+    const located = response.headers.get("location")?.split("/").map(decodeOnce).at(-1);
+    const id = (keys && idIn(unwrap(parseJsonOrKeep(text), keys))) ?? located ?? idIn(unwrap(input.body, request));
+    if (id !== undefined) this.#ids.set(shapeOf(collection.itemPath), id);
+  }
+}
+
+function shapeUpTo(path: string, name: string): string {
+  return shapeOf(path.slice(0, path.indexOf(`{${name}}`) + name.length + 2));
+}
+
+/** A contract's own error body may have the reason in any field. */
+function reasonIn(text: string): string {
+  const texts = [...text.matchAll(/"(?:[^"\\]|\\.)*"/g)].map(([each]) => String(parseJsonOrKeep(each)));
+  return (texts.sort((a, b) => b.split(" ").length - a.split(" ").length)[0] ?? text).slice(0, 300);
 }

@@ -1,7 +1,9 @@
-import { isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
 import { mediaKindOf, preferredType } from "../../runtime/contract/media.js";
+import type { Schema } from "../../runtime/contract/schema.js";
+import { describeViolation } from "../../runtime/validation/violation.js";
 import { sample, type Style } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 
@@ -19,6 +21,27 @@ export function sampleInput(operation: Operation, reader: SchemaReader, style: S
     httpCookies: valuesIn("cookie"),
     body,
   };
+}
+
+/** How a sampled request breaks its own schemas, if it does. They may allow no value, or none that was found. */
+export function flawIn(input: AnyInput, { parameters, body }: Operation, reader: SchemaReader): string | undefined {
+  const given = { path: input.path, query: input.query, header: input.headers, cookie: input.httpCookies };
+  for (const { name, in: location, schema } of parameters) {
+    const value = getOwn(given[location] ?? {}, name);
+    const violation = value === undefined ? undefined : reader.violation(schema, value);
+    if (violation) return describeViolation(`${location}.${name}`, violation);
+  }
+  const type = preferredType(body?.content ?? {}) ?? "";
+  if (input.body === undefined || ["text", "binary"].includes(mediaKindOf(type))) return undefined;
+  const asText = (field: unknown): unknown => (field instanceof Blob ? "" : field);
+  const value = isObject(input.body) ? mapValues(input.body, asText) : input.body;
+  const violation = reader.violation(body?.content[type] ?? true, value);
+  return violation && describeViolation("body", violation);
+}
+
+/** An id from a record, in the type that a parameter wants. Undefined when the parameter does not allow it. */
+export function asParameter(id: unknown, schema: Schema, reader: SchemaReader): unknown {
+  return [id, String(id), Number(id)].find((each) => String(each) === String(id) && reader.accepts(schema, each));
 }
 
 function sampleParameter({ name, schema, example }: Parameter, reader: SchemaReader, seed: string): unknown {

@@ -1,5 +1,6 @@
 import { flatten, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
+import type { Violation } from "../../runtime/validation/violation.js";
 
 /** `stored` is a record as a server keeps it: with both read-only and write-only fields. */
 export type Side = "request" | "response" | "stored";
@@ -35,8 +36,13 @@ export class SchemaReader {
   }
 
   accepts(schema: Schema, value: unknown): boolean {
-    const directions = this.side === "stored" ? (["request", "response"] as const) : [this.side];
-    return directions.every((direction) => !Validator.for(this.schemas, direction).check(schema, value));
+    return !this.violation(schema, value);
+  }
+
+  violation(schema: Schema, value: unknown): Violation | undefined {
+    const check = (direction: "request" | "response"): Violation | undefined =>
+      Validator.for(this.schemas, direction).check(schema, value);
+    return this.side === "stored" ? (check("request") ?? check("response")) : check(this.side);
   }
 
   /** Whether a value would do, if only it had all its required fields. */
