@@ -6,6 +6,7 @@ import { BerWriter } from "../../common/ber/ber-writer.js";
 import { MessageSplitter } from "../../common/ber/message-splitter.js";
 import { readEnvelope, writeEnvelope } from "../../mock/state/ldap/codec/envelope.js";
 import type { Filter } from "../../mock/state/ldap/codec/filter.js";
+import { oids } from "../../mock/state/ldap/codec/oids.js";
 import { readResponse } from "../../mock/state/ldap/codec/responses.js";
 import { syncRequestControl } from "../../mock/state/ldap/codec/sync-messages.js";
 import { writeRequest } from "../../mock/state/ldap/codec/write-request.js";
@@ -101,6 +102,39 @@ test("LDAP refuses messages and requests past each limit", async () => {
   expect(await send(base)).toMatchObject(refusal(51, "1000 searches open"));
   expect(await (await adminAt(ldapUrl))(base)).toMatchObject({ code: 0 });
   expect(output.stderr).toBe("");
+});
+
+test("a connection keeps 16 unfinished paged searches, and refuses the cookie of an older one", async () => {
+  const { mock } = await startSubman();
+  const socket = connect(Number(new URL(mock.ldapUrl).port), "127.0.0.1");
+  onTestFinished(() => void socket.destroy());
+  const [splitter, chunks] = [new MessageSplitter(), socket[Symbol.asyncIterator]()];
+  let id = 0;
+  async function page(cookie: Buffer = Buffer.alloc(0)) {
+    const value = BerWriter.encode((writer) => writer.sequence(() => (writer.integer(1), writer.bytes(cookie))));
+    const search = (writer: BerWriter) => writeRequest(writer, searchFor(suffix, "sub", []));
+    socket.write(
+      BerWriter.encode((writer) =>
+        writeEnvelope(writer, ++id, () => search(writer), [{ oid: oids.pagedResults, value }]),
+      ),
+    );
+    for (;;) {
+      const message = splitter.next();
+      if (!message) {
+        splitter.push((await chunks.next()).value);
+        continue;
+      }
+      const envelope = readEnvelope(message);
+      const response = readResponse(envelope);
+      // The control's value ends with the cookie, which is a UUID.
+      if (response?.kind === "result") return { ...response, cookie: envelope.controls[0]?.value?.subarray(-36) };
+    }
+  }
+
+  const cookies = [];
+  for (let count = 0; count < 17; count++) cookies.push((await page()).cookie);
+  expect(await page(cookies[0])).toMatchObject(refusal(53, "the paging cookie is old"));
+  for (const cookie of cookies.slice(1)) expect(await page(cookie)).toMatchObject({ code: 0 });
 });
 
 test("many changes to a large attribute are not quadratic, over LDAP or as lines of LDIF", async () => {
