@@ -1,16 +1,23 @@
 import { getOwn, isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
-import { mediaKindOf, preferredType } from "../../runtime/contract/media.js";
+import { essenceOf, mediaKindOf, preferredType } from "../../runtime/contract/media.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 import { sample, type Style } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 
+/** HTTP writes these itself, so a made-up value would break the request. */
+export function isTransportHeader({ name, in: location }: Parameter): boolean {
+  return location === "header" && /^(content-length|host)$/i.test(name);
+}
+
 /** A valid request for an operation, as a client method takes it. Optional parameters are left out. */
 export function sampleInput(operation: Operation, reader: SchemaReader, style: Style, seed: string): AnyInput {
   const valuesIn = (location: ParameterLocation): JsonObject => {
-    const required = operation.parameters.filter((parameter) => parameter.in === location && parameter.required);
+    const required = operation.parameters.filter(
+      (parameter) => parameter.in === location && parameter.required && !isTransportHeader(parameter),
+    );
     return Object.fromEntries(required.map((parameter) => [parameter.name, sampleParameter(parameter, reader, seed)]));
   };
   const body = sampleBody(operation, reader, style, seed);
@@ -28,7 +35,8 @@ export function flawIn(input: AnyInput, { parameters, body }: Operation, reader:
   const given = { path: input.path, query: input.query, header: input.headers, cookie: input.httpCookies };
   for (const { name, in: location, schema } of parameters) {
     const value = getOwn(given[location] ?? {}, name);
-    const violation = value === undefined ? undefined : reader.violation(schema, value);
+    const isFine = value === undefined || (location === "path" && asParameter(value, schema, reader) !== undefined);
+    const violation = isFine ? undefined : reader.violation(schema, value);
     if (violation) return describeViolation(`${location}.${name}`, violation);
   }
   const type = preferredType(body?.content ?? {}) ?? "";
@@ -55,10 +63,15 @@ function sampleParameter({ name, schema, example }: Parameter, reader: SchemaRea
   return candidates.find(isUsable) ?? "string";
 }
 
-function sampleBody({ body }: Operation, reader: SchemaReader, style: Style, seed: string): unknown {
+function sampleBody({ body, method }: Operation, reader: SchemaReader, style: Style, seed: string): unknown {
   const type = preferredType(body?.content ?? {});
   if (!body || type === undefined) return undefined;
+  // Many clients and servers take no body with these.
+  if (!body.required && ["GET", "HEAD", "DELETE"].includes(method)) return undefined;
   const schema = body.content[type] ?? true;
+  // A schema cannot say which paths a record has, so only the empty patch is sure to apply.
+  if (essenceOf(type) === "application/json-patch+json" && reader.flat(schema).items && reader.accepts(schema, []))
+    return [];
   const kind = mediaKindOf(type);
   if (kind === "binary") return Buffer.from("bytes");
   const value = sample(schema, reader, style, seed);

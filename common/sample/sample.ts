@@ -3,6 +3,7 @@ import { jsonTypeOf, type Schema, type SchemaObject } from "../../runtime/contra
 import { sampleNumber, sampleText } from "./scalars.js";
 import type { SchemaReader } from "./schema-reader.js";
 import { SeededRandom } from "./seeded-random.js";
+import { setApart } from "./set-apart.js";
 
 /** `examples` prefers what the schemas suggest, `random` ignores it, and `minimal` gives as little as they allow. */
 export type Style = "examples" | "random" | "minimal";
@@ -85,6 +86,12 @@ class Sampling {
     for (const branch of ordered) {
       value = this.of(branch, [...above, union], isVaried);
       if (this.reader.accepts(union, value)) break;
+      if (this.attempt < attempts - 1) continue;
+      const make = (schema: Schema): unknown => this.of(schema, [...above, union]);
+      const apart = branches
+        .filter((other) => other !== branch)
+        .reduce((held, other) => setApart(held, [branch, other], this.reader, make) ?? held, value);
+      if (this.reader.accepts(union, apart)) return apart;
     }
     return value;
   }

@@ -1,5 +1,6 @@
 import { generateSync } from "json-schema-faker";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
+import { compilePattern } from "../../runtime/validation/validator.js";
 import type { SeededRandom } from "./seeded-random.js";
 
 const plainTexts: Record<string, string> = {
@@ -23,6 +24,10 @@ const fixedTexts: Record<string, string> = {
   "json-pointer": "/a",
   regex: "a",
 };
+/** Other spellings, for a pattern or a length that narrows the format. */
+const variantTexts: Record<string, string[]> = {
+  "date-time": [".000Z", "+00:00", ".000+00:00", ".000000Z", ".0000000Z"].map((end) => `2026-01-01T12:00:00${end}`),
+};
 const maxTextLength = 10_000;
 
 export function sampleText(schema: SchemaObject, random: SeededRandom, isRandom: boolean): string {
@@ -31,9 +36,16 @@ export function sampleText(schema: SchemaObject, random: SeededRandom, isRandom:
     pattern,
     minLength = 0,
     maxLength = Infinity,
-  } = schema as SchemaObject & { minLength?: number; maxLength?: number };
-  const known = pattern === undefined ? (fixedTexts[format] ?? (isRandom ? undefined : plainTexts[format])) : undefined;
+  } = schema as SchemaObject & { pattern?: string; minLength?: number; maxLength?: number };
+  const fits = (text: string): boolean =>
+    text.length >= minLength && text.length <= maxLength && (pattern === undefined || matches(text, pattern));
+  // The library follows either a pattern or a format, and pads text to a length whatever that does to the format.
+  const isNarrowed = pattern !== undefined || minLength > 1;
+  const plain = isRandom && !(isNarrowed && format in variantTexts) ? undefined : plainTexts[format];
+  const usual = fixedTexts[format] ?? plain;
+  const known = usual === undefined ? undefined : [usual, ...(variantTexts[format] ?? [])].find(fits);
   if (known !== undefined) return known;
+  if (usual !== undefined && pattern === undefined && !isRandom) return usual;
   const shortest = Math.min(Math.max(minLength, 1), maxLength, maxTextLength);
   if (!isRandom && pattern === undefined && format !== "uuid")
     return "string".padEnd(shortest, "x").slice(0, maxLength);
@@ -45,12 +57,25 @@ export function sampleText(schema: SchemaObject, random: SeededRandom, isRandom:
     const wanted = {
       type: "string",
       ...bounds,
-      ...(pattern === undefined ? { format: format || undefined } : { pattern }),
+      ...(pattern === undefined ? { format: format || undefined } : { pattern: withoutUnicodeEscapes(pattern) }),
     };
     return String(generateSync(wanted as Parameters<typeof generateSync>[0], { seed: random.below(2 ** 31) }));
   } catch {
     return "string";
   }
+}
+
+function matches(text: string, pattern: string): boolean {
+  return compilePattern(pattern).test(text);
+}
+
+/** The library reads `\u002F` as the text `u002F`. */
+function withoutUnicodeEscapes(pattern: string): string {
+  return pattern.replace(/\\(?:u([0-9A-F]{4})|x([0-9A-F]{2})|.)/gis, (whole, long?: string, short?: string) => {
+    const code = long ?? short;
+    if (code === undefined) return whole;
+    return String.fromCharCode(parseInt(code, 16)).replace(/[\\^$.*+?()[\]{}|/-]/, "\\$&");
+  });
 }
 
 export function sampleNumber(

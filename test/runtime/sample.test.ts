@@ -16,6 +16,9 @@ const formats =
 test.for<any>([
   ...formats.map((format) => ({ ...text, format })),
   { ...text, pattern: "^(?!x)[A-Z]{2}-\\d{4}(\\.\\w+)?$", maxLength: 9 },
+  { ...text, pattern: "^a\\u002F[\\u0041-\\u005A]+\\x2E$" },
+  { ...text, format: "date-time", minLength: 25, maxLength: 25 },
+  { ...text, format: "date-time", pattern: "^\\d{4}-\\d{2}-\\d{2}T\\d{2}:\\d{2}:\\d{2}\\.\\d+Z$" },
   { ...text, minLength: 300 },
   { ...text, maxLength: 0 },
   { ...text, example: 5, default: null },
@@ -35,6 +38,8 @@ test.for<any>([
     unevaluatedProperties: false,
   },
   { oneOf: [{ type: "number" }, { type: "integer" }, text] },
+  { oneOf: [object({ a: text }), object({ b: text })] },
+  { oneOf: [text, { ...text, format: "byte" }].map((each) => object({ a: { type: "array", items: each } })) },
   ref("Json"),
 ])("a sample of %j is valid in every style", (schema) => {
   const reader = new SchemaReader(schemas, "response");
