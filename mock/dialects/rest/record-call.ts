@@ -8,7 +8,7 @@ import {
   setOwn,
   unwrap,
 } from "../../../runtime/base/json.js";
-import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
+import type { CollectionRole, Envelope, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
@@ -18,13 +18,15 @@ import { coerce } from "../../../runtime/wire/coerce.js";
 import { queryOf } from "../../../runtime/wire/raw-query.js";
 import { type CollectionAddress, collectionAddress, type ItemAddress } from "../../state/resources/address.js";
 import type { Resource } from "../../state/resources/resource.js";
+import { storedCollection, storedItem } from "./stored-address.js";
 
 /** One request to a collection, or to one of its items. */
 export class RecordCall {
+  /** Where its records are stored, which is not always as the URL spells it. */
   readonly collection: CollectionAddress;
-  /** The item that the URL names. */
-  readonly item: ItemAddress | undefined;
   readonly envelope: Envelope;
+  readonly #spelled: CollectionAddress;
+  readonly #idInUrl: string | undefined;
 
   constructor(
     readonly resource: Resource,
@@ -32,10 +34,35 @@ export class RecordCall {
     readonly input: HandlerInput<AnyOperation>,
   ) {
     const ids = parameterNames(operation.path).map((name) => String(input.path[name]));
-    this.collection = collectionAddress(resource, ids);
-    this.item =
-      ids.length > parameterNames(resource.collection.path).length ? this.collection.item(ids.at(-1) ?? "") : undefined;
+    this.#spelled = collectionAddress(resource, ids);
+    this.collection = storedCollection(this.#spelled);
+    this.#idInUrl = ids.length > parameterNames(resource.collection.path).length ? ids.at(-1) : undefined;
     this.envelope = resource.collection.envelopes[operation.name] ?? {};
+  }
+
+  /** The item that the URL names, or else the body. A read-only id counts where it picks the record to change. */
+  itemFor(role: CollectionRole): ItemAddress | undefined {
+    const id = this.#idFor(role);
+    return id === undefined ? undefined : storedItem(this.collection, id);
+  }
+
+  /** The path of a new record, below its parents as the URL spells them. */
+  pathOf({ id }: ItemAddress): string {
+    return this.#spelled.item(id).path;
+  }
+
+  /** The path of the request's item, or of one of its parents, as the request spells it. */
+  spellingOf({ resource, path }: ItemAddress): string {
+    const id = this.#idFor("read");
+    let item = id === undefined ? this.#spelled.parent : this.#spelled.item(id);
+    while (item && item.resource !== resource) item = item.collection.parent;
+    return item?.path ?? path;
+  }
+
+  #idFor(role: CollectionRole): string | undefined {
+    if (this.#idInUrl !== undefined) return this.#idInUrl;
+    const id = getOwn(role === "create" ? this.fields : this.#given, this.resource.collection.id.field);
+    return typeof id === "string" || typeof id === "number" ? String(id) : undefined;
   }
 
   /** The query without the defaults that validation has filled in. */
@@ -44,15 +71,19 @@ export class RecordCall {
     return filterKeys(this.input.query, (name) => raw.has(name));
   }
 
-  /** The record's fields that the request gives: in its body, or with no body in its query. */
+  /** The record's fields that the request may write. */
   get fields(): JsonObject {
+    const writable = filterKeys(this.#given, (name) => !this.resource.readOnlyFields.includes(name));
+    return mapValues(writable, (value) => (value instanceof File ? value.name : value));
+  }
+
+  /** The record's fields that the request gives: in its body, or with no body in its query. */
+  get #given(): JsonObject {
     const { resource, input, envelope } = this;
     const given = this.operation.body
       ? unwrap(input.body, envelope.request ?? [])
       : filterKeys(this.givenQuery, (name) => resource.fields.has(name));
-    if (!isObject(given) || Buffer.isBuffer(given)) return {};
-    const writable = filterKeys(given, (name) => !resource.readOnlyFields.includes(name));
-    return mapValues(writable, (value) => (value instanceof File ? value.name : value));
+    return isObject(given) && !Buffer.isBuffer(given) ? given : {};
   }
 
   /** The record's fields that repeat an ancestor's id from the URL, as `customer_id` does for `{customerId}`. */

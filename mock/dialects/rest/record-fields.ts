@@ -10,6 +10,7 @@ import {
   messageOf,
   setOwn,
 } from "../../../runtime/base/json.js";
+import { essenceOf } from "../../../runtime/contract/media.js";
 import { type SchemaObject, typesOf } from "../../../runtime/contract/schema.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { Resource } from "../../state/resources/resource.js";
@@ -69,11 +70,18 @@ export function nullsIn(patch: Attributes, resource: Resource): JsonObject {
   );
 }
 
-export function isJsonPatch(body: unknown): body is PatchOperation[] {
-  return (
-    Array.isArray(body) &&
-    body.every((step) => isObject(step) && typeof step.op === "string" && typeof step.path === "string")
+/** Under another media type than JSON Patch's own, steps that are not RFC 6902's are the API's own format. */
+export function jsonPatchIn(body: unknown, contentType = ""): PatchOperation[] | undefined {
+  const isStep = (step: unknown): step is { op: string; path: string } =>
+    isObject(step) && typeof step.op === "string" && typeof step.path === "string";
+  if (!Array.isArray(body) || !body.every(isStep)) return undefined;
+  const steps = body.map((step) => ({ ...step, op: step.op.toLowerCase() }));
+  const isStandard = steps.every(
+    ({ op, path }) => /^(add|remove|replace|move|copy|test)$/.test(op) && /^(\/|$)/.test(path),
   );
+  return isStandard || essenceOf(contentType) === "application/json-patch+json"
+    ? (steps as PatchOperation[])
+    : undefined;
 }
 
 /** RFC 6902, except that replacing an absent field adds it: a record may lack any optional one. */

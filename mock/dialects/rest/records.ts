@@ -2,7 +2,7 @@ import { declaresError } from "../../../common/contract/statuses.js";
 import { mergePatch } from "../../../common/patch/merge-patch.js";
 import { conform } from "../../../common/sample/conform.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { getOwn, isObject } from "../../../runtime/base/json.js";
+import { isObject } from "../../../runtime/base/json.js";
 import type { CollectionRole } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
@@ -11,15 +11,16 @@ import { Refusal } from "../../state/directory/refusal.js";
 import { type CollectionAddress, ItemAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
 import type { RecordWriter } from "../../state/resources/record-writer.js";
+import { Misfit } from "../../state/resources/resource.js";
 import { IdMaker } from "./make-id.js";
 import { negotiate } from "./preferences.js";
 import { RecordAnswers } from "./record-answers.js";
 import type { RecordCall } from "./record-call.js";
-import { isJsonPatch, jsonPatched, nullsIn, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
+import { jsonPatched, jsonPatchIn, nullsIn, replaced, withGenerated, withUpdateTime } from "./record-fields.js";
 import type { Responder } from "./responder.js";
 import type { StatefulResources } from "./stateful-resources.js";
 
-const maxRememberedDeletes = 100_000;
+const maxRememberedPaths = 100_000;
 
 /** Create, read, update and delete for the collections of any contract. */
 export class Records {
@@ -27,6 +28,8 @@ export class Records {
   readonly #answers: RecordAnswers;
   readonly #ids: IdMaker;
   readonly #deleted = new Set<string>();
+  /** Records that a valid request created, but that their schema would not let the store keep. */
+  readonly #unstored = new Set<string>();
 
   constructor(
     private readonly store: RecordStore,
@@ -39,33 +42,32 @@ export class Records {
     store.onCommit((changes) => {
       for (const { before, after } of changes) {
         const address = before && !after ? store.tree.addressOf(before) : undefined;
-        if (address instanceof ItemAddress && this.#deleted.size < maxRememberedDeletes)
-          this.#deleted.add(address.path);
+        if (address instanceof ItemAddress && this.#deleted.size < maxRememberedPaths) this.#deleted.add(address.path);
       }
     });
   }
 
   forget(): void {
     this.#deleted.clear();
+    this.#unstored.clear();
     this.#ids.restart();
     this.stateful.restart();
   }
 
   provideAssumedParents(writer: RecordWriter, collection: CollectionAddress): void {
-    this.#requireParent(collection.parent, true);
+    const absent = this.#absentParent(collection.parent, true);
+    if (absent) throw missing(absent.path);
     this.#provideParents(writer, collection);
   }
 
   async perform(role: CollectionRole, call: RecordCall): Promise<AnyResult> {
-    const { item, collection, operation, input } = call;
+    const { collection, operation, input } = call;
     // A request that cannot be answered must not change anything.
     negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
-    this.#requireParent(collection.parent, declaresError(call.operation, 404));
+    const absent = this.#absentParent(collection.parent, declaresError(operation, 404));
+    if (absent) throw missing(call.spellingOf(absent));
     if (role === "list") return this.#answers.list(call);
-    const givenId = getOwn(call.fields, call.resource.collection.id.field);
-    const named =
-      item ??
-      (typeof givenId === "string" || typeof givenId === "number" ? collection.item(String(givenId)) : undefined);
+    const named = call.itemFor(role);
     const existing = named && this.store.find(named);
     if (role === "create" || (operation.createsIfMissing && !existing)) return this.#create(call, named);
     if (!named || !existing) return this.#missing(named, call);
@@ -82,18 +84,25 @@ export class Records {
   }
 
   async #create(call: RecordCall, named: ItemAddress | undefined): Promise<AnyResult> {
-    const { address, created } = await this.store.write((writer) => {
-      const item = named ?? this.#ids.next(call.collection, call.fields);
-      if (!item) return {};
-      this.#provideParents(writer, call.collection);
-      return {
-        address: item,
-        created: writer.create(item, this.#complete(item, { ...call.parentIds, ...call.fields })),
-      };
+    const { collection, resource } = call;
+    let address = named;
+    const create = (writer: RecordWriter): Located | undefined => {
+      address = named ?? this.#ids.next(collection, call.fields);
+      if (!address) return undefined;
+      this.#provideParents(writer, collection);
+      return writer.create(address, this.#complete(address, { ...call.parentIds, ...call.fields }));
+    };
+    let reason = `no ${resource.collection.id.field} fits`;
+    const created = await this.store.write(create).catch((error: unknown) => {
+      // The request has passed its own schemas. That it must also fit the record's is only our guess.
+      if (!(error instanceof Misfit)) throw error;
+      reason = "a valid request does not fit the record of";
+      return undefined;
     });
-    if (!address) {
+    if (!address || !created) {
+      if (address && this.#unstored.size < maxRememberedPaths) this.#unstored.add(address.path);
       this.responder.warn(
-        `warning: no ${call.resource.collection.id.field} fits ${call.resource.collection.itemPath}, so nothing is stored there. Name the id with x-livespec.`,
+        `warning: ${reason} ${resource.collection.itemPath}, so nothing is stored there. Name the id with x-livespec.`,
       );
       return this.#answers.fromContract(call);
     }
@@ -102,17 +111,23 @@ export class Records {
     const { protocol, host } = call.input.request;
     // A contract that declares the header may want a whole URL.
     const origin = result.headers?.location === undefined ? "" : `${protocol}://${host}`;
-    const hasUrl = call.resource.collection.operations.read !== undefined && (result.status === 201 || origin !== "");
-    return hasUrl ? { ...result, headers: { ...result.headers, location: origin + basePath + address.path } } : result;
+    // Where the body does not tell a made-up id, only the header can.
+    const isUntold = !named && !holds(result.body, address.id);
+    const hasUrl =
+      resource.collection.operations.read !== undefined && (result.status === 201 || origin !== "" || isUntold);
+    return hasUrl
+      ? { ...result, headers: { ...result.headers, location: origin + basePath + call.pathOf(address) } }
+      : result;
   }
 
   #change(writer: RecordWriter, address: ItemAddress, role: CollectionRole, call: RecordCall): Located {
     const { resource, fields, input } = call;
     const previous = this.store.get(address).entry.attributes;
     let next = { ...mergePatch(previous, fields), ...nullsIn(fields, resource) };
+    const steps = jsonPatchIn(input.body, input.request.headers["content-type"]);
     if (role === "replace")
       next = replaced(resource, previous, fields, this.#reader.flat(call.fieldsSchema), this.#reader);
-    else if (isJsonPatch(input.body)) resource.validate((next = jsonPatched(previous, input.body)));
+    else if (steps) resource.validate((next = jsonPatched(previous, steps)));
     return writer.replace(address, this.#complete(address, withUpdateTime(resource, next, fields)));
   }
 
@@ -124,10 +139,10 @@ export class Records {
   }
 
   /** A parent that no request could have created is taken to exist, and so is one whose absence has no status. */
-  #requireParent(parent: ItemAddress | undefined, canRefuse: boolean): void {
-    if (!parent || this.store.find(parent)) return;
-    this.#requireParent(parent.collection.parent, canRefuse);
-    if (this.#deleted.has(parent.path) || (this.stateful.has(parent.resource) && canRefuse)) throw missing(parent);
+  #absentParent(parent: ItemAddress | undefined, canRefuse: boolean): ItemAddress | undefined {
+    if (!parent || this.store.find(parent) || this.#unstored.has(parent.path)) return undefined;
+    const isAbsent = this.#deleted.has(parent.path) || (this.stateful.has(parent.resource) && canRefuse);
+    return this.#absentParent(parent.collection.parent, canRefuse) ?? (isAbsent ? parent : undefined);
   }
 
   #provideParents(writer: RecordWriter, { parent }: CollectionAddress): void {
@@ -137,14 +152,20 @@ export class Records {
     writer.create(parent, this.#complete(parent, {}));
   }
 
-  /** Where the contract has no 404, an id that was never there is answered as Prism would. */
+  /** The contract answers a request that names no record, and where it has no 404, an id that was never there. */
   #missing(item: ItemAddress | undefined, call: RecordCall): AnyResult {
-    if (declaresError(call.operation, 404) || (item && this.#deleted.has(item.path)))
-      throw missing(item ?? call.collection);
+    if (item && !this.#unstored.has(item.path) && (declaresError(call.operation, 404) || this.#deleted.has(item.path)))
+      throw missing(call.spellingOf(item));
     return this.#answers.fromContract(call);
   }
 }
 
-function missing({ path }: ItemAddress | CollectionAddress): Refusal {
+function holds(body: unknown, id: string): boolean {
+  return typeof body === "object" && body !== null
+    ? Object.values(body).some((part) => holds(part, id))
+    : String(body) === id;
+}
+
+function missing(path: string): Refusal {
   return new Refusal("missing", `${path} does not exist`);
 }

@@ -37,6 +37,11 @@ export class CollectionAddress {
     return (this.#dn ??= [...(this.parent?.dn ?? []), this.containerRdn]);
   }
 
+  /** The same collection in another item of its parent's kind. */
+  below(parent: ItemAddress): CollectionAddress {
+    return new CollectionAddress(this.resource, parent, this.relativePath);
+  }
+
   item(id: string): ItemAddress {
     return new ItemAddress(this, this.resource.ids.canonical(id));
   }

@@ -1,5 +1,6 @@
 import type { DirectorySchema } from "../../../common/contract/directory-schema.js";
 import { schemaInside } from "../../../common/contract/envelope.js";
+import { canHoldId } from "../../../common/contract/ids.js";
 import { filterKeys, getOwn } from "../../../runtime/base/json.js";
 import type { Collection, Contract } from "../../../runtime/contract/contract.js";
 import { parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
@@ -24,6 +25,9 @@ import { Refusal } from "../directory/refusal.js";
 import { IdCodec } from "./id-codec.js";
 import { mapReferences } from "./references.js";
 
+/** A record that breaks the schema of its collection, or of its URL. */
+export class Misfit extends Refusal {}
+
 /** One kind of collection, with what the mock works out about it once. */
 export class Resource {
   readonly children: Resource[] = [];
@@ -44,6 +48,8 @@ export class Resource {
   readonly schemas: NamedSchemas;
   /** Whether its last segment tells it from its siblings. */
   readonly #hasOwnSegment: boolean;
+  /** Whether the record has a field that can hold its id. One of that name may be a list or an object. */
+  readonly #showsId: boolean;
 
   constructor(
     readonly collection: Collection,
@@ -83,7 +89,8 @@ export class Resource {
       attribute: directorySchema.attributes.get(field)?.name ?? field,
       isInteger: typesOf(this.fields.get(field), schemas).includes("integer"),
     }));
-    this.idSchema = declared.get(id.field) ?? { type: "string" };
+    this.#showsId = declared.has(id.field) && canHoldId(declared.get(id.field), schemas);
+    this.idSchema = (this.#showsId ? declared.get(id.field) : undefined) ?? { type: "string" };
     const idTypes = typesOf(this.idSchema, schemas);
     this.ids = new IdCodec(
       id,
@@ -113,15 +120,13 @@ export class Resource {
   validate(record: Attributes): void {
     const { field } = this.collection.id;
     // A client sees a reference as a URL, and never sees an id that the record does not declare.
-    const shown = mapReferences(
-      this,
-      this.fields.has(field) ? record : filterKeys(record, (name) => name !== field),
-      (path) => (path.startsWith("/") ? `http://localhost${path}` : path),
+    const shown = mapReferences(this, this.#showsId ? record : filterKeys(record, (name) => name !== field), (path) =>
+      path.startsWith("/") ? `http://localhost${path}` : path,
     );
     const violation = Validator.for(this.schemas, "request").check(this.collection.record, shown);
-    if (violation) throw new Refusal("invalid", describeViolation("", violation), violation.path, violation.keyword);
+    if (violation) throw new Misfit("invalid", describeViolation("", violation), violation.path, violation.keyword);
     const inUrl = this.#checkId(this.itemParameter, this.idOf(record));
-    if (inUrl) throw new Refusal("invalid", describeViolation(field, inUrl), [field]);
+    if (inUrl) throw new Misfit("invalid", describeViolation(field, inUrl), [field]);
   }
 
   #checkId(schema: Schema, id: string): Violation | undefined {
