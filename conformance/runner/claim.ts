@@ -1,4 +1,4 @@
-import { type Connection, isSuccess } from "../wire/connection.js";
+import { type Connection, isSuccess, type Request } from "../wire/connection.js";
 
 /** `vacant`: the address is empty and was picked by the check, so a write there harms nobody. */
 export type Sighting = "own" | "vacant" | "gone";
@@ -16,6 +16,8 @@ export interface Claim {
   readonly isNamed?: boolean;
   /** Asks the server afresh, since an id may pass to another record at any time. It may throw `Unproven`. */
   look(): Promise<Sighting>;
+  /** The request that deletes it, where that may take more than its path. */
+  removal?(): Promise<Request | undefined>;
   /** Told of each write to the record or to something below it. */
   wrote(write: Write): Promise<void>;
 }

@@ -121,7 +121,7 @@ export class Ledger implements Sweeper {
   async #remove(claim: Claim): Promise<string | undefined> {
     const { connection } = this.setup;
     if (!claim.isNamed && (await claim.look()) !== "own") return undefined;
-    const { status } = await connection.send({ method: "DELETE", path: claim.path });
+    const { status } = await connection.send((await claim.removal?.()) ?? { method: "DELETE", path: claim.path });
     await claim.wrote({ method: "DELETE", status, isBelow: false, sent: "", answer: "" });
     try {
       const isGone = await poll(status === 202 ? connection.timeout : 0, async () => (await claim.look()) !== "own");

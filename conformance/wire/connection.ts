@@ -16,7 +16,7 @@ export interface Request {
   /** Sent as JSON. */
   body?: unknown;
   /** Sent as it is, in place of `body`, and still labelled JSON. */
-  rawBody?: string;
+  rawBody?: string | Buffer;
   /** Compresses the body. */
   gzip?: boolean;
   /** The addresses that a write could change. Its own path by default, and none where the server picks a new id. */
@@ -44,8 +44,9 @@ export function isSuccess(status: number): boolean {
   return status >= 200 && status < 300;
 }
 
+/** The body as text, for traces and comparisons. Bytes that are not UTF-8 are lost in it. */
 export function contentOf({ body, rawBody }: Request): string | undefined {
-  return rawBody ?? (body === undefined ? undefined : JSON.stringify(body));
+  return rawBody?.toString() ?? (body === undefined ? undefined : JSON.stringify(body));
 }
 
 export function describeNetworkError(error: unknown): string {
@@ -74,9 +75,12 @@ export class Connection {
 
   #open(given: Request, onStart: (request: ClientRequest) => void): Promise<IncomingMessage> {
     const { method, path, headers } = given;
-    const content = contentOf(given);
+    const content = given.rawBody ?? contentOf(given);
     const type = content === undefined ? {} : { "content-type": "application/json" };
     const packed = given.gzip ? gzipSync(content ?? "") : undefined;
+    const bytes = packed ?? content;
+    // Node gives the body of a GET or a DELETE no length, so a server would read it as the next request.
+    const needsLength = bytes !== undefined && headers?.["transfer-encoding"] === undefined;
     const allHeaders = filterKeys<string | undefined>(
       {
         accept: "application/json",
@@ -84,6 +88,7 @@ export class Connection {
         ...type,
         ...(packed && { "content-encoding": "gzip" }),
         ...headers,
+        ...(needsLength && { "content-length": String(Buffer.byteLength(bytes)) }),
       },
       (_, value) => value !== undefined,
     );
@@ -91,7 +96,7 @@ export class Connection {
       const options = { method, headers: allHeaders, agent: this.#agent };
       const request = this.#transport.request(this.server.base + path, options, resolve);
       onStart(request);
-      request.on("error", reject).end(packed ?? content);
+      request.on("error", reject).end(bytes);
     });
   }
 

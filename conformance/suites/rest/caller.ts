@@ -1,5 +1,6 @@
 import { schemaInside } from "../../../common/contract/envelope.js";
-import { sampleInput } from "../../../common/sample/sample-input.js";
+import { declaresErrors } from "../../../common/contract/statuses.js";
+import { flawIn, sampleInput } from "../../../common/sample/sample-input.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { JsonObject } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
@@ -14,22 +15,24 @@ import {
 } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
-import { CannotRun } from "../../results/verdicts.js";
+import { CannotRun, NotApplicable } from "../../results/verdicts.js";
 import { safeMethods } from "../../runner/ledger.js";
 import type { Session } from "../../runner/session.js";
 import type { Reply, Request } from "../../wire/connection.js";
-import { judgeBody } from "../../wire/contract-judge.js";
+import { judgeAnswer } from "./judge-answer.js";
 import type { OwnRecord } from "./own-record.js";
 import { rules } from "./rules.js";
 
 /** What every check of one contract shares. */
 export class Catalog {
   readonly reader: SchemaReader;
+  readonly responseReader: SchemaReader;
   readonly transport: Transport;
   readonly #collections = new Map<string, { made: OwnRecord[]; last: Promise<unknown> }>();
 
   constructor(readonly contract: Contract) {
     this.reader = new SchemaReader(contract.schemas, "request");
+    this.responseReader = new SchemaReader(contract.schemas, "response");
     this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
   }
 
@@ -80,7 +83,7 @@ export class Caller {
     return {
       method,
       path: url,
-      rawBody: await encoded?.text(),
+      rawBody: encoded && Buffer.from(await encoded.arrayBuffer()),
       headers: {
         accept: type === undefined ? "*/*" : `${concreteType(type)}, */*;q=0.1`,
         ...(encoded && { "content-type": encoded.headers.get("content-type") ?? undefined }),
@@ -95,9 +98,20 @@ export class Caller {
     input: AnyInput,
     { mayBeMissing = false, touches }: { mayBeMissing?: boolean; touches?: string[] } = {},
   ): Promise<Reply> {
-    const reply = await this.send({ ...(await this.request(operation, input)), touches });
-    const isDeclared = declaredResponse(operation, reply.status) !== undefined;
-    if (reply.status >= 500 || (!isDeclared && !(mayBeMissing && [404, 410].includes(reply.status)))) {
+    const request = { ...(await this.request(operation, input)), touches };
+    const reply = await this.session.send(request);
+    if (reply.status >= 400 && reply.status === successOf(operation).status) {
+      this.#judgeContent(operation, reply);
+      throw new NotApplicable(`${label(operation)} declares no success, and answered ${reply.status}`);
+    }
+    requireAccess(request, reply);
+    const flaw = reply.status >= 400 && reply.status < 500 ? flawIn(input, operation, this.catalog.reader) : undefined;
+    if (flaw !== undefined) throw new NotApplicable(`no valid request was found for ${label(operation)}: ${flaw}`);
+    if (mayBeMissing && [404, 410].includes(reply.status)) {
+      this.judgeRefusal(operation, reply);
+      return reply;
+    }
+    if (reply.status >= 500 || declaredResponse(operation, reply.status) === undefined) {
       const declared = Object.keys(operation.responses).filter((status) => !status.startsWith("5"));
       this.session.note({
         rule: rules.status,
@@ -105,7 +119,7 @@ export class Caller {
         actual: `it answered ${reply.status}`,
       });
     }
-    this.judgeContent(operation, reply);
+    this.#judgeContent(operation, reply);
     return reply;
   }
 
@@ -116,28 +130,23 @@ export class Caller {
 
   async send(request: Request): Promise<Reply> {
     const reply = await this.session.send(request);
-    if (reply.status !== 401 && reply.status !== 403) return reply;
-    throw new CannotRun(
-      `${request.method} ${request.path} answered ${reply.status}. Give credentials that allow it with -H`,
-    );
+    requireAccess(request, reply);
+    return reply;
   }
 
-  judgeContent(operation: Operation, { status, headers, text }: Reply): void {
-    const hasBody = operation.method !== "HEAD" && status !== 204 && status !== 304;
-    const { problem, undeclared } = hasBody
-      ? judgeBody(this.catalog.contract, operation, { status, text, contentType: headers["content-type"] ?? "" })
-      : {};
-    const lacking = declaredResponse(operation, status)?.headers?.find(
-      ({ name, required }) => required && headers[name.toLowerCase()] === undefined,
-    );
-    const actual = problem ?? undeclared ?? (lacking && `the header ${lacking.name} is missing`);
-    if (actual !== undefined)
-      this.session.note({
-        rule: rules.content,
-        expected: `the ${status} of ${label(operation)} to be as declared`,
-        actual,
-      });
+  /** For a refusal that the request deserved. A lone `default` describes success, and so says nothing of it. */
+  judgeRefusal(operation: Operation, reply: Reply): void {
+    if (declaresErrors(operation)) this.#judgeContent(operation, reply);
   }
+
+  #judgeContent(operation: Operation, reply: Reply): void {
+    for (const details of judgeAnswer(this.catalog, operation, reply)) this.session.note(details);
+  }
+}
+
+function requireAccess({ method, path }: Request, { status }: Reply): void {
+  if (status === 401 || status === 403)
+    throw new CannotRun(`${method} ${path} answered ${status}. Give credentials that allow it with -H`);
 }
 
 export function pathValues({ path }: Operation, { values }: { values: unknown[] }): JsonObject {

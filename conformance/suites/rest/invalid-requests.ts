@@ -1,4 +1,5 @@
 import { wrap } from "../../../common/contract/envelope.js";
+import { isTransportHeader } from "../../../common/sample/sample-input.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { filterKeys, isObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
@@ -20,8 +21,9 @@ export function invalidRequestsFor(operation: Operation, valid: AnyInput, reader
 }
 
 function invalidParameters({ parameters }: Operation, valid: AnyInput, reader: SchemaReader): InvalidRequest[] {
-  return parameters.flatMap(({ name, in: location, required, schema }) => {
-    if (location !== "query" && location !== "header") return [];
+  return parameters.flatMap((parameter) => {
+    const { name, in: location, required, schema } = parameter;
+    if ((location !== "query" && location !== "header") || isTransportHeader(parameter)) return [];
     const key = location === "query" ? "query" : "headers";
     const given = (value: unknown): AnyInput => ({ ...valid, [key]: { ...valid[key], [name]: value } });
     const types = typesOf(schema, reader.schemas);

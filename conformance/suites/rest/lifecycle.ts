@@ -8,6 +8,7 @@ import { poll } from "../../runner/poll.js";
 import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "./caller.js";
+import { ownInput } from "./own-input.js";
 import { idOf, mayBePartial, type OwnRecord } from "./own-record.js";
 import { type Place, Places } from "./places.js";
 import { rules } from "./rules.js";
@@ -71,7 +72,10 @@ class Life {
     if (!records || records.some((record) => idOf(this.collection, record) === undefined)) return;
     const listed = records.filter(isObject).find((record) => this.record.matches(record));
     if (isWanted ? listed : !listed || !(await this.record.isSame(listed))) return;
-    const isExcused = isWanted && records.length > 0 && mayBePartial(this.collection, this.caller);
+    // A filter that must be given gets a made-up value, which may select nothing at all.
+    const { filters = {}, parameters = [] } = this.#operation("list") ?? {};
+    const isFiltered = parameters.some(({ name, required }) => required && Object.hasOwn(filters, name));
+    const isExcused = isWanted && (isFiltered || (records.length > 0 && mayBePartial(this.collection, this.caller)));
     const details = {
       expected: `${this.collection.path} ${isWanted ? "to list the new" : "not to list the deleted"} record`,
       actual: isWanted ? "it does not" : "it does",
@@ -86,7 +90,7 @@ class Life {
     const { reader } = this.caller.catalog;
     const { properties = {}, required = [] } = this.caller.catalog.fieldsSchema(operation, keys);
     const { field: idField } = this.collection.id;
-    const input = this.places.input(operation, { ...this.parent, values: this.record.values, record: this.record });
+    const input = ownInput(this.caller, operation, { values: this.record.values, record: this.record });
     const sampled = filterKeys(
       unwrap(input.body, keys) as JsonObject,
       (name) => name !== idField && (role === "replace" || required.includes(name)),
@@ -129,7 +133,10 @@ class Life {
   async remove(): Promise<void> {
     const [remove, read] = [this.#operation("remove"), this.#operation("read")];
     if (!remove) return;
-    const { status } = await this.caller.call(remove, this.caller.input(remove, pathValues(remove, this.record)));
+    const { status } = await this.caller.call(
+      remove,
+      ownInput(this.caller, remove, { values: this.record.values, record: this.record }),
+    );
     this.#requireAddress(status);
     if (!isSuccess(status)) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
     if (status === 202) {

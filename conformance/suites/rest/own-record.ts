@@ -5,10 +5,11 @@ import { decodeOnce, fillTemplate, parameterNames } from "../../../runtime/contr
 import { typesOf } from "../../../runtime/contract/schema.js";
 import { bears, type Claim, isAbsence, type Sighting, Unproven, type Write } from "../../runner/claim.js";
 import { isSegment, segmentsNamedBy } from "../../runner/ledger.js";
-import { isSuccess, type Reply } from "../../wire/connection.js";
+import { isSuccess, type Reply, type Request } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "./caller.js";
 import { idFields, keyFields } from "./marks.js";
+import { ownInput } from "./own-input.js";
 
 type Id = string | number;
 
@@ -123,6 +124,11 @@ export class OwnRecord implements Claim {
     if (!this.#isDeleted && (await this.#hasMoved(record))) return "own";
     this.isGone = true;
     return "gone";
+  }
+
+  async removal(): Promise<Request | undefined> {
+    const remove = this.#operation("remove");
+    return remove && this.caller.request(remove, ownInput(this.caller, remove, { values: this.values, record: this }));
   }
 
   async wrote({ method, status, isBelow, sent, answer }: Write): Promise<void> {

@@ -1,15 +1,17 @@
-import { schemaInside, wrap } from "../../../common/contract/envelope.js";
-import { getOwn, isObject, mapValues, unwrap } from "../../../runtime/base/json.js";
-import type { AnyInput } from "../../../runtime/client/client-types.js";
+import { schemaInside } from "../../../common/contract/envelope.js";
+import { canHoldId } from "../../../common/contract/ids.js";
+import { asParameter } from "../../../common/sample/sample-input.js";
+import { getOwn, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, Content, Operation } from "../../../runtime/contract/contract.js";
 import { preferredSchema, successOf } from "../../../runtime/contract/media.js";
 import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import type { Schema } from "../../../runtime/contract/schema.js";
 import { Deviation, NotApplicable } from "../../results/verdicts.js";
 import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, type Catalog, isSafe, label, pathValues } from "./caller.js";
 import { draftOf, sendCreate } from "./create.js";
-import { keyFields, markedText, unusedId } from "./marks.js";
+import { markedText, unusedId } from "./marks.js";
 import { idOf, type OwnRecord } from "./own-record.js";
 import { rules } from "./rules.js";
 
@@ -36,16 +38,19 @@ export function canOwn({ operations, envelopes, isStateless, id }: Collection, c
   const { status, response } = successOf(create);
   const tellsId = (content: Content = {}, keys: string[] | undefined): boolean => {
     const schema = keys && schemaInside(preferredSchema(content), keys, catalog.contract.schemas);
-    return (
-      schema !== undefined &&
-      Object.hasOwn(catalog.reader.flat(catalog.reader.branches(schema)[0] ?? schema).properties ?? {}, id.field)
-    );
+    if (schema === undefined) return false;
+    const field = getOwn(catalog.reader.flat(catalog.reader.branches(schema)[0] ?? schema).properties ?? {}, id.field);
+    return field !== undefined && canHoldId(field, catalog.contract.schemas);
   };
   const hasLocation =
     status === 201 || response?.headers?.some(({ name }) => name.toLowerCase() === "location") === true;
   return (
     hasLocation || tellsId(response?.content, envelope.response) || tellsId(create.body?.content, envelope.request)
   );
+}
+
+function pathSchema({ parameters }: Operation, name: string): Schema {
+  return parameters.find((each) => each.in === "path" && each.name === name)?.schema ?? true;
 }
 
 /** Finds records for an operation's path to name: new ones where it may, else ones that are there, else made-up ones. */
@@ -67,7 +72,8 @@ export class Places {
         place.values = place.record.values;
         place.isOwn = true;
       } else if (isSafe(operation)) {
-        const id = collection && idOf(collection, (await this.list(collection, place))?.[0]);
+        const listed = collection && idOf(collection, (await this.list(collection, place))?.[0]);
+        const id = listed === undefined ? undefined : asParameter(listed, pathSchema(operation, name), catalog.reader);
         place.values = [...place.values, id ?? made[name]];
         place.isGuessed ||= id === undefined;
         place.isForeign ||= !place.isOwn;
@@ -77,27 +83,6 @@ export class Places {
       }
     }
     return place;
-  }
-
-  /** A valid request for a place. A server may go by the body, so its id and names are the check's own too. */
-  input(operation: Operation, place: Place): AnyInput {
-    const { catalog } = this.caller;
-    const input = this.caller.input(operation, pathValues(operation, place));
-    if (!place.record || isSafe(operation)) return input;
-    const { collection, marks, token } = place.record.origin;
-    const keys = catalog.contract.collections.flatMap(({ envelopes }) => envelopes[operation.name]?.request ?? []);
-    const fields = unwrap(input.body, keys);
-    if (!isObject(fields)) return input;
-    const { properties = {} } = catalog.fieldsSchema(operation, keys);
-    const isUpdate = [collection.operations.update, collection.operations.replace].includes(operation.name);
-    const own = isUpdate ? { ...marks, [collection.id.field]: place.record.id } : {};
-    const safe = mapValues(fields, (value, name) => {
-      const schema = getOwn(properties, name) ?? true;
-      if (Object.hasOwn(own, name)) return own[name];
-      if (name === "id") return unusedId(schema, catalog.reader, token) ?? value;
-      return (keyFields.test(name) ? markedText(schema, catalog.reader, token) : undefined) ?? value;
-    });
-    return { ...input, body: wrap(safe, keys, input.body) };
   }
 
   async create(collection: Collection, parent: Place): Promise<OwnRecord> {
@@ -132,16 +117,17 @@ export class Places {
     const keys = collection.envelopes[operation?.name ?? ""]?.response;
     if (!operation || !keys) return undefined;
     const { text } = await this.caller.call(operation, this.caller.input(operation, pathValues(operation, parent)), {
-      mayBeMissing: parent.isGuessed,
+      // A record that is not ours may go at any moment.
+      mayBeMissing: parent.isGuessed || parent.isForeign,
     });
     const records = unwrap(parseJson(text), keys);
     return Array.isArray(records) ? records : undefined;
   }
 
   /** An example or a listed id may be somebody's even below a record of ours, where a server ignores the parent. */
-  #nobodys({ parameters }: Operation, name: string, place: Place): unknown {
+  #nobodys(operation: Operation, name: string, place: Place): unknown {
     const { reader } = this.caller.catalog;
-    const schema = parameters.find((each) => each.in === "path" && each.name === name)?.schema ?? true;
+    const schema = pathSchema(operation, name);
     if (place.isOwn && reader.flat(schema).enum) return undefined;
     const value = (place.isOwn ? unusedId : markedText)(schema, reader, this.caller.newToken());
     if (value === undefined) throw new NotApplicable(couldDoHarm);

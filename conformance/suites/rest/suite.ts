@@ -11,6 +11,7 @@ import { Caller, Catalog, isSafe, label } from "./caller.js";
 import { draftOf, sendCreate } from "./create.js";
 import { invalidRequestsFor } from "./invalid-requests.js";
 import { checkLifecycle } from "./lifecycle.js";
+import { ownInput } from "./own-input.js";
 import { idOf } from "./own-record.js";
 import { canOwn, couldDoHarm, Places } from "./places.js";
 import { rules } from "./rules.js";
@@ -105,18 +106,16 @@ export function restSuite(contract: Contract): Suite {
 }
 
 async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean): Promise<void> {
-  const places = new Places(caller, mayWrite);
-  const place = await places.for(operation);
+  const place = await new Places(caller, mayWrite).for(operation);
   if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
   // A record that is not ours may go at any moment.
-  await caller.call(operation, places.input(operation, place), {
+  await caller.call(operation, ownInput(caller, operation, place), {
     mayBeMissing: place.isGuessed || (!place.isOwn && place.values.length > 0),
   });
 }
 
 async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
-  const places = new Places(caller, !isSafe(operation));
-  const place = await places.for(operation);
+  const place = await new Places(caller, !isSafe(operation)).for(operation);
   // Even a server that wrongly takes a draft changes nothing that was there.
   const created = caller.catalog.contract.collections.find(
     ({ isStateless, operations, envelopes }) =>
@@ -124,7 +123,7 @@ async function sendInvalid(caller: Caller, operation: Operation): Promise<void> 
   );
   if (!isSafe(operation) && !place.isOwn && !created) throw new NotApplicable(couldDoHarm);
   const draft = created && (await draftOf(caller, created, place));
-  const valid = draft?.input ?? places.input(operation, place);
+  const valid = draft?.input ?? ownInput(caller, operation, place);
   const collection = created ?? place.record?.origin.collection;
   const idIn = ({ body }: AnyInput): unknown =>
     collection && idOf(collection, unwrap(body, collection.envelopes[operation.name]?.request ?? []));
@@ -145,6 +144,6 @@ async function sendInvalid(caller: Caller, operation: Operation): Promise<void> 
         actual: `it answered ${reply.status}`,
       });
     }
-    caller.judgeContent(operation, reply);
+    caller.judgeRefusal(operation, reply);
   }
 }
