@@ -3,15 +3,18 @@ import { SchemaReader } from "../common/sample/schema-reader.js";
 import { isObject, messageOf, unwrap } from "../runtime/base/json.js";
 import type { AnyInput } from "../runtime/client/client-types.js";
 import { Transport } from "../runtime/client/transport.js";
-import type { Contract, Operation } from "../runtime/contract/contract.js";
+import type { Collection, Contract, Operation } from "../runtime/contract/contract.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
-import { decodeOnce, segmentsOf, shapeOf } from "../runtime/contract/path-template.js";
+import { decodeOnce, parameterNames, segmentsOf, shapeOf } from "../runtime/contract/path-template.js";
 import { parseJsonOrKeep } from "../runtime/wire/coerce.js";
 
 export interface Answer {
   operation: Operation;
-  /** `invalid`: no request was found that the schemas allow. `unsendable`: the client or `fetch` would not send it. */
-  outcome: "success" | "refused" | "invalid" | "unsendable";
+  /**
+   * `invalid`: no request was found that the schemas allow. `unsendable`: the client or `fetch` would not send it.
+   * `errorsOnly`: the operation declares no success, and gave its first error.
+   */
+  outcome: "success" | "refused" | "invalid" | "unsendable" | "errorsOnly";
   /** 0 where no answer came. */
   status: number;
   /** Why it was no success. */
@@ -23,7 +26,7 @@ export interface Answer {
 
 /** Prism insists that these are present, whatever they hold. */
 function credentialsFor({ securitySchemes }: Contract): Record<string, string> {
-  const schemes = Object.values(securitySchemes);
+  const schemes = Object.values(securitySchemes).filter(({ name = "" }) => /^[\w.-]+$/.test(name));
   const keys = schemes.flatMap(({ in: place, name = "" }) =>
     place === "header" ? [[name, "key"]] : place === "cookie" ? [["cookie", `${name}=key`]] : [],
   );
@@ -66,7 +69,8 @@ class SweepClient {
   async call(operation: Operation): Promise<Answer> {
     const answer = (outcome: Answer["outcome"], reason: string, response?: Response): Answer => {
       const { status = 0, headers = new Headers() } = response ?? {};
-      const isFair = [404, 409].includes(status) && declaredResponse(operation, status) !== undefined;
+      const isFair =
+        outcome === "errorsOnly" || ([404, 409].includes(status) && declaredResponse(operation, status) !== undefined);
       const problem = `${operation.method} ${operation.path}: ${status} ${reason}`;
       return {
         operation,
@@ -85,13 +89,15 @@ class SweepClient {
       if (isStreamOnly(operation) && response.ok) await response.body?.cancel();
       else text = await response.text();
     } catch (error) {
-      // `fetch` gives a cause for what went wrong on the wire, which is the server's doing.
-      const { cause } = error as Error;
-      return answer(cause ? "refused" : "unsendable", messageOf(cause ?? error));
+      // What goes wrong on the wire is the server's doing.
+      const { cause } = error as { cause?: { code?: string } };
+      const wasSent = cause !== undefined && !/^UND_ERR_(INVALID_ARG|NOT_SUPPORTED)$/.test(cause.code ?? "");
+      return answer(wasSent ? "refused" : "unsendable", messageOf(cause ?? error));
     }
     // The mock checks each response against the contract, and sends a 500 in place of an invalid one.
     if (response.ok || response.status === successOf(operation).status) {
-      this.#remember(operation, input, response, text);
+      if (response.status >= 400) return answer("errorsOnly", "it declares no success", response);
+      await this.#remember(operation, input, response, text);
       return answer("success", "", response);
     }
     const flaw = flawIn(input, operation, this.#reader);
@@ -111,16 +117,32 @@ class SweepClient {
     return hasOwn ? input : { ...input, headers: { authorization, ...input.headers } };
   }
 
-  #remember(operation: Operation, input: AnyInput, response: Response, text: string): void {
-    const collection = this.contract.collections.find(({ operations }) => operations.create === operation.name);
-    if (!collection && !operation.createsIfMissing) return;
+  async #remember(operation: Operation, input: AnyInput, response: Response, text: string): Promise<void> {
+    const collection = this.contract.collections.find(({ operations }) =>
+      Object.values(operations).includes(operation.name),
+    );
+    if (!collection || !(collection.operations.create === operation.name || operation.createsIfMissing)) return;
     for (const [name, value] of Object.entries(input.path ?? {})) this.#ids.set(shapeUpTo(operation.path, name), value);
-    if (!collection) return;
+    if (parameterNames(operation.path).length > parameterNames(collection.path).length) return;
     const { response: keys, request = [] } = collection.envelopes[operation.name] ?? {};
     const idIn = (record: unknown): unknown => (isObject(record) ? record[collection.id.field] : undefined);
     const located = response.headers.get("location")?.split("/").map(decodeOnce).at(-1);
-    const id = (keys && idIn(unwrap(parseJsonOrKeep(text), keys))) ?? located ?? idIn(unwrap(input.body, request));
+    const id =
+      located ??
+      (keys && idIn(unwrap(parseJsonOrKeep(text), keys))) ??
+      idIn(unwrap(input.body, request)) ??
+      idIn(await this.#lastListed(collection));
     if (id !== undefined) this.#ids.set(shapeOf(collection.itemPath), id);
+  }
+
+  /** For a create whose answer does not tell the id. */
+  async #lastListed({ operations, envelopes }: Collection): Promise<unknown> {
+    const list = this.contract.operations.find(({ name }) => name === operations.list);
+    if (!list) return undefined;
+    const send = async (): Promise<string> =>
+      (await this.#transport.send(this.#transport.prepare(list, this.#inputFor(list)))).text();
+    const records = unwrap(parseJsonOrKeep(await send().catch(() => "")), envelopes[list.name]?.response ?? []);
+    return Array.isArray(records) ? records.at(-1) : undefined;
   }
 }
 

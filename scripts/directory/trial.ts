@@ -14,17 +14,20 @@ export interface Trial {
   operations: number;
   /** Operations whose request got the declared success. */
   successes: number;
-  /** Those for which no valid request was found, and those whose request the client could not send. */
+  /** Those with the other outcomes of the sweep, which say nothing of the mock. */
   invalid: number;
   unsendable: number;
+  errorsOnly: number;
   passesVerify: boolean;
+  /** Whether verify had to skip everything, as where each operation is a write that it cannot undo. That is no pass. */
+  isUnchecked: boolean;
   failures: Failure[];
   seconds: number;
 }
 
 export function newTrial(name: string): Trial {
-  const counts = { operations: 0, successes: 0, invalid: 0, unsendable: 0, seconds: 0 };
-  return { name, loads: false, passesVerify: false, failures: [], ...counts };
+  const counts = { operations: 0, successes: 0, invalid: 0, unsendable: 0, errorsOnly: 0, seconds: 0 };
+  return { name, loads: false, passesVerify: false, isUnchecked: false, failures: [], ...counts };
 }
 
 /** A message without the names, paths and values that differ from one contract to the next. */

@@ -70,8 +70,8 @@ async function runVerify(contract: Contract, url: string, trial: Trial): Promise
       detail: [`${target}: ${detail}`, ...(finding?.trace ?? [])].join("\n"),
     });
   }
-  if (!ok && bad.length === 0)
-    trial.failures.push({ stage: "verify", cause: "nothing was checked", detail: `${results.length} checks skipped` });
+  trial.isUnchecked = !ok && bad.length === 0;
 }
 
+process.on("disconnect", () => process.exit());
 process.on("message", (job: Job) => void tryContract(job, (progress) => process.send?.(progress)));
