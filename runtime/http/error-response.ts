@@ -1,12 +1,14 @@
 import { STATUS_CODES } from "node:http";
 import type { Operation } from "../contract/contract.js";
 import type { HttpError } from "../wire/http-error.js";
-import type { HttpRequest, HttpResponse } from "./http-message.js";
+import type { HeaderLines, HttpRequest, HttpResponse } from "./http-message.js";
 
 export interface FormattedError {
   status: number;
   contentType: string;
+  /** Sent as JSON, unless it is bytes. */
   body: unknown;
+  headers?: HeaderLines;
 }
 
 /** Gives a refusal its status and body. `operation` is undefined for a request that reached none. */
@@ -21,12 +23,13 @@ export function problemDetails({ status, message }: HttpError): FormattedError {
   };
 }
 
-export function errorResponse(error: HttpError, { status, contentType, body }: FormattedError): HttpResponse {
+export function errorResponse(error: HttpError, formatted: FormattedError): HttpResponse {
+  const { status, contentType, body } = formatted;
   const headers = Object.fromEntries(Object.entries(error.headers).map(([name, value]) => [name.toLowerCase(), value]));
   return {
     status,
-    headers: { ...headers, "content-type": contentType },
-    body: JSON.stringify(body),
+    headers: { ...formatted.headers, ...headers, "content-type": contentType },
+    body: body instanceof Uint8Array ? body : JSON.stringify(body),
     reason: error.message,
   };
 }

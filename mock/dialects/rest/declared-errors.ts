@@ -1,28 +1,43 @@
 import { declaresErrors } from "../../../common/contract/statuses.js";
-import { conform } from "../../../common/sample/conform.js";
-import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { mapValues } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
-import { concreteType, declaredResponse, mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
+import { declaredResponse, mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type FormattedError, problemDetails } from "../../../runtime/http/error-response.js";
+import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { HttpError, InvalidRequest } from "../../../runtime/wire/http-error.js";
+import { headerLines, ownHeadersOf } from "../../../runtime/wire/response-headers.js";
 import { InjectedError } from "../../edges/http/inject-faults.js";
 import { withFills } from "./fills.js";
-import { PreferenceError } from "./responder.js";
+import { PreferenceError, type Responder } from "./responder.js";
 
-/** A refusal with the contract's own status and error body, where it has them. */
-export function declaredError(error: HttpError, operation: Operation, reader: SchemaReader): FormattedError {
+/** A refusal with the contract's own status, headers and error body, where it has them. */
+export function declaredError(
+  error: HttpError,
+  operation: Operation,
+  request: HttpRequest,
+  responder: Responder,
+): FormattedError {
   // The mock's own failure must show its reason, for which the contract's body may have no place.
   if (error instanceof PreferenceError || (error.status >= 500 && !(error instanceof InjectedError)))
     return problemDetails(error);
   const status = statusesFor(error).find((each) => each in operation.responses) ?? error.status;
-  const response = declaredResponse(operation, status);
-  const content = response?.content ?? {};
-  const type = preferredType(content);
-  if (type === undefined || mediaKindOf(type) !== "json" || !declaresErrors(operation))
-    return problemDetails(new HttpError(status, error.message));
-  const schema = content[type] ?? true;
-  const body = withFills(undefined, response, { status, message: error.message }) ?? {};
-  return { status, contentType: concreteType(type), body: conform(body, schema, reader, operation.name) };
+  const { message } = error;
+  const problem = problemDetails(new HttpError(status, message));
+  const response = declaresErrors(operation) ? declaredResponse(operation, status) : undefined;
+  if (!response) return problem;
+
+  const type = preferredType(response.content) ?? "";
+  const isJson = mediaKindOf(type) === "json";
+  const isText = !isJson && !type.includes("xml") && responder.reader.accepts(response.content[type] ?? true, message);
+  const value = isText ? message : (withFills(undefined, response, { status, message }) ?? {});
+  const { headers: given = {}, body } = responder.fromValue(operation, status, request, value, operation.name);
+  const { "content-type": contentType, ...values } = given;
+  const headers = mapValues(values, (each, name) => {
+    const declared = ownHeadersOf(response).find((header) => header.name.toLowerCase() === name);
+    return headerLines(declared ?? { name, in: "header", schema: true }, each);
+  });
+  if (typeof contentType !== "string") return { ...problem, headers };
+  return { status, contentType, headers, body: !isJson && typeof body === "string" ? Buffer.from(body) : body };
 }
 
 /** Those that may stand for a refusal, best first. */

@@ -67,8 +67,8 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
     handlers,
     forget: () => records.forget(),
     provideParents: (writer, collection) => records.provideAssumedParents(writer, collection),
-    formatError: (error, operation) =>
-      operation ? declaredError(error, operation, responder.reader) : problemDetails(error),
+    formatError: (error, operation, request) =>
+      operation ? declaredError(error, operation, request, responder) : problemDetails(error),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: [
       ...statefulOperations.map(({ method, path }) => `stateful  ${method.padEnd(7)}${contract.basePath}${path}`),
