@@ -1,9 +1,10 @@
 import { getOwn, isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
-import { essenceOf, mediaKindOf, preferredType } from "../../runtime/contract/media.js";
+import { bodyKindOf, essenceOf, mediaKindOf, preferredType } from "../../runtime/contract/media.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
+import { isBytes } from "../../runtime/wire/encode-body.js";
 import { sample, type Style } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 
@@ -40,7 +41,7 @@ export function flawIn(input: AnyInput, { parameters, body }: Operation, reader:
     if (violation) return describeViolation(`${location}.${name}`, violation);
   }
   const type = preferredType(body?.content ?? {}) ?? "";
-  if (input.body === undefined || ["text", "binary"].includes(mediaKindOf(type))) return undefined;
+  if (input.body === undefined || isBytes(input.body) || mediaKindOf(type) === "text") return undefined;
   const asText = (field: unknown): unknown => (field instanceof Blob ? "" : field);
   const value = isObject(input.body) ? mapValues(input.body, asText) : input.body;
   const violation = reader.violation(body?.content[type] ?? true, value);
@@ -72,8 +73,8 @@ function sampleBody({ body, method }: Operation, reader: SchemaReader, style: St
   // A schema cannot say which paths a record has, so only the empty patch is sure to apply.
   if (essenceOf(type) === "application/json-patch+json" && reader.flat(schema).items && reader.accepts(schema, []))
     return [];
-  const kind = mediaKindOf(type);
-  if (kind === "binary") return Buffer.from("bytes");
+  const kind = bodyKindOf(type, schema, reader.schemas);
+  if (kind === "binary" || kind === "blob") return Buffer.from("bytes");
   const value = sample(schema, reader, style, seed);
   if (kind === "text") return typeof value === "string" ? value : JSON.stringify(value);
   if (kind !== "multipart" || !isObject(value)) return value;

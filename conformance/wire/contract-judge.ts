@@ -1,6 +1,6 @@
 import { type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
-import { declaredResponse, declaredType, mediaKindOf } from "../../runtime/contract/media.js";
+import { bodyKindOf, declaredResponse, declaredType } from "../../runtime/contract/media.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../runtime/validation/violation.js";
@@ -48,7 +48,7 @@ export function judgeBody(
   if (Object.keys(content).length === 0) return {};
   const type = declaredType(content, contentType);
   if (type === undefined) return { problem: `the Content-Type is ${preview(contentType)}` };
-  if (mediaKindOf(type) !== "json") return {};
+  if (bodyKindOf(type, content[type], contract.schemas) !== "json") return {};
   const value = parseJson(text);
   if (value === undefined) return { problem: "the body is not JSON" };
   return judgeValue(contract, content[type] ?? true, value, "body");

@@ -137,3 +137,70 @@ test("a contradiction in an optional field excuses nothing", async () => {
   const schema = object({ sum: integer, never: { ...integer, minimum: 2, maximum: 1 } }, ["sum"]);
   expect(await findingsFor(reading({ 200: json(schema) }), 200, {})).toEqual(["failed: body.sum is required"]);
 });
+
+test("a refusal has the headers and the media type that its status declares", async () => {
+  const headers = { "X-Trace": { required: true, schema: { ...text, format: "uuid" } } };
+  const refusing = (type: string, schema: object) => ({
+    get: {
+      parameters: [year],
+      responses: { 200: json(total), 400: { ...empty, headers, content: { [type]: { schema } } } },
+    },
+  });
+  const document = openapi({
+    "/json": refusing("application/json", object({ message: text })),
+    "/text": refusing("text/plain", text),
+    "/xml": refusing("application/xml", { ...object({ message: text }), xml: { name: "error" } }),
+    "/none": { get: { parameters: [year], responses: { 200: json(total), 400: { ...empty, headers } } } },
+  });
+  expect((await verifyMock(document)).counts.passed).toBe(8);
+  const api = await mockOf(document);
+  expect((await api.get("/text?year=x")).body).toBe('query.year must be of type integer, but is "x"');
+  expect((await api.get("/xml?year=x")).body).toContain("<error>");
+});
+
+test("a declared header is held against its schema", async () => {
+  const headers = { "X-Left": { schema: integer }, "X-Sizes": { schema: { type: "array", items: integer } } };
+  const document = reading({ 200: { ...json(total), headers } });
+  await verifyMock(document);
+  const findingsWith = (sent: object) => findingsFor(document, 200, { sum: 1 }, sent);
+  expect(await findingsWith({})).toEqual([]);
+  expect(await findingsWith({ "x-left": "7", "x-sizes": "1, 2" })).toEqual([]);
+  expect(await findingsWith({ "x-left": "few" })).toEqual([
+    'failed: header.X-Left must be of type integer, but is "few"',
+  ]);
+  expect(await findingsWith({ "x-sizes": "1,b" })).toEqual([
+    'failed: header.X-Sizes[1] must be of type integer, but is "b"',
+  ]);
+});
+
+test("a parameter that picks the operation is never made invalid", async () => {
+  const view = { name: "view", in: "query", required: true, schema: { enum: ["long"] } };
+  const get = { responses: { 200: json(total) } };
+  const report = await verifyMock(
+    openapi({ "/total": { get }, "/total?view=long": { get: { ...get, parameters: [view, year] } } }),
+  );
+  expect(report.counts.passed).toBe(3);
+});
+
+test("of two paths with one shape, the one that gets the other's answer is skipped", async () => {
+  const by = (name: string, schema: object) => ({
+    get: { parameters: [inPath(name)], responses: { 200: json(schema) } },
+  });
+  const report = await verifyMock(
+    openapi({ "/sums/{code}": by("code", { type: "array" }), "/sums/{id}": by("id", total) }),
+  );
+  expect(outcomesOf(report)).toEqual([
+    "responses/read GET /sums/{code} skipped",
+    "responses/read GET /sums/{id} passed",
+  ]);
+});
+
+test("a body of bytes stays bytes, below a record of the run's own and under a JSON type", async () => {
+  const bytes = { content: { "*/*": { schema: { ...text, format: "binary" } } } };
+  const file = {
+    parameters: [inPath("id", integer)],
+    post: { requestBody: { ...bytes, required: true }, responses: { 200: { ...empty, ...bytes } } },
+  };
+  const report = await verifyMock(notes({ paths: { "/notes/{id}/file": file } }));
+  expect(outcomesOf(report)).toContain("responses/write POST /notes/{id}/file passed");
+});

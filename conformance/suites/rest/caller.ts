@@ -1,43 +1,51 @@
 import { schemaInside } from "../../../common/contract/envelope.js";
-import { declaresErrors } from "../../../common/contract/statuses.js";
 import { flawIn, sampleInput } from "../../../common/sample/sample-input.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { JsonObject } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import { Transport } from "../../../runtime/client/transport.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
-import {
-  concreteType,
-  declaredResponse,
-  preferredSchema,
-  preferredType,
-  successOf,
-} from "../../../runtime/contract/media.js";
+import { concreteType, preferredSchema, preferredType, successOf } from "../../../runtime/contract/media.js";
+import { endsInPointer } from "../../../runtime/contract/parameter-style.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
-import { CannotRun, NotApplicable } from "../../results/verdicts.js";
+import { Router } from "../../../runtime/http/router.js";
+import { CannotRun, type DeviationDetails, NotApplicable } from "../../results/verdicts.js";
 import { safeMethods } from "../../runner/ledger.js";
 import type { Session } from "../../runner/session.js";
 import type { Reply, Request } from "../../wire/connection.js";
-import { judgeAnswer } from "./judge-answer.js";
+import { judgeAnswer, judgeRefusal, judgeStatus } from "./judge-answer.js";
 import type { OwnRecord } from "./own-record.js";
-import { rules } from "./rules.js";
 
 /** What every check of one contract shares. */
 export class Catalog {
   readonly reader: SchemaReader;
   readonly responseReader: SchemaReader;
   readonly transport: Transport;
+  readonly #operations = new Map<string | undefined, Operation>();
+  readonly #router = new Router<Operation>();
   readonly #collections = new Map<string, { made: OwnRecord[]; last: Promise<unknown> }>();
 
   constructor(readonly contract: Contract) {
     this.reader = new SchemaReader(contract.schemas, "request");
     this.responseReader = new SchemaReader(contract.schemas, "response");
     this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
+    for (const operation of contract.operations) {
+      this.#operations.set(operation.name, operation);
+      if (!operation.conditions)
+        this.#router.add(operation.method, operation.path, operation, endsInPointer(operation));
+    }
   }
 
   operation(name: string | undefined): Operation | undefined {
-    return this.contract.operations.find((each) => each.name === name);
+    return this.#operations.get(name);
+  }
+
+  /** Another operation that has as good a claim to a request's path: a literal one, or a template of the same shape. */
+  rivalOf(operation: Operation, path: string): Operation | undefined {
+    const { method } = operation;
+    const found = this.#router.match(method, path.replace(/\?.*/s, ""))?.methods.get(method);
+    return found === operation || operation.conditions ? undefined : found;
   }
 
   /** The schema of what lies at `keys` in an operation's request body. */
@@ -101,26 +109,25 @@ export class Caller {
     const request = { ...(await this.request(operation, input)), touches };
     const reply = await this.session.send(request);
     if (reply.status >= 400 && reply.status === successOf(operation).status) {
-      this.#judgeContent(operation, reply);
+      this.note(judgeAnswer(this.catalog, operation, reply));
       throw new NotApplicable(`${label(operation)} declares no success, and answered ${reply.status}`);
     }
     requireAccess(request, reply);
     const flaw = reply.status >= 400 && reply.status < 500 ? flawIn(input, operation, this.catalog.reader) : undefined;
     if (flaw !== undefined) throw new NotApplicable(`no valid request was found for ${label(operation)}: ${flaw}`);
-    if (mayBeMissing && [404, 410].includes(reply.status)) {
-      this.judgeRefusal(operation, reply);
-      return reply;
-    }
-    if (reply.status >= 500 || declaredResponse(operation, reply.status) === undefined) {
-      const declared = Object.keys(operation.responses).filter((status) => !status.startsWith("5"));
-      this.session.note({
-        rule: rules.status,
-        expected: `${label(operation)} to answer ${declared.join(" or ")}`,
-        actual: `it answered ${reply.status}`,
-      });
-    }
-    this.#judgeContent(operation, reply);
+    const isExcused = mayBeMissing && [404, 410].includes(reply.status);
+    const found = isExcused
+      ? judgeRefusal(this.catalog, operation, reply)
+      : [...judgeStatus(operation, reply), ...judgeAnswer(this.catalog, operation, reply)];
+    if (found.length > 0 && reply.status < 500) this.requireSoleAddressee(operation, request);
+    this.note(found);
     return reply;
+  }
+
+  /** Skips the check where the contract gives the request's path to another operation too, which may have answered. */
+  requireSoleAddressee(operation: Operation, { path }: Request): void {
+    const rival = this.catalog.rivalOf(operation, path);
+    if (rival) throw new NotApplicable(`the request for ${label(operation)} is also one for ${label(rival)}`);
   }
 
   /** A read that only shows whose a record is. It is not judged, and is still sent after an interruption. */
@@ -134,13 +141,8 @@ export class Caller {
     return reply;
   }
 
-  /** For a refusal that the request deserved. A lone `default` describes success, and so says nothing of it. */
-  judgeRefusal(operation: Operation, reply: Reply): void {
-    if (declaresErrors(operation)) this.#judgeContent(operation, reply);
-  }
-
-  #judgeContent(operation: Operation, reply: Reply): void {
-    for (const details of judgeAnswer(this.catalog, operation, reply)) this.session.note(details);
+  note(found: DeviationDetails[]): void {
+    for (const details of found) this.session.note(details);
   }
 }
 

@@ -3,6 +3,7 @@ import { wrap } from "../../../common/contract/envelope.js";
 import { filterKeys, getOwn, isObject, type JsonObject, setOwn, unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Collection, Operation } from "../../../runtime/contract/contract.js";
+import { isBytes } from "../../../runtime/wire/encode-body.js";
 import { Deviation, NotApplicable } from "../../results/verdicts.js";
 import { bears } from "../../runner/claim.js";
 import { poll } from "../../runner/poll.js";
@@ -28,6 +29,8 @@ export async function draftOf(caller: Caller, collection: Collection, parent: Pl
   if (!operation) throw new NotApplicable(`${collection.path} takes no new record`);
   const { request: keys = [], response } = collection.envelopes[operation.name] ?? {};
   const input = caller.input(operation, pathValues(operation, parent));
+  if (isBytes(input.body))
+    throw new NotApplicable(`a new record in ${collection.path} is bytes, with no field to mark`);
   const sent = { ...(unwrap(input.body, keys) as JsonObject) };
   const { properties = {}, required = [] } = catalog.fieldsSchema(operation, keys);
   const [token, marks]: [string, JsonObject] = [caller.newToken(), {}];

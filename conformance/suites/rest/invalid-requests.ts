@@ -4,7 +4,7 @@ import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { filterKeys, isObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
-import { mediaKindOf, preferredType } from "../../../runtime/contract/media.js";
+import { bodyKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
 
 /** A valid request with one thing wrong. */
@@ -20,10 +20,16 @@ export function invalidRequestsFor(operation: Operation, valid: AnyInput, reader
   return [...invalidParameters(operation, valid, reader), ...invalidBodies(operation, valid, reader)];
 }
 
-function invalidParameters({ parameters }: Operation, valid: AnyInput, reader: SchemaReader): InvalidRequest[] {
+function invalidParameters(
+  { parameters, conditions = [] }: Operation,
+  valid: AnyInput,
+  reader: SchemaReader,
+): InvalidRequest[] {
   return parameters.flatMap((parameter) => {
     const { name, in: location, required, schema } = parameter;
     if ((location !== "query" && location !== "header") || isTransportHeader(parameter)) return [];
+    // With another value, or none, the request would be one for another operation.
+    if (conditions.some((each) => each.in === location && each.name.toLowerCase() === name.toLowerCase())) return [];
     const key = location === "query" ? "query" : "headers";
     const given = (value: unknown): AnyInput => ({ ...valid, [key]: { ...valid[key], [name]: value } });
     const types = typesOf(schema, reader.schemas);
@@ -40,8 +46,9 @@ function invalidParameters({ parameters }: Operation, valid: AnyInput, reader: S
 
 function invalidBodies({ body }: Operation, valid: AnyInput, reader: SchemaReader): InvalidRequest[] {
   const type = preferredType(body?.content ?? {});
-  if (!body || type === undefined || mediaKindOf(type) !== "json") return [];
+  if (!body || type === undefined) return [];
   const schema = body.content[type] ?? true;
+  if (bodyKindOf(type, schema, reader.schemas) !== "json") return [];
   const requests: InvalidRequest[] = [{ what: "with a body that is not JSON", input: valid, rawBody: '{"' }];
   const visit = (holder: Schema, keys: string[]): void => {
     const fields = unwrap(valid.body, keys);

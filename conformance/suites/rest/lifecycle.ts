@@ -3,6 +3,7 @@ import { wrap } from "../../../common/contract/envelope.js";
 import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
+import { isBytes } from "../../../runtime/wire/encode-body.js";
 import { Deviation, NotApplicable } from "../../results/verdicts.js";
 import { poll } from "../../runner/poll.js";
 import { isSuccess } from "../../wire/connection.js";
@@ -91,6 +92,7 @@ class Life {
     const { properties = {}, required = [] } = this.caller.catalog.fieldsSchema(operation, keys);
     const { field: idField } = this.collection.id;
     const input = ownInput(this.caller, operation, { values: this.record.values, record: this.record });
+    if (isBytes(input.body)) return void (await this.caller.call(operation, input));
     const sampled = filterKeys(
       unwrap(input.body, keys) as JsonObject,
       (name) => name !== idField && (role === "replace" || required.includes(name)),

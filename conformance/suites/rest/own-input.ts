@@ -2,6 +2,7 @@ import { wrap } from "../../../common/contract/envelope.js";
 import { getOwn, isObject, mapValues, unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
+import { isBytes } from "../../../runtime/wire/encode-body.js";
 import { type Caller, isSafe, pathValues } from "./caller.js";
 import { keyFields, markedText, unusedId } from "./marks.js";
 import type { Place } from "./places.js";
@@ -14,7 +15,7 @@ export function ownInput(caller: Caller, operation: Operation, place: Pick<Place
   const { collection, marks, token } = place.record.origin;
   const keys = catalog.contract.collections.flatMap(({ envelopes }) => envelopes[operation.name]?.request ?? []);
   const fields = unwrap(input.body, keys);
-  if (!isObject(fields)) return input;
+  if (!isObject(fields) || isBytes(fields)) return input;
   const { properties = {} } = catalog.fieldsSchema(operation, keys);
   const isUpdate = [collection.operations.update, collection.operations.replace].includes(operation.name);
   const own = isUpdate ? { ...marks, [collection.id.field]: place.record.id } : {};

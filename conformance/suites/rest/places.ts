@@ -10,6 +10,7 @@ import { Deviation, NotApplicable } from "../../results/verdicts.js";
 import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, type Catalog, isSafe, label, pathValues } from "./caller.js";
+import { contradictionIn } from "./contradiction.js";
 import { draftOf, sendCreate } from "./create.js";
 import { markedText, unusedId } from "./marks.js";
 import { idOf, type OwnRecord } from "./own-record.js";
@@ -101,7 +102,13 @@ export class Places {
     }
     if (isSuccess(reply.status) && record.address !== undefined) return record;
     // A server may take its time, give back a record that it had, or list the new one on a later page.
-    const isFair = reply.status === 202 || record.wasThere || record.sawAnother || read === undefined;
+    // Nor can it show a record that the contract's own schema rules out.
+    const isFair =
+      reply.status === 202 ||
+      record.wasThere ||
+      record.sawAnother ||
+      read === undefined ||
+      contradictionIn(collection.record, this.caller.catalog.responseReader, "record") !== undefined;
     if (isSuccess(reply.status) && isFair)
       throw new NotApplicable(`${answered}, but no record could be shown to be this run's own`);
     throw new Deviation({

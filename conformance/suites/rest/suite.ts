@@ -10,6 +10,7 @@ import type { Reply } from "../../wire/connection.js";
 import { Caller, Catalog, isSafe, label } from "./caller.js";
 import { draftOf, sendCreate } from "./create.js";
 import { invalidRequestsFor } from "./invalid-requests.js";
+import { judgeRefusal } from "./judge-answer.js";
 import { checkLifecycle } from "./lifecycle.js";
 import { ownInput } from "./own-input.js";
 import { idOf } from "./own-record.js";
@@ -138,12 +139,14 @@ async function sendInvalid(caller: Caller, operation: Operation): Promise<void> 
     const send = (touches?: string[]): Promise<Reply> =>
       caller.send({ ...request, rawBody: rawBody ?? request.rawBody, touches });
     const reply = draft ? (await sendCreate(caller, draft, rawBody ? {} : input, send)).reply : await send();
+    const found = judgeRefusal(caller.catalog, operation, reply);
+    if (reply.status < 400 || (found.length > 0 && reply.status < 500)) caller.requireSoleAddressee(operation, request);
     if (reply.status < 400 || reply.status >= 500) {
       throw new Deviation({
         expected: `${label(operation)} ${what} to be refused`,
         actual: `it answered ${reply.status}`,
       });
     }
-    caller.judgeRefusal(operation, reply);
+    caller.note(found);
   }
 }
