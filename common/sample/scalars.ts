@@ -49,20 +49,35 @@ export function sampleText(schema: SchemaObject, random: SeededRandom, isRandom:
   const shortest = Math.min(Math.max(minLength, 1), maxLength, maxTextLength);
   if (!isRandom && pattern === undefined && format !== "uuid")
     return "string".padEnd(shortest, "x").slice(0, maxLength);
+  const bounds = {
+    minLength: shortest,
+    ...(maxLength < Infinity && { maxLength: Math.min(maxLength, shortest + 200) }),
+  };
+  const seed = random.below(2 ** 31);
+  if (pattern === undefined) return generate({ ...bounds, format: format || undefined }, seed);
+  const readable = withoutUnicodeEscapes(pattern);
+  const text = generate({ ...bounds, pattern: readable }, seed);
+  if (fits(text)) return text;
+  // The library pads and cuts without regard to the pattern, and passes over a lookahead, as in a rule for passwords.
+  const unbounded = generate({ pattern: readable }, seed);
+  return [...stretched(unbounded, shortest), "Str1ng-x".padEnd(shortest, "x")].find(fits) ?? text;
+}
+
+function generate(keywords: object, seed: number): string {
   try {
-    const bounds = {
-      minLength: shortest,
-      ...(maxLength < Infinity && { maxLength: Math.min(maxLength, shortest + 200) }),
-    };
-    const wanted = {
-      type: "string",
-      ...bounds,
-      ...(pattern === undefined ? { format: format || undefined } : { pattern: withoutUnicodeEscapes(pattern) }),
-    };
-    return String(generateSync(wanted as Parameters<typeof generateSync>[0], { seed: random.below(2 ** 31) }));
+    return String(generateSync({ type: "string", ...keywords }, { seed }));
   } catch {
     return "string";
   }
+}
+
+/** The text, with each of its last characters in turn repeated up to a length. */
+function stretched(text: string, length: number): string[] {
+  if (text.length >= length) return [text];
+  return Array.from({ length: Math.min(text.length, 20) }, (_, index) => {
+    const at = text.length - 1 - index;
+    return text.slice(0, at) + text.charAt(at).repeat(length - text.length) + text.slice(at);
+  });
 }
 
 function matches(text: string, pattern: string): boolean {

@@ -127,7 +127,7 @@ test.for<[object, string]>([
   ],
   [object({ sum: { ...integer, minimum: 2, maximum: 1 } }, ["sum"]), "body.sum has a minimum above its maximum"],
   [object({ sum: { ...integer, enum: ["one"] } }, ["sum"]), "body.sum refuses every value of its enum"],
-  [{ oneOf: [total, total] }, "body has one schema twice in its oneOf"],
+  [{ oneOf: [total, { ...total, description: "The same" }] }, "body has one schema twice in its oneOf"],
 ])("a response schema that allows no body is a warning: %j", async ([schema, actual]) => {
   const { results } = await verifyMock(reading({ 200: json(schema) }));
   expect(results).toMatchObject([{ outcome: "warned", findings: [{ rule: { id: "satisfiable" }, actual }] }]);
@@ -203,4 +203,9 @@ test("a body of bytes stays bytes, below a record of the run's own and under a J
   };
   const report = await verifyMock(notes({ paths: { "/notes/{id}/file": file } }));
   expect(outcomesOf(report)).toContain("responses/write POST /notes/{id}/file passed");
+});
+
+test("a bound on a number says nothing of a parameter that is text", async () => {
+  const prefix = { name: "prefix", in: "query", schema: { ...text, minimum: 1 } };
+  expect((await verifyMock(reading({ 200: json(total) }, { parameters: [prefix, year] }))).counts.passed).toBe(2);
 });

@@ -1,6 +1,6 @@
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { getOwn } from "../../../runtime/base/json.js";
-import { refName, type Schema, type SchemaObject } from "../../../runtime/contract/schema.js";
+import { filterKeys, getOwn } from "../../../runtime/base/json.js";
+import { mapSubschemas, refName, type Schema, type SchemaObject } from "../../../runtime/contract/schema.js";
 
 const maxDepth = 8;
 
@@ -13,7 +13,7 @@ export function contradictionIn(schema: Schema, reader: SchemaReader, subject: s
   if (choices?.every((choice) => !reader.accepts(schema, choice))) return `${subject} refuses every value of its enum`;
 
   for (const { oneOf = [] } of parts) {
-    const spellings = oneOf.map((branch) => JSON.stringify(branch));
+    const spellings = oneOf.map((branch) => JSON.stringify(withoutNotes(targetOf(branch, reader))));
     if (spellings.length > 1 && new Set(spellings).size === 1) return `${subject} has one schema twice in its oneOf`;
   }
   const isOnly = (...types: string[]): boolean =>
@@ -38,6 +38,20 @@ export function contradictionIn(schema: Schema, reader: SchemaReader, subject: s
     if (inside !== undefined) return inside;
   }
   return undefined;
+}
+
+/** What a schema refers to, if it does nothing else. */
+function targetOf(schema: Schema, { schemas }: SchemaReader): Schema {
+  const isBare = typeof schema === "object" && Object.keys(schema).length === 1;
+  return (isBare && schema.$ref !== undefined ? schemas[refName(schema.$ref)] : undefined) ?? schema;
+}
+
+function withoutNotes(schema: Schema): Schema {
+  if (typeof schema === "boolean") return schema;
+  return mapSubschemas(
+    filterKeys(schema, (keyword) => !/^(title|description|examples?|default|x-.*)$/.test(keyword)),
+    withoutNotes,
+  );
 }
 
 /** The schemas that a value must satisfy all at once. */

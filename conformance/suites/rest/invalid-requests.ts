@@ -34,7 +34,10 @@ function invalidParameters(
     const given = (value: unknown): AnyInput => ({ ...valid, [key]: { ...valid[key], [name]: value } });
     const types = typesOf(schema, reader.schemas);
     const isScalar = types.length > 0 && !types.some((type) => type === "array" || type === "object");
-    const wrong = isScalar ? wrongValues(schema, reader).filter((value) => typeof value !== "object") : [];
+    // On the wire a number is text, which the schema may allow.
+    const isWrongAsText = (value: unknown): boolean =>
+      typeof value !== "object" && !reader.accepts(schema, String(value));
+    const wrong = isScalar ? wrongValues(schema, reader).filter(isWrongAsText) : [];
     // The user's own headers may supply a required one.
     const omitted = required && location === "query" ? [{ what: `without ${name}`, input: given(undefined) }] : [];
     return [
