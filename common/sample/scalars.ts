@@ -1,6 +1,6 @@
 import { generateSync } from "json-schema-faker";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
-import { compilePattern } from "../../runtime/validation/validator.js";
+import { compilePattern } from "../../runtime/validation/pattern.js";
 import type { SeededRandom } from "./seeded-random.js";
 
 const plainTexts: Record<string, string> = {

@@ -6,6 +6,7 @@ import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { bodyKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { textOf } from "../../../runtime/wire/encode-parameter.js";
 
 /** A valid request with one thing wrong. */
 export interface InvalidRequest {
@@ -36,7 +37,7 @@ function invalidParameters(
     const isScalar = types.length > 0 && !types.some((type) => type === "array" || type === "object");
     // On the wire a number is text, which the schema may allow.
     const isWrongAsText = (value: unknown): boolean =>
-      typeof value !== "object" && !reader.accepts(schema, String(value));
+      typeof value !== "object" && !reader.accepts(schema, textOf(value));
     const wrong = isScalar ? wrongValues(schema, reader).filter(isWrongAsText) : [];
     // The user's own headers may supply a required one.
     const omitted = required && location === "query" ? [{ what: `without ${name}`, input: given(undefined) }] : [];

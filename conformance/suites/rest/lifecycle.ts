@@ -92,7 +92,10 @@ class Life {
     const { properties = {}, required = [] } = this.caller.catalog.fieldsSchema(operation, keys);
     const { field: idField } = this.collection.id;
     const input = ownInput(this.caller, operation, { values: this.record.values, record: this.record });
-    if (isBytes(input.body)) return void (await this.caller.call(operation, input));
+    if (isBytes(input.body)) {
+      await this.caller.call(operation, input);
+      return;
+    }
     const sampled = filterKeys(
       unwrap(input.body, keys) as JsonObject,
       (name) => name !== idField && (role === "replace" || required.includes(name)),
