@@ -209,3 +209,8 @@ test("a bound on a number says nothing of a parameter that is text", async () =>
   const prefix = { name: "prefix", in: "query", schema: { ...text, minimum: 1 } };
   expect((await verifyMock(reading({ 200: json(total) }, { parameters: [prefix, year] }))).counts.passed).toBe(2);
 });
+
+test("a DELETE may answer 303 where that is its declared success", async () => {
+  const report = await verifyMock(notes({ item: { delete: { responses: { 303: empty } } } }));
+  expect(outcomesOf(report)).toContain("crud/lifecycle /notes passed");
+});

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { wrap } from "../../../common/contract/envelope.js";
 import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import { successOf } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { isBytes } from "../../../runtime/wire/encode-body.js";
 import { Deviation, NotApplicable } from "../../results/verdicts.js";
@@ -143,8 +144,10 @@ class Life {
       ownInput(this.caller, remove, { values: this.record.values, record: this.record }),
     );
     this.#requireAddress(status);
-    if (!isSuccess(status)) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
-    if (status === 202) {
+    // A 303 leads to the task that does the work.
+    const isUnderWay = status === 202 || (status === 303 && successOf(remove).status === 303);
+    if (!isSuccess(status) && !isUnderWay) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
+    if (isUnderWay) {
       const isGone = async (): Promise<boolean> => (await this.record.look().catch(() => "own")) !== "own";
       await poll(this.caller.session.setup.connection.timeout, isGone);
     }
