@@ -1,6 +1,6 @@
 import { generateSync } from "json-schema-faker";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
-import { compilePattern } from "../../runtime/validation/pattern.js";
+import { compileStoredPattern } from "../../runtime/validation/pattern.js";
 import type { SeededRandom } from "./seeded-random.js";
 
 const plainTexts: Record<string, string> = {
@@ -81,7 +81,7 @@ function stretched(text: string, length: number): string[] {
 }
 
 function matches(text: string, pattern: string): boolean {
-  return compilePattern(pattern).test(text);
+  return compileStoredPattern(pattern).test(text);
 }
 
 /** The library reads `\u002F` as the text `u002F`. */

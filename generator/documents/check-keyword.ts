@@ -46,7 +46,7 @@ export function checkKeyword(keyword: string, cursor: Cursor, schema: Cursor, do
     return [...new Set(listOf(text)(cursor, context) as string[])];
   }
   if (keyword === "dependentRequired") return mapOf(listOf(text))(cursor, context);
-  if (keyword === "pattern") return isUsablePattern(cursor.text(), cursor, documents) ? cursor.text() : undefined;
+  if (keyword === "pattern") return patternAt(cursor, documents);
   if (keyword === "enum")
     return cursor.items().length === 0
       ? ignore("an enum has no value")
@@ -96,6 +96,17 @@ function numberAt(cursor: Cursor, isCount: boolean, documents: DocumentSet): num
   const violation = Validator.for({}, "request").check(wanted, number);
   if (violation) throw new Flaw(cursor, `${describeViolation(cursor.name, violation)}.`);
   return Number(number);
+}
+
+/** `/^a$/` is a literal from some program. As a pattern it could match nothing, since a slash would precede the start. */
+function patternAt(cursor: Cursor, documents: DocumentSet): string | undefined {
+  const [, inner, flags = ""] = /^\/(\^.*|.*[^\\]\$)\/([gimsu]*)$/s.exec(cursor.text()) ?? [];
+  if (inner !== undefined) {
+    const outcome = /[ims]/.test(flags) ? "and its flags cannot be kept, so it is not checked" : "which are left out";
+    documents.warn(cursor, `a pattern is between slashes, ${outcome}.`);
+  }
+  const pattern = inner ?? cursor.text();
+  return !/[ims]/.test(flags) && isUsablePattern(pattern, cursor, documents) ? pattern : undefined;
 }
 
 export function isUsablePattern(pattern: string, cursor: Cursor, documents: DocumentSet): boolean {

@@ -2,7 +2,7 @@ import { declaresErrors } from "../../common/contract/statuses.js";
 import { SchemaReader } from "../../common/sample/schema-reader.js";
 import { filterKeys, getOwn, mapValues } from "../../runtime/base/json.js";
 import type { Contract, Fill, Operation, Paging } from "../../runtime/contract/contract.js";
-import { mediaKindOf, preferredType, successOf } from "../../runtime/contract/media.js";
+import { essenceOf, mediaKindOf, preferredType, successOf } from "../../runtime/contract/media.js";
 import type { Schema } from "../../runtime/contract/schema.js";
 import { ContractFindings, type Findings, type Guess } from "../model/findings.js";
 import { rolesIn } from "./collections/roles.js";
@@ -10,7 +10,7 @@ import { guessAcknowledgement, guessCounts, guessErrorFields } from "./rules/fil
 import { guessFilters, guessFirstPage, guessPaging, pagingKeys, queryParameters } from "./rules/listing.js";
 import { guessGenerated, guessParentFields, guessSlugSource } from "./rules/record-fields.js";
 import { recordView, type RecordView } from "./rules/record-view.js";
-import { guessCreatesIfMissing, guessStateful } from "./rules/writes.js";
+import { guessCreatesIfMissing, guessSafe, guessStateful } from "./rules/writes.js";
 import {
   fieldNamed,
   oneOrMore,
@@ -42,13 +42,19 @@ export function inferBehaviour({ operations, collections, schemas }: Parts, find
       operation.createsIfMissing =
         own.decide(["createsIfMissing"], guess, (stated) => stated.flag() === true) || undefined;
     }
+    if (operation.method === "GET")
+      operation.isUnsafe =
+        own.decide(["safe"], guessSafe(operation), (stated) => stated.flag() === true) === false || undefined;
     own.stated(["fills"])?.allowKeys(Object.keys(operation.responses));
     const success = successOf(operation).response;
     for (const [status, response] of Object.entries(operation.responses)) {
       const type = preferredType(response.content);
       if (type === undefined) continue;
       const body = response.content[type] ?? true;
-      const isError = /^[45d]/.test(status) && declaresErrors(operation) && mediaKindOf(type) === "json";
+      const isError =
+        /^[45d]/.test(status) &&
+        declaresErrors(operation) &&
+        (mediaKindOf(type) === "json" || essenceOf(type).endsWith("xml"));
       const isSuccess = status.startsWith("2") || response === success;
       const guesses = {
         ...(isError && errorFieldsOf(body)),

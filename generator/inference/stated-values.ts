@@ -51,7 +51,7 @@ export function readFill(stated: Cursor, pointer: string): Fill {
   return stated.oneOf(["total", "hasMore", "id", "success", "message", "status"]);
 }
 
-const operationKeys = ["role", "collection", "paging", "filters", "createsIfMissing", "fills", "streamSchema"];
+const operationKeys = ["role", "collection", "paging", "filters", "createsIfMissing", "safe", "fills", "streamSchema"];
 
 /** Not an error, since an earlier release passed over `x-livespec` in these places. */
 export function warnOfUnusedAnnotations({ findings, documents }: Reading): void {

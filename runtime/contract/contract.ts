@@ -56,6 +56,8 @@ export interface Operation {
   paging?: Paging;
   /** A listing's query parameters that select records. */
   filters?: Record<string, Filter>;
+  /** Set on a GET that may change data. */
+  isUnsafe?: boolean;
   /** Whether a write to an unknown id creates the record. */
   createsIfMissing?: boolean;
   /** Alternatives, each mapping scheme names to scopes. */

@@ -84,21 +84,23 @@ export function agreementOf(declared: string, given: ReadonlyMap<string, string>
 
 /** The declared media type that covers a message's Content-Type. Any JSON type stands in for another. */
 export function declaredType(content: Content, contentType: string): string | undefined {
-  if (Object.hasOwn(content, contentType)) return contentType;
   const { value: type, parameters } = parseParameterised(contentType);
   const types = Object.keys(content);
   const alike = types.filter((declared) => essenceOf(declared) === type);
   if (alike.length > 1) {
     // Only their parameters tell these apart (RFC 9110, 8.3.1).
     const agreement = (declared: string): number => agreementOf(declared, parameters);
-    return alike.filter((each) => agreement(each) >= 0).sort((a, b) => agreement(b) - agreement(a))[0];
+    const demand = (declared: string): number => agreementOf(declared, parseParameterised(declared).parameters);
+    const isUndescribed = (declared: string): number => Number(content[declared] === true);
+    return alike
+      .filter((each) => agreement(each) >= 0)
+      .sort((a, b) => agreement(b) - agreement(a) || demand(a) - demand(b) || isUndescribed(a) - isUndescribed(b))[0];
   }
+  if (alike[0] !== undefined) return alike[0];
   const [range] = types
     .filter((each) => isInRange(type, each))
     .sort((a, b) => essenceOf(b).length - essenceOf(a).length);
-  return (
-    alike[0] ?? range ?? (mediaKindOf(type) === "json" ? types.find((each) => mediaKindOf(each) === "json") : undefined)
-  );
+  return range ?? (mediaKindOf(type) === "json" ? types.find((each) => mediaKindOf(each) === "json") : undefined);
 }
 
 export function declaredResponse({ responses }: Operation, status: number): ResponseSpec | undefined {

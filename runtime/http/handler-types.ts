@@ -30,8 +30,12 @@ export interface StreamInput<Op, Request = HttpRequest> extends HandlerInput<Op,
   setHeader: (name: string, value: string) => void;
 }
 
-/** A declared header's list or object is written in its style. */
-export type ResponseHeaders = Record<string, string | number | boolean | object>;
+export type ResponseHeaders<Structured = never> = Record<string, string | number | boolean | string[] | Structured>;
+
+type Named<Headers> = { [Name in keyof Headers as string extends Name ? never : Name]: Headers[Name] };
+type HeadersOf<Response> = Response extends { headers: infer Headers } ? Named<Headers>[keyof Named<Headers>] : never;
+/** The lists and objects among an operation's declared headers, which are written in their style. */
+type StructuredHeaders<Op> = Op extends { responses: infer All } ? Extract<HeadersOf<All[keyof All]>, object> : never;
 
 type WithOptionalBody<T> = T extends { status: infer Status; body: infer Body }
   ? undefined extends Body
@@ -42,7 +46,7 @@ type WithOptionalBody<T> = T extends { status: infer Status; body: infer Body }
 type VariantResult<V> = V extends Variant ? { status: 200; variant: V["header"]; body: V["body"] } : never;
 
 export type HandlerResult<Op, V = never> = (WithOptionalBody<AnyOutcome<Op>> | VariantResult<V>) & {
-  headers?: ResponseHeaders;
+  headers?: ResponseHeaders<StructuredHeaders<Op>>;
 };
 
 type Fields = Record<string, unknown>;
@@ -56,7 +60,7 @@ export interface AnyOperation {
 export interface AnyResult {
   status: number;
   body?: unknown;
-  headers?: ResponseHeaders;
+  headers?: ResponseHeaders<object>;
   variant?: string;
 }
 

@@ -36,7 +36,7 @@ export class OperationRouter {
       alike.set(key, routes);
       this.#router.add(operation.method, operation.path, routes, endsInPointer(operation));
     }
-    this.#basePath = (options.basePath ?? contract.basePath).replace(/\/$/, "");
+    this.#basePath = (options.basePath ?? contract.basePath).replace(/\/$/, "").replace(/[^!-~]/gu, encodeURIComponent);
     this.#otherBases = (options.basePath === undefined ? (contract.otherBasePaths ?? []) : []).map(basePattern);
   }
 
@@ -58,9 +58,11 @@ export class OperationRouter {
       const allow = [...new Set(methods.flatMap((each) => (each === "GET" ? [each, "HEAD"] : each)))].join(", ");
       throw new HttpError(405, `${path} takes ${methods.join(", ")}, not ${method}`, { allow });
     }
-    const route = routes.find(
+    const fitting = routes.filter(
       ({ operation }) => operation.conditions?.every((each) => holds(each, request, query)) ?? true,
     );
+    // A slash at the end makes a difference only where the contract has the path both ways.
+    const route = fitting.find(({ operation }) => operation.path.endsWith("/") === path.endsWith("/")) ?? fitting[0];
     if (!route) {
       const keys = routes.slice(0, 5).map(({ operation }) => operation.pathKey);
       throw new HttpError(

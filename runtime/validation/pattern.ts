@@ -1,3 +1,6 @@
+import { createRequire } from "node:module";
+import type { RE2JS } from "re2js";
+
 /** An escape, with what belongs to it in Unicode mode. */
 const escape = String.raw`\\(?:[pP]\{[^}]*\}|[pP][LMNPSZC]|u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<[^>]+>|[^])`;
 const outsideClass = new RegExp(String.raw`${escape}|\[(?:\\[^]|[^\\\]])*\]|\{\d+(?:,\d*)?\}|[{}\]]`, "gu");
@@ -21,12 +24,39 @@ export function compilePattern(pattern: string): RegExp {
   }
 }
 
-/** A contract that an earlier release generated may hold a pattern that `compilePattern` refuses. */
-export function compileStoredPattern(pattern: string): RegExp {
+export interface Matcher {
+  test(text: string): boolean;
+  /** Ajv tells its patterns apart by this. */
+  toString(): string;
+}
+
+/** For checking values. A contract that an earlier release generated may hold a pattern that `compilePattern` refuses. */
+export function compileStoredPattern(pattern: string): Matcher {
+  let native: RegExp;
   try {
-    return compilePattern(pattern);
+    native = compilePattern(pattern);
   } catch {
-    return new RegExp(pattern);
+    native = new RegExp(pattern);
+  }
+  return (repeatsAmbiguously(pattern) ? withoutBacktracking(native) : undefined) ?? native;
+}
+
+/** As `([\w/]*)*` does. To refuse a text, JavaScript would try every way to divide it among the repeats. */
+function repeatsAmbiguously(pattern: string): boolean {
+  const outline = pattern.replace(/\\[pPu]\{[^}]*\}|\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, "a").replace(/\{\d+,\}/g, "+");
+  return [...outline.matchAll(/\((?:\?:)?([^()]*)\)[*+]/g)].some(([, group = ""]) =>
+    group.split("|").some((choice) => /[*+]/.test(choice) && /^(?:[^*+?][*+?]\??)+$/.test(choice)),
+  );
+}
+
+/** Undefined for a pattern that RE2 cannot run, such as one that looks ahead. Few need it, so it loads on demand. */
+function withoutBacktracking(native: RegExp): Matcher | undefined {
+  const library = (createRequire(import.meta.url)("re2js") as { RE2JS: typeof RE2JS }).RE2JS;
+  try {
+    const linear = library.compile(library.translateRegExp(native.source));
+    return { test: (text) => linear.matcher(text).find(), toString: () => native.toString() };
+  } catch {
+    return undefined;
   }
 }
 

@@ -2,7 +2,7 @@
 import { getOwn, isObject, type JsonObject } from "../base/json.js";
 import { flatten, type NamedSchemas, refName, type Schema, type SchemaObject } from "../contract/schema.js";
 import { type Check, type Checks, failure, type Place, placeOf } from "./check.js";
-import { compileStoredPattern } from "./pattern.js";
+import { compileStoredPattern, type Matcher } from "./pattern.js";
 
 type Keyword = "unevaluatedProperties" | "unevaluatedItems";
 
@@ -65,9 +65,9 @@ function coversItem(schema: SchemaObject, { holder, key, place }: Member, checks
   return schema.contains !== undefined && passes(checks.of(schema.contains as Schema), holder[key], place);
 }
 
-const patterns = new WeakMap<JsonObject, RegExp[]>();
+const patterns = new WeakMap<JsonObject, Matcher[]>();
 
-function patternsOf(patternProperties: JsonObject): RegExp[] {
+function patternsOf(patternProperties: JsonObject): Matcher[] {
   let compiled = patterns.get(patternProperties);
   if (!compiled) patterns.set(patternProperties, (compiled = Object.keys(patternProperties).map(compileStoredPattern)));
   return compiled;

@@ -3,7 +3,7 @@ import { mediaKindOf } from "../contract/media.js";
 import { allFieldsOf } from "../contract/schema.js";
 import { parameterReader, spreadOf } from "./decode-parameter.js";
 import { gather, Part, type Raw, ValueDecoder } from "./decode-value.js";
-import { type FormLayout, styledField } from "./encode-form.js";
+import { type FormLayout, isBareMultipart, styledField } from "./encode-form.js";
 import { HttpError } from "./http-error.js";
 import { noValues, queryOf, type RawQuery } from "./raw-query.js";
 
@@ -24,6 +24,10 @@ export function decodeUrlEncoded(text: string, layout: FormLayout): unknown {
 
 export async function decodeMultipart(bytes: Buffer, contentType: string, layout: FormLayout): Promise<unknown> {
   const parts = await partsOf(bytes, contentType);
+  if (isBareMultipart({ ...layout, type: contentType })) {
+    const all = parts.map(([, part]) => part);
+    return new ValueDecoder(layout.schemas, "request").decode(all.length === 1 ? (all[0] ?? "") : all, layout.schema);
+  }
   const asQuery = (): RawQuery => {
     const pairs = parts.flatMap(([name, part]) => (part.filename === undefined ? [[name, part.bytes.toString()]] : []));
     // A part has no escapes, so each of its commas is a delimiter.

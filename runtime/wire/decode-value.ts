@@ -3,7 +3,8 @@ import { mediaKindOf } from "../contract/media.js";
 import type { NamedSchemas, Schema, SchemaObject } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import type { Direction } from "../validation/check.js";
-import { compilePattern, Validator } from "../validation/validator.js";
+import { compileStoredPattern } from "../validation/pattern.js";
+import { Validator } from "../validation/validator.js";
 import { decodeCharset } from "./charset.js";
 import { coerce, parseJsonOrKeep } from "./coerce.js";
 
@@ -115,7 +116,7 @@ export class ValueDecoder {
     for (const [name, raw] of members) {
       const schema =
         getOwn(properties, name) ??
-        patterns.find(([pattern]) => compilePattern(pattern).test(name))?.[1] ??
+        patterns.find(([pattern]) => compileStoredPattern(pattern).test(name))?.[1] ??
         additionalProperties;
       setOwn(object, name, this.member(raw, schema, required?.includes(name)));
     }

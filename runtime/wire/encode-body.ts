@@ -1,7 +1,7 @@
 import { isObject } from "../base/json.js";
 import { bodyKindOf, concreteType } from "../contract/media.js";
 import { encodeCharset } from "./charset.js";
-import { encodeMultipart, encodeUrlEncoded, type FormLayout } from "./encode-form.js";
+import { encodeMultipart, encodeUrlEncoded, type FormLayout, isBareMultipart } from "./encode-form.js";
 
 export interface EncodedBody {
   contentType: string;
@@ -27,6 +27,10 @@ export function encodeBody(
   wanted: readonly string[] = [],
 ): EncodedBody | undefined {
   const { type, schema, schemas } = layout;
+  if (isBareMultipart(layout)) {
+    const body = encodeMultipart({ file: value }, layout);
+    return { contentType: body.type, body };
+  }
   if (isBytes(value))
     return {
       contentType: concreteType(type, true, value instanceof Blob ? [value.type, ...wanted] : wanted),

@@ -28,6 +28,12 @@ export function fieldSchema(schema: Schema, name: string, schemas: NamedSchemas)
   return declared ?? flat.additionalProperties ?? true;
 }
 
+/** Whether the schema of a multipart body is that of its one part, or a list of them, and names no field. */
+export function isBareMultipart({ type, schema, schemas }: FormLayout & { type: string }): boolean {
+  const { types } = factsOf(schema, schemas);
+  return mediaKindOf(type) === "multipart" && types.length > 0 && !types.includes("object");
+}
+
 interface Field {
   name: string;
   content: string | Blob;

@@ -1,7 +1,15 @@
 import { parseAccept, type Preference } from "../base/accept.js";
 import { memoizeByObject } from "../base/memoize.js";
 import type { Content, Parameter } from "../contract/contract.js";
-import { agreementOf, essenceOf, eventStreamType, isInRange, settledType } from "../contract/media.js";
+import {
+  agreementOf,
+  concreteType,
+  declaredType,
+  essenceOf,
+  eventStreamType,
+  isInRange,
+  settledType,
+} from "../contract/media.js";
 
 /** The declared media types that an Accept header allows, best first. With no header, the preferred one is first. */
 export function acceptedTypes(content: Content, accept = ""): string[] {
@@ -15,10 +23,15 @@ export function acceptedTypes(content: Content, accept = ""): string[] {
     .map(({ type }) => type);
 }
 
+/** The preferred one first. One is left out if a reader would take its Content-Type for another. */
 export const offeredTypes = memoizeByObject((content: Content): string[] =>
-  [...new Set([settledType(content) ?? [], Object.keys(content)].flat())].filter(
-    (type) => essenceOf(type) !== eventStreamType,
-  ),
+  [...new Set([settledType(content) ?? [], Object.keys(content)].flat())].filter((type) => {
+    const readAs = declaredType(content, concreteType(type));
+    return (
+      essenceOf(type) !== eventStreamType &&
+      (readAs === type || readAs === undefined || (type.includes("*") && type !== "*/*"))
+    );
+  }),
 );
 
 /** The most specific range that covers a type gives it its weight (RFC 9110, 12.5.1). */

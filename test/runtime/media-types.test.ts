@@ -271,6 +271,12 @@ test("the types take each media type, and a file by its contentMediaType", async
     openapi({
       "/a": post("attach", { "multipart/form-data": { schema: object({ file }, ["file"]) } }),
       "/b": post("avatar", { "application/json": { schema: object({ link: text }) }, "image/png": { schema: binary } }),
+      "/d": {
+        get: {
+          operationId: "listed",
+          responses: { 204: { description: "", headers: { "X-Ids": { schema: { type: "array", items: integer } } } } },
+        },
+      },
       "/c": post("table", { "text/csv": { schema: binary } }),
     }),
   );
@@ -287,8 +293,32 @@ test("the types take each media type, and a file by its contentMediaType", async
       await client.avatar({ body: 7 });
       return (await client.table({ body: "a,b" })).body;
     }
+    export const listed: Handlers["listed"] = () => ({ status: 204, headers: { "X-Ids": [1, 2] } });
     export const avatar: Handlers["avatar"] = ({ content }) =>
       content?.type === "image/png" ? { status: 200, body: content.body.subarray(1) } : { status: 200, body: { link: content?.body.link } };`,
   );
   expect(await compile(project)).toBe("");
+});
+
+test("a multipart body whose schema is a file is its one part", async () => {
+  const { call, seen } = await connect(taking({ "multipart/form-data": { schema: binary } }));
+  await call({ body: new File([bytes], "a.bin") });
+  expect([seen[0].body.name, await bytesOf(seen[0].body)]).toEqual(["a.bin", bytes]);
+});
+
+test.for(["*/*", "application/json"])(
+  "beside %s with no schema, JSON is sent as its schema describes it",
+  async (vague) => {
+    const api = await mockOf(
+      giving({ [vague]: { example: "other" }, "application/json; charset=utf-8": { schema: { const: 7 } } }),
+    );
+    expect(await api.get("/")).toMatchObject({ status: 200, body: 7 });
+  },
+);
+
+test("an error in XML holds the reason", async () => {
+  const refusal = { description: "", content: { "application/xml": { schema: object({ message: text }) } } };
+  const parameters = [{ name: "n", in: "query", schema: integer }];
+  const api = await mockOf(openapi({ "/": { get: { parameters, responses: { ...done, 400: refusal } } } }));
+  expect((await api.get("/?n=x")).body).toContain("<message>query.n must be of type integer");
 });

@@ -211,3 +211,22 @@ test("a request that is too long to parse is in the request log", async () => {
     },
   ]);
 });
+
+test("a slash at the end tells two paths apart only where the contract has both", async () => {
+  const get = (operationId: string) => ({ get: { operationId, responses } });
+  const servers = [{ url: "/my shop" }];
+  const document = openapi({ "/a": get("plain"), "/a/": get("slashed"), "/b/": get("only") }, {}, { servers });
+  const { api, seen } = await connect(document);
+  for (const path of ["/a", "/a/", "/b"]) await api.get(`/my%20shop${path}`);
+  expect(seen.map(({ name }) => name)).toEqual(["plain", "slashed", "only"]);
+});
+
+test.for<[string, string, string | undefined]>([
+  ["^([\\w.-]*)*\\/?$", "a.b/", `${"a".repeat(60)}!`],
+  ["/^[0-9]+$/", "12", "x"],
+  ["/^[a-z]+$/i", "AB", undefined],
+])("the pattern %s takes %s and refuses %s", async ([pattern, good, bad]) => {
+  const { call, api } = await connect(getting("/", [{ name: "p", in: "query", schema: { ...text, pattern } }]));
+  expect((await call({ query: { p: good } })).status).toBe(204);
+  if (bad) expect((await api.get(`/?p=${bad}`)).status).toBe(400);
+});

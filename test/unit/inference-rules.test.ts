@@ -5,7 +5,7 @@ import { guessAcknowledgement, guessCounts, guessErrorFields } from "../../gener
 import { guessFilters, guessFirstPage, guessPaging } from "../../generator/inference/rules/listing.js";
 import { guessGenerated, guessParentFields, guessSlugSource } from "../../generator/inference/rules/record-fields.js";
 import { recordView } from "../../generator/inference/rules/record-view.js";
-import { guessCreatesIfMissing, guessStateful } from "../../generator/inference/rules/writes.js";
+import { guessCreatesIfMissing, guessSafe, guessStateful } from "../../generator/inference/rules/writes.js";
 import { mapValues } from "../../runtime/base/json.js";
 
 const [text, integer, flag] = [{ type: "string" }, { type: "integer" }, { type: "boolean" }];
@@ -154,4 +154,15 @@ test.for<[string, number[], boolean, boolean | undefined]>([
   const operation: any = { method, responses: Object.fromEntries(statuses.map((status) => [status, {}])) };
   const collection: any = { operations: hasCreate ? { create: "create" } : {} };
   expect(guessCreatesIfMissing(operation, method === "PUT" ? "replace" : "update", collection)?.value).toBe(wanted);
+});
+
+test.for<[string, string | undefined, boolean | undefined]>([
+  ["Action", "DescribeQueues", true],
+  ["Action", "DeleteQueue", false],
+  ["method", "photos.getInfo", true],
+  ["X-Target", "Shop.Purge", false],
+  ["format", "csv", undefined],
+  ["action", undefined, undefined],
+])("a GET that needs %s=%s is safe: %s", ([name, value, wanted]) => {
+  expect(guessSafe({ conditions: [{ in: "query", name, value }] } as any)?.value).toBe(wanted);
 });

@@ -157,8 +157,8 @@ export function pathValues({ path }: Operation, { values }: { values: unknown[] 
   );
 }
 
-export function isSafe({ method }: Operation): boolean {
-  return safeMethods.includes(method);
+export function isSafe({ method, isUnsafe }: Operation): boolean {
+  return safeMethods.includes(method) && !isUnsafe;
 }
 
 export function label({ method, path }: Operation): string {

@@ -7,6 +7,7 @@ import type { Operation } from "../../../runtime/contract/contract.js";
 import { bodyKindOf, preferredType } from "../../../runtime/contract/media.js";
 import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
 import { textOf } from "../../../runtime/wire/encode-parameter.js";
+import { isNegotiated } from "../../../runtime/wire/negotiate.js";
 
 /** A valid request with one thing wrong. */
 export interface InvalidRequest {
@@ -28,7 +29,8 @@ function invalidParameters(
 ): InvalidRequest[] {
   return parameters.flatMap((parameter) => {
     const { name, in: location, required, schema } = parameter;
-    if ((location !== "query" && location !== "header") || isTransportHeader(parameter)) return [];
+    if ((location !== "query" && location !== "header") || isTransportHeader(parameter) || isNegotiated(parameter))
+      return [];
     // With another value, or none, the request would be one for another operation.
     if (conditions.some((each) => each.in === location && each.name.toLowerCase() === name.toLowerCase())) return [];
     const key = location === "query" ? "query" : "headers";

@@ -92,7 +92,7 @@ export function restSuite(contract: Contract): Suite {
       ),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
-      return operation?.method === "GET"
+      return operation?.method === "GET" && isSafe(operation)
         ? check("streams/events", channel.address, rules.events, "reads", (caller) =>
             checkStream(caller, channel, operation),
           )
@@ -101,7 +101,10 @@ export function restSuite(contract: Contract): Suite {
   ];
   const probes = plain.filter(
     (each) =>
-      each.method === "GET" && successOf(each).status === 200 && !each.parameters.some(({ required }) => required),
+      each.method === "GET" &&
+      isSafe(each) &&
+      successOf(each).status === 200 &&
+      !each.parameters.some(({ required }) => required),
   );
   return { checks, probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/" };
 }

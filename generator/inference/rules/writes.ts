@@ -29,3 +29,17 @@ export function guessCreatesIfMissing(
     ? { value: false, reason: "it declares 404, and the collection has a POST" }
     : { value: true, reason: "it declares no 404" };
 }
+
+const readingVerbs =
+  /^(batch|admin)?(get|list|describe|search|find|read|query|lookup|show|view|check|count|echo|info|status)/i;
+
+/** Where a parameter names a procedure, as in `GET /?Action=DeleteQueue`, the method says nothing of what it does. */
+export function guessSafe({ conditions = [] }: Operation): Guess<boolean> | undefined {
+  const named = conditions.find(
+    ({ name, value }) => value !== undefined && /action|method|target|^(op|operation|cmd|command|do)$/i.test(name),
+  );
+  if (named?.value === undefined) return undefined;
+  return readingVerbs.test(named.value.replace(/^.*\./, ""))
+    ? { value: true, reason: `the procedure ${named.value} is named like a read` }
+    : { value: false, reason: `the procedure ${named.value} is not named like a read, so verify takes it for a write` };
+}

@@ -108,7 +108,12 @@ export class Responder {
     valueFor: (type: string, schema: Schema) => unknown,
   ): AnyResult {
     const context = { contract: this.contract, request, status };
-    const headers = sampleHeaders(response, context, this.reader, `${this.seed} ${operation.name}`) as ResponseHeaders;
+    const headers = sampleHeaders(
+      response,
+      context,
+      this.reader,
+      `${this.seed} ${operation.name}`,
+    ) as ResponseHeaders<object>;
     for (const [name, value] of Object.entries(headers)) {
       if (asHeaderText(textOf(value)) !== textOf(value))
         this.warn(

@@ -82,7 +82,7 @@ export class Resource {
         : [];
     });
     this.secretFields = [...this.fields, ...submitted]
-      .filter(([, schema]) => holdsSecret(schema, schemas, new Set()))
+      .filter(([, schema]) => holdsSecret(schema, schemas))
       .map(([name]) => name);
     const parts = id.parts.map((field) => ({
       field,
@@ -134,12 +134,14 @@ export class Resource {
   }
 }
 
-function holdsSecret(schema: Schema | undefined, schemas: NamedSchemas, seen: Set<Schema>): boolean {
-  if (typeof schema !== "object" || seen.has(schema)) return false;
-  seen.add(schema);
-  const parts = [schema.$ref === undefined ? undefined : schemas[refName(schema.$ref)]];
-  mapSubschemas(schema, (part) => (parts.push(part), part));
-  return (
-    schema.writeOnly === true || schema.format === "password" || parts.some((part) => holdsSecret(part, schemas, seen))
-  );
+function holdsSecret(top: Schema, schemas: NamedSchemas): boolean {
+  // A set that grows while it is walked, since a chain of references may be thousands long.
+  const reached = new Set([top]);
+  for (const schema of reached) {
+    if (typeof schema !== "object") continue;
+    if (schema.writeOnly === true || schema.format === "password") return true;
+    if (schema.$ref !== undefined) reached.add(schemas[refName(schema.$ref)] ?? true);
+    mapSubschemas(schema, (part) => (reached.add(part), part));
+  }
+  return false;
 }
