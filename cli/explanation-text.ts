@@ -13,13 +13,14 @@ export function formatExplanation(explanation: Explanation): string {
   const others = byCollection.get(undefined) ?? [];
   const sections = [
     [`${title} ${version}`, `Dialect: ${dialect.name}, because ${dialect.reason}. --dialect changes it.`],
-    ...collections.map(({ path, itemPath, findings }) => [
+    ...collections.map(({ path, itemPath, findings, target }) => [
       `Collection ${path}${itemPath.endsWith("{_id}") ? "" : `, with records at ${itemPath}`}`,
+      ...(target === undefined || target.endsWith(`${path}']`) ? [] : [`    # these go on ${target}`]),
       ...yamlLines(findings, 4),
       ...(byCollection.get(path) ?? []).flatMap(operationLines),
     ]),
     section("Operations of no collection", others.flatMap(operationLines)),
-    section("Error bodies", errorLines(operations)),
+    section("Error bodies, each shown for its first status", errorLines(operations)),
     section("Channels", channels.flatMap(channelLines)),
     howToChange(explanation),
   ];
@@ -83,9 +84,10 @@ function channelLines({ name, address, events, stream, findings }: ExplainedChan
 function howToChange({ collections, operations, channels }: Explanation): string[] {
   const { target, findings = [] } =
     [...collections, ...operations, ...channels].find((each) => each.target && each.findings.length > 0) ?? {};
-  if (target === undefined) return [];
+  const advice = "To change a guess, write its lines under x-livespec on that path, operation or channel.";
+  if (target === undefined) return [advice];
   return [
-    "To change a guess, write its lines under x-livespec on that path, operation or channel.",
+    advice,
     "If the document is not yours, put them in a file like this one, and name it with --overlay:",
     "",
     "  overlay: 1.0.0",

@@ -1,4 +1,4 @@
-import { messageOf } from "../../runtime/base/json.js";
+import { getOwn, messageOf } from "../../runtime/base/json.js";
 import { compilePattern, Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
 import { coerce } from "../../runtime/wire/coerce.js";
@@ -105,8 +105,38 @@ function patternAt(cursor: Cursor, documents: DocumentSet): string | undefined {
     const outcome = /[ims]/.test(flags) ? "and its flags cannot be kept, so it is not checked" : "which are left out";
     documents.warn(cursor, `a pattern is between slashes, ${outcome}.`);
   }
-  const pattern = inner ?? cursor.text();
+  const written = inner ?? cursor.text();
+  const pattern = inJavaScript(written);
+  if (pattern !== written)
+    documents.warn(cursor, "a pattern has the anchors or classes of another language, which are translated.");
   return !/[ims]/.test(flags) && isUsablePattern(pattern, cursor, documents) ? pattern : undefined;
+}
+
+const foreignSyntax: Record<string, string> = {
+  "\\A": "^",
+  "\\z": "$",
+  "\\Z": "$",
+  "[:alpha:]": "a-zA-Z",
+  "[:digit:]": "0-9",
+  "[:alnum:]": "a-zA-Z0-9",
+  "[:upper:]": "A-Z",
+  "[:lower:]": "a-z",
+  "[:xdigit:]": "0-9a-fA-F",
+  "[:space:]": "\\s",
+  "[:word:]": "\\w",
+  "[:print:]": " -~",
+  "[:graph:]": "!-~",
+  "[:punct:]": "!-/:-@\\[-`{-~",
+};
+
+/** JavaScript would read `\A` as the letter, and `[[:alpha:]]` as a few letters and a bracket. */
+function inJavaScript(pattern: string): string {
+  const translated = (token: string): string => getOwn(foreignSyntax, token) ?? token;
+  return pattern.replace(/\\[^]|\[(?:\[:\w+:\]|\\[^]|[^\\\]])*\]/g, (token) =>
+    token.startsWith("[")
+      ? `[${token.slice(1).replace(/\\[^]|\[:\w+:\]/g, (part) => (part.startsWith("[") ? translated(part) : part))}`
+      : translated(token),
+  );
 }
 
 export function isUsablePattern(pattern: string, cursor: Cursor, documents: DocumentSet): boolean {

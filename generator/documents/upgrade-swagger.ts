@@ -1,4 +1,5 @@
 import { filterKeys, isObject, type JsonObject, messageOf, setOwn } from "../../runtime/base/json.js";
+import { mediaKindOf } from "../../runtime/contract/media.js";
 import { bundle, isInOperation } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
@@ -35,7 +36,11 @@ export async function upgradeSwagger(original: Cursor, documents: DocumentSet): 
 
   const converted = await convert(bundled).catch(() => convertWhatCanBe(root, bundled, documents));
   const upgraded = original.holding(converted);
-  for (const [path, item] of root.get("paths").entries()) restorePlaces(item, upgraded.at(["paths", path]));
+  for (const [path, item] of root.get("paths").entries()) {
+    restorePlaces(item, upgraded.at(["paths", path]));
+    for (const method of methods)
+      restoreFormTypes(root, item, method, upgraded.at(["paths", path, method, "requestBody"]));
+  }
   return { root: upgraded, heldSchema: ({ value }) => (isObject(value) ? held[Number(value[heldKey])] : undefined) };
 }
 
@@ -104,6 +109,26 @@ function restorePlaces(written: Cursor, converted: Cursor): void {
         restore(header, to.at(["responses", status, "headers", name, "schema"]));
     }
   }
+}
+
+/** The library keeps one type of form, and takes no hint from a file, which only multipart can carry. */
+function restoreFormTypes(root: Cursor, item: Cursor, method: string, body: Cursor): void {
+  const fields = [item, item.get(method)]
+    .flatMap((holder) => holder.get("parameters").items())
+    .filter((parameter) => parameter.get("in").value === "formData");
+  const content = body.get("content").value;
+  if (fields.length === 0 || !isObject(content)) return;
+  const consumes = item.at([method, "consumes"]).value ?? root.get("consumes").value;
+  const types = [consumes ?? []]
+    .flat()
+    .map(String)
+    .filter((type) => /form|multipart/.test(mediaKindOf(type)));
+  const hasFile = fields.some((field) =>
+    [field.get("type"), field.at(["items", "type"])].some(({ value }) => value === "file"),
+  );
+  if (hasFile && !types.some((type) => mediaKindOf(type) === "multipart")) types.push("multipart/form-data");
+  const [form] = Object.values(content);
+  if (types.length > 0) body.object().content = Object.fromEntries(types.map((type) => [type, form]));
 }
 
 function keyOf(parameter: Cursor): string {

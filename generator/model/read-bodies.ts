@@ -34,7 +34,8 @@ export function readBodyContent(holder: Cursor, { registry }: Reading): Content 
   const schemas = registry.finish();
   return mapValues(readContent(holder), (schema, type) => {
     const kind = mediaKindOf(type);
-    if (kind === "multipart") for (const field of allFieldsOf(schema, schemas).values()) markFile(field, schemas);
+    for (const [name, field] of kind === "multipart" ? allFieldsOf(schema, schemas) : [])
+      markFile(field, schemas, holder.at(["content", type, "encoding", name, "contentType"]).value);
     if (kind === "multipart" || kind === "form" || essenceOf(type) === eventStreamType) return schema;
     markFile(schema, schemas);
     if (kind !== "text" || flatten(schema, schemas).format !== "binary") return schema;
@@ -43,15 +44,22 @@ export function readBodyContent(holder: Cursor, { registry }: Reading): Content 
 }
 
 /** OpenAPI 3.1 has `contentMediaType` for what was `format: binary`. The file may be one of a list, or optional. */
-function markFile(schema: Schema | undefined, schemas: NamedSchemas, depth = 0): void {
+function markFile(schema: Schema | undefined, schemas: NamedSchemas, partType?: unknown, depth = 0): void {
   if (typeof schema !== "object" || depth > 3) return;
-  const { contentMediaType: type, contentEncoding, format, $ref, items, allOf = [], anyOf = [], oneOf = [] } = schema;
+  const { contentEncoding, format, $ref, items, allOf = [], anyOf = [], oneOf = [] } = schema;
+  const type = schema.contentMediaType ?? (schema.type === "string" ? partType : undefined);
   const isBytes =
     typeof type === "string" && contentEncoding === undefined && (type === "*/*" || mediaKindOf(type) === "binary");
-  if ((format === "binary" || (isBytes && format === undefined)) && (schema.type ?? "string") === "string")
-    Object.assign(schema, { type: "string", format: "binary" });
+  if (
+    (format === "binary" || (isBytes && format === undefined)) &&
+    [schema.type ?? "string"].flat().includes("string")
+  ) {
+    Object.assign(schema, { type: schema.type ?? "string", format: "binary" });
+    // The validator sees a file's name in its place, and these are not about that.
+    for (const keyword of ["minLength", "maxLength", "pattern"]) Reflect.deleteProperty(schema, keyword);
+  }
   for (const part of [$ref === undefined ? undefined : schemas[refName($ref)], items, ...allOf, ...anyOf, ...oneOf])
-    markFile(part, schemas, depth + 1);
+    markFile(part, schemas, partType, depth + 1);
 }
 
 function readEncoding(media: Cursor, schema: Schema | undefined, { registry }: Reading): Record<string, FieldEncoding> {

@@ -48,7 +48,10 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
     kept.set(`${parameter.in} ${parameter.name}`, entry.value);
   }
 
-  for (const name of inPath.filter((each) => !parameters.has(`path ${each}`))) {
+  // `/search?q={q}` only repeats a query parameter.
+  const isInQuery = (name: string): boolean =>
+    parameters.has(`query ${name}`) && !parameterNames(path.replace(/\?.*/s, "")).includes(name);
+  for (const name of inPath.filter((each) => !parameters.has(`path ${each}`) && !isInQuery(each))) {
     reading.documents.warn(
       operation,
       `{${name}} in ${path} is not declared as a parameter, so it is read as a string.`,

@@ -6,9 +6,12 @@ export function readPathKey(key: string, parameters: Parameter[]): Pick<Operatio
   const [, path = key, query = "", fragment = ""] = /^([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(key) ?? [];
   // `/search{?q}` is a URI template, and not a query.
   if (path === key || /\{[^}]*$/.test(path)) return { path: key };
-  const inQuery = pairsIn(query).map(([name, value]): Condition => {
+  const inQuery = pairsIn(query).flatMap(([name, value]): Condition | [] => {
     const [, parameter] = /^\{([^{}]+)\}$/.exec(value ?? "") ?? [];
-    return parameter === undefined ? { in: "query", name, value } : { in: "query", name, parameter };
+    if (parameter === undefined) return { in: "query", name, value };
+    return parameters.some((each) => each.in === "path" && each.name === parameter)
+      ? { in: "query", name, parameter }
+      : [];
   });
   const inFragment = pairsIn(fragment).flatMap(([name, value]): Condition[] => {
     const named = parameters.find((each) => each.name.toLowerCase() === name.toLowerCase());

@@ -33,9 +33,12 @@ export async function readBody(
   const given = response.headers.get("content-type");
   const contentType = given ?? "text/plain";
   // A server that stores files sends each in its own type, though the contract may name only one.
-  const declared = (given === null ? undefined : declaredType(content, given)) ?? preferredType(content);
+  const declared =
+    (given === null ? undefined : declaredType(content, given)) ?? (response.ok ? preferredType(content) : undefined);
+  const { flat, types } = factsOf(content[declared ?? ""], schemas);
   const declaredKind = declared && bodyKindOf(declared, content[declared], schemas);
-  const kind = declaredKind === "blob" || declaredKind === "binary" ? declaredKind : mediaKindOf(contentType);
+  const isFile = flat.format === "binary" && (declaredKind === "blob" || declaredKind === "binary");
+  const kind = isFile ? declaredKind : mediaKindOf(contentType);
   const bytes = await readBytes(response, methodName, maxBytes);
   if (kind === "blob") return new Blob([bytes], { type: given ?? "" });
   if (kind === "binary") return bytes;
@@ -43,7 +46,7 @@ export async function readBody(
   const text = (): string => decodeCharset(bytes, contentType) ?? new TextDecoder().decode(bytes);
   try {
     if (kind === "json") return JSON.parse(text());
-    if (kind === "text" || kind !== declaredKind) return text();
+    if (kind === "text" || kind !== declaredKind || !(types.includes("object") || flat.properties)) return text();
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers, and the body already is buffered
     const fields = await new Response(bytes, { headers: { "content-type": contentType } }).formData();
     return formValue(fields, content[declared ?? ""] ?? true, schemas);

@@ -106,7 +106,8 @@ function pathValue(operation: Operation, name: string, value: unknown): string {
   const vanishes = /(^|\/)\.{0,2}(\/|$)/.test(text) && operation.path.split("/").includes(`{${name}}`);
   if (value === undefined || vanishes)
     throw new TypeError(`${operation.name}: path.${name} cannot be ${preview(value)}`);
-  return text;
+  // The server cuts `{name}.{extension}` at the last dot.
+  return operation.path.includes(`}.{${name}}`) ? text.replaceAll(".", "%2E") : text;
 }
 
 /** In the media type that the caller names, or else in the first that can carry the value. */

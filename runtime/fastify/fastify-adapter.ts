@@ -7,6 +7,7 @@ import { compose, type Next } from "../http/interceptor.js";
 import { logRequests } from "../http/log-requests.js";
 import { parseRequestBody, validateRequest } from "../http/request-reader.js";
 import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
+import { streamHeaders } from "../http/stream-response.js";
 import { NodeRequest } from "../node/node-request.js";
 import { writeResponse } from "../node/write-response.js";
 import { bodyTooLarge, HttpError } from "../wire/http-error.js";
@@ -59,6 +60,9 @@ export class FastifyAdapter {
   #send(request: HttpRequest, reply: FastifyReply): void {
     this.serve(request)
       .then(({ status, headers, body }) => {
+        for (const [name, usual] of Object.entries(streamHeaders))
+          if (typeof body === "function" && headers[name] === usual && reply.hasHeader(name))
+            Reflect.deleteProperty(headers, name);
         void reply.code(status).headers(headers);
         if (typeof body !== "function") return void reply.send(body);
         reply.hijack();
@@ -79,6 +83,8 @@ class FromFastify extends NodeRequest {
   constructor(request: FastifyRequest, reply: FastifyReply) {
     super(request.raw, reply.raw);
     this.native = request;
+    // A hook may have replaced them, as one that authenticates does.
+    this.headers = request.headers;
     if (request.originalUrl.startsWith("/")) this.originalUrl = request.originalUrl;
     // With `trustProxy` these are the proxy's.
     this.protocol = request.protocol;

@@ -73,11 +73,15 @@ export class ParametersReader {
   }
 
   #negotiate({ schema, required }: Parameter, header: string, fallback: unknown): unknown {
-    const choices = (flatten(schema, this.contract.schemas).enum ?? []).filter((each) => typeof each === "string");
-    const anything = required && wantedValues(header).includes("*") ? [fallback, ...choices] : [];
-    return [...negotiatedValues(header, choices), ...anything].find(
-      (each) => each !== undefined && !this.#validator.check(schema, each),
+    const { items } = flatten(schema, this.contract.schemas);
+    const choices = (flatten(items ?? schema, this.contract.schemas).enum ?? []).filter(
+      (each) => typeof each === "string",
     );
+    const anything = required && wantedValues(header).includes("*") ? [fallback, ...choices].flat() : [];
+    const met = [...negotiatedValues(header, choices), ...anything].filter(
+      (each) => each !== undefined && !this.#validator.check(items ?? schema, each),
+    );
+    return items === undefined || met.length === 0 ? met[0] : [...new Set(met)];
   }
 
   #inPath({ pathValues, query }: RoutedCall): RawQuery {

@@ -23,7 +23,9 @@ export function splitToFit(
     const cut = (rest: string, index: number, least: number): string[] | undefined => {
       const separator = separators[index];
       if (separator === undefined) return rest.length >= least && fits(offset + index, rest) ? [rest] : undefined;
-      for (let at = least; at <= rest.length && trials < maxTrials; at++) {
+      for (let step = 0; step <= rest.length - least && trials < maxTrials; step++) {
+        // What follows a dot is an extension, so there the last one counts.
+        const at = separator === "." ? rest.length - step : least + step;
         if (!rest.startsWith(separator, at)) continue;
         trials++;
         const others =

@@ -12,6 +12,9 @@ export interface StreamOptions extends SinkOptions {
   onError: (error: unknown) => void;
 }
 
+/** They keep proxies from holding events back. A handler or a host application may set others. */
+export const streamHeaders = { "cache-control": "no-cache", "x-accel-buffering": "no" };
+
 /** A generator's body runs only when it is pulled, so its headers wait this long for a refusal or a first event. */
 const generatorGraceMs = 250;
 
@@ -37,7 +40,7 @@ export async function streamResponse(
   const [type, createSink] = askedSink(request.headers.accept) ?? [eventStreamType, sseSink];
   return {
     status: 200,
-    headers: { "content-type": type, "cache-control": "no-cache", "x-accel-buffering": "no", ...responseHeaders },
+    headers: { "content-type": type, ...streamHeaders, ...responseHeaders },
     body: (connection) => void stream.pump(source, createSink(connection, options)).catch(options.onError),
   };
 }

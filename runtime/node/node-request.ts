@@ -11,7 +11,7 @@ export class NodeRequest implements HttpRequest {
   mountPath = "";
   protocol: "http" | "https";
   host: string;
-  readonly headers: IncomingMessage["headers"];
+  headers: IncomingMessage["headers"];
   native: unknown;
 
   constructor(
@@ -58,7 +58,7 @@ export class NodeRequest implements HttpRequest {
   }
 
   disconnect(): void {
-    this.incoming.socket.destroy();
+    this.response.destroy();
   }
 }
 

@@ -1,6 +1,7 @@
 import { maxHeaderSize, STATUS_CODES } from "node:http";
 import { Socket } from "node:net";
 import type { Duplex } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { HttpRequest } from "../http/http-message.js";
 import type { Next } from "../http/interceptor.js";
 import { HttpError } from "../wire/http-error.js";
@@ -13,8 +14,11 @@ export type ParserError = Error & { code?: string; rawPacket?: unknown };
 export async function refuseUnparsable(error: ParserError, socket: Duplex, serve: Next<HttpRequest>): Promise<void> {
   // The parser complains again of each further packet, which must not cut the answer off.
   if (refused.has(socket)) return;
-  if (!(socket instanceof Socket) || !socket.writable || !error.code?.startsWith("HPE_")) return void socket.destroy();
+  if (!(socket instanceof Socket) || !socket.writable || !/^HPE_(?!INVALID_EOF_STATE)/.test(error.code ?? ""))
+    return void socket.destroy();
   refused.add(socket);
+  // A valid request in the same packet gets its answer first.
+  await nextTurn();
   const refusal =
     error.code === "HPE_HEADER_OVERFLOW"
       ? new HttpError(431, `The URL and headers are too long: over ${maxHeaderSize} bytes`)

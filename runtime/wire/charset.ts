@@ -21,7 +21,11 @@ export function decodeCharset(bytes: Uint8Array, contentType: string): string | 
   const isMislabelled = mediaKindOf(contentType) === "json" && !charset.startsWith("utf-16");
   for (const label of isMislabelled ? ["utf-8", charset] : [charset]) {
     try {
-      return (label === "utf-8" ? utf8 : new TextDecoder(label, { fatal: true })).decode(bytes);
+      if (label === "utf-8") return utf8.decode(bytes);
+      const isBigEndian = label === "utf-16" && bytes[0] === 0xfe && bytes[1] === 0xff;
+      const decoder = new TextDecoder(isBigEndian ? "utf-16be" : label, { fatal: true });
+      // In one piece, Node 20 reads windows-1252 as Latin-1.
+      return decoder.decode(bytes, { stream: true }) + decoder.decode();
     } catch {
       continue;
     }

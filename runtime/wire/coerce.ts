@@ -15,7 +15,7 @@ export function parseBoolean(text: string): boolean | undefined {
 export function coerce(text: string, types: readonly string[]): unknown {
   if (types.includes("string")) return text;
   const numeric = types.includes("number") || types.includes("integer");
-  if (numeric && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  if (numeric && /^-?(\d+(\.\d+)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
   if (types.includes("boolean")) return parseBoolean(text) ?? text;
   if (types.includes("null") && (text === "" || text === "null")) return null;
   return types.includes("object") ? parseJsonOrKeep(text) : text;

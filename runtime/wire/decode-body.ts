@@ -2,6 +2,7 @@ import { getOwn, isDeeperThan, messageOf } from "../base/json.js";
 import { isNestedOver, maxBodyDepth, overflowProblem, pathToOverflow } from "../base/json-limits.js";
 import type { Operation } from "../contract/contract.js";
 import { bodyKindOf, concreteType, declaredType, essenceOf, mediaKindOf, settledType } from "../contract/media.js";
+import { percentDecode } from "../contract/path-template.js";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import { Validator } from "../validation/validator.js";
@@ -38,7 +39,7 @@ export async function decodeBody(
     case "json":
       return decoded(withoutOverflow(parseJson(bodyText(bytes, given))));
     case "form":
-      return decoded(withinLimits(decodeUrlEncoded(bodyText(bytes, given), layout)));
+      return decoded(withinLimits(decodeUrlEncoded(withUtf8Escapes(bodyText(bytes, given), given), layout)));
     case "multipart":
       return decoded(withinLimits(await decodeMultipart(bytes, given, layout)));
     case "text": {
@@ -63,6 +64,16 @@ export async function decodeBody(
     case "binary":
       return decoded(bytes, true);
   }
+}
+
+/** A form's escapes are bytes in its charset. Some clients name Latin-1 and send UTF-8 all the same. */
+function withUtf8Escapes(form: string, contentType: string): string {
+  if (describeCharset(contentType) === "UTF-8") return form;
+  return form.replace(/(?:%[89a-f][\da-f])+/gi, (run) =>
+    percentDecode(run) === undefined
+      ? encodeURIComponent(bodyText(Buffer.from(run.replaceAll("%", ""), "hex"), contentType))
+      : run,
+  );
 }
 
 function bodyText(bytes: Buffer, contentType: string): string {

@@ -23,7 +23,8 @@ export function decodeUrlEncoded(text: string, layout: FormLayout): unknown {
 }
 
 export async function decodeMultipart(bytes: Buffer, contentType: string, layout: FormLayout): Promise<unknown> {
-  const parts = await partsOf(bytes, contentType);
+  // A browser sends a file input in which nothing was chosen as a part with no name and no bytes.
+  const parts = (await partsOf(bytes, contentType)).filter(([, part]) => part.filename !== "" || part.bytes.length > 0);
   if (isBareMultipart({ ...layout, type: contentType })) {
     const all = parts.map(([, part]) => part);
     return new ValueDecoder(layout.schemas, "request").decode(all.length === 1 ? (all[0] ?? "") : all, layout.schema);

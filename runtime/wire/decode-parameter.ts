@@ -5,6 +5,7 @@ import { decodeOnce, percentDecode } from "../contract/path-template.js";
 import { allFieldsOf, flattenAs, type NamedSchemas } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import type { Direction } from "../validation/check.js";
+import { compileStoredPattern } from "../validation/pattern.js";
 import { parseJsonOrKeep } from "./coerce.js";
 import { gather, type Raw, ValueDecoder } from "./decode-value.js";
 import { HttpError } from "./http-error.js";
@@ -42,11 +43,20 @@ export function spreadOf(
       key.startsWith(`${name}[`) && key.endsWith("]") ? key.slice(name.length + 1).replace("]", "") : undefined;
   if (style !== "form" || !explode || !(types.includes("object") || flat.properties)) return undefined;
   const fields = allFieldsOf(schema, schemas);
-  const { additionalProperties = fields.size === 0, patternProperties } = flattenAs("object", schema, schemas);
-  const isOpen = isClaimed !== undefined && (additionalProperties !== false || patternProperties !== undefined);
+  const { patternProperties, additionalProperties = fields.size === 0 && !patternProperties } = flattenAs(
+    "object",
+    schema,
+    schemas,
+  );
+  const patterns = Object.keys(patternProperties ?? {}).map(compileStoredPattern);
+  const isFree = (key: string): boolean =>
+    isClaimed !== undefined &&
+    key !== name &&
+    (additionalProperties !== false || patterns.some((each) => each.test(key))) &&
+    !isClaimed(key);
   return (key) => {
     const field = key.replace(/\[.*/s, "");
-    return fields.has(key) || fields.has(field) || (isOpen && key !== name && !isClaimed(key)) ? key : undefined;
+    return fields.has(key) || fields.has(field) || isFree(key) ? key : undefined;
   };
 }
 

@@ -134,16 +134,19 @@ export class ValueDecoder {
       : this.best([types.includes("array") ? [] : undefined, types.includes("object") ? {} : undefined, value], schema);
   }
 
-  /** The schema says whether a part is a file. Only where it says nothing does the file name. */
+  /** The schema says whether a part is a file. Its file name counts only where the schema leaves room for one. */
   #partReadings(
     { bytes, type, filename }: Part,
     { format, properties }: SchemaObject,
     types: readonly string[],
   ): unknown[] {
     const isSilent = types.length === 0 && !properties;
-    const isFile =
-      format === "binary" || (filename !== undefined && (isSilent || format === "file" || format === "byte"));
-    const text = isFile ? undefined : decodeCharset(bytes, type);
+    // `FormData` calls a Blob "blob". Any other name is that of an upload, even where the schema says only "string".
+    const isUpload = filename !== undefined && (isSilent || (filename !== "blob" && types.join() === "string"));
+    const isFile = format === "binary" || isUpload;
+    const text = isFile
+      ? undefined
+      : (decodeCharset(bytes, type) ?? (filename === undefined ? bytes.toString("latin1") : undefined));
     if (text === undefined) return [new File([bytes], filename ?? "blob", { type })];
     const parsed = mediaKindOf(type) === "json" ? parseJsonOrKeep(text) : text;
     if (parsed === text) return readingsOf(text, properties ? [...types, "object"] : types);

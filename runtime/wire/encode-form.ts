@@ -1,7 +1,7 @@
 import { getOwn, type JsonObject } from "../base/json.js";
 import type { FieldEncoding, Parameter } from "../contract/contract.js";
 import { bytesType, concreteType, mediaKindOf } from "../contract/media.js";
-import type { NamedSchemas, Schema } from "../contract/schema.js";
+import { flattenAs, type NamedSchemas, type Schema } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import { definedFields, encodeParameter, textOf } from "./encode-parameter.js";
 
@@ -40,11 +40,19 @@ interface Field {
   type?: string;
 }
 
+/** It has no way to be null, and is left out instead. */
+function isFileField(name: string, { schema, schemas }: FormLayout): boolean {
+  return flattenAs("string", fieldSchema(schema, name, schemas), schemas).format === "binary";
+}
+
 /** Without a style, a list repeats its name and an object is JSON. */
 function fieldsOf(body: JsonObject, layout: FormLayout): Field[] {
   const { required = [] } = factsOf(layout.schema, layout.schemas).flat;
   return definedFields(body).flatMap(([name, value]): Field[] => {
-    const items = (Array.isArray(value) ? (value as unknown[]) : [value]).filter((item) => item !== undefined);
+    const items = (Array.isArray(value) ? (value as unknown[]) : [value]).filter(
+      (item) => item !== undefined && (item !== null || !isFileField(name, layout)),
+    );
+    if (value === null && items.length === 0) return [];
     const styled = items.some((item) => item instanceof Blob) ? undefined : styledField(name, layout);
     if (styled)
       return [...new URLSearchParams(encodeParameter(styled, value))].map(([key, content]) => ({ name: key, content }));

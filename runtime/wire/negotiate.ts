@@ -53,7 +53,9 @@ function matchOf(
   const [best] = ranges
     .filter((range) => specificity(range) >= 0 && agreement(range) >= 0)
     .sort((a, b) => specificity(b) - specificity(a) || agreement(b) - agreement(a) || b.weight - a.weight);
-  return { weight: best?.weight ?? 0, agreement: best ? agreement(best) : 0 };
+  // A client that names a type with no parameter is best served by the one that has none.
+  const isExact = best?.value === declared.toLowerCase();
+  return { weight: best?.weight ?? 0, agreement: best ? agreement(best) + (isExact && hasRivals ? 0.5 : 0) : 0 };
 }
 
 /** What an Accept header allows, best first. */

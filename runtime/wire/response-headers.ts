@@ -21,7 +21,8 @@ const readersIn = memoizeByObject((schemas: NamedSchemas) =>
 
 /** A value as its header's lines. Text is taken to be written out already, and a list of texts to be lines. */
 export function headerLines(header: Parameter, value: unknown): string | string[] {
-  if (typeof value === "string") return asHeaderText(value);
+  if (typeof value === "string" || typeof value === "bigint" || value instanceof URL)
+    return asHeaderText(String(value));
   const isLines =
     Array.isArray(value) &&
     value.length > 0 &&

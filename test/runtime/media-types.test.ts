@@ -118,7 +118,9 @@ test("a stored JSON file comes back as the Blob that its type promises", async (
 
 test.for([
   ["*/*", "*/*", "application/octet-stream"],
+  ["*/*", "application/json, text/plain, */*", "application/octet-stream"],
   ["image/*", "*/*", "image/png"],
+  ["image/*", "image/avif, */*;q=0.8", "image/png"],
   ["image/*", "text/html, image/webp", "image/webp"],
 ])("the mock sends a declared %s, asked for as %s, as %s", async ([declared, accept, sent]) => {
   const api = await mockOf(giving({ [declared]: { schema: binary } }));
@@ -321,4 +323,72 @@ test("an error in XML holds the reason", async () => {
   const parameters = [{ name: "n", in: "query", schema: integer }];
   const api = await mockOf(openapi({ "/": { get: { parameters, responses: { ...done, 400: refusal } } } }));
   expect((await api.get("/?n=x")).body).toContain("<message>query.n must be of type integer");
+});
+
+test.for<[string[] | undefined, string, string[]]>([
+  [undefined, "file", ["multipart/form-data"]],
+  [["application/json"], "file", ["multipart/form-data"]],
+  [
+    ["application/x-www-form-urlencoded", "multipart/form-data"],
+    "string",
+    ["application/x-www-form-urlencoded", "multipart/form-data"],
+  ],
+])("a Swagger form that consumes %j, with a %s, takes %j", async ([consumes, type, types]) => {
+  const post = { consumes, parameters: [{ name: "f", in: "formData", type }], responses: done };
+  const { contract, call, seen } = await connect({
+    swagger: "2.0",
+    info: { title: "", version: "1" },
+    paths: { "/": { post } },
+  });
+  await call({ body: { f: type === "file" ? new Blob(["hi"]) : "hi" } });
+  expect([Object.keys(contract.operations[0].body!.content), String(await bytesOf(seen[0].body.f))]).toEqual([
+    types,
+    "hi",
+  ]);
+});
+
+test.for(["application/x-www-form-urlencoded", "multipart/form-data"])(
+  "an empty %s is an empty object",
+  async (type) => {
+    const { call, seen } = await connect(taking({ [type]: { schema: object({ a: text }) } }));
+    await call({ body: {} });
+    expect(seen[0].body).toEqual({});
+  },
+);
+
+test("a file is known by its encoding too, is not measured by its name, and is absent when null", async () => {
+  const schema = object({
+    short: { ...binary, minLength: 5 },
+    none: { anyOf: [binary, { type: "null" }] },
+    picture: text,
+    loose: text,
+  });
+  const { call, seen } = await connect(
+    taking({ "multipart/form-data": { schema, encoding: { picture: { contentType: "image/png" } } } }),
+  );
+  const file = new File(["long enough"], "a.c");
+  await call({ body: { short: file, none: null, picture: new Blob(["x"]), loose: file } });
+  expect(seen[0].body).toEqual({ short: expect.any(File), picture: expect.any(File), loose: expect.any(File) });
+});
+
+test.for<[string, number[] | string, unknown]>([
+  ["text/plain; charset=windows-1252", [0x80, 0x93], "€“"],
+  ["text/plain; charset=utf-16", [0xfe, 0xff, 0, 0x41], "A"],
+  ["application/x-www-form-urlencoded; charset=ISO-8859-1", "a=Zo%EB&b=Zo%C3%AB", { a: "Zoë", b: "Zoë" }],
+])("a body of %s is decoded", async ([type, sent, value]) => {
+  const { api, seen } = await connect(taking({ [type.replace(/;.*/, "")]: {} }));
+  await api.send("POST", "/", Buffer.from(sent as any), typed(type));
+  expect(seen[0].body).toEqual(value);
+});
+
+test("the client keeps a form that is declared as a string, and parses a refusal beside a file", async () => {
+  const form = await connect(giving({ "application/x-www-form-urlencoded": { schema: text } }), {
+    status: 200,
+    body: "a=1",
+  });
+  expect((await form.call()).body).toBe("a=1");
+  const parameters = [{ name: "n", in: "query", schema: integer }];
+  const responses = { default: { description: "", content: { "application/octet-stream": { schema: binary } } } };
+  const { call } = await connect(openapi({ "/": { get: { parameters, responses } } }));
+  expect((await call({ query: { n: "x" } })).body).toMatchObject({ status: 400 });
 });

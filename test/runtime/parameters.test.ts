@@ -25,6 +25,8 @@ test.for<[object, string, unknown, object?]>([
   [{ anyOf: [object({ gt: integer }), integer] }, "p=5", 5, { style: "deepObject" }],
   [{ anyOf: [object({ gt: integer }), integer] }, "p[gt]=5", { gt: 5 }, { style: "deepObject" }],
   [listOf(text), "p[]=a&p[]=b", ["a", "b"], { style: "deepObject" }],
+  [{ type: "number" }, "p=.5", 0.5],
+  [{ patternProperties: { "^x_": integer }, type: "object", additionalProperties: false }, "x_a=1&y=2", { x_a: 1 }],
   [listOf(integer), "p=1%2C2", [1, 2], { explode: false }],
   [listOf(listOf(integer)), "p=[1,2]&p=[3]", [[1, 2], [3]]],
 ])("the schema %j reads ?%s as %j", async ([schema, query, value, style]) => {
@@ -55,7 +57,7 @@ test("a free-form object takes the names that nothing else claims", async () => 
 
 test.for<[string, object, string, object | undefined]>([
   ["/{a}.{b}", { enum: ["csv"] }, "/report.2024.csv", { a: "report.2024", b: "csv" }],
-  ["/{a}.{b}", text, "/x.tar.gz", { a: "x", b: "tar.gz" }],
+  ["/{a}.{b}", text, "/x.y.gz", { a: "x.y", b: "gz" }],
   ["/{a}{b}", { enum: [".json"] }, "/x.y.json", { a: "x.y", b: ".json" }],
   ["/v{a}-{b}.zip", integer, "/vx-y%2Fz-12.zip", { a: "x-y/z", b: 12 }],
   ["/{a}.{b}", { enum: ["csv"] }, "/report.pdf", undefined],
@@ -224,9 +226,65 @@ test("a slash at the end tells two paths apart only where the contract has both"
 test.for<[string, string, string | undefined]>([
   ["^([\\w.-]*)*\\/?$", "a.b/", `${"a".repeat(60)}!`],
   ["/^[0-9]+$/", "12", "x"],
+  ["\\A[[:alpha:]_]+\\z", "a_B", "a1"],
   ["/^[a-z]+$/i", "AB", undefined],
 ])("the pattern %s takes %s and refuses %s", async ([pattern, good, bad]) => {
   const { call, api } = await connect(getting("/", [{ name: "p", in: "query", schema: { ...text, pattern } }]));
   expect((await call({ query: { p: good } })).status).toBe(204);
   if (bad) expect((await api.get(`/?p=${bad}`)).status).toBe(400);
+});
+
+test("dots in a name and its extension, and a query that the path's key repeats, arrive as they were sent", async () => {
+  const { call, seen, warnings } = await connect(
+    getting("/{a}.{b}?q={q}", [inPath("a"), inPath("b"), { name: "q", in: "query", schema: text }]),
+  );
+  const input = { path: { a: "x.y", b: "tar.gz" }, query: { q: "hi" } };
+  await call(input);
+  expect([seen, warnings]).toMatchObject([[input], []]);
+});
+
+test("a list of languages holds the wishes that can be met", async () => {
+  const { api, seen } = await connect(
+    getting("/", [{ name: "Accept-Language", in: "header", schema: listOf({ enum: ["en", "de"] }) }]),
+  );
+  await api.get("/", { "accept-language": "en-US,en;q=0.9,fr;q=0.5" });
+  expect(seen[0].headers).toEqual({ "Accept-Language": ["en"] });
+});
+
+test("a record's id may be a number or a UUID", async () => {
+  const id = { oneOf: [integer, { ...text, format: "uuid" }] };
+  const record = json(object({ id }));
+  const api = await mockOf(
+    openapi({
+      "/toys": { post: { requestBody: record, responses: { 201: record } } },
+      "/toys/{id}": { get: { parameters: [inPath("id", id)], responses: { 200: record } } },
+    }),
+  );
+  for (const value of [42, uuid]) {
+    expect((await api.post("/toys", { id: value })).status).toBe(201);
+    expect((await api.get(`/toys/${value}`)).body).toEqual({ id: value });
+  }
+});
+
+test("a host's hooks have their say on a request's headers, and on a stream's", async () => {
+  const parameters = [{ name: "x-user", in: "header", required: true, schema: text }];
+  const stream = { 200: { description: "", content: { "text/event-stream": {} } } };
+  const { contract } = await contractOf(
+    openapi({ "/who": { get: { operationId: "who", parameters, responses: stream } } }),
+  );
+  const app = fastify();
+  onTestFinished(() => app.close());
+  app.addHook("onRequest", async (request, reply) => {
+    request.headers = { ...request.headers, "x-user": "ada" };
+    reply.header("cache-control", "private");
+  });
+  async function* whoStream({ headers }: any) {
+    yield { event: "message", data: headers["x-user"] };
+  }
+  await app.register(contractPlugin(contract, { whoStream }));
+  const answer = await apiAt(await app.listen({ host: "127.0.0.1", port: 0 })).get("/who", { "x-user": "eve" });
+  expect(answer).toMatchObject({
+    headers: { "cache-control": "private", "x-accel-buffering": "no" },
+    body: "data: ada\n\n",
+  });
 });

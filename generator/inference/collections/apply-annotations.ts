@@ -1,7 +1,7 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
-import type { Collection } from "../../../runtime/contract/contract.js";
+import { type Collection, hiddenIdField } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
-import { fieldsOf, type NamedSchemas } from "../../../runtime/contract/schema.js";
+import { allFieldsOf, type NamedSchemas } from "../../../runtime/contract/schema.js";
 import type { Cursor } from "../../documents/cursor.js";
 import { annotationKey, type Findings } from "../../model/findings.js";
 import type { Reading } from "../../model/reading.js";
@@ -36,7 +36,7 @@ export function applyAnnotations(collections: Collection[], schemas: NamedSchema
     const stated = <Value>(key: string[], read: (cursor: Cursor) => Value): Value | undefined =>
       own.decide(key, undefined, read);
     const field = (name: string, cursor: Cursor): string => {
-      const fields = [...fieldsOf(collection.record, schemas).keys()];
+      const fields = [...allFieldsOf(collection.record, schemas).keys()];
       if (!fields.includes(name))
         reading.documents.warn(
           cursor,
@@ -51,7 +51,8 @@ export function applyAnnotations(collections: Collection[], schemas: NamedSchema
 
     collection.isStateless = own.stated(["stateful"])?.flag() === false || undefined;
     const idField = own.stated(["id", "field"]);
-    if (idField) field(idField.text(), idField);
+    // Where no field will do, the mock keeps the id under one of these.
+    if (idField && !["id", hiddenIdField].includes(idField.text())) field(idField.text(), idField);
     collection.id = {
       field: collection.id.field,
       parts: stated(["id", "parts"], (parts) => parts.items().map((part) => field(part.text(), part))) ?? [],

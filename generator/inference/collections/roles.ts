@@ -39,6 +39,7 @@ interface Statement {
 /** The `role` and `collection` that `x-livespec` gives operations. */
 export class StatedRoles {
   readonly #statements = new Map<Operation, Statement>();
+  readonly #displaced = new Set<Operation | undefined>();
 
   constructor(
     private readonly operations: Operation[],
@@ -60,8 +61,12 @@ export class StatedRoles {
     for (const role of Object.keys(roles) as CollectionRole[]) if (this.has(roles[role])) roles[role] = undefined;
     for (const [operation, { role, collection }] of this.#statements) {
       if (role === "none" || shapeOf(collection) !== shapeOf(collectionPath)) continue;
-      if (role === "search") searches.push(operation);
-      else roles[role] = operation;
+      if (role === "search") {
+        searches.push(operation);
+        continue;
+      }
+      this.#displaced.add(roles[role]);
+      roles[role] = operation;
     }
     return searches;
   }
@@ -79,7 +84,11 @@ export class StatedRoles {
       const statement = this.#statements.get(operation);
       const own = this.findings.ofOperation(operation);
       if (statement) own.attempt(() => check(statement, operation, found?.role, collections));
-      const reason = found ? roleReasons[found.role](operation) : whyNoRole(operation, byItemShape);
+      const reason = found
+        ? roleReasons[found.role](operation)
+        : this.#displaced.has(operation)
+          ? "x-livespec gives its role to another operation"
+          : whyNoRole(operation, byItemShape);
       own.note(["role"], { value: found?.role ?? "none", reason });
       if (found && statement && own.stated(["collection"]))
         own.note(["collection"], { value: found.collection.path, reason });

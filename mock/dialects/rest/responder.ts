@@ -20,7 +20,7 @@ import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
 import { asHeaderText, textOf } from "../../../runtime/wire/encode-parameter.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
-import { wantedValues } from "../../../runtime/wire/negotiate.js";
+import { acceptedTypes, wantedValues } from "../../../runtime/wire/negotiate.js";
 import { negotiate, type Preferences } from "./preferences.js";
 import { sampleHeaders } from "./sample-headers.js";
 import { toXml } from "./to-xml.js";
@@ -125,7 +125,10 @@ export class Responder {
     if (type === undefined) return { status, headers };
     const schema = response.content[type] ?? true;
     const kind = bodyKindOf(type, schema, this.contract.schemas);
-    const wanted = kind === "json" ? [] : wantedValues(request.headers.accept);
+    // The mock has no file of each type, so it names the client's own only if the usual one will not do.
+    const usual = { [concreteType(type, true)]: true };
+    const { accept } = request.headers;
+    const wanted = kind === "json" || acceptedTypes(usual, accept).length > 0 ? [] : wantedValues(accept);
     const contentType = concreteType(type, kind !== "json", wanted);
     const body = this.#encode(valueFor(type, schema), kind, contentType, schema, operation);
     const pack = getOwn(packers, textOf(headers["content-encoding"] ?? ""));

@@ -19,7 +19,7 @@ export class IdCodec {
   constructor(
     readonly rule: IdRule,
     readonly parts: IdPart[],
-    private readonly isNumeric: boolean,
+    private readonly isNumeric: (id: string) => boolean,
   ) {}
 
   /** The id that a record holds, from a body's id or a decoded URL segment. */
@@ -68,14 +68,14 @@ export class IdCodec {
     if (problem !== undefined) refuse(problem);
     const values = this.#split(id) ?? refuse(`must be ${this.parts.map((part) => `<${part.field}>`).join(separator)}`);
     const fields: JsonObject = {};
-    setOwn(fields, field, this.isNumeric ? Number(id) : id);
+    setOwn(fields, field, this.isNumeric(id) ? Number(id) : id);
     this.parts.forEach((part, index) => {
       const value = values[index] ?? "";
       if (part.isInteger && !/^(0|-?[1-9]\d{0,14})$/.test(value))
         refuse(`must give ${part.field} in decimal, with no leading zero`);
       setOwn(fields, part.field, part.isInteger ? Number(value) : value);
     });
-    if (this.isNumeric && String(Number(id)) !== id) refuse("must be a number that JSON can hold exactly");
+    if (this.isNumeric(id) && String(Number(id)) !== id) refuse("must be a number that JSON can hold exactly");
     return fields;
   }
 

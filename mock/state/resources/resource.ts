@@ -95,7 +95,12 @@ export class Resource {
     this.ids = new IdCodec(
       id,
       parts,
-      !idTypes.includes("string") && (idTypes.includes("integer") || idTypes.includes("number")),
+      // Of a union, text stays text where that is allowed.
+      (text) =>
+        (idTypes.includes("integer") || idTypes.includes("number")) &&
+        (!idTypes.includes("string") ||
+          (String(Number(text)) === text &&
+            Validator.for(schemas, "request").check(this.idSchema, text) !== undefined)),
     );
     const { parameters = [] } = operations.find(({ path }) => path === itemPath || path === `${itemPath}/`) ?? {};
     const itemName = this.ids.pathLength === 1 ? parameterNames(itemPath).at(-1) : undefined;
