@@ -62,7 +62,7 @@ function fieldsOf(body: JsonObject, layout: FormLayout): Field[] {
       ?.trim();
     return items.map((item) => {
       if (item instanceof Blob || item instanceof Uint8Array) {
-        const content = item instanceof Blob ? item : new Blob([item as Uint8Array<ArrayBuffer>]);
+        const content = item instanceof Blob ? item : new Blob([new Uint8Array(item)]);
         return { name, content, type: content.type || concreteType(declared ?? bytesType, true) };
       }
       const isStructured = typeof item === "object" && item !== null && !(item instanceof Date);

@@ -15,10 +15,9 @@ import {
   type SchemaObject,
   typesOf,
 } from "../../../runtime/contract/schema.js";
-import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import { Validator } from "../../../runtime/validation/validator.js";
 import { describeViolation, type Violation } from "../../../runtime/validation/violation.js";
-import { coerce } from "../../../runtime/wire/coerce.js";
+import { ValueDecoder } from "../../../runtime/wire/decode-value.js";
 import { foldCase } from "../directory/dn.js";
 import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
@@ -135,7 +134,10 @@ export class Resource {
   }
 
   #checkId(schema: Schema, id: string): Violation | undefined {
-    return Validator.for(this.schemas, "request").check(schema, coerce(id, factsOf(schema, this.schemas).types));
+    return Validator.for(this.schemas, "request").check(
+      schema,
+      new ValueDecoder(this.schemas, "request").decode(id, schema),
+    );
   }
 }
 
