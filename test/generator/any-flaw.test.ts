@@ -148,8 +148,8 @@ test.for(Object.entries(documents))(
     const failures: string[] = [];
     for (const [turn, wrong] of wrongValues.entries()) {
       for (const [index, [path, spoilt]] of [...spoiled(document, wrong)].entries()) {
-        // The AsyncAPI parser is slow, so there each value gets only one of them.
-        if (kind.startsWith("async") && index % wrongValues.length !== turn) continue;
+        // In the usual run each value gets only one of them.
+        if (!process.env.LIVESPEC_FUZZ && index % wrongValues.length !== turn) continue;
         if (/^\/(openapi|swagger|asyncapi)$/.test(path)) continue;
         const files = [write("api.json", JSON.stringify(spoilt))];
         const [openapi, asyncapi] = kind.startsWith("async") ? [[], files] : [files, []];
