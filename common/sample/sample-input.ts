@@ -50,6 +50,8 @@ export function flawIn(input: AnyInput, { parameters, body }: Operation, reader:
 
 /** An id from a record, in the type that a parameter wants. Undefined when the parameter does not allow it. */
 export function asParameter(id: unknown, schema: Schema, reader: SchemaReader): unknown {
+  // URL parsing would drop such a segment.
+  if (/^\.{0,2}$/.test(String(id))) return undefined;
   return [id, String(id), Number(id)].find((each) => String(each) === String(id) && reader.accepts(schema, each));
 }
 

@@ -117,6 +117,11 @@ export function successOf(operation: Operation): { status: number; response: Res
   return { status, response: declaredResponse(operation, status) };
 }
 
+/** Whether an operation's one successful answer is 101, as a WebSocket's is. */
+export function onlySwitchesProtocols({ responses }: Operation): boolean {
+  return "101" in responses && !Object.keys(responses).some((key) => /^[23]/.test(key));
+}
+
 /** Whether an operation has no successful answer besides its stream. */
 export function isStreamOnly(operation: Operation): boolean {
   const content = successOf(operation).response?.content ?? {};

@@ -9,16 +9,27 @@ const refusals = { 400: none, 404: none, 409: none };
 
 interface Shape {
   fields?: object;
+  /** Fields that the server sets, besides `id`. */
+  assigned?: object;
   parameter?: string;
   /** Operations to leave out. */
   without?: ("read" | "list" | "remove")[];
+  isPaged?: boolean;
   /** More paths, below an item. */
   below?: Record<string, object>;
 }
 
-function documentOf({ fields = { username: text }, parameter = "org", without = [], below = {} }: Shape) {
-  const record = object({ id: integer, ...fields });
+function documentOf({
+  fields = { username: text },
+  parameter = "org",
+  without = [],
+  below = {},
+  assigned,
+  isPaged,
+}: Shape) {
+  const record = object({ id: integer, ...assigned, ...fields });
   const requestBody = json(object(fields, Object.keys(fields)));
+  const parameters = isPaged ? [{ name: "page", in: "query", schema: integer }] : [];
   const item = `/orgs/{${parameter}}`;
   const unless = (role: (typeof without)[number], operation: object) => (without.includes(role) ? {} : operation);
   const within = (path: string) =>
@@ -33,7 +44,7 @@ function documentOf({ fields = { username: text }, parameter = "org", without = 
   };
   return openapi({
     "/orgs": {
-      ...unless("list", { get: { responses: { 200: json({ type: "array", items: record }) } } }),
+      ...unless("list", { get: { parameters, responses: { 200: json({ type: "array", items: record }) } } }),
       post: { requestBody, responses: { 200: json(record), 201: json(record), 202: none, ...refusals } },
     },
     ...Object.fromEntries(
@@ -84,6 +95,16 @@ describe("a sound server passes every check and is left as it was", () => {
 
   test("with an id for an address, and no GET of one record", async () => {
     expectPassed(await run({ parameter: "id", without: ["read"] }, [{ id: 1, username: "a" }], {}));
+  });
+
+  test("with an id for an address that is named after the collection, and a listing in pages", async () => {
+    const shape: Shape = { parameter: "org_uid", assigned: { uid: text }, without: ["read"], isPaged: true };
+    const twist = onCreate((_, usual) => {
+      const answer = usual();
+      return (Object.assign(answer.body as Row, { uid: `u${(answer.body as Row).id}` }), answer);
+    });
+    const seed = [{ id: 1, uid: "u1", username: "a" }];
+    expectPassed(await run(shape, seed, { key: "uid", twist }, { only: ["crud"] }));
   });
 
   test("with records that all look alike, and ids that are used again", async () => {
@@ -250,6 +271,13 @@ describe("no write reaches", () => {
     "/teams": { post: { requestBody: json(child), responses: { 201: json(child), ...refusals } } },
     "/teams/{id}": { get: { responses: { 200: json(child), ...refusals } }, delete: { responses: { 204: none } } },
   };
+
+  test("an address that answers as every other one does", async () => {
+    const twist: Habits["twist"] = ({ method, key }) =>
+      (method === "POST" && { status: 202 }) || (key !== undefined && { status: 200, body: { id: 7 } });
+    const { store } = await run({ without: ["list"] }, [], { twist }, { only: ["crud"], timeout: 1000 });
+    expect(store.calls.filter(({ method, key }) => method !== "GET" && key !== undefined)).toEqual([]);
+  });
 
   test("a collection below someone else's record", async () => {
     const { store } = await run({ without: ["remove"], below: children }, [{ id: 1, username: "a" }], {});

@@ -5,7 +5,13 @@ import type { JsonObject } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import { Transport } from "../../../runtime/client/transport.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
-import { concreteType, preferredSchema, preferredType, successOf } from "../../../runtime/contract/media.js";
+import {
+  concreteType,
+  onlySwitchesProtocols,
+  preferredSchema,
+  preferredType,
+  successOf,
+} from "../../../runtime/contract/media.js";
 import { endsInPointer } from "../../../runtime/contract/parameter-style.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
@@ -106,6 +112,7 @@ export class Caller {
     input: AnyInput,
     { mayBeMissing = false, touches }: { mayBeMissing?: boolean; touches?: string[] } = {},
   ): Promise<Reply> {
+    if (onlySwitchesProtocols(operation)) throw new NotApplicable(`${label(operation)} only switches protocols`);
     const request = { ...(await this.request(operation, input)), touches };
     const reply = await this.session.send(request);
     if (reply.status >= 400 && reply.status === successOf(operation).status) {

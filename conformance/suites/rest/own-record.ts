@@ -200,7 +200,9 @@ export class OwnRecord implements Claim {
     }
     if (this.#isMarked(record)) return true;
     if (this.address !== undefined) return this.#agrees(record, this.state);
-    if (bears(String(address), token) && Object.keys(marks).every((name) => !Object.hasOwn(record, name))) return true;
+    if (bears(String(address), token) && Object.keys(marks).every((name) => !Object.hasOwn(record, name)))
+      // A server that answers for any id has shown nothing by answering for this one.
+      return (await this.#read(`${token}none`).catch(unlessUnproven)) === undefined;
     if (!this.#hints.includes(address) || !this.#agrees(record, { ...sent, ...this.#answer })) return false;
     // Its values could be anybody's, so it must have come with the create.
     return (
@@ -271,7 +273,7 @@ export class OwnRecord implements Claim {
     if (!listing) throw new Unproven("its listing cannot be read");
     const { field } = this.origin.collection.id;
     const { name: parameter, takesText } = this.#parameter();
-    const isCertain = parameter === field || idFields.test(parameter);
+    const isCertain = parameter === field || parameter.endsWith(`_${field}`) || idFields.test(parameter);
     const named = listing.filter((record) =>
       Object.entries(record).some(
         ([name, value]) =>

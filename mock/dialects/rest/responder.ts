@@ -12,6 +12,7 @@ import {
   essenceOf,
   type MediaKind,
   mediaKindOf,
+  onlySwitchesProtocols,
   successOf,
 } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
@@ -58,6 +59,8 @@ export class Responder {
     const status = code === undefined ? successOf(operation).status : Number(code);
     const response = /^[2-5]\d\d$/.test(String(status)) ? declaredResponse(operation, status) : undefined;
     if (!response) {
+      if (code === undefined && onlySwitchesProtocols(operation))
+        throw new PreferenceError(501, `${operation.name} only switches protocols, which the mock does not do`);
       throw new PreferenceError(
         404,
         `Prefer asks for the code ${code ?? status}, but ${operation.name} has only ${Object.keys(operation.responses).join(", ")}`,
