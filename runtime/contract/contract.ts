@@ -1,4 +1,9 @@
+import type { Channel } from "./channel.js";
+import type { Collection } from "./collection.js";
 import type { Schema } from "./schema.js";
+
+export type * from "./channel.js";
+export * from "./collection.js";
 
 /** Each has a line in the registries of `generator`, `mock` and `conformance`, which the compiler insists on. */
 export type DialectName = "subman" | "semp" | "ditto" | "rest";
@@ -82,8 +87,6 @@ export type Filter = string | { field: string; any: string[] };
 /** What a server puts in a field beside the records, or in an error body. */
 export type Fill = "total" | "hasMore" | "id" | "success" | "message" | "status";
 
-export type Generated = "creationTime" | "updateTime" | "random";
-
 export interface Condition {
   in: "query" | "header";
   name: string;
@@ -134,117 +137,4 @@ export interface SecurityScheme {
   scheme?: string;
   in?: string;
   name?: string;
-}
-
-export interface Channel {
-  /** The name of its handler and client method. */
-  name: string;
-  address: string;
-  /** The schemas of the parameters in its address, where they say more than that it is text. */
-  parameters?: Record<string, Schema>;
-  protocol: string;
-  summary?: string;
-  messages: Message[];
-  actions: ChannelAction[];
-  /** Present when the channel is served as Server-Sent Events. */
-  stream?: StreamBinding;
-}
-
-export interface Message {
-  /** The SSE `event:` field. */
-  event: string;
-  /** The payload's name in `schemas`. */
-  schemaName: string;
-  /** Unchecked, so validate one before using it. */
-  examples?: unknown[];
-}
-
-/** What the application that the document describes does on a channel. */
-export interface ChannelAction {
-  name: string;
-  direction: "send" | "receive";
-  /** Indexes into the channel's messages. */
-  messages: number[];
-}
-
-export interface StreamBinding {
-  /** The name of the operation that shares the stream's path and parameters. */
-  operation: string;
-  /** The name of the GET operation that streams a single record of the same channel. */
-  itemOperation?: string;
-  /** Query values that ask for the stream. With none, `Accept: text/event-stream` does. */
-  selector: Record<string, string>;
-  /** Whether it comes to an end, which a client then does not take for a lost connection. */
-  isFinite?: boolean;
-  /** Whether an event with no id, and a `status` in its data, means that the stream has failed. */
-  reportsFailure?: boolean;
-}
-
-export type CollectionRole = "list" | "create" | "read" | "replace" | "update" | "remove";
-
-export interface Collection {
-  /** Such as `/shelves/{shelfId}/books`. */
-  path: string;
-  /** Such as `/shelves/{shelfId}/books/{bookId}`. */
-  itemPath: string;
-  /** The last segment of `path`. */
-  segment: string;
-  /** The `path` of the collection whose items hold this one. */
-  parent?: string;
-  /** The schema of one record. */
-  record: Schema;
-  id: IdRule;
-  /** URI fields, each with the paths of the collections it may point into. An empty list allows any. */
-  references: Record<string, string[]>;
-  /** Fields that hold the id of a record in a top-level collection, with that collection's path. */
-  foreignKeys: Record<string, string>;
-  /** Operation names. */
-  operations: Partial<Record<CollectionRole, string>>;
-  /** The names of further GET operations that list its records, such as a search. */
-  searches: string[];
-  /** By operation name. */
-  envelopes: Record<string, Envelope>;
-  /** Set when `x-livespec` says that the paths only look like a collection. */
-  isStateless?: boolean;
-  /** Whether it remembers writes from the start. Any other does once fixtures or LDAP have put a record in it. */
-  isStateful?: boolean;
-  /** Fields whose values the server makes. */
-  generated?: Record<string, Generated>;
-  /** A new record's id is a slug of the first of these fields that it has. */
-  slugFrom?: string[];
-  /** Fields that repeat an ancestor's id, by the name of its parameter in `path`. */
-  parentFields?: Record<string, string>;
-  /** The name of the channel that streams it. */
-  channel?: string;
-  /** Set where it only stores one object that has no id: that object's path. */
-  singleton?: string;
-  /** The ids of records that come with the parent, and cannot be deleted. */
-  builtIn?: string[];
-  /** Whether the parent cannot be deleted while there is a record here. */
-  holdsParent?: boolean;
-  /** Fields that name a record below the same parent, with its collection's path. That record cannot be deleted. */
-  uses?: Record<string, string>;
-  /** The scope of the access levels that are granted for each record, and hold for all below it. */
-  accessScope?: string;
-}
-
-/** The keys that lead to the record, or the array of records, in each body. Absent where a body holds none. */
-export interface Envelope {
-  request?: string[];
-  response?: string[];
-}
-
-/** The id field of a record that is any JSON object, put under a key of the client's choice. It is never sent. */
-export const hiddenIdField = "_key";
-
-export interface IdRule {
-  field: string;
-  /** The fields that the id encodes, in order. */
-  parts: string[];
-  separator: string;
-  /**
-   * `ip`: an address or CIDR prefix. `percent-encoded`: the id is already spelled as its URL segment. `encoded-parts`:
-   * so is each part, which may then hold the separator, or be empty.
-   */
-  syntax?: "ip" | "percent-encoded" | "encoded-parts";
 }

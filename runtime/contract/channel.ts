@@ -1,0 +1,45 @@
+import type { Schema } from "./schema.js";
+
+export interface Channel {
+  /** The name of its handler and client method. */
+  name: string;
+  address: string;
+  /** The schemas of the parameters in its address, where they say more than that it is text. */
+  parameters?: Record<string, Schema>;
+  protocol: string;
+  summary?: string;
+  messages: Message[];
+  actions: ChannelAction[];
+  /** Present when the channel is served as Server-Sent Events. */
+  stream?: StreamBinding;
+}
+
+export interface Message {
+  /** The SSE `event:` field. */
+  event: string;
+  /** The payload's name in `schemas`. */
+  schemaName: string;
+  /** Unchecked, so validate one before using it. */
+  examples?: unknown[];
+}
+
+/** What the application that the document describes does on a channel. */
+export interface ChannelAction {
+  name: string;
+  direction: "send" | "receive";
+  /** Indexes into the channel's messages. */
+  messages: number[];
+}
+
+export interface StreamBinding {
+  /** The name of the operation that shares the stream's path and parameters. */
+  operation: string;
+  /** The name of the GET operation that streams a single record of the same channel. */
+  itemOperation?: string;
+  /** Query values that ask for the stream. With none, `Accept: text/event-stream` does. */
+  selector: Record<string, string>;
+  /** Whether it comes to an end, which a client then does not take for a lost connection. */
+  isFinite?: boolean;
+  /** Whether an event with no id, and a `status` in its data, means that the stream has failed. */
+  reportsFailure?: boolean;
+}
