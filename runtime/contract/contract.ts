@@ -1,5 +1,5 @@
 import type { Channel } from "./channel.js";
-import type { Collection } from "./collection.js";
+import type { Collection, FieldPath } from "./collection.js";
 import type { Schema } from "./schema.js";
 
 export type * from "./channel.js";
@@ -61,6 +61,16 @@ export interface Operation {
   paging?: Paging;
   /** A listing's query parameters that select records. */
   filters?: Record<string, Filter>;
+  /** How a listing is ordered. */
+  sort?: Sorting;
+  /** Where in the record each of these query parameters or fields of the body goes, if not under its own name. */
+  inputs?: Record<FieldPath, FieldPath[]>;
+  /** The field of the record that each of these fields of the answer shows. */
+  outputs?: Record<FieldPath, FieldPath>;
+  /** The header whose value makes a repeated request count only once. */
+  idempotencyKey?: string;
+  /** Whether a GET's answer has an `ETag`, and `If-Match` and `If-None-Match` are honoured. */
+  isConditional?: boolean;
   /** Set on a GET that may change data. */
   isUnsafe?: boolean;
   /** Whether a write to an unknown id creates the record. */
@@ -69,23 +79,56 @@ export interface Operation {
   security: Record<string, string[]>[];
 }
 
-/** `size`, `offset` and `page` name query parameters, of which the first that a request gives counts. */
+/** The lists name query parameters, or fields of a POST's body. The first that a request gives counts. */
 export interface Paging {
   size?: string[];
   offset?: string[];
   page?: string[];
+  /** They hold a page's token, or the id of the record that the page comes after, or before. */
+  after?: string[];
+  before?: string[];
   /** 1 by default. */
   firstPage?: number;
+  /** For a request that gives no size. */
+  defaultSize?: number;
   maxSize?: number;
   /** Present where the client can walk the pages. `next` and `records` are the keys that lead to them in a page. */
   cursor?: { parameter: string; next: string[]; records: string[] };
 }
 
-/** The field that must have the parameter's value. A value under `any`, such as `all`, selects every record. */
-export type Filter = string | { field: string; any: string[] };
+/** The field that must have the parameter's value, or a rule that says more. */
+export type Filter = FieldPath | FilterRule;
 
-/** What a server puts in a field beside the records, or in an error body. */
-export type Fill = "total" | "hasMore" | "id" | "success" | "message" | "status";
+export interface FilterRule {
+  /** Absent where the value names the fields itself, or is looked for in all. */
+  field?: FieldPath;
+  /** `selector` takes `a=b,c!=d` or a JSON map. With none, the values must be equal. */
+  match?: "gt" | "gte" | "lt" | "lte" | "not" | "prefix" | "contains" | "selector";
+  /** Values, such as `all`, that select every record. */
+  any?: string[];
+  /** For a request that gives no value. */
+  default?: string;
+}
+
+/** `by` and `order` name parameters. `default` is for a request that gives none: `name`, `-name`, or `-` for newest first. */
+export interface Sorting {
+  by?: string[];
+  order?: string[];
+  default?: string;
+}
+
+export const pageFills = [
+  ...(["total", "count", "remaining", "hasMore", "isLast", "page", "pages", "size", "offset"] as const),
+  ...(["nextToken", "nextUrl", "nextPage", "nextOffset", "previousToken", "previousUrl", "previousPage"] as const),
+  ...(["selfUrl", "firstUrl", "lastUrl", "links", "firstId", "lastId", "listKey"] as const),
+];
+export type PageFill = (typeof pageFills)[number];
+
+/**
+ * What a server puts in a header, in a field beside the records, or in an error body. `request` is each field of the
+ * request's body that the object there has too, and `path.NAME` is a parameter.
+ */
+export type Fill = PageFill | "id" | "success" | "message" | "status" | "request" | `path.${string}`;
 
 export interface Condition {
   in: "query" | "header";
@@ -126,7 +169,7 @@ export type Content = Record<string, Schema>;
 export interface ResponseSpec {
   content: Content;
   headers?: Parameter[];
-  /** By JSON Pointer into the body. */
+  /** By JSON Pointer into the body, or by the name of a header. */
   fills?: Record<string, Fill>;
   /** By media type, then by name. They are unchecked, so validate one before using it. */
   examples?: Record<string, Record<string, unknown>>;

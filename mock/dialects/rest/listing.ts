@@ -11,7 +11,7 @@ export interface Page {
 /** The page of matching records that a query asks for. */
 export function pageOf(records: Attributes[], { filters = {}, paging = {} }: Operation, query: JsonObject): Page {
   const conditions = Object.entries(filters).flatMap(([name, filter]) => {
-    const { field, any } = typeof filter === "string" ? { field: filter, any: [] as unknown[] } : filter;
+    const { field = name, any = [] } = typeof filter === "string" ? { field: filter, any: [] as unknown[] } : filter;
     const wanted = getOwn(query, name);
     return wanted === undefined || any.some((each) => each === wanted) ? [] : { field, wanted };
   });
