@@ -5,23 +5,35 @@ import type { SchemaReader } from "./schema-reader.js";
 import { SeededRandom } from "./seeded-random.js";
 import { setApart } from "./set-apart.js";
 
-/** `examples` prefers what the schemas suggest, `random` ignores it, and `minimal` gives as little as they allow. */
-export type Style = "examples" | "random" | "minimal";
+/**
+ * `examples` prefers what the schemas suggest, `random` ignores it, and `minimal` gives as little as they allow.
+ * `varied` is for one record among many.
+ */
+export type Style = "examples" | "random" | "varied" | "minimal";
 
 const attempts = 12;
 /** Past either of these, only what is required is added. */
 const [richDepth, richValues] = [5, 500];
 const [maxDepth, maxValues] = [30, 20_000];
 
-/** A value that satisfies a schema, or the best try where none was found. It is the same for the same seed. */
-export function sample(schema: Schema, reader: SchemaReader, style: Style, seed: string): unknown {
+/**
+ * A value that satisfies a schema, or the best try where none was found. It is the same for the same seed.
+ * `names` are the fields that lead to it, innermost last.
+ */
+export function sample(
+  schema: Schema,
+  reader: SchemaReader,
+  style: Style,
+  seed: string,
+  names: readonly string[] = [],
+): unknown {
   let value: unknown;
   for (let attempt = 0; attempt < attempts; attempt++) {
     // Checking every part is slow, and less to fill in leaves less to get wrong, so each comes only after a failure.
     const sampling = new Sampling(
       reader,
       attempt >= attempts / 2 ? "minimal" : style,
-      new SeededRandom(`${seed} ${attempt}`),
+      new SeededRandom([seed, ...names, attempt].join(" ")),
       attempt,
     );
     value = sampling.of(schema, []);
@@ -41,7 +53,7 @@ class Sampling {
   ) {}
 
   /** `above` are the schemas that this value lies inside. */
-  of(schema: Schema, above: Schema[], isVaried = this.style === "random"): unknown {
+  of(schema: Schema, above: Schema[], isVaried = this.style === "random" || this.style === "varied"): unknown {
     if (++this.#count > maxValues || above.length > maxDepth) return null;
     let value = this.#build(schema, above, isVaried);
     const isLeaf = typeof value !== "object";
