@@ -8,6 +8,7 @@ import {
   essenceOf,
   eventStreamType,
   isInRange,
+  mediaKindOf,
   settledType,
 } from "../contract/media.js";
 
@@ -17,10 +18,19 @@ export function acceptedTypes(content: Content, accept = ""): string[] {
   if (accept === "*/*" || accept.trim() === "") return offered;
   const ranges = parseAccept(accept);
   const ranked = offered.map((type) => ({ type, ...matchOf(type, ranges, offered) }));
-  return ranked
+  const accepted = ranked
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight || b.agreement - a.agreement)
     .map(({ type }) => type);
+  if (accepted.length > 0 || !ranges.some(asksForVendorJson)) return accepted;
+  const isRefused = (type: string): boolean =>
+    ranges.some(({ value, weight }) => weight === 0 && value === essenceOf(type));
+  return offered.filter((type) => mediaKindOf(type) === "json" && !isRefused(type));
+}
+
+/** SDKs name JSON by a vendor's type or version, which contracts seldom list. One such as `.v3.raw` is not JSON. */
+function asksForVendorJson({ value, weight }: Preference): boolean {
+  return weight > 0 && /\+json$|^application\/vnd\..+\.(v\d+|json)$/.test(value);
 }
 
 /** The preferred one first. One is left out if a reader would take its Content-Type for another. */

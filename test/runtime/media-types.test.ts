@@ -127,6 +127,25 @@ test.for([
   expect((await api.get("/", { accept })).headers["content-type"]).toBe(sent);
 });
 
+test.for([
+  ["application/vnd.acme.v3+json", "application/json"],
+  ["application/vnd.acme+json; version=3", "application/json"],
+  ["application/vnd.acme.v3", "application/json"],
+  ["application/vnd.acme.star+json", "application/vnd.acme.star+json"],
+  ["application/vnd.acme.v3+json, text/plain; q=0.5", "text/plain"],
+  ["application/vnd.acme.v3+json, application/json; q=0", "application/vnd.acme.star+json"],
+  ["application/vnd.acme.v3+json; q=0", 406],
+  ["application/vnd.acme.v3.raw", 406],
+  ["application/vnd.acme.v3+xml", 406],
+] as const)("Accept: %s gets %s", async ([accept, expected]) => {
+  const [record, plain] = [{ schema: object({ name: text }) }, { schema: text }];
+  const api = await mockOf(
+    giving({ "text/plain": plain, "application/json": record, "application/vnd.acme.star+json": record }),
+  );
+  const { status, headers } = await api.get("/", { accept });
+  expect(status === 200 ? headers["content-type"] : status).toBe(expected);
+});
+
 const versions = {
   "application/json; version=1": { schema: object({ name: text }, ["name"]), example: { name: "Ada" } },
   "application/json; version=2": {
