@@ -143,7 +143,7 @@ test.for([
     giving({ "text/plain": plain, "application/json": record, "application/vnd.acme.star+json": record }),
   );
   const { status, headers } = await api.get("/", { accept });
-  expect(status === 200 ? headers["content-type"] : status).toBe(expected);
+  expect(status === 200 ? headers["content-type"]?.split(";")[0] : status).toBe(expected);
 });
 
 const versions = {
