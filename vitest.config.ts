@@ -15,6 +15,8 @@ const unit = [
 ];
 /** The package as a user gets it: installed, following the manual, and after an upgrade. */
 const release = ["test/{install,docs,release}/**/*.test.ts"];
+/** Vendors' own SDKs against the mock of their contracts. */
+const sdks = ["test/sdks/**/*.test.ts"];
 
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   extends: true as const,
@@ -34,8 +36,9 @@ export default defineConfig({
   test: {
     projects: [
       project("unit", unit, release),
-      project("integration", ["test/**/*.test.ts"], [...unit, ...release]),
+      project("integration", ["test/**/*.test.ts"], [...unit, ...release, ...sdks]),
       project("release", release),
+      project("sdks", sdks),
     ],
     testTimeout: 60_000,
     hookTimeout: 60_000,

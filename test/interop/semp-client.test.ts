@@ -2,14 +2,12 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, type TestContext, test, vi } from "vitest";
+import { installedFolder } from "../support/outside.js";
 import { dataOf, startSemp } from "../support/semp.js";
 
 /** The package asks for Node 22 and a native build, so it is no dependency of ours: `.ci/run` installs it apart. */
 async function importClient(context: TestContext) {
-  const folder = process.env.LIVESPEC_SEMP_CLIENT;
-  const absent = "LIVESPEC_SEMP_CLIENT names no folder with the published client";
-  if (!folder && process.env.CI === "true") throw new Error(absent);
-  if (!folder) return context.skip(absent);
+  const folder = installedFolder(context, "LIVESPEC_SEMP_CLIENT");
   const file = createRequire(join(folder, "package.json")).resolve("@dishantlangayan/sc-cli-core");
   return import(pathToFileURL(file).href);
 }

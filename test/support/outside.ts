@@ -12,6 +12,15 @@ export function requireProgram(context: TestContext, name: string) {
   return context.skip(`${name} is not installed`);
 }
 
+/** The folder of packages that a variable names, as `.ci/run` sets it. Without it the test is skipped, or under CI fails. */
+export function installedFolder(context: TestContext, variable: string) {
+  const folder = process.env[variable];
+  if (folder) return folder;
+  const absent = `${variable} names no folder with the packages that .ci/run installs`;
+  if (process.env.CI === "true") throw new Error(absent);
+  return context.skip(absent);
+}
+
 /** A file among other people's API descriptions, which are not part of this project. Without it the test is skipped. */
 export function corpusFile(context: TestContext, name: string) {
   const path = join(process.env.LIVESPEC_CORPUS ?? join(repoRoot, "../shared/corpus"), name);
