@@ -43,19 +43,20 @@ function withDigitsFrom(quoted: unknown, value: unknown): unknown {
 }
 
 /** As `JSON.stringify`, and a bigint is written as its digits. */
-export function toJson(value: unknown, indent?: number): string {
+export function toJson(value: unknown, indent?: number, replace?: (member: unknown) => unknown): string {
   try {
-    return JSON.stringify(value, undefined, indent);
+    return JSON.stringify(value, replace && ((_, member: unknown) => replace(member)), indent);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     // A replacer cannot write bare digits, so they go as a string with a mark that no data can foresee.
-    const mark = `bigint${Math.random().toString(36).slice(2)}:`;
-    const marked = JSON.stringify(
-      value,
-      (_, each: unknown) => (typeof each === "bigint" ? mark + String(each) : each),
-      indent,
+    const mark = Math.random().toString(36).slice(2);
+    const withMark = (_: string, given: unknown): unknown => {
+      const member = replace ? replace(given) : given;
+      return typeof member === "bigint" ? `bigint:${mark}:${member}` : member;
+    };
+    return JSON.stringify(value, withMark, indent).replace(/"bigint:(\w*):(-?\d+)"/g, (whole, found, digits: string) =>
+      found === mark ? digits : whole,
     );
-    return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, "g"), "$1");
   }
 }
 

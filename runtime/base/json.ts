@@ -1,3 +1,5 @@
+import { toJson } from "./exact-json.js";
+
 export type JsonObject = Record<string, unknown>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -63,7 +65,7 @@ export function unwrap(body: unknown, keys: readonly string[]): unknown {
 
 /** A value as an error message shows it: as JSON, cut to a readable length. */
 export function preview(value: unknown): string {
-  const text = value === undefined ? "nothing" : JSON.stringify(value);
+  const text = value === undefined ? "nothing" : toJson(value);
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 

@@ -97,6 +97,7 @@ export function typesOf(schema: Schema | undefined, schemas: NamedSchemas, depth
 
 export function jsonTypeOf(value: unknown): string {
   if (value === null) return "null";
+  if (typeof value === "bigint") return "number";
   return Array.isArray(value) ? "array" : typeof value;
 }
 

@@ -1,12 +1,14 @@
 // Ajv compares objects by calling their `valueOf` and `toString`, and throws when a value has fields of those names.
+import { toJson } from "../base/exact-json.js";
 import { isObject } from "../base/json.js";
 import { type Check, failure } from "./check.js";
 
+/** The Contract holds an integer beyond 2^53 rounded, so a bigint is rounded to compare. */
 export function listedCheck(keyword: "const" | "enum", values: unknown[]): Check {
-  const allowed = new Set(values.map(canonicalText));
+  const allowed = new Set(values.map((value) => canonicalText(value, Number)));
   const params = keyword === "const" ? { allowedValue: values[0] } : { allowedValues: values };
   return (value, place) =>
-    allowed.has(canonicalText(value)) ? undefined : failure(place, keyword, "is not an allowed value", params);
+    allowed.has(canonicalText(value, Number)) ? undefined : failure(place, keyword, "is not an allowed value", params);
 }
 
 /** It takes one pass, where Ajv compares each pair. */
@@ -15,8 +17,9 @@ export const uniqueItemsCheck: Check = (value, place) => {
   const scalars = new Map<unknown, number>();
   const others = new Map<unknown, number>();
   for (const [index, item] of value.entries()) {
-    const seen = typeof item === "object" ? others : scalars;
-    const key: unknown = typeof item === "object" ? canonicalText(item) : item;
+    const isScalar = typeof item !== "object" && typeof item !== "bigint";
+    const seen = isScalar ? scalars : others;
+    const key: unknown = isScalar ? item : canonicalText(item);
     const first = seen.get(key);
     if (first !== undefined)
       return failure(
@@ -30,8 +33,10 @@ export const uniqueItemsCheck: Check = (value, place) => {
 };
 
 /** JSON with the keys in order, so that equal values give the same text. */
-function canonicalText(value: unknown): string {
-  return JSON.stringify(value, (_, member: unknown) =>
-    isObject(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member,
-  );
+function canonicalText(value: unknown, readBigint: (value: bigint) => unknown = BigInt): string {
+  const canonical = (member: unknown): unknown => {
+    if (typeof member === "bigint") return readBigint(member);
+    return isObject(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member;
+  };
+  return toJson(value, undefined, canonical);
 }

@@ -5,6 +5,7 @@ import { listedCheck, uniqueItemsCheck } from "./equality.js";
 import { writtenOneOf } from "./lift-required.js";
 import { fieldsCheck, prefixItemsCheck, unionCheck } from "./looped-checks.js";
 import { multipleOfCheck } from "./multiple-of.js";
+import { bigintRangeCheck, typeCheck } from "./numbers.js";
 import { findTagging, taggedBranchCheck, tagSchema } from "./tagged-union.js";
 import { unevaluatedCheck } from "./unevaluated.js";
 
@@ -30,6 +31,7 @@ export function prepareSchema(schema: Schema, checks: Checks, nesting = 0): Sche
   const directed = checks.directed(schema);
   const { if: condition, not, ...own }: SchemaObject = filterKeys(directed, isAssertion);
   const draft: Draft = { own, first: [], last: [], nesting: nesting + 2 };
+  takeNumberRules(draft);
   takeUnion(draft, checks, directed[writtenOneOf] as Schema[] | undefined);
   takeReference(draft, checks);
   takeValueRules(draft);
@@ -49,6 +51,16 @@ function take<Keyword extends string>({ own }: Draft, keyword: Keyword): SchemaO
   const value = own[keyword];
   if (value !== undefined) Reflect.deleteProperty(own, keyword);
   return value;
+}
+
+function takeNumberRules(draft: Draft): void {
+  const { own, first, last } = draft;
+  if ([own.type].flat().some((type) => type === "integer" || type === "number"))
+    first.push(typeCheck(take(draft, "type") ?? []));
+  const rangeCheck = bigintRangeCheck(own);
+  if (rangeCheck) last.push(rangeCheck);
+  const divisor = take(draft, "multipleOf");
+  if (typeof divisor === "number") last.push(multipleOfCheck(divisor));
 }
 
 function takeUnion(draft: Draft, checks: Checks, written: Schema[] | undefined): void {
@@ -81,12 +93,11 @@ function takeReference(draft: Draft, checks: Checks): void {
 
 function takeValueRules(draft: Draft): void {
   const { own, first, last } = draft;
-  const isComposite = (value: unknown): boolean => typeof value === "object" && value !== null;
-  if (isComposite(own.const)) first.push(listedCheck("const", [take(draft, "const")]));
-  if (own.enum?.some(isComposite)) first.push(listedCheck("enum", take(draft, "enum") ?? []));
+  const isBeyondAjv = (value: unknown): boolean =>
+    typeof value === "number" ? Math.abs(value) > Number.MAX_SAFE_INTEGER : typeof value === "object" && value !== null;
+  if (isBeyondAjv(own.const)) first.push(listedCheck("const", [take(draft, "const")]));
+  if (own.enum?.some(isBeyondAjv)) first.push(listedCheck("enum", take(draft, "enum") ?? []));
   if (take(draft, "uniqueItems") === true) last.push(uniqueItemsCheck);
-  const divisor = take(draft, "multipleOf");
-  if (typeof divisor === "number") last.push(multipleOfCheck(divisor));
 }
 
 /** Fields and items stay behind as `true`, since `additionalProperties` and `items` depend on them. */

@@ -19,11 +19,16 @@ export function findTagging(branches: Schema[], { schemas, mark }: Checks): Tagg
       return "const" in tag ? [tag.const] : (tag.enum ?? []);
     });
     const all = tags.flat();
-    const distinct = new Set(all).size === all.length && all.every((tag) => typeof tag !== "object");
+    const distinct = new Set(all).size === all.length && all.every(isPlainTag);
     if (!distinct || tags.some((values) => values.length === 0)) continue;
     if (!mark || !branches.some((branch) => markedFields(branch, mark, schemas).has(field))) return { field, tags };
   }
   return undefined;
+}
+
+/** An object or a long integer is not found again by identity. */
+function isPlainTag(tag: unknown): boolean {
+  return typeof tag === "number" ? Math.abs(tag) <= Number.MAX_SAFE_INTEGER : typeof tag !== "object";
 }
 
 /** Demands one of the tags. */
