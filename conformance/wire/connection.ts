@@ -1,6 +1,7 @@
 import http, { type ClientRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import https from "node:https";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { toJson } from "../../runtime/base/exact-json.js";
 import { filterKeys, messageOf } from "../../runtime/base/json.js";
 import { isNestedOver, maxSafeDepth } from "../../runtime/base/json-limits.js";
 import type { Rule } from "../results/report.js";
@@ -46,7 +47,7 @@ export function isSuccess(status: number): boolean {
 
 /** The body as text, for traces and comparisons. Bytes that are not UTF-8 are lost in it. */
 export function contentOf({ body, rawBody }: Request): string | undefined {
-  return rawBody?.toString() ?? (body === undefined ? undefined : JSON.stringify(body));
+  return rawBody?.toString() ?? (body === undefined ? undefined : toJson(body));
 }
 
 export function describeNetworkError(error: unknown): string {

@@ -1,3 +1,4 @@
+import { parseExactJson } from "../../runtime/base/exact-json.js";
 import { type JsonObject, preview } from "../../runtime/base/json.js";
 import type { Contract, Operation } from "../../runtime/contract/contract.js";
 import { bodyKindOf, declaredResponse, declaredType } from "../../runtime/contract/media.js";
@@ -17,7 +18,7 @@ const undeclaredLimit = 20;
 
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseExactJson(text);
   } catch {
     return undefined;
   }

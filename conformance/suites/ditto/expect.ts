@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject } from "../../../runtime/base/json.js";
 import type { Rule } from "../../results/report.js";
 import { CannotRun, Deviation } from "../../results/verdicts.js";
@@ -9,7 +10,7 @@ const shownLength = 400;
 
 /** Longer than `preview`, since two Things tend to differ near the end. */
 export function show(value: unknown): string {
-  const text = value === undefined ? "nothing" : JSON.stringify(value);
+  const text = value === undefined ? "nothing" : toJson(value);
   return text.length > shownLength ? `${text.slice(0, shownLength)}...` : text;
 }
 

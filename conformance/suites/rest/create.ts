@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import { wrap } from "../../../common/contract/envelope.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn, isObject, type JsonObject, setOwn, unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Collection, Operation } from "../../../runtime/contract/contract.js";
@@ -35,7 +36,7 @@ export async function draftOf(caller: Caller, collection: Collection, parent: Pl
   const { properties = {}, required = [] } = catalog.fieldsSchema(operation, keys);
   const [token, marks]: [string, JsonObject] = [caller.newToken(), {}];
   const listing = (await peekListing(caller, collection, parent.values)) ?? [];
-  const others = listing.filter((each) => !bears(JSON.stringify(each), session.setup.mark));
+  const others = listing.filter((each) => !bears(toJson(each), session.setup.mark));
   // A create may overwrite the one record that already has a value, such as an example from the contract.
   const isTaken = (name: string): boolean =>
     others.some((each) => each[name] === sent[name]) &&

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { wrap } from "../../../common/contract/envelope.js";
+import { roundIntegers } from "../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
@@ -62,7 +63,8 @@ class Life {
         name === this.collection.id.field ||
         typeof value === "object" ||
         !reader.accepts(field, value) ||
-        isDeepStrictEqual(held, value)
+        // A long integer from the contract was sent as a number, and is read back as a bigint.
+        isDeepStrictEqual(typeof value === "number" ? roundIntegers(held) : held, value)
       )
         continue;
       this.#fail(`${name} to be ${preview(value)} after ${label(write)}`, `it is ${preview(held)}`);

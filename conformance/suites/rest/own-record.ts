@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { isNumeric, toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { decodeOnce, fillTemplate, parameterNames } from "../../../runtime/contract/path-template.js";
@@ -11,7 +12,7 @@ import { type Caller, label, pathValues } from "./caller.js";
 import { idFields, keyFields } from "./marks.js";
 import { ownInput } from "./own-input.js";
 
-type Id = string | number;
+type Id = string | number | bigint;
 
 /** What a create sends. */
 export interface Origin {
@@ -30,7 +31,7 @@ export interface Origin {
 }
 
 const addressesTried = 12;
-const isId = (value: unknown): value is Id => typeof value === "string" || typeof value === "number";
+const isId = (value: unknown): value is Id => typeof value === "string" || isNumeric(value);
 
 /** The record that one create made. A contract only suggests its address, so that is found by trial and by reading. */
 export class OwnRecord implements Claim {
@@ -141,7 +142,7 @@ export class OwnRecord implements Claim {
       const record = await this.#read(this.address).catch(() => undefined);
       if (!record || !(this.#hasSameId(record) || this.#idOf(record) === undefined)) return;
       const isExplained = (name: string): boolean =>
-        !record[name] || [sent, answer].some((body) => body.includes(JSON.stringify(record[name])));
+        !record[name] || [sent, answer].some((body) => body.includes(toJson(record[name])));
       if (this.#isMarked(record) || Object.keys(this.origin.marks).every(isExplained)) this.state = record;
     }
   }

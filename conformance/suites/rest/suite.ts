@@ -1,3 +1,4 @@
+import { isNumeric } from "../../../runtime/base/exact-json.js";
 import { unwrap } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
@@ -133,7 +134,7 @@ async function sendInvalid(caller: Caller, operation: Operation): Promise<void> 
     collection && idOf(collection, unwrap(body, collection.envelopes[operation.name]?.request ?? []));
   // A number just outside an id's range may still be somebody's id.
   const requests = invalidRequestsFor(operation, valid, caller.catalog.reader).filter(
-    ({ input }) => typeof idIn(input) !== "number" || idIn(input) === idIn(valid),
+    ({ input }) => !isNumeric(idIn(input)) || idIn(input) === idIn(valid),
   );
   if (requests.length === 0) throw new NotApplicable("the contract allows any request that could be sent");
 

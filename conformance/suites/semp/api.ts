@@ -1,3 +1,4 @@
+import { roundIntegers } from "../../../runtime/base/exact-json.js";
 import { isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
 import type { ApiName } from "../../../runtime/contract/contract.js";
 import { CannotRun } from "../../results/verdicts.js";
@@ -42,7 +43,8 @@ export class Api {
     const touches = isNewScope ? [this.address(`${path}/${idIn(options.body)}`)] : undefined;
     const request = { ...options, method, path: this.address(path) + queryText(query), touches };
     const reply = await this.session.send(request);
-    const parsed = parseJson(reply.text);
+    // The checks compare with the contract's defaults and limits, which are rounded.
+    const parsed = roundIntegers(parseJson(reply.text));
     const body = isObject(parsed) ? parsed : {};
     if (isNewScope && reply.status === 200)
       await this.session.ledger.follow(this.address(path), [idIn(options.body), idIn(body.data)]);

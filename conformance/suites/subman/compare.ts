@@ -1,3 +1,4 @@
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
 
 /** The fields in which two records differ. Arrays compare as sets do, since a directory keeps values in no order. */
@@ -8,7 +9,7 @@ export function differingFields(left: JsonObject, right: JsonObject): string[] {
 
 function canonical(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonical).sort().join()}]`;
-  if (!isObject(value)) return value === undefined ? "" : JSON.stringify(value);
-  const members = Object.entries(value).map(([name, member]) => `${JSON.stringify(name)}:${canonical(member)}`);
+  if (!isObject(value)) return value === undefined ? "" : toJson(value);
+  const members = Object.entries(value).map(([name, member]) => `${toJson(name)}:${canonical(member)}`);
   return `{${members.sort().join()}}`;
 }

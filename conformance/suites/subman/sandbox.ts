@@ -1,3 +1,4 @@
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { filterKeys, isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole } from "../../../runtime/contract/contract.js";
 import { CannotRun, Deviation, NotApplicable } from "../../results/verdicts.js";
@@ -75,7 +76,7 @@ export class Sandbox {
     const listing = parseJson((await setup.connection.send({ method: "GET", path: this.path })).text);
     const idOf = (record: unknown): unknown => (isObject(record) ? record[this.model.id.field] : undefined);
     const strays = (Array.isArray(listing) ? listing : [])
-      .filter((record) => JSON.stringify(record).includes(`${setup.prefix}-`))
+      .filter((record) => toJson(record).includes(`${setup.prefix}-`))
       .map(idOf)
       .filter((id) => !this.ownIds.has(String(id)));
     const segments = (ids: unknown[]): string[] =>
