@@ -1,3 +1,4 @@
+import { parseExactNumber } from "../../runtime/base/exact-json.js";
 import { InputError, type Position } from "./input-error.js";
 import { documentLimits, type FileLimits } from "./input-limits.js";
 import { LineIndex } from "./line-index.js";
@@ -39,6 +40,20 @@ export class DataFile {
   spellingOf(path: KeyPath): string | undefined {
     const { value, found } = this.#syntax.find(path);
     return found ? value?.spelling() : undefined;
+  }
+
+  /** Gives each integer beyond 2^53 in `data` its digits back, as a bigint. Parsing has rounded it. */
+  restoreLongIntegers(): void {
+    const visit = (holder: unknown, path: KeyPath): void => {
+      if (typeof holder !== "object" || holder === null) return;
+      for (const [key, value] of Object.entries(holder)) {
+        if (typeof value === "object") visit(value, [...path, key]);
+        if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) continue;
+        const exact = parseExactNumber(this.spellingOf([...path, key]) ?? "");
+        if (typeof exact === "bigint") Reflect.set(holder, key, exact);
+      }
+    };
+    if (/(?<![\w"'.])\d{16}/.test(this.text)) visit(this.data, []);
   }
 
   /** Each key that hides an earlier one of its object. Ask before anything changes the data. */

@@ -1,3 +1,4 @@
+import { roundIntegers } from "../../runtime/base/exact-json.js";
 import { getOwn, messageOf } from "../../runtime/base/json.js";
 import { compilePattern, Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
@@ -75,7 +76,7 @@ function respelled(cursor: Cursor, schema: Cursor, documents: DocumentSet): unkn
   const { value } = cursor;
   const unquoted =
     typeof value === "string" && /^(integer|number|boolean)$/.test(String(schema.get("type").value))
-      ? coerce(value, [String(schema.get("type").value)])
+      ? roundIntegers(coerce(value, [String(schema.get("type").value)]))
       : value;
   if (unquoted !== value) {
     documents.warn(cursor, "a value of a number or boolean schema is quoted, and is read without the quotes.");

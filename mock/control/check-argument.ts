@@ -1,5 +1,6 @@
 import { InputError } from "../../common/input/input-error.js";
 import { contract } from "../../generated/control/contract.js";
+import { toJson } from "../../runtime/base/exact-json.js";
 import { refTo, type Schema } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import { describeViolation } from "../../runtime/validation/violation.js";
@@ -18,6 +19,6 @@ export const tokenOptionsSchema: Schema = {
 
 /** The routes validate their input. A method may be called from JavaScript, where no types have. */
 export function checkArgument(name: string, value: unknown, schema: Schema): void {
-  const violation = Validator.for(contract.schemas, "request").check(schema, JSON.parse(JSON.stringify(value ?? null)));
+  const violation = Validator.for(contract.schemas, "request").check(schema, JSON.parse(toJson(value ?? null)));
   if (violation) throw new InputError(`${describeViolation(name, violation)}.`);
 }

@@ -20,7 +20,6 @@ export class Control implements MockControl {
     /** A reload replaces it. */
     public dialect: Dialect,
     readonly accounts: Accounts,
-    private readonly onWarning?: (message: string) => void,
   ) {}
 
   get backend(): OpenBackend {
@@ -39,12 +38,12 @@ export class Control implements MockControl {
   }
 
   async load(fixtures: Fixtures): Promise<void> {
-    await this.#become(this.backend.stateOf(openFixtures(fixtures, this.onWarning)));
+    await this.#become(this.backend.stateOf(openFixtures(fixtures)));
   }
 
   async add(fixtures: Fixtures): Promise<void> {
     const { store, model } = this.backend;
-    const loader = openFixtures(fixtures, this.onWarning);
+    const loader = openFixtures(fixtures);
     await store.write((writer) => loader.load(writer, model));
   }
 

@@ -1,4 +1,5 @@
 import type { components } from "../../generated/control/types.js";
+import { toJson } from "../../runtime/base/exact-json.js";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
 import { formatDn, suffix } from "../state/directory/dn.js";
@@ -39,7 +40,7 @@ export function directoryHandlers(control: Control): Pick<ControlHandlers, Names
       );
       if (changed) {
         const [name, value] = changed;
-        throw new HttpError(400, `${name} must stay ${JSON.stringify(value)}. Rename the record to change it`);
+        throw new HttpError(400, `${name} must stay ${toJson(value)}. Rename the record to change it`);
       }
       await control.backend.store.write((writer) => writer.replace(address, body));
       return { status: 204 };

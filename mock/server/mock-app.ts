@@ -30,7 +30,7 @@ export class MockApp {
       const accounts = new Accounts();
       accounts.users = usersOf(options);
       const dialect = createDialect(backend, dialectOptions(options, world, accounts));
-      return new MockApp(new Control(world, dialect, accounts, options.onWarning), pipelineOptions);
+      return new MockApp(new Control(world, dialect, accounts), pipelineOptions);
     } catch (error) {
       backend.close();
       throw error;

@@ -40,8 +40,7 @@ export async function openBackend(
   earlier?: OpenBackend,
 ): Promise<OpenBackend> {
   const { upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
-  let fixtures =
-    options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures, onWarning);
+  let fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
   const stateOf: OpenBackend["stateOf"] = (loader) => {

@@ -18,6 +18,8 @@ export interface ClientOptions {
   retry?: RetryOptions;
   /** The largest response body. 500 MiB by default. */
   maxResponseBytes?: number;
+  /** Reads JSON bodies and events. `JSON.parse` by default, which rounds an integer beyond 2^53. */
+  parseJson?: (text: string) => unknown;
 }
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */

@@ -17,14 +17,16 @@ import { readBody, ResponseError } from "./read-response.js";
 import { ResumingSubscription, type StreamSource } from "./subscription.js";
 import { Transport } from "./transport.js";
 
+type ParseJson = NonNullable<ClientOptions["parseJson"]>;
+
 /** An object with a method for each operation and stream. Generated code gives it its type. */
 export function contractClient(generated: Contract, options: ClientOptions): unknown {
   const contract = upgradeContract(generated);
   const transport = new Transport(contract, options);
-  const { retry, maxResponseBytes } = options;
+  const { retry, maxResponseBytes, parseJson = JSON.parse } = options;
   const calls = contract.operations.map((operation) => {
     const method = (input: AnyInput = {}): Promise<AnyAnswer> =>
-      call(transport, operation, input, { schemas: contract.schemas, maxBytes: maxResponseBytes });
+      call(transport, operation, input, contract.schemas, options);
     const { name, paging } = operation;
     return [name, paging?.cursor ? Object.assign(method, pageIterators(name, paging.cursor, method)) : method];
   });
@@ -33,7 +35,11 @@ export function contractClient(generated: Contract, options: ClientOptions): unk
     .map((channel) => [
       channel.name,
       (input: AnyInput = {}) =>
-        new ResumingSubscription({ ...streamSource(transport, contract, channel, input), retry, maxResponseBytes }),
+        new ResumingSubscription({
+          ...streamSource(transport, contract, channel, input, parseJson),
+          retry,
+          maxResponseBytes,
+        }),
     ]);
   return Object.fromEntries([...calls, ...subscriptions]);
 }
@@ -42,7 +48,8 @@ async function call(
   transport: Transport,
   operation: Operation,
   input: AnyInput,
-  { schemas, maxBytes }: { schemas: NamedSchemas; maxBytes?: number },
+  schemas: NamedSchemas,
+  options: ClientOptions,
 ): Promise<AnyAnswer> {
   const request = transport.prepare(operation, input);
   const types = Object.values(operation.responses).flatMap(({ content }) => {
@@ -62,7 +69,7 @@ async function call(
     await response.body?.cancel();
     throw new ResponseError(`${operation.name} got a stream. Use the channel's method for that`, status, undefined);
   }
-  const body = await readBody(response, operation.name, maxBytes, declared && { content: declared.content, schemas });
+  const body = await readBody(response, operation.name, options, declared && { content: declared.content, schemas });
   // What a declared redirect leads to is not the operation's to describe.
   const wasSentOn = response.redirected && Object.keys(operation.responses).some((key) => key.startsWith("3"));
   if (declared || wasSentOn) return { status, ok, headers, body };
@@ -73,7 +80,13 @@ async function call(
   );
 }
 
-function streamSource(transport: Transport, contract: Contract, channel: Channel, input: AnyInput): StreamSource {
+function streamSource(
+  transport: Transport,
+  contract: Contract,
+  channel: Channel,
+  input: AnyInput,
+  parseJson: ParseJson,
+): StreamSource {
   const { name, stream, messages } = channel;
   const operationName = input.item === undefined ? stream?.operation : stream?.itemOperation;
   const operation = contract.operations.find((each) => each.name === operationName);
@@ -103,7 +116,7 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
     decode: (event, data, id) => {
       if (isText.get(event)) return data;
       // Some servers keep a stream alive with empty events.
-      const value = isText.has(event) && data !== "" ? parseEvent(name, event, data) : undefined;
+      const value = isText.has(event) && data !== "" ? parseEvent(name, event, data, parseJson) : undefined;
       const isFailure = stream?.reportsFailure && id === undefined && isObject(value);
       if (isFailure && typeof value.status === "number") throw new ResponseError(`${name} failed`, value.status, value);
       return value;
@@ -111,9 +124,9 @@ function streamSource(transport: Transport, contract: Contract, channel: Channel
   };
 }
 
-function parseEvent(name: string, event: string, data: string): unknown {
+function parseEvent(name: string, event: string, data: string, parseJson: ParseJson): unknown {
   try {
-    return JSON.parse(data);
+    return parseJson(data);
   } catch {
     throw new ResponseError(`${name} got an event "${event}" whose data is not JSON`, 200, data);
   }

@@ -1,3 +1,4 @@
+import { roundIntegers } from "../base/exact-json.js";
 import { getOwn, type JsonObject, preview, setOwn } from "../base/json.js";
 import type { Content } from "../contract/contract.js";
 import { bodyKindOf, declaredType, mediaKindOf, preferredType } from "../contract/media.js";
@@ -6,6 +7,7 @@ import { factsOf } from "../contract/schema-facts.js";
 import { decodeCharset } from "../wire/charset.js";
 import { coerce } from "../wire/coerce.js";
 import { fieldSchema } from "../wire/encode-form.js";
+import type { ClientOptions } from "./client-types.js";
 
 /** The server answered in a way that the method's types do not cover, or refused a subscription. */
 export class ResponseError extends Error {
@@ -27,7 +29,7 @@ const defaultMaxBytes = 500 * 1024 * 1024;
 export async function readBody(
   response: Response,
   methodName: string,
-  maxBytes = defaultMaxBytes,
+  { maxResponseBytes = defaultMaxBytes, parseJson = JSON.parse }: Pick<ClientOptions, "maxResponseBytes" | "parseJson">,
   { content, schemas }: { content: Content; schemas: NamedSchemas } = { content: {}, schemas: {} },
 ): Promise<unknown> {
   const given = response.headers.get("content-type");
@@ -39,13 +41,13 @@ export async function readBody(
   const declaredKind = declared && bodyKindOf(declared, content[declared], schemas);
   const isFile = flat.format === "binary" && (declaredKind === "blob" || declaredKind === "binary");
   const kind = isFile ? declaredKind : mediaKindOf(contentType);
-  const bytes = await readBytes(response, methodName, maxBytes);
+  const bytes = await readBytes(response, methodName, maxResponseBytes);
   if (kind === "blob") return new Blob([bytes], { type: given ?? "" });
   if (kind === "binary") return bytes;
   if (bytes.length === 0) return undefined;
   const text = (): string => decodeCharset(bytes, contentType) ?? new TextDecoder().decode(bytes);
   try {
-    if (kind === "json") return JSON.parse(text());
+    if (kind === "json") return parseJson(text());
     if (kind === "text" || kind !== declaredKind || !(types.includes("object") || flat.properties)) return text();
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers, and the body already is buffered
     const fields = await new Response(bytes, { headers: { "content-type": contentType } }).formData();
@@ -66,7 +68,10 @@ function formValue(form: FormData, schema: Schema, schemas: NamedSchemas): JsonO
   form.forEach((given, name) => {
     const { types, flat } = factsOf(fieldSchema(schema, name, schemas), schemas);
     const isList = types.includes("array");
-    const item = typeof given === "string" ? coerce(given, isList ? factsOf(flat.items, schemas).types : types) : given;
+    const item =
+      typeof given === "string"
+        ? roundIntegers(coerce(given, isList ? factsOf(flat.items, schemas).types : types))
+        : given;
     const earlier = getOwn(value, name);
     if (isList && Array.isArray(earlier)) earlier.push(item);
     else setOwn(value, name, isList ? [item] : item);

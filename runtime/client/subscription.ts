@@ -95,7 +95,11 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
     const type = essenceOf(response.headers.get("content-type") ?? "");
     if (!response.ok || !response.body || type !== eventStreamType) {
       const got = response.ok ? `${type || "no Content-Type"} instead of a stream` : `the status ${response.status}`;
-      throw new ResponseError(`${name} got ${got}`, response.status, await readBody(response, name, maxResponseBytes));
+      throw new ResponseError(
+        `${name} got ${got}`,
+        response.status,
+        await readBody(response, name, { maxResponseBytes }),
+      );
     }
     if (response.headers.get("livespec-resume") === "restarted") this.cookie = undefined;
     let restarted = this.#hasState && this.cookie === undefined;

@@ -5,7 +5,7 @@ import { Dispatcher } from "../http/dispatcher.js";
 import { type HeaderLines, type HttpRequest, withoutQuery } from "../http/http-message.js";
 import { compose, type Next } from "../http/interceptor.js";
 import { logRequests } from "../http/log-requests.js";
-import { parseRequestBody, validateRequest } from "../http/request-reader.js";
+import { parseRequestBody, roundLongIntegers, validateRequest } from "../http/request-reader.js";
 import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
 import { streamHeaders } from "../http/stream-response.js";
 import { NodeRequest } from "../node/node-request.js";
@@ -23,7 +23,7 @@ export class FastifyAdapter {
     this.#dispatcher = new Dispatcher(contract, handlers, {
       ...dialectConventions[contract.dialect],
       ...options,
-      interceptors: [parseRequestBody, validateRequest],
+      interceptors: [parseRequestBody, validateRequest, roundLongIntegers],
     });
     this.serve = compose([options.onRequest && logRequests(options.onRequest)], this.#dispatcher.dispatch);
   }

@@ -1,3 +1,4 @@
+import { toJson } from "../base/exact-json.js";
 import { getOwn, isObject } from "../base/json.js";
 import type { ResponseSpec } from "../contract/contract.js";
 import { bodyKindOf, concreteType, declaredResponse, declaredType, isInRange, mediaKindOf } from "../contract/media.js";
@@ -112,7 +113,7 @@ function encodeJson(
   }
   const violation = validator.check(schema, body);
   if (violation) throw ContractViolation.of(what, "body", violation);
-  return JSON.stringify(body);
+  return toJson(body);
 }
 
 function encodeHeaders(result: AnyResult, response: ResponseSpec, schemas: NamedSchemas, what: string): HeaderLines {

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { toJson } from "../base/exact-json.js";
 import type { Operation } from "../contract/contract.js";
 import type { HttpError } from "../wire/http-error.js";
 import type { HeaderLines, HttpRequest, HttpResponse } from "./http-message.js";
@@ -29,7 +30,7 @@ export function errorResponse(error: HttpError, formatted: FormattedError): Http
   return {
     status,
     headers: { ...formatted.headers, ...headers, "content-type": contentType },
-    body: body instanceof Uint8Array ? body : JSON.stringify(body),
+    body: body instanceof Uint8Array ? body : toJson(body),
     reason: error.message,
   };
 }

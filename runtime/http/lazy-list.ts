@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { toJson } from "../base/exact-json.js";
 import type { SchemaObject } from "../contract/schema.js";
 import type { Connection } from "../streams/event-sink.js";
 import type { StreamedBody } from "./http-message.js";
@@ -28,7 +29,7 @@ export class LazyList {
       }
       const comma = count > 0 && batch.length > 0 ? "," : "";
       count += batch.length;
-      return { text: comma + JSON.stringify(batch).slice(1, isLast ? undefined : -1), isLast };
+      return { text: comma + toJson(batch).slice(1, isLast ? undefined : -1), isLast };
     };
 
     let batch = nextBatch();

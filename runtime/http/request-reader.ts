@@ -1,3 +1,4 @@
+import { roundIntegers } from "../base/exact-json.js";
 import type { Contract, Operation } from "../contract/contract.js";
 import { bodyKindOf, declaredType, mediaKindOf } from "../contract/media.js";
 import { Validator } from "../validation/validator.js";
@@ -25,6 +26,16 @@ export const parseRequestBody: Interceptor<RoutedCall> = async (call, next) => {
 
 export const validateRequest: Interceptor<RoutedCall> = (call, next) => {
   call.input = call.endpoint.reader.validate(call);
+  return next(call);
+};
+
+/** For generated handlers, whose types say `number`. It follows validation, which has seen every digit. */
+export const roundLongIntegers: Interceptor<RoutedCall> = (call, next) => {
+  const { input } = call;
+  if (input) {
+    roundIntegers([input.path, input.query, input.headers, input.httpCookies, input.content]);
+    if (typeof input.body === "bigint") input.body = Number(input.body);
+  }
   return next(call);
 };
 

@@ -1,3 +1,4 @@
+import { parseExactJson, parseExactNumber } from "../base/exact-json.js";
 import { isNestedOver, maxSafeDepth } from "../base/json-limits.js";
 
 const booleans = new Map([
@@ -15,7 +16,7 @@ export function parseBoolean(text: string): boolean | undefined {
 export function coerce(text: string, types: readonly string[]): unknown {
   if (types.includes("string")) return text;
   const numeric = types.includes("number") || types.includes("integer");
-  if (numeric && /^-?(\d+(\.\d+)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  if (numeric && /^-?(\d+(\.\d+)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return parseExactNumber(text);
   if (types.includes("boolean")) return parseBoolean(text) ?? text;
   if (types.includes("null") && (text === "" || text === "null")) return null;
   return types.includes("object") ? parseJsonOrKeep(text) : text;
@@ -23,7 +24,7 @@ export function coerce(text: string, types: readonly string[]): unknown {
 
 export function parseJsonOrKeep(text: string): unknown {
   try {
-    return isNestedOver(text, maxSafeDepth) ? text : JSON.parse(text);
+    return isNestedOver(text, maxSafeDepth) ? text : parseExactJson(text);
   } catch {
     return text;
   }

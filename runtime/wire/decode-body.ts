@@ -1,3 +1,4 @@
+import { parseExactJson } from "../base/exact-json.js";
 import { getOwn, isDeeperThan, messageOf } from "../base/json.js";
 import { isNestedOver, maxBodyDepth, overflowProblem, pathToOverflow } from "../base/json-limits.js";
 import type { Operation } from "../contract/contract.js";
@@ -85,7 +86,7 @@ function bodyText(bytes: Buffer, contentType: string): string {
 function parseJson(text: string): unknown {
   if (isNestedOver(text, maxBodyDepth)) throw tooDeep();
   try {
-    return JSON.parse(text);
+    return parseExactJson(text);
   } catch (error) {
     throw new HttpError(400, `body is not valid JSON: ${messageOf(error)}`);
   }

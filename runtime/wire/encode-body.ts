@@ -1,3 +1,4 @@
+import { toJson } from "../base/exact-json.js";
 import { isObject } from "../base/json.js";
 import { bodyKindOf, concreteType } from "../contract/media.js";
 import { encodeCharset } from "./charset.js";
@@ -37,7 +38,7 @@ export function encodeBody(
       body: value,
     };
   const kind = bodyKindOf(type, schema, schemas);
-  if (kind === "json") return encodeCharset(JSON.stringify(value ?? null), concreteType(type));
+  if (kind === "json") return encodeCharset(toJson(value ?? null), concreteType(type));
   if (typeof value === "string") return encodeCharset(value, concreteType(type, true, wanted));
   if (!isObject(value) || (kind !== "form" && kind !== "multipart")) return undefined;
   if (kind === "form") return { contentType: type, body: encodeUrlEncoded(value, layout) };

@@ -1,3 +1,4 @@
+import { toJson } from "../base/exact-json.js";
 import { getOwn, type JsonObject } from "../base/json.js";
 import type { FieldEncoding, Parameter } from "../contract/contract.js";
 import { bytesType, concreteType, mediaKindOf } from "../contract/media.js";
@@ -73,7 +74,7 @@ function fieldsOf(body: JsonObject, layout: FormLayout): Field[] {
           : concreteType(declared, !isJson);
       return {
         name,
-        content: isJson ? JSON.stringify(item) : textOf(item),
+        content: isJson ? toJson(item) : textOf(item),
         type: type ?? (isJson ? "application/json" : undefined),
       };
     });

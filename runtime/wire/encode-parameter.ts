@@ -1,3 +1,4 @@
+import { toJson } from "../base/exact-json.js";
 import { isObject, type JsonObject } from "../base/json.js";
 import type { Parameter } from "../contract/contract.js";
 import { styleOf } from "../contract/parameter-style.js";
@@ -6,7 +7,7 @@ const delimiters: Record<string, string> = { spaceDelimited: " ", pipeDelimited:
 
 export function textOf(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
-  return typeof value === "string" ? value : JSON.stringify(value);
+  return typeof value === "string" ? value : toJson(value);
 }
 
 /** HTTP carries only Latin-1 in a header, so other text is percent-encoded. */
@@ -68,7 +69,7 @@ function bracketed(name: string, value: unknown, isTop = false): string[] {
 }
 
 function asciiJson(value: unknown, { in: location }: Parameter): string {
-  const json = JSON.stringify(value);
+  const json = toJson(value);
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return location === "header" ? json.replace(/[^ -~]/g, escaped) : json;
 }

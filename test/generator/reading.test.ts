@@ -139,22 +139,15 @@ test("JSON fixtures with one collection twice are refused", async () => {
   await expect(mockOf(parts, { fixtures })).rejects.toThrow('parts.json:2:3  the key "/parts" is here twice');
 });
 
-test("fixtures keep the spelling of keys, and warn of integers that are rounded", async () => {
+test("fixtures keep the spelling of keys, and of a long number that is meant as text", async () => {
   const fixtures = createProject().write(
     "parts.yaml",
-    "/parts:\n  - { id: 1, code: 1234567890123456789, sizes: { 1.10: 9007199254740992 } }\n" +
-      "  - { id: 1234567890123456789, sizes: { a: [-9007199254740993] } }\n",
+    "/parts:\n  - { id: 1, code: 1234567890123456789, sizes: { 1.10: 2 } }\n",
   );
-  const warnings: string[] = [];
-  const { mock } = await mockOf(parts, { fixtures, onWarning: (warning) => warnings.push(warning) });
-  expect(warnings).toEqual([
-    expect.stringMatching(
-      /parts.yaml:3:11 {2}warning: 1234567890123456789 .* 1234567890123456800\..* first of 2 like it/,
-    ),
-  ]);
+  const { mock } = await mockOf(parts, { fixtures });
   expect(await (await fetch(`${mock.url}/parts/1`)).json()).toEqual({
     id: 1,
     code: "1234567890123456789",
-    sizes: { "1.10": 2 ** 53 },
+    sizes: { "1.10": 2 },
   });
 });

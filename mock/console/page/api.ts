@@ -1,5 +1,6 @@
 import { type ClientOptions, createClient } from "../../../generated/control/client.js";
 import type { components } from "../../../generated/control/types.js";
+import { parseExactJson } from "../../../runtime/base/exact-json.js";
 
 type Schemas = components["schemas"];
 export type Summary = Schemas["Summary"];
@@ -13,7 +14,7 @@ export type Fault = Schemas["Fault"];
 const baseUrl = location.origin + location.pathname;
 
 export const clientWith = (options: Partial<ClientOptions>): ReturnType<typeof createClient> =>
-  createClient({ ...options, baseUrl });
+  createClient({ ...options, baseUrl, parseJson: parseExactJson });
 
 export const api = clientWith({
   fetch: (url, init) =>

@@ -1,3 +1,4 @@
+import { parseExactJson, toJson } from "../../../runtime/base/exact-json.js";
 import { isObject, messageOf } from "../../../runtime/base/json.js";
 import { api, bodyOf, type Entry, unlessGone } from "./api.js";
 import { type Rename, renamed, renameKeys } from "./dn.js";
@@ -11,7 +12,7 @@ interface Draft {
   base: string;
 }
 
-const textOf = (entry: Entry | undefined): string => (entry?.record ? JSON.stringify(entry.record, null, 2) : "");
+const textOf = (entry: Entry | undefined): string => (entry?.record ? toJson(entry.record, 2) : "");
 
 /** One entry as JSON and as LDIF. An unsaved edit stays until it is saved or discarded, whatever else is selected. */
 export class EntryView {
@@ -121,7 +122,7 @@ export class EntryView {
 function parseRecord(text: string): Record<string, unknown> {
   let record: unknown;
   try {
-    record = JSON.parse(text);
+    record = parseExactJson(text);
   } catch (cause) {
     throw new Error(`This is not JSON: ${messageOf(cause)}`, { cause });
   }

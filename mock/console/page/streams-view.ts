@@ -1,3 +1,4 @@
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { api, bodyOf, type Fault, type OpenStream } from "./api.js";
 import { button, byId, element, formatCount, KeyedList, setText } from "./dom.js";
 import { attempt, notify } from "./notice.js";
@@ -12,7 +13,7 @@ export class StreamsView {
     update: (row, { events }) => setText(row.querySelector(".sent"), `${formatCount(events)} sent`),
   });
   readonly #faults = new KeyedList<Fault>(byId("faults", HTMLElement), {
-    key: (fault) => JSON.stringify(fault),
+    key: (fault) => toJson(fault),
     create: (fault) => this.#faultRow(fault),
   });
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { CodedError } from "../../../runtime/wire/http-error.js";
 import type { Attributes } from "../../state/directory/entry.js";
@@ -8,7 +9,7 @@ import { revisionOf } from "./thing.js";
 /** D8. `value` is what the Thing has at the pointer. */
 export function entityTag(record: Attributes, pointer: Pointer, value: unknown): string {
   if (pointer.length === 0) return `"rev:${revisionOf(record)}"`;
-  return `"hash:${createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16)}"`;
+  return `"hash:${createHash("sha256").update(toJson(value)).digest("hex").slice(0, 16)}"`;
 }
 
 /** It refuses with 412, or says that a read may answer 304. `tag` is undefined where there is nothing yet. */

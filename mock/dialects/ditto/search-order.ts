@@ -1,3 +1,4 @@
+import { toJson } from "../../../runtime/base/exact-json.js";
 import type { JsonObject } from "../../../runtime/base/json.js";
 import { jsonTypeOf } from "../../../runtime/contract/schema.js";
 import { comparableTime, timeFields } from "./instant.js";
@@ -27,7 +28,7 @@ export function compareRanks(left: Rank, right: Rank, keys: SortKey[]): number {
 }
 
 function compareValues(left: unknown, right: unknown): number {
-  if (typeof left === typeof right && typeof left !== "object") return order(left, right);
+  if (jsonTypeOf(left) === jsonTypeOf(right) && typeof left !== "object") return order(left, right);
   const byType = typesInOrder.indexOf(jsonTypeOf(left)) - typesInOrder.indexOf(jsonTypeOf(right));
-  return byType || order(JSON.stringify(left), JSON.stringify(right));
+  return byType || order(toJson(left), toJson(right));
 }

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { isObject } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { dittoError } from "../../../runtime/dialects/ditto/conventions.js";
@@ -37,7 +38,7 @@ export async function searchPage(call: Call): Promise<AnyResult> {
   const items = matches.slice(end - size, end).map(({ entry }) => projection(wholeThing(entry, call.viewer)));
   if (matches.length <= end) return { status: 200, body: { items } };
   if (limit) return { status: 200, body: { items, nextPageOffset: end } };
-  const next = Buffer.from(JSON.stringify({ criteria, after: matches[end - 1]?.rank })).toString("base64url");
+  const next = Buffer.from(toJson({ criteria, after: matches[end - 1]?.rank })).toString("base64url");
   return { status: 200, body: { items, cursor: next } };
 }
 
@@ -95,8 +96,7 @@ function readCursor(cursor: string, given: Criteria): { criteria: Criteria; afte
   if (!isObject(criteria) || !Array.isArray(after) || Object.values(criteria).some((each) => typeof each !== "string"))
     return invalidOption("cursor() holds no cursor that a search gave");
   const held: Criteria = criteria;
-  const sameSort =
-    given.sort === undefined || JSON.stringify(parseSort(given.sort)) === JSON.stringify(parseSort(held.sort));
+  const sameSort = given.sort === undefined || toJson(parseSort(given.sort)) === toJson(parseSort(held.sort));
   if (!sameSort || (given.filter !== undefined && given.filter !== held.filter))
     invalidOption("The cursor belongs to a search with another filter or sort");
   return { criteria: { ...held, namespaces: given.namespaces ?? held.namespaces }, after };

@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
+import { parseExactJson, toJson } from "../../../runtime/base/exact-json.js";
 import { mapValues } from "../../../runtime/base/json.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { AttributeMap } from "./attribute.js";
@@ -23,7 +24,7 @@ export class Opaque {
   seal(value: string): string {
     const nonce = randomBytes(nonceLength);
     const cipher = createCipheriv("aes-256-gcm", this.#key, nonce);
-    const sealed = Buffer.concat([cipher.update(JSON.stringify(value)), cipher.final()]);
+    const sealed = Buffer.concat([cipher.update(toJson(value)), cipher.final()]);
     return Buffer.concat([nonce, cipher.getAuthTag(), sealed]).toString("base64url");
   }
 
@@ -43,7 +44,7 @@ export class Opaque {
       const decipher = createDecipheriv("aes-256-gcm", this.#key, nonce, { authTagLength: tagLength });
       decipher.setAuthTag(bytes.subarray(nonceLength, nonceLength + tagLength));
       const opened = Buffer.concat([decipher.update(bytes.subarray(nonceLength + tagLength)), decipher.final()]);
-      return JSON.parse(opened.toString());
+      return parseExactJson(opened.toString());
     } catch {
       return refuse("INVALID_PARAMETER", `${name} was not encrypted with this opaquePassword and SEMP version`);
     }

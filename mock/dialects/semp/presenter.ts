@@ -1,4 +1,5 @@
 import { filterKeys, getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
+import { jsonTypeOf } from "../../../runtime/contract/schema.js";
 import { coerce } from "../../../runtime/wire/coerce.js";
 import type { Attributes } from "../../state/directory/entry.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
@@ -102,6 +103,6 @@ function idleValueOf({ type }: Attribute): unknown {
 /** Documents of different releases may disagree on an attribute, and an answer may leave it out (S17). */
 function fits({ type, enum: allowed }: Attribute, value: unknown): boolean {
   if (value === undefined || (allowed && !allowed.includes(value))) return false;
-  if (type === "integer") return Number.isInteger(value);
-  return type === undefined || type === (Array.isArray(value) ? "array" : typeof value);
+  if (type === "integer") return Number.isInteger(value) || typeof value === "bigint";
+  return type === undefined || type === jsonTypeOf(value);
 }

@@ -1,4 +1,5 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { parseExactNumber } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, preview } from "../../../runtime/base/json.js";
 import { wildcardMatcher } from "../../state/matching/wildcard.js";
 import { refuse } from "./refuse.js";
@@ -7,7 +8,7 @@ export type Condition = (data: JsonObject) => boolean;
 
 const maxTerms = 256;
 
-const orderings: Record<string, (left: number, right: number) => boolean> = {
+const orderings: Record<string, (left: number | bigint, right: number | bigint) => boolean> = {
   "<": (left, right) => left < right,
   ">": (left, right) => left > right,
   "<=": (left, right) => left <= right,
@@ -35,13 +36,14 @@ function parseTerm(term: string, types: ReadonlyMap<string, string | undefined>)
   const isNumeric = type === "integer" || type === "number";
   if (isNumeric && !/^-?\d+(\.\d+)?$/.test(operand)) fail(`needs a number, as ${name} is one`);
   if (type === "boolean" && !/^(true|false)$/.test(operand)) fail(`needs true or false, as ${name} is a boolean`);
+  const number = parseExactNumber(operand);
   const ordering = getOwn(orderings, operator);
   if (ordering) {
     if (!isNumeric) fail(`uses ${operator}, which only numbers take`);
-    return (data) => ordering(Number(valueIn(data)), Number(operand));
+    return (data) => ordering(parseExactNumber(String(valueIn(data))), number);
   }
   const matches = wildcardMatcher(operand);
   const equals = (value: unknown): boolean =>
-    typeof value === "string" ? matches(value) : value === (isNumeric ? Number(operand) : operand === "true");
+    typeof value === "string" ? matches(value) : value === (isNumeric ? number : operand === "true");
   return (data) => equals(valueIn(data)) === (operator === "==");
 }

@@ -1,4 +1,5 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import { decodeOnce } from "../../../runtime/contract/path-template.js";
 import { formDecode } from "../../../runtime/wire/raw-query.js";
@@ -32,7 +33,7 @@ export function readFilter(call: Call, declared: string[]): Filter {
     });
   return {
     key: conditions
-      .map(({ field, accepted }) => JSON.stringify([field, accepted.at(-1)]))
+      .map(({ field, accepted }) => toJson([field, accepted.at(-1)]))
       .sort()
       .join(),
     matches: ({ entry }) =>
@@ -57,5 +58,5 @@ export function decodeUriValue(raw: string): string {
 function holds(condition: Condition, value: unknown): boolean {
   if (Array.isArray(value)) return value.some((item) => holds(condition, item));
   if (typeof value === "string") return condition.accepted.includes(condition.isUri ? decodeOnce(value) : value);
-  return value !== undefined && condition.accepted.includes(JSON.stringify(value));
+  return value !== undefined && condition.accepted.includes(toJson(value));
 }

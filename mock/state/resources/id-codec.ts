@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import { parseExactNumber } from "../../../runtime/base/exact-json.js";
 import { type JsonObject, preview, setOwn } from "../../../runtime/base/json.js";
 import type { IdRule } from "../../../runtime/contract/contract.js";
 import { decodeOnce } from "../../../runtime/contract/path-template.js";
@@ -68,14 +69,15 @@ export class IdCodec {
     if (problem !== undefined) refuse(problem);
     const values = this.#split(id) ?? refuse(`must be ${this.parts.map((part) => `<${part.field}>`).join(separator)}`);
     const fields: JsonObject = {};
-    setOwn(fields, field, this.isNumeric(id) ? Number(id) : id);
+    setOwn(fields, field, this.isNumeric(id) ? parseExactNumber(id) : id);
     this.parts.forEach((part, index) => {
       const value = values[index] ?? "";
-      if (part.isInteger && !/^(0|-?[1-9]\d{0,14})$/.test(value))
+      if (part.isInteger && !/^(0|-?[1-9]\d{0,307})$/.test(value))
         refuse(`must give ${part.field} in decimal, with no leading zero`);
-      setOwn(fields, part.field, part.isInteger ? Number(value) : value);
+      setOwn(fields, part.field, part.isInteger ? parseExactNumber(value) : value);
     });
-    if (this.isNumeric(id) && String(Number(id)) !== id) refuse("must be a number that JSON can hold exactly");
+    if (this.isNumeric(id) && String(parseExactNumber(id)) !== id)
+      refuse("must be a number that JSON can hold exactly");
     return fields;
   }
 

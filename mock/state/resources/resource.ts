@@ -1,6 +1,7 @@
 import type { DirectorySchema } from "../../../common/contract/directory-schema.js";
 import { schemaInside } from "../../../common/contract/envelope.js";
 import { canHoldId } from "../../../common/contract/ids.js";
+import { parseExactNumber } from "../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn } from "../../../runtime/base/json.js";
 import type { Collection, Contract } from "../../../runtime/contract/contract.js";
 import { parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
@@ -98,7 +99,7 @@ export class Resource {
       (text) =>
         (idTypes.includes("integer") || idTypes.includes("number")) &&
         (!idTypes.includes("string") ||
-          (String(Number(text)) === text &&
+          (String(parseExactNumber(text)) === text &&
             Validator.for(schemas, "request").check(this.idSchema, text) !== undefined)),
     );
     const { parameters = [] } = operations.find(({ path }) => path === itemPath || path === `${itemPath}/`) ?? {};

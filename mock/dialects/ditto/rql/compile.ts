@@ -1,3 +1,4 @@
+import { isNumeric, parseExactNumber } from "../../../../runtime/base/exact-json.js";
 import { isObject, type JsonObject } from "../../../../runtime/base/json.js";
 import { CodedError } from "../../../../runtime/wire/http-error.js";
 import { FilterBudget } from "../../../state/matching/filter-budget.js";
@@ -72,15 +73,16 @@ function testFor(op: Comparison, literal: Literal, use: Use, isTime: boolean): (
 }
 
 /** NaN where the two cannot be compared, which fails every test. */
-function compare(value: unknown, literal: string | number | boolean | null, use: Use): number {
+function compare(value: unknown, literal: Exclude<Literal, typeof now>, use: Use): number {
   if (value === null || literal === null || isObject(value)) return value === literal ? 0 : NaN;
   const stored = value as typeof literal;
-  if (typeof stored === typeof literal) return order(stored, literal);
+  if (typeof stored === typeof literal || (isNumeric(stored) && isNumeric(literal))) return order(stored, literal);
   if (use === "search") return NaN;
   const areNumeric = [stored, literal].every(
-    (each) => typeof each === "number" || /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(String(each)),
+    (each) => isNumeric(each) || /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(String(each)),
   );
-  return areNumeric ? order(Number(stored), Number(literal)) : order(String(stored), String(literal));
+  const [left, right] = [String(stored), String(literal)];
+  return areNumeric ? order(parseExactNumber(left), parseExactNumber(right)) : order(left, right);
 }
 
 export function order<T>(left: T, right: T): number {

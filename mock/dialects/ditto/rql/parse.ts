@@ -1,3 +1,4 @@
+import { parseExactNumber } from "../../../../runtime/base/exact-json.js";
 import { pointerKeys, preview } from "../../../../runtime/base/json.js";
 import { CodedError } from "../../../../runtime/wire/http-error.js";
 import type { Pointer } from "../pointer.js";
@@ -96,7 +97,7 @@ class Parser {
     const word = this.#take(/true|false|null|time:now/y);
     if (word !== undefined) return words[word] ?? null;
     const number = this.#take(/[+-]?(0|[1-9]\d*)(\.\d+)?/y);
-    if (number !== undefined) return Number(number);
+    if (number !== undefined) return parseExactNumber(number);
     const quote = this.#take(/["']/y) ?? this.#fail("expected a number, text in quotes, true, false, null or time:now");
     let text = "";
     for (;;) {

@@ -5,7 +5,7 @@ export type Comparison = (typeof comparisons)[number];
 
 /** `time:now`, which has another value each time that it is used. */
 export const now = Symbol("time:now");
-export type Literal = string | number | boolean | null | typeof now;
+export type Literal = string | number | bigint | boolean | null | typeof now;
 
 export type Query =
   | { op: Comparison | "in"; property: Pointer; values: Literal[] }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { toJson } from "../../../../runtime/base/exact-json.js";
 import { type NamedSchemas, type SchemaObject, typesOf } from "../../../../runtime/contract/schema.js";
 import { coerce, parseJsonOrKeep } from "../../../../runtime/wire/coerce.js";
 import { LdapError } from "../codec/ldap-error.js";
@@ -73,5 +74,5 @@ export class FieldCodec {
 function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  return value === null || value === undefined ? "" : JSON.stringify(value);
+  return value === null || value === undefined ? "" : toJson(value);
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type DirectorySchema, jsonAttribute } from "../../../../common/contract/directory-schema.js";
+import { toJson } from "../../../../runtime/base/exact-json.js";
 import { isDeeperThan, isObject, type JsonObject, setOwn } from "../../../../runtime/base/json.js";
 import { maxBodyDepth, overflowProblem, pathToOverflow } from "../../../../runtime/base/json-limits.js";
 import { parseJsonOrKeep } from "../../../../runtime/wire/coerce.js";
@@ -63,7 +64,7 @@ export class RecordCodec {
       if (codec && values.length > 0) attributes.push({ name: declared ? codec.type.name : field, values });
       if (!declared?.isExact(value, values)) setOwn((inexact ??= {}), field, value);
     }
-    if (inexact) attributes.push({ name: jsonAttribute.name, values: [JSON.stringify(inexact)] });
+    if (inexact) attributes.push({ name: jsonAttribute.name, values: [toJson(inexact)] });
     return attributes;
   }
 
