@@ -46,11 +46,13 @@ test.for<any>([
   ref("Json"),
 ])("a sample of %j is valid in every style", (schema) => {
   const reader = new SchemaReader(schemas, "response");
-  for (const style of ["examples", "random", "minimal"] as const) {
-    for (let seed = 0; seed < 10; seed++)
-      expect(
-        Validator.for(schemas, "response").check(schema, sample(schema, reader, style, String(seed))),
-      ).toBeUndefined();
+  for (const style of ["examples", "random", "varied", "minimal"] as const) {
+    for (const names of [[], ["users", "name"], ["email"], ["price"], ["createdAt"]]) {
+      for (let seed = 0; seed < 10; seed++) {
+        const value = sample(schema, reader, style, String(seed), names);
+        expect(Validator.for(schemas, "response").check(schema, value)).toBeUndefined();
+      }
+    }
   }
 });
 

@@ -11,7 +11,7 @@ test("an operation answers with its first valid example, and Prefer chooses anot
   expect((await api.get("/status?__example=down")).body).toEqual({ state: "down" });
   expect(await api.get("/status", { prefer: "code=503" })).toMatchObject({
     status: 503,
-    body: { code: 0, message: "string" },
+    body: { code: expect.any(Number), message: expect.any(String) },
   });
   expect(await api.get("/status", { prefer: "code=418" })).toMatchObject({
     status: 404,
@@ -31,16 +31,18 @@ test("dynamic data differs between requests, and repeats with the seed", async (
   const series = async (seed: number) => {
     const api = await mockOf(shopApi, { seed });
     const next = async () => (await api.get("/status", { prefer: "dynamic=true" })).body.state;
-    return [await next(), await next()];
+    return [await next(), await next(), await next(), await next()];
   };
   const [first, again, other] = [await series(1), await series(1), await series(2)];
-  expect([again, new Set([...first, ...other]).size]).toEqual([first, 4]);
+  expect(again).toEqual(first);
+  expect(other).not.toEqual(first);
+  expect(new Set(first).size).toBeGreaterThan(1);
 });
 
 test("Accept chooses the media type", async () => {
   const api = await mockOf(shopApi);
-  expect((await api.get("/status", { accept: "text/html, application/xml;q=0.9, */*;q=0.1" })).body).toBe(
-    '<?xml version="1.0" encoding="UTF-8"?><Status><state>string</state></Status>',
+  expect((await api.get("/status", { accept: "text/html, application/xml;q=0.9, */*;q=0.1" })).body).toMatch(
+    /^<\?xml version="1.0" encoding="UTF-8"\?><Status><state>\w+<\/state><\/Status>$/,
   );
   expect(await api.get("/status", { accept: "text/*" })).toMatchObject({
     headers: { "content-type": "text/plain" },
@@ -86,7 +88,10 @@ test("a recursive schema gets a finite answer, and a huge one a bounded answer",
       },
     ),
   );
-  expect((await api.post("/tree", { name: "a", children: [] })).body).toEqual({ name: "string", children: [] });
+  expect((await api.post("/tree", { name: "a", children: [] })).body).toEqual({
+    name: expect.any(String),
+    children: [],
+  });
   expect((await api.post("/tree", { name: "a", children: [{ name: 1, children: [] }] })).body.detail).toContain(
     "body.children[0].name",
   );
@@ -114,7 +119,7 @@ test("a declared stream sends valid events with ids, and resumes", async () => {
   expect((await api.get("/events", { prefer: "code=503" })).status).toBe(503);
   const events = await eventsOf(await api.open("GET", "/events")).take(4);
   expect(events.slice(0, 2)).toEqual([
-    { event: "order", id: "1", data: { id: 1 } },
+    { event: "order", id: "1", data: { id: expect.any(Number) } },
     { event: "note", id: "2", data: "string" },
   ]);
   expect(await eventsOf(await api.open("GET", "/events", undefined, { "last-event-id": "2" })).take(2)).toEqual(

@@ -98,7 +98,7 @@ test("a client-made id is taken once, below a parameter that names no collection
   ]);
   expect(await api.get("/admin/t1/users/never"), "the contract has no 404").toMatchObject({
     status: 200,
-    body: { name: "string" },
+    body: { name: expect.any(String) },
   });
 });
 
