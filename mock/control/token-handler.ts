@@ -1,3 +1,4 @@
+import { roundIntegers } from "../../runtime/base/exact-json.js";
 import { credentialsIn } from "../edges/http/credentials.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
@@ -18,7 +19,7 @@ export function tokenHandler(control: Control): ControlHandlers["token"] {
     const client = body.client_id ?? (credentials?.scheme === "basic" ? credentials.name : undefined);
     const subject = username || accounts.users.find(({ name }) => name === client)?.name;
     const allowed = scope?.split(" ").filter((each) => each !== "" && (owner?.scopes?.includes(each) ?? true));
-    const { expires_in: expiresIn = 3600 } = body;
+    const expiresIn = roundIntegers(body.expires_in ?? 3600) as number;
     const { token, scopes } = await accounts.issueToken({ subject, expiresIn, scopes: allowed }, control.contract);
     return {
       status: 200,

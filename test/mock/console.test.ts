@@ -115,9 +115,9 @@ test("it edits, renames, deletes and resets, and clients hear of each", async ()
 
 test("an integer beyond 2^53 is shown and saved with every digit", async () => {
   const api = await startSubman();
-  await api.post("/realm", '{ "id": "long", "serial": 9007199254740993 }');
+  await api.patch(`${subscribers}/1001+voice`, '{ "serial": 9007199254740993 }');
   const ui = await openConsole(api.mock);
-  await ui.select("ou=realm", "long");
+  await ui.select("ou=realm", "example.org", "ou=subscriber", "1001+voice");
   await ui.json.fill((await ui.json.inputValue()).replace("9007199254740993", "9007199254740995"));
   await ui.press("Save");
   await eventually(() => ui.ldif.textContent()).toContain("9007199254740995");

@@ -9,7 +9,7 @@ import { startDitto } from "../../support/ditto.js";
 import { codeOf, ldapAt, suffix } from "../../support/ldap.js";
 import { createProject } from "../../support/project.js";
 import { startSlapd } from "../../support/slapd.js";
-import { startSubman } from "../../support/subman.js";
+import { startSubman, subscribers } from "../../support/subman.js";
 
 /** These two are one and the same `number`. */
 const [even, odd] = [9007199254740992n, 9007199254740993n];
@@ -64,6 +64,8 @@ const posts = [
   { id: odd, views: highest, readers: [even, odd], extra: { deep: [-odd] } },
 ];
 const fixtures = { "/posts": posts };
+/** SubMan lets it have any field. */
+const subscriber = `${subscribers}/1001+voice`;
 const dnOf = (id: bigint) => `id=${id},ou=posts,${suffix}`;
 
 /** A request whose body goes, and whose answer is read, with every digit. */
@@ -131,6 +133,12 @@ describe("over HTTP", () => {
     const api = await mockOf(openapi({ "/check": { get: { parameters, responses: { 204: notFound } } } }));
     const statusFor = async (n: bigint) => (await api.get(`/check?n=${n}`, { n: String(n) })).status;
     expect([await statusFor(highest), await statusFor(highest + 1n)]).toEqual([204, 400]);
+  });
+
+  test("a token may be asked to last for any integer", async () => {
+    const api = await mockOf(blog);
+    const form = `grant_type=client_credentials&expires_in=${odd}`;
+    expect((await exact(api, "POST", "/_livespec/token", form, "application/x-www-form-urlencoded")).status).toBe(200);
   });
 
   test("Ditto finds and sorts by the last digit", async () => {
@@ -210,9 +218,9 @@ describe("over LDAP", () => {
   test("a record passes through an upstream with every digit", async (context) => {
     const { url } = await startSlapd(context);
     const writer = await startSubman({ upstream: url });
-    expect((await exact(writer, "POST", "/realm", { id: "long", serial: odd })).status).toBe(201);
+    expect((await exact(writer, "PATCH", subscriber, { serial: odd })).status).toBeLessThan(300);
     const reader = await startSubman({ upstream: url });
-    expect((await exact(reader, "GET", "/realm/long")).body.serial).toBe(odd);
+    expect((await exact(reader, "GET", subscriber)).body.serial).toBe(odd);
   });
 });
 
