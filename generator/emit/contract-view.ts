@@ -19,6 +19,8 @@ export interface MemberView {
   variant?: { header: string; schemaName: string };
   /** Present for a stream. */
   eventType?: string;
+  /** Whether a server may leave the stream to the operation's own handler. */
+  isOptional?: boolean;
 }
 
 interface ActionView {
@@ -64,9 +66,11 @@ export function contractView({ title, operations, channels, collections, schemas
   const schemaNames = new Set(channels.flatMap(({ messages }) => messages.map(({ schemaName }) => schemaName)));
   const payloadTypes = new Map([...schemaNames].map((schemaName) => [schemaName, names.claim(typeName(schemaName))]));
   const channelOf = new Map<string | undefined, Channel>(
-    channels.flatMap((channel) =>
-      [channel.stream?.operation, channel.stream?.itemOperation].map((name) => [name, channel] as const),
-    ),
+    channels
+      .filter(({ stream }) => !stream?.lineTypes)
+      .flatMap((channel) =>
+        [channel.stream?.operation, channel.stream?.itemOperation].map((name) => [name, channel] as const),
+      ),
   );
 
   const calls = operations
@@ -81,6 +85,7 @@ export function contractView({ title, operations, channels, collections, schemas
       name: channel.name,
       doc: channelDoc(channel),
       eventType: eventTypes.get(channel),
+      isOptional: channel.stream?.lineTypes !== undefined,
     };
   });
   const actionsThat = (direction: string): ActionView[] =>

@@ -1,6 +1,6 @@
 import { METHODS } from "node:http";
 import { didYouMean } from "../../common/input/did-you-mean.js";
-import { essenceOf, eventStreamType } from "../../runtime/contract/media.js";
+import { essenceOf, eventStreamType, isJsonLinesType } from "../../runtime/contract/media.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Reading } from "./reading.js";
 
@@ -22,20 +22,28 @@ export function warnOfUnhonoured(
     );
   warnIf(operation.get("callbacks"), "webhooks and callbacks get types, but nothing sends or serves them.");
 
+  const request = operation.get("requestBody");
   const bodies = [
-    operation.get("requestBody"),
+    request,
     ...operation
       .get("responses")
       .entries()
       .map(([, response]) => response),
   ];
-  for (const [type, media] of bodies.flatMap((body) => openapi.deref(body).get("content").entries())) {
+  const contents = bodies.flatMap((body) =>
+    openapi
+      .deref(body)
+      .get("content")
+      .entries()
+      .map(([type, media]) => ({ type, media, isAnswer: body !== request })),
+  );
+  for (const { type, media, isAnswer } of contents) {
     for (const key of ["itemEncoding", "prefixEncoding"])
       warnIf(media.get(key), `"${key}" is ignored: only the named fields of a form can have an encoding.`);
-    if (essenceOf(type) !== eventStreamType)
+    if (essenceOf(type) !== eventStreamType && !(isAnswer && isJsonLinesType(type)))
       warnIf(
         media.get("itemSchema"),
-        `the items of ${type} are not typed or checked. Only those of an event stream are.`,
+        `the items of ${type} are not typed or checked. Only those of an event stream or of an answer in JSON lines are.`,
       );
   }
 }

@@ -6,11 +6,15 @@ import {
   declaredResponse,
   essenceOf,
   eventStreamType,
+  isJsonLinesType,
   preferredType,
+  usualEndMarker,
 } from "../contract/media.js";
 import { parameterNames } from "../contract/path-template.js";
-import { type NamedSchemas, refTo, typesOf } from "../contract/schema.js";
+import { flatten, type NamedSchemas, refTo, typesOf } from "../contract/schema.js";
+import { withSwitch } from "../contract/stream-switch.js";
 import { upgradeContract } from "../contract/upgrade-contract.js";
+import { parseJsonOrKeep } from "../wire/coerce.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { pageIterators } from "./page-iterators.js";
 import { readBody, ResponseError } from "./read-response.js";
@@ -92,34 +96,46 @@ function streamSource(
   const operation = contract.operations.find((each) => each.name === operationName);
   if (!operation) throw new TypeError(`${name} cannot follow a single item`);
   const item = input.item === undefined ? {} : { [parameterNames(operation.path).at(-1) ?? ""]: input.item };
-  const request = transport.prepare(operation, {
-    ...input,
-    path: { ...input.path, ...item },
-    query: { ...input.query, ...stream?.selector },
-  });
+  const { selector, askedBy, lineTypes, sequence = [], endMarker = usualEndMarker } = stream ?? {};
+  const selected = { ...input, path: { ...input.path, ...item }, query: { ...input.query, ...selector } };
+  const request = transport.prepare(operation, withSwitch(selected, askedBy, "on"));
+  const accept = lineTypes ? lineTypes.filter(isJsonLinesType).join(", ") || "*/*" : eventStreamType;
   const isText = new Map(
-    messages.map(({ event, schemaName }) => [event, typesOf(refTo(schemaName), contract.schemas).join() === "string"]),
+    messages.map(({ event, schemaName }) => [
+      event,
+      !lineTypes && typesOf(refTo(schemaName), contract.schemas).join() === "string",
+    ]),
   );
+  const isUnion = messages.some(({ schemaName }) => {
+    const { oneOf, anyOf } = flatten(refTo(schemaName), contract.schemas);
+    return oneOf ?? anyOf;
+  });
+  /** A server may name a `message` after the kind of its data. */
+  const isKindOfMessage = (event: string, data: string): boolean => {
+    if (isText.has(event) || isText.get("message") !== false || !isUnion) return false;
+    const value = parseJsonOrKeep(data);
+    return (isObject(value) && value.type === event) || sequence.some((each) => each.event === event);
+  };
   return {
     name,
-    isRepeatable: operation.method === "GET",
+    lineTypes,
+    isRepeatable: operation.method === "GET" && !lineTypes,
     isFinite: stream?.isFinite,
     cookie: input.cookie,
     signal: input.signal,
     connect: (cookie, signal) => {
       const resume = cookie === undefined ? undefined : { "last-event-id": asHeaderBytes(cookie) };
-      return transport.send(
-        { ...request, headers: { ...request.headers, accept: eventStreamType, ...resume } },
-        signal,
-      );
+      return transport.send({ ...request, headers: { ...request.headers, accept, ...resume } }, signal);
     },
-    decode: (event, data, id) => {
-      if (isText.get(event)) return data;
+    decode: (given, data, id) => {
+      const event = isKindOfMessage(given, data) ? "message" : given;
+      if (isText.get(event)) return { event, data };
       // Some servers keep a stream alive with empty events.
-      const value = isText.has(event) && data !== "" ? parseEvent(name, event, data, parseJson) : undefined;
+      if (!isText.has(event) || data === "" || data === endMarker) return undefined;
+      const value = parseEvent(name, event, data, parseJson);
       const isFailure = stream?.reportsFailure && id === undefined && isObject(value);
       if (isFailure && typeof value.status === "number") throw new ResponseError(`${name} failed`, value.status, value);
-      return value;
+      return { event, data: value };
     },
   };
 }

@@ -1,7 +1,8 @@
-import { essenceOf, eventStreamType } from "../contract/media.js";
+import { essenceOf, eventStreamType, isJsonLinesType } from "../contract/media.js";
 import { Backoff } from "./backoff.js";
 import type { RetryOptions } from "./client-types.js";
 import { readEvents } from "./read-events.js";
+import { readJsonLines } from "./read-json-lines.js";
 import { readBody, ResponseError } from "./read-response.js";
 
 export type Received<Event> = Event & {
@@ -22,13 +23,15 @@ export interface Subscription<Event> extends AsyncIterable<Received<Event>> {
 export interface StreamSource {
   name: string;
   connect(cookie: string | undefined, signal: AbortSignal): Promise<Response>;
-  /** An event's data as a value, or undefined for an event that the contract does not declare. */
-  decode(event: string, data: string, id: string | undefined): unknown;
+  /** An event with its data as a value, or undefined for one that the contract does not declare. */
+  decode(event: string, data: string, id: string | undefined): { event: string; data: unknown } | undefined;
+  /** Present when it is JSON lines, and not Server-Sent Events. */
+  lineTypes?: string[];
   cookie?: string;
   signal?: AbortSignal;
   retry?: RetryOptions;
   maxResponseBytes?: number;
-  /** False for a stream that answers a POST, which would do its work again. */
+  /** False for a stream that answers a POST, which would do its work again, or has no ids to resume from. */
   isRepeatable: boolean;
   /** Whether the stream is complete when the server ends it cleanly. */
   isFinite?: boolean;
@@ -88,12 +91,15 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
   }
 
   async *#follow(signal: AbortSignal): AsyncGenerator<Received<Event>> {
-    const { name, maxResponseBytes } = this.source;
+    const { name, maxResponseBytes, lineTypes } = this.source;
     const response = await this.source.connect(this.cookie, signal);
     // 204 is how SSE tells a client not to come back.
     if (response.status === 204) return this.close();
     const type = essenceOf(response.headers.get("content-type") ?? "");
-    if (!response.ok || !response.body || type !== eventStreamType) {
+    const isExpected = lineTypes
+      ? isJsonLinesType(type) || lineTypes.map(essenceOf).includes(type)
+      : type === eventStreamType;
+    if (!response.ok || !response.body || !isExpected) {
       const got = response.ok ? `${type || "no Content-Type"} instead of a stream` : `the status ${response.status}`;
       throw new ResponseError(
         `${name} got ${got}`,
@@ -104,15 +110,16 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
     if (response.headers.get("livespec-resume") === "restarted") this.cookie = undefined;
     let restarted = this.#hasState && this.cookie === undefined;
 
-    for await (const { event = "message", data: text, id } of readEvents(response.body, this.#backoff.suggest)) {
+    const blocks = lineTypes ? readJsonLines(response.body) : readEvents(response.body, this.#backoff.suggest);
+    for await (const { event = "message", data: text, id } of blocks) {
       if (signal.aborted) return;
-      const data = text === undefined ? undefined : this.source.decode(event, text, id);
-      if (data === undefined && restarted) continue;
+      const decoded = text === undefined ? undefined : this.source.decode(event, text, id);
+      if (!decoded && restarted) continue;
       if (id !== undefined) this.cookie = id || undefined;
-      if (data === undefined) continue;
+      if (!decoded) continue;
       this.#backoff.reset();
       this.#hasState = true;
-      const received: unknown = { event, data, ...(id !== undefined && { id }), ...(restarted && { restarted }) };
+      const received: unknown = { ...decoded, ...(id !== undefined && { id }), ...(restarted && { restarted }) };
       yield received as Received<Event>;
       restarted = false;
     }

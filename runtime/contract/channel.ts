@@ -10,7 +10,7 @@ export interface Channel {
   summary?: string;
   messages: Message[];
   actions: ChannelAction[];
-  /** Present when the channel is served as Server-Sent Events. */
+  /** Present when the channel is served as Server-Sent Events or JSON lines. */
   stream?: StreamBinding;
 }
 
@@ -42,4 +42,22 @@ export interface StreamBinding {
   isFinite?: boolean;
   /** Whether an event with no id, and a `status` in its data, means that the stream has failed. */
   reportsFailure?: boolean;
+  /** Present when it is one JSON value a line, and not Server-Sent Events: the media types that it goes by. */
+  lineTypes?: [string, ...string[]];
+  /** What in a request asks for the stream, whatever `Accept` says. */
+  askedBy?: StreamSwitch;
+  /** The events of a whole answer, in order. A name that `messages` lacks is a `message`, named after its kind of data. */
+  sequence?: Message[];
+  /** The fields that tell a reader that an event is the last. */
+  lastEvent?: Record<string, unknown>;
+  /** Data that follows the last event, and is none itself. */
+  endMarker?: string;
+}
+
+/** A field of the body or a query parameter, such as `stream`, with its value for the stream and for the plain answer. */
+export interface StreamSwitch {
+  in: "body" | "query";
+  name: string;
+  on: true | string;
+  off?: false | string;
 }

@@ -8,6 +8,16 @@ import { factsOf } from "./schema-facts.js";
 export type MediaKind = "json" | "form" | "multipart" | "text" | "binary";
 
 export const eventStreamType = "text/event-stream";
+export const usualEndMarker = "[DONE]";
+export const jsonSequenceType = /[/+]json-seq\b/i;
+
+/** Whether a body of this type is one JSON value a line. */
+export function isJsonLinesType(type: string): boolean {
+  return (
+    jsonSequenceType.test(type) ||
+    /[/+](x-)?(nd-?json|ldjson|jsonl|json-?lines|json-stream|stream\+json)$/.test(essenceOf(type))
+  );
+}
 
 /** A Content-Type without its parameters. */
 export const essenceOf = memoizeByText((contentType: string): string => {

@@ -3,14 +3,15 @@ import { EventStream } from "../streams/event-stream.js";
 import type { SseFraming } from "../streams/sse-sink.js";
 import { ContractViolation } from "../validation/contract-violation.js";
 import { HttpError, notImplemented } from "../wire/http-error.js";
-import { queryOf } from "../wire/raw-query.js";
+import { queryOf, type RawQuery } from "../wire/raw-query.js";
 import type { RoutedCall } from "./call.js";
 import { encodeResult } from "./encode-result.js";
+import type { EndpointStream } from "./endpoint.js";
 import { type ErrorFormat, errorResponse, problemDetails } from "./error-response.js";
 import type { AnyHandler, AnyStreamHandler } from "./handler-types.js";
 import type { HttpRequest, HttpResponse } from "./http-message.js";
 import { compose, type Interceptor, type Next } from "./interceptor.js";
-import { OperationRouter } from "./operation-router.js";
+import { OperationRouter, type Routed } from "./operation-router.js";
 import { defaultBodyLimit, type ServerOptions } from "./server-options.js";
 import { resumeCookie, streamResponse } from "./stream-response.js";
 
@@ -49,7 +50,12 @@ export class Dispatcher {
     try {
       // Before any interceptor can wait, during which the client might leave with its body unread.
       const bytes = await request.readBody(this.#bodyLimit);
-      response = await this.#serve((call = this.#route(request, bytes)));
+      const query = queryOf(request.url);
+      const routed = this.#router.route(request, query);
+      const { endpoint } = routed;
+      const body = bytes && endpoint.isSwitchedByBody ? await endpoint.reader.peekBody(bytes, request) : undefined;
+      const asked = endpoint.streamFor(request, query, body, this.#isHandled);
+      response = await this.#serve((call = this.#callOf(request, routed, query, bytes, asked)));
     } catch (error) {
       call?.stream?.stop();
       response = this.refuse(error, request, call?.operation);
@@ -72,10 +78,15 @@ export class Dispatcher {
     for (const stream of this.#streams) stream.stop();
   }
 
-  #route(request: HttpRequest, bytes: Buffer | undefined): RoutedCall {
-    const query = queryOf(request.url);
-    const { endpoint, pathValues } = this.#router.route(request, query);
-    const asked = endpoint.streamFor(query, request.headers.accept);
+  readonly #isHandled = ({ name }: Channel): boolean => typeof Reflect.get(this.handlers, name) === "function";
+
+  #callOf(
+    request: HttpRequest,
+    { endpoint, pathValues }: Routed,
+    query: RawQuery,
+    bytes: Buffer | undefined,
+    asked: EndpointStream | undefined,
+  ): RoutedCall {
     return {
       request,
       operation: endpoint.operation,

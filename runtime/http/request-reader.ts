@@ -70,6 +70,12 @@ export class RequestReader {
     );
   }
 
+  /** The body's value ahead of its turn. What is wrong with it is told later, after authentication. */
+  async peekBody(bytes: Buffer, request: HttpRequest): Promise<unknown> {
+    const { body } = this.operation;
+    return body && (await this.readBody(bytes, body, request).catch(() => undefined))?.value;
+  }
+
   validate(call: RoutedCall): AnyHandlerInput {
     const { request, body, bodySchema, mediaType, isPartial } = call;
     const { path, query, header: headers, cookie: httpCookies } = this.#parameters.read(call);

@@ -1,7 +1,7 @@
-import { eventStreamType } from "../contract/media.js";
+import { successOf } from "../contract/media.js";
 import { type EventProducer, EventRun, type EventStream } from "../streams/event-stream.js";
-import { askedSink } from "../streams/registry.js";
-import { type SinkOptions, sseSink } from "../streams/sse-sink.js";
+import { sinkFor } from "../streams/registry.js";
+import type { SinkOptions } from "../streams/sse-sink.js";
 import { clientLeft } from "../wire/http-error.js";
 import type { RoutedCall } from "./call.js";
 import type { AnyHandlerInput, AnyStreamHandler } from "./handler-types.js";
@@ -37,9 +37,10 @@ export async function streamResponse(
   });
   const given = await returned;
   const source = given === returned ? await started(given, stream) : given;
-  const [type, createSink] = askedSink(request.headers.accept) ?? [eventStreamType, sseSink];
+  const [type, createSink] = sinkFor(stream.channel, request.headers.accept);
   return {
-    status: 200,
+    // An EventSource takes no other status than 200.
+    status: stream.channel.stream?.lineTypes ? successOf(endpoint.operation).status : 200,
     headers: { "content-type": type, ...streamHeaders, ...responseHeaders },
     body: (connection) => void stream.pump(source, createSink(connection, options)).catch(options.onError),
   };

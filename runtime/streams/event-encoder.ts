@@ -20,14 +20,19 @@ export class EventEncoder {
     private readonly channel: Channel,
     private readonly schemas: NamedSchemas,
   ) {
-    for (const event of new Set(channel.messages.map((message) => message.event))) {
-      const anyOf = channel.messages.filter((each) => each.event === event).map((each) => refTo(each.schemaName));
+    const { messages, stream } = channel;
+    const all = [...messages, ...(stream?.sequence ?? [])];
+    for (const event of new Set(all.map((message) => message.event))) {
+      const anyOf = [...new Set(all.flatMap((each) => (each.event === event ? each.schemaName : [])))].map(refTo);
       const schema = anyOf.length === 1 ? (anyOf[0] ?? true) : { anyOf };
-      this.#kinds.set(event, { schema, isText: typesOf(schema, schemas).join() === "string", encoded: new WeakMap() });
+      const isText = !stream?.lineTypes && typesOf(schema, schemas).join() === "string";
+      this.#kinds.set(event, { schema, isText, encoded: new WeakMap() });
     }
   }
 
   encode({ event, data, id }: StreamEvent): string {
+    if (typeof data === "string" && data === this.channel.stream?.endMarker && id === undefined && event === "message")
+      return data;
     const kind = this.#kinds.get(event);
     if (!kind) {
       const declared = [...this.#kinds.keys()].join(", ");

@@ -34,7 +34,8 @@ export class EventStream {
   /** Ends it, whether or not its source heeds the signal. */
   readonly stop = (): void => {
     // A clean end would tell the reader of a finite stream that it has everything.
-    if (this.#isCut || this.channel.stream?.isFinite) this.#sink?.cut();
+    const { isFinite, lineTypes } = this.channel.stream ?? {};
+    if (this.#isCut || isFinite || lineTypes) this.#sink?.cut();
     else this.#sink?.end();
     this.#sink = undefined;
     this.#controller.abort();

@@ -15,6 +15,7 @@ import {
 import { endsInPointer } from "../../../runtime/contract/parameter-style.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
+import { switchPosition, withSwitch } from "../../../runtime/contract/stream-switch.js";
 import { Router } from "../../../runtime/http/router.js";
 import { CannotRun, type DeviationDetails, NotApplicable } from "../../results/verdicts.js";
 import { safeMethods } from "../../runner/ledger.js";
@@ -89,8 +90,13 @@ export class Caller {
     return { ...input, path: { ...input.path, ...path } };
   }
 
-  async request(operation: Operation, input: AnyInput): Promise<Request> {
-    const { url, method, headers, body } = this.catalog.transport.prepare(operation, input);
+  async request(operation: Operation, input: AnyInput, { isForStream = false } = {}): Promise<Request> {
+    const { contract, transport } = this.catalog;
+    const toggle = contract.channels.find(({ stream }) => stream?.operation === operation.name)?.stream?.askedBy;
+    // An example may ask for a stream, which is not the answer that a plain check is about.
+    const isWrong = toggle && (switchPosition(toggle, input) ?? false) !== isForStream;
+    const sent = isWrong ? withSwitch(input, toggle, isForStream ? "on" : "off") : input;
+    const { url, method, headers, body } = transport.prepare(operation, sent);
     const encoded = body === undefined ? undefined : new Response(body);
     const type = preferredType(successOf(operation).response?.content ?? {});
     const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);

@@ -15,10 +15,11 @@ const eventsWanted = 3;
 export async function checkStream(caller: Caller, channel: Channel, operation: Operation): Promise<void> {
   const place = await new Places(caller, false).for(operation);
   const input = caller.input(operation, pathValues(operation, place));
-  const { path, headers } = await caller.request(operation, {
-    ...input,
-    query: { ...input.query, ...channel.stream?.selector },
-  });
+  const { path, headers } = await caller.request(
+    operation,
+    { ...input, query: { ...input.query, ...channel.stream?.selector } },
+    { isForStream: true },
+  );
   const seen = { status: 0, events: 0 };
   const stream = caller.session.openStream({
     path,
@@ -37,7 +38,7 @@ export async function checkStream(caller: Caller, channel: Channel, operation: O
       });
     },
     onEvent: (event) => {
-      if (event.data === "") return;
+      if (event.data === "" || event.data === channel.stream?.endMarker) return;
       const actual = problemWith(event, channel, caller);
       if (actual !== undefined)
         throw new Deviation({

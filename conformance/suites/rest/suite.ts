@@ -93,7 +93,7 @@ export function restSuite(contract: Contract): Suite {
       ),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
-      return operation?.method === "GET" && isSafe(operation)
+      return operation?.method === "GET" && isSafe(operation) && !channel.stream?.lineTypes
         ? check("streams/events", channel.address, rules.events, "reads", (caller) =>
             checkStream(caller, channel, operation),
           )

@@ -9,7 +9,7 @@ import { memberName, Names, reservedMembers, typeName } from "../../model/names.
 import type { Reading } from "../../model/reading.js";
 import { bindStream, channelFindings, httpProtocols } from "./bind-channels.js";
 import { narrowOperation, readChannelParameters } from "./channel-parameters.js";
-import { channelOfOperation, streamSchemaOf } from "./read-streams.js";
+import { readStreams } from "./read-streams.js";
 
 export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation[], reading: Reading): Channel[] {
   const reads = new Map(operations.filter(({ method }) => method === "GET").map((each) => [shapeOf(each.path), each]));
@@ -41,10 +41,8 @@ export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation
   );
   warnOfBadExample(places, reading);
   const bound = new Set(declared.flatMap(({ stream }) => [stream?.operation, stream?.itemOperation]));
-  const undescribed = operations.filter(
-    (operation) => streamSchemaOf(operation) !== undefined && !bound.has(operation.name),
-  );
-  return [...declared, ...undescribed.map((operation) => channelOfOperation(operation, reading))];
+  const undescribed = operations.filter(({ name }) => !bound.has(name));
+  return [...declared, ...undescribed.flatMap((operation) => readStreams(operation, reading))];
 }
 
 function readChannel(
