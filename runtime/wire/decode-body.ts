@@ -2,7 +2,15 @@ import { parseExactJson } from "../base/exact-json.js";
 import { getOwn, isDeeperThan, messageOf } from "../base/json.js";
 import { isNestedOver, maxBodyDepth, overflowProblem, pathToOverflow } from "../base/json-limits.js";
 import type { Operation } from "../contract/contract.js";
-import { bodyKindOf, concreteType, declaredType, essenceOf, mediaKindOf, settledType } from "../contract/media.js";
+import {
+  bodyKindOf,
+  bytesType,
+  concreteType,
+  declaredType,
+  essenceOf,
+  mediaKindOf,
+  settledType,
+} from "../contract/media.js";
 import { percentDecode } from "../contract/path-template.js";
 import type { NamedSchemas, Schema } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
@@ -23,12 +31,13 @@ export interface DecodedBody {
 export async function decodeBody(
   bytes: Buffer,
   contentType: string | undefined,
-  { content, encoding }: NonNullable<Operation["body"]>,
+  { content, encoding, required }: NonNullable<Operation["body"]>,
   schemas: NamedSchemas,
 ): Promise<DecodedBody> {
   const preferred = settledType(content) ?? "";
   const given = contentType ?? preferred;
-  const type = declaredType(content, given);
+  // Where a body is optional and may be any bytes, SDKs send one under a type of their own choosing.
+  const type = declaredType(content, given) ?? (!required && bytesType in content ? bytesType : undefined);
   if (type === undefined)
     throw new HttpError(415, `header.Content-Type must be ${Object.keys(content).join(" or ")}, but is ${given}`);
   const schema = content[type] ?? true;

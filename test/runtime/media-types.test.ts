@@ -146,6 +146,15 @@ test.for([
   expect(status === 200 ? headers["content-type"]?.split(";")[0] : status).toBe(expected);
 });
 
+test.for([
+  [false, 204],
+  [true, 415],
+] as const)("where bytes have required: %s, another type gets %i", async ([required, status]) => {
+  const requestBody = { required, content: { "application/octet-stream": { schema: binary } } };
+  const api = await mockOf(openapi({ "/": { post: { requestBody, responses: done } } }));
+  expect((await api.post("/", { tag: "latest" })).status).toBe(status);
+});
+
 const versions = {
   "application/json; version=1": { schema: object({ name: text }, ["name"]), example: { name: "Ada" } },
   "application/json; version=2": {
