@@ -176,14 +176,18 @@ test.for([
   await expect(contractOf(replies({ "x-livespec": { stream } }))).rejects.toThrow(message);
 });
 
-test("verify checks the JSON answer, though the example asks for a stream", async () => {
-  const document: any = replies();
-  document.paths["/chat"].post.requestBody.content[json].schema.required = ["stream"];
-  const { url, contract, mock } = await mockOf(document);
-  mock.control.addFault({ kind: "error", status: 500, on: "chatStream" });
-  const report = await verify({ contract, url, strict: true });
+test.for([true, false])("verify checks the JSON answer and the stream, with %s as the example", async (example) => {
+  const parameters = [{ name: "stream", in: "query", required: true, schema: { ...flag, examples: [example] } }];
+  const { url, contract, mock } = await mockOf(reading({ [json]: whole, [sse]: piece }, { parameters }));
+  const report = await verify({ contract, url, strict: true, only: ["responses", "streams"] });
   expect(report.ok, formatReport(report)).toBe(true);
-  expect(report.results).toContainEqual(expect.objectContaining({ name: "responses/write", outcome: "passed" }));
+  expect(
+    mock.control
+      .requests()
+      .map((request) => request.url)
+      .filter((path) => path !== "/")
+      .sort(),
+  ).toEqual(["/load?stream=false", "/load?stream=true"]);
 });
 
 test("explain shows the guesses", async () => {
