@@ -72,7 +72,7 @@ function errorLines(operations: ExplainedOperation[]): string[] {
 
 function channelLines({ name, address, events, stream, findings }: ExplainedChannel): string[] {
   const served = stream
-    ? `Server-Sent Events at ${stream.request}`
+    ? `${stream.format} at ${stream.request}`
     : "not served by the mock; it gets types and validators";
   return [
     `  ${address} (${name}): ${served}`,

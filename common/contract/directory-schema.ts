@@ -44,11 +44,15 @@ export const jsonAttribute: AttributeType = {
 
 export function directorySchemaOf({ collections, schemas }: Contract): DirectorySchema {
   const uses = new Map<string, SchemaObject[]>();
+  const settled = new Set<string>();
   const fieldsBySegment = new Map<string, Set<string>>();
   for (const collection of collections) {
     const fields = fieldsBySegment.get(collection.segment) ?? new Set();
     for (const [field, schema] of storedFields(collection, schemas)) {
-      if (uses.get(field)?.push(schema) === undefined) uses.set(field, [schema]);
+      // Added collections come last. They leave the type of an attribute that others use as a directory may have it.
+      if (!collection.isAdded) settled.add(field);
+      if (!uses.has(field)) uses.set(field, []);
+      if (!(collection.isAdded && settled.has(field))) uses.get(field)?.push(schema);
       fieldsBySegment.set(collection.segment, fields.add(field));
     }
   }

@@ -2,7 +2,7 @@ import { memoizeByObject } from "../../runtime/base/memoize.js";
 import type { FieldPath } from "../../runtime/contract/contract.js";
 import { allFieldsOf, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
 import { factsOf } from "../../runtime/contract/schema-facts.js";
-import { fieldPathOf, keysOf } from "./field-path.js";
+import { fieldPathOf, keysOf, lastKeyOf } from "./field-path.js";
 import { nounOf, plainName } from "./words.js";
 
 export interface Field {
@@ -14,6 +14,10 @@ export interface Field {
   types: string[];
 }
 
+/** Objects in which a record keeps fields of its own, even its id. */
+export const ownHolders =
+  /^(metadata|meta|sys|system|identity|identifier|header|info|properties|attributes|spec|data)$/;
+
 const fieldsIn = memoizeByObject((schemas: NamedSchemas) => ({
   byName: new Map<string, RecordFields>(),
   inline: memoizeByObject((schema: SchemaObject) => new RecordFields(schema, schemas)),
@@ -22,13 +26,16 @@ const fieldsIn = memoizeByObject((schemas: NamedSchemas) => ({
 /** The fields of an object schema and of the objects in it, to be found however a request spells them. */
 export class RecordFields {
   readonly top: Field[];
+  readonly required: readonly string[];
   readonly #byName = new Map<string, Field>();
   #nested: Field[] | undefined;
+  #ownNested: Field[] | undefined;
 
   constructor(
     schema: Schema | undefined,
     readonly schemas: NamedSchemas,
   ) {
+    this.required = factsOf(schema, schemas).flat.required ?? [];
     this.top = [...allFieldsOf(schema, schemas)].map(([name, field]) => {
       const { flat, types } = factsOf(field, schemas);
       const keys = [name];
@@ -97,15 +104,28 @@ export class RecordFields {
         nounOf(plainName(path).replace(/(list|set|names|ids)$/, "")) === nounOf(plain.replace(/(name|id)s?$/, ""))) ||
       (plainName(path) === plain.replace(/(?<=.)ids?$/, "") && !types.includes("boolean")) ||
       plainName(path).replace(/^date(?=.)|(?<=.)(at|on|date|time|timestamp|id)$/, "") === plain;
-    return noun === "" ? undefined : (this.spelled(name) ?? this.top.find(isMeant));
+    if (noun === "") return undefined;
+    return (
+      this.spelled(name) ??
+      this.top.find(isMeant) ??
+      this.ownNested.find((each) => nounOf(lastKeyOf(each.path)) === noun)
+    );
+  }
+
+  /** The nested fields that are the record's own, and not those of another record that it shows, such as its owner. */
+  get ownNested(): Field[] {
+    const isOwn = (holder: Field): boolean =>
+      ownHolders.test(plainName(holder.path)) ||
+      !this.below(holder).some(({ keys }) => /^(id|login)$/i.test(keys[1] ?? ""));
+    return (this.#ownNested ??= this.top.filter(isOwn).flatMap((holder) => this.below(holder)));
   }
 }
 
-export function isScalar({ types }: Field): boolean {
+export function isScalar({ types }: Pick<Field, "types">): boolean {
   return types.every((type) => type !== "object" && type !== "array");
 }
 
-export function isNumeric({ types }: Field): boolean {
+export function isNumeric({ types }: Pick<Field, "types">): boolean {
   return types.includes("integer") || types.includes("number");
 }
 

@@ -1,35 +1,57 @@
+import { isNumeric } from "../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
-import { type Schema, typesOf } from "../../runtime/contract/schema.js";
+import { allFieldsOf, type Schema, typesOf } from "../../runtime/contract/schema.js";
 import { coerce } from "../../runtime/wire/coerce.js";
 import { sample } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 
-/** As much of a value as a schema allows, with whatever else it requires made up. */
-export function conform(value: unknown, schema: Schema, reader: SchemaReader, seed: string): unknown {
+/** As much of a value as a schema allows, with whatever else it requires made up. `names` are as for `sample`. */
+export function conform(
+  value: unknown,
+  schema: Schema,
+  reader: SchemaReader,
+  seed: string,
+  names: string[] = [],
+): unknown {
+  const fitted = fitValue(value, schema, reader, seed, names);
+  if (fitted !== undefined) return fitted;
+  return reader.accepts(schema, value) ? value : sample(schema, reader, "examples", seed, names);
+}
+
+/** Like `conform`, but undefined when nothing of the value can be used. */
+export function fitValue(
+  value: unknown,
+  schema: Schema,
+  reader: SchemaReader,
+  seed: string,
+  names: string[] = [],
+): unknown {
   // Checking every part is slow, so it comes only after a failure.
   for (const checksParts of [false, true]) {
-    const fitted = fit(value, schema, { reader, seed, checksParts });
+    const fitted = fit(value, schema, { reader, seed, names, checksParts });
     if (fitted !== undefined && reader.accepts(schema, fitted)) return fitted;
   }
-  return reader.accepts(schema, value) ? value : sample(schema, reader, "examples", seed);
+  return undefined;
 }
 
 interface Fitting {
   reader: SchemaReader;
   seed: string;
+  names: string[];
   checksParts: boolean;
 }
 
 /** Undefined when nothing of the value can be used. */
-function fit(value: unknown, schema: Schema, fitting: Fitting): unknown {
+function fit(value: unknown, schema: Schema, fitting: Fitting, mayConvert = true): unknown {
   const { reader, checksParts } = fitting;
   const branches = reader.branches(schema);
   let fitted = value;
   if (branches.length > 0) {
     const branch =
       branches.find((each) => reader.accepts(each, value)) ??
-      branches.find((each) => reader.nearlyAccepts(each, value));
-    fitted = fit(value, branch ?? branches[0] ?? true, fitting);
+      branches.find((each) => reader.nearlyAccepts(each, value)) ??
+      branches.find((each) => isObject(value) && typesOf(each, reader.schemas).includes("object"));
+    fitted = fit(value, branch ?? branches[0] ?? true, fitting, mayConvert);
   } else if (Array.isArray(value)) {
     const { items = true, prefixItems } = reader.flat(schema);
     if (!prefixItems) fitted = value.map((item) => fit(item, items, fitting)).filter((item) => item !== undefined);
@@ -37,18 +59,51 @@ function fit(value: unknown, schema: Schema, fitting: Fitting): unknown {
     fitted = fitObject(value, schema, fitting);
   }
   if (!checksParts || reader.accepts(schema, fitted)) return fitted;
-  // A request may give just the name of what the response spells out.
-  if (typeof value === "string" && reader.flat(schema).properties?.name) return fit({ name: value }, schema, fitting);
-  // A request may give as text what the response has as a number, or the other way round.
-  const converted =
-    typeof value === "object"
-      ? undefined
-      : coerce(typeof value === "string" ? value : JSON.stringify(value), typesOf(schema, reader.schemas));
-  return converted !== undefined && reader.accepts(schema, converted) ? converted : undefined;
+  if (!mayConvert || value === null) return undefined;
+  return otherForms(value, schema, reader)
+    .map((form) => fit(form, schema, fitting, false))
+    .find((form) => form !== undefined);
+}
+
+const namingKeys = ["name", "login", "username", "slug", "key", "title", "code", "value"];
+
+/** How a response may spell what a request gave: `"7"` as `7` or `{ id: 7 }`, a time as a number, one as a list. */
+function otherForms(value: unknown, schema: Schema, reader: SchemaReader): unknown[] {
+  const types = typesOf(schema, reader.schemas);
+  if (types.includes("array")) return Array.isArray(value) ? [] : [[value]];
+  if (Array.isArray(value)) return value.length === 1 ? value : [];
+  const fields = allFieldsOf(schema, reader.schemas);
+  if (isObject(value)) return fields.size > 0 ? [] : ["id", ...namingKeys].flatMap((key) => getOwn(value, key) ?? []);
+  const text = String(value);
+  if (fields.size > 0) {
+    const holds = (key: string): boolean => {
+      const field = fields.get(key);
+      return (
+        field !== undefined &&
+        [value, coerce(text, typesOf(field, reader.schemas))].some((form) => reader.accepts(field, form))
+      );
+    };
+    const [id, name] = [["id"], namingKeys].map((keys) =>
+      keys.flatMap((key) => [...fields.keys()].filter((each) => each.toLowerCase() === key)).find(holds),
+    );
+    // A word may be either.
+    const keys = id !== undefined && /\d/.test(text) ? [id] : [id, name].filter((key) => key !== undefined);
+    return keys.length > 0 ? [Object.fromEntries(keys.map((key) => [key, value]))] : [];
+  }
+  const time = isNumeric(value) ? Number(value) * 1000 : /^\d{4}-\d\d-\d\dT/.test(text) ? Date.parse(text) : NaN;
+  const asTime = !(Math.abs(time) < 1e15)
+    ? []
+    : isNumeric(value)
+      ? [new Date(time).toISOString()]
+      : [Math.floor(time / 1000)];
+  const sameChoice = reader
+    .flat(schema)
+    .enum?.filter((choice) => typeof choice === "string" && choice.toLowerCase() === text.toLowerCase());
+  return [coerce(text, types), ...asTime, ...(sameChoice ?? [])];
 }
 
 function fitObject(value: JsonObject, schema: Schema, fitting: Fitting): JsonObject {
-  const { reader, seed } = fitting;
+  const { reader, seed, names } = fitting;
   const {
     properties = {},
     required = [],
@@ -64,8 +119,12 @@ function fitObject(value: JsonObject, schema: Schema, fitting: Fitting): JsonObj
     const field = getOwn(properties, name) ?? (required.includes(name) ? others || true : others);
     if (reader.omits(field)) continue;
     const given = getOwn(value, name);
-    let member = given === undefined ? undefined : fit(given, field, { ...fitting, seed: `${seed} ${name}` });
-    if (member === undefined && required.includes(name)) member = sample(field, reader, "minimal", `${seed} ${name}`);
+    let member =
+      given === undefined
+        ? undefined
+        : fit(given, field, { ...fitting, seed: `${seed} ${name}`, names: [...names, name] });
+    if (member === undefined && required.includes(name))
+      member = sample(field, reader, "minimal", seed, [...names, name]);
     if (member !== undefined) setOwn(fitted, name, member);
   }
   return fitted;

@@ -1,3 +1,4 @@
+import { parseExactNumber } from "../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { AnyInput } from "../../runtime/client/client-types.js";
 import type { Operation, Parameter, ParameterLocation } from "../../runtime/contract/contract.js";
@@ -52,7 +53,9 @@ export function flawIn(input: AnyInput, { parameters, body }: Operation, reader:
 export function asParameter(id: unknown, schema: Schema, reader: SchemaReader): unknown {
   // URL parsing would drop such a segment.
   if (/^\.{0,2}$/.test(String(id))) return undefined;
-  return [id, String(id), Number(id)].find((each) => String(each) === String(id) && reader.accepts(schema, each));
+  return [id, String(id), parseExactNumber(String(id))].find(
+    (each) => String(each) === String(id) && reader.accepts(schema, each),
+  );
 }
 
 function sampleParameter({ name, schema, example }: Parameter, reader: SchemaReader, seed: string): unknown {

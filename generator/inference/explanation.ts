@@ -1,7 +1,8 @@
+import { type Role, rolesIn } from "../../common/contract/roles.js";
 import type { Channel, Contract, DialectName, Operation } from "../../runtime/contract/contract.js";
 import type { ContractFindings, Finding, Findings } from "../model/findings.js";
-import { type Role, rolesIn } from "./collections/roles.js";
-import { pagingKeys, queryParameters } from "./rules/listing.js";
+import { pagingKeys, sortKeys } from "./rules/paging.js";
+import { queryParameters } from "./rules/parameters.js";
 
 /** What was inferred for one thing, and where an `x-livespec` for it goes. */
 export interface Explained {
@@ -30,7 +31,7 @@ export interface ExplainedChannel extends Explained {
   address: string;
   events: string[];
   /** Absent where the mock does not serve it. */
-  stream?: { operation: string; request: string; collection?: string };
+  stream?: { operation: string; request: string; format: string; collection?: string };
 }
 
 export interface Explanation {
@@ -82,8 +83,14 @@ function explained(findings: Findings | undefined): Explained {
 }
 
 function ignoredBy(operation: Operation): string[] {
-  const used = [...pagingKeys.flatMap((key) => operation.paging?.[key] ?? []), ...Object.keys(operation.filters ?? {})];
-  return queryParameters(operation).flatMap(({ name }) => (used.includes(name) ? [] : name));
+  const { paging = {}, sort = {}, filters = {} } = operation;
+  const used = [
+    ...pagingKeys.map((key) => paging[key]),
+    ...sortKeys.map((key) => sort[key]),
+    Object.keys(filters),
+  ].flat();
+  const isUsed = (name: string): boolean => used.some((each) => each === name || each?.startsWith(`${name}[`));
+  return queryParameters(operation).flatMap(({ name }) => (isUsed(name) ? [] : name));
 }
 
 function streamOf({ name, stream }: Channel, { operations, collections }: Contract): ExplainedChannel["stream"] {
@@ -93,6 +100,7 @@ function streamOf({ name, stream }: Channel, { operations, collections }: Contra
   return {
     operation: operation.name,
     request: `${operation.method} ${operation.path}${query && `?${query}`}`,
+    format: stream.lineTypes ? "JSON lines" : "Server-Sent Events",
     collection: collections.find(({ channel }) => channel === name)?.path,
   };
 }

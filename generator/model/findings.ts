@@ -54,20 +54,38 @@ export class Findings {
     return this.problems ? this.problems.attempt(read) : read();
   }
 
-  /** Like `decide` for a mapping, member by member. `false` takes a guessed member away. Undefined when none is left. */
+  /**
+   * Like `decide` for a mapping, member by member. Undefined when none is left. `nameOf` checks a stated name, and gives
+   * its regular form. `none` is the value that takes a guessed member away.
+   */
   decideEach<Value>(
     key: string[],
     guesses: Record<string, Guess<Value>>,
     read: (stated: Cursor, name: string) => Value,
+    nameOf: (name: string, stated: Cursor) => string = (name) => name,
+    none: false | null = false,
   ): Record<string, Value> | undefined {
-    const names = new Set([...Object.keys(guesses), ...Object.keys(this.stated(key)?.object() ?? {})]);
-    const members = [...names].flatMap((name) => {
-      const value = this.decide<Value | false>([...key, name], getOwn(guesses, name), (stated) =>
-        stated.value === false ? false : read(stated, name),
+    const spellings = new Map(Object.keys(guesses).map((name) => [name, name]));
+    for (const [name, stated] of this.stated(key)?.entries() ?? []) {
+      const regular = stated.value === none && spellings.has(name) ? name : this.attempt(() => nameOf(name, stated));
+      if (regular !== undefined) spellings.set(regular, name);
+    }
+    const members = [...spellings].flatMap(([name, spelling]) => {
+      const value = this.decide<Value | false | null>([...key, spelling], getOwn(guesses, name), (stated) =>
+        stated.value === none ? none : read(stated, name),
       );
-      return value === undefined || value === false ? [] : [[name, value] as const];
+      return value === undefined || value === none ? [] : [[name, value as Value] as const];
     });
     return members.length > 0 ? Object.fromEntries(members) : undefined;
+  }
+
+  /** For a mapping of fields to their values, where `false` is a value and `null` takes a guess away. */
+  decideValues(
+    key: string[],
+    guesses: Record<string, Guess<unknown>>,
+    nameOf: (name: string, stated: Cursor) => string,
+  ): Record<string, unknown> | undefined {
+    return this.decideEach(key, guesses, ({ value }) => value, nameOf, null);
   }
 
   /** Records what was settled elsewhere. */
@@ -100,12 +118,14 @@ export class ContractFindings {
     private readonly problems?: Problems,
   ) {}
 
-  /** Its `x-livespec` may be on the collection's path or on its item's. */
-  ofCollection({ path, itemPath }: Pick<Collection, "path" | "itemPath">): Findings {
+  /** Its `x-livespec` may be on the collection's path, on its item's, or on another of its own, once that is known. */
+  ofCollection({ path, itemPath }: Pick<Collection, "path" | "itemPath">, otherPaths: string[] = []): Findings {
     const shape = (template: string): string => shapeOf(template).replace(/\/$/, "");
     const byShape = (this.#itemsByShape ??= groupBy(this.paths?.entries() ?? [], ([each]) => shape(each)));
-    const items = [path, itemPath].flatMap((each) => byShape.get(shape(each)) ?? []);
-    return this.#findOrAdd(this.collections, path, () => items.map(([, item]) => item));
+    const findings = this.#findOrAdd(this.collections, path, () => []);
+    for (const [, item] of [path, itemPath, ...otherPaths].flatMap((each) => byShape.get(shape(each)) ?? []))
+      if (!findings.holders.includes(item)) findings.holders.push(item);
+    return findings;
   }
 
   ofOperation({ name, method, path, pathKey = path }: Operation): Findings {

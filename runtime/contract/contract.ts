@@ -99,11 +99,14 @@ export interface Paging {
 /** The field that must have the parameter's value, or a rule that says more. */
 export type Filter = FieldPath | FilterRule;
 
+/** `selector` takes `a=b,c!=d` or a JSON map. With `lift`, the `default` holds unless the parameter is true. */
+export const filterMatches = ["gt", "gte", "lt", "lte", "not", "prefix", "contains", "selector", "lift"] as const;
+
 export interface FilterRule {
   /** Absent where the value names the fields itself, or is looked for in all. */
   field?: FieldPath;
-  /** `selector` takes `a=b,c!=d` or a JSON map. With none, the values must be equal. */
-  match?: "gt" | "gte" | "lt" | "lte" | "not" | "prefix" | "contains" | "selector";
+  /** With none, the values must be equal. */
+  match?: (typeof filterMatches)[number];
   /** Values, such as `all`, that select every record. */
   any?: string[];
   /** For a request that gives no value. */
@@ -117,10 +120,11 @@ export interface Sorting {
   default?: string;
 }
 
+/** `next` and `previous` are objects that are only there when such a page is. */
 export const pageFills = [
   ...(["total", "count", "remaining", "hasMore", "isLast", "page", "pages", "size", "offset"] as const),
   ...(["nextToken", "nextUrl", "nextPage", "nextOffset", "previousToken", "previousUrl", "previousPage"] as const),
-  ...(["selfUrl", "firstUrl", "lastUrl", "links", "firstId", "lastId", "listKey"] as const),
+  ...(["selfUrl", "firstUrl", "lastUrl", "links", "firstId", "lastId", "listKey", "next", "previous"] as const),
 ];
 export type PageFill = (typeof pageFills)[number];
 

@@ -123,7 +123,14 @@ function claimsBeside(
 ): (key: string) => boolean {
   const others = parameters.filter((each) => each !== own && each.in === own.in);
   const named = [...others, ...conditions, ...Object.values(securitySchemes)].filter((each) => each.in === own.in);
-  const names = new Set([...named.map(({ name }) => name), "access_token", "__code", "__example", "__dynamic"]);
+  const names = new Set([
+    ...named.map(({ name }) => name),
+    "access_token",
+    "__code",
+    "__example",
+    "__dynamic",
+    "__cursor",
+  ]);
   let spreads: ReturnType<typeof spreadOf>[] | undefined;
   return (key) =>
     names.has(key) ||

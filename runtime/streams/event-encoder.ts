@@ -1,3 +1,4 @@
+import { toJson } from "../base/exact-json.js";
 import { preview } from "../base/json.js";
 import type { Channel } from "../contract/contract.js";
 import type { StreamEvent } from "../contract/operation-types.js";
@@ -54,7 +55,7 @@ export class EventEncoder {
     const violation = Validator.for(this.schemas, "response").check(schema, data);
     if (violation)
       throw ContractViolation.of(`${this.channel.name} yielded an invalid ${event} event`, "data", violation);
-    text = isText ? (data as string) : JSON.stringify(data ?? null);
+    text = isText ? (data as string) : toJson(data ?? null);
     if (isShared) encoded.set(data, text);
     return text;
   }

@@ -1,4 +1,5 @@
 import type { ChannelInterface } from "@asyncapi/parser";
+import { roundIntegers } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject } from "../../../runtime/base/json.js";
 import type { Operation, Parameter } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
@@ -64,7 +65,7 @@ function narrowed(declared: Schema, wanted: Schema, schemas: NamedSchemas): Sche
   )
     return { allOf: [declared, wanted] };
   // In a URL both are text, so the values of one type can stand for those of the other. No other rule can.
-  const values = flatten(wanted, schemas).enum?.map((value) => coerce(String(value), types));
+  const values = flatten(wanted, schemas).enum?.map((value) => roundIntegers(coerce(String(value), types)));
   return values ? { allOf: [declared, { enum: values }] } : declared;
 }
 

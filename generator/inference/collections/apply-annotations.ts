@@ -1,3 +1,4 @@
+import { RecordFields } from "../../../common/contract/record-fields.js";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { type Collection, hiddenIdField } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
@@ -5,6 +6,7 @@ import { allFieldsOf, type NamedSchemas } from "../../../runtime/contract/schema
 import type { Cursor } from "../../documents/cursor.js";
 import { annotationKey, type Findings } from "../../model/findings.js";
 import type { Reading } from "../../model/reading.js";
+import { findField } from "../stated-values.js";
 import type { Hints } from "./find-records.js";
 
 const collectionKeys = [
@@ -16,6 +18,12 @@ const collectionKeys = [
   "generated",
   "slugFrom",
   "parentFields",
+  "aliases",
+  "includes",
+  "links",
+  "initial",
+  "token",
+  "standsFor",
 ];
 
 /** Adds what `x-livespec` says of each collection's ids and references. */
@@ -52,7 +60,10 @@ export function applyAnnotations(collections: Collection[], schemas: NamedSchema
     collection.isStateless = own.stated(["stateful"])?.flag() === false || undefined;
     const idField = own.stated(["id", "field"]);
     // Where no field will do, the mock keeps the id under one of these.
-    if (idField && !["id", hiddenIdField].includes(idField.text())) field(idField.text(), idField);
+    const isKnown = (name: string): boolean =>
+      ["id", hiddenIdField].includes(name) ||
+      findField(name, RecordFields.of(collection.shape ?? collection.record, schemas)) !== undefined;
+    if (idField && !isKnown(idField.text())) field(idField.text(), idField);
     collection.id = {
       field: collection.id.field,
       parts: stated(["id", "parts"], (parts) => parts.items().map((part) => field(part.text(), part))) ?? [],
@@ -73,7 +84,7 @@ function checkPlaces(collections: Collection[], { openapi, findings, documents }
       if (!holders.has(item.value)) annotation.fail(`x-livespec belongs on a collection, and ${path} is none.`);
       annotation.allowKeys(collectionKeys);
       annotation.get("envelope").allowKeys(["item", "list"]);
-      annotation.get("id").allowKeys(["field", "parts", "separator", "syntax"]);
+      annotation.get("id").allowKeys(["field", "parts", "separator", "syntax", "shownAt", "fullName"]);
     });
   }
 }

@@ -93,7 +93,7 @@ export function responseOf(operation: Operation | undefined): Schema | undefined
   return structuredSchema(operation && successOf(operation).response?.content);
 }
 
-function requestOf(operation: Operation | undefined): Schema | undefined {
+export function requestOf(operation: Operation | undefined): Schema | undefined {
   return structuredSchema(operation?.body?.content);
 }
 

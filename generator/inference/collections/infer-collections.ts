@@ -1,24 +1,26 @@
-import { getOwn } from "../../../runtime/base/json.js";
 import type { Channel, Collection, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
 import { fieldsOf, type NamedSchemas } from "../../../runtime/contract/schema.js";
-import type { ContractFindings, Findings, Guess } from "../../model/findings.js";
+import type { ContractFindings, Guess } from "../../model/findings.js";
 import { groupBy, nearestAbove } from "../../model/look-ups.js";
 import { readHints } from "./apply-annotations.js";
 import { findRecords, responseOf } from "./find-records.js";
 import { RecordShapes } from "./record-shapes.js";
-import { StatedRoles } from "./roles.js";
+import type { StatedRoles } from "./roles.js";
 
-/** The resource tree that the paths spell out: wherever a name is followed by a parameter, there is a collection. */
+/**
+ * The resource tree that the paths spell out: wherever a name is followed by a parameter, there is a collection. Users
+ * have stored records by these rules, so a better guess goes into `conventions/`, which only adds to the result.
+ */
 export function inferCollections(
   declared: Operation[],
   channels: Channel[],
   schemas: NamedSchemas,
   findings: ContractFindings,
+  stated: StatedRoles,
   /** Where the dialect knows it. */
   idField?: string,
 ): Collection[] {
-  const stated = new StatedRoles(declared, findings);
   // `DELETE /files/{id}?tags` does not remove the file.
   const operations = declared.filter(({ pathKey }) => pathKey === undefined);
   const idReasons = new Map<string, string>();
@@ -85,24 +87,8 @@ export function inferCollections(
     const id = borrowed ?? { value: collection.id.field, reason: idReasons.get(collection.path) ?? "" };
     collection.id.field = id.value;
     own.note(["id", "field"], id);
-    noteEnvelopes(collection, own);
   }
-  stated.settle(all);
   return all;
-}
-
-function noteEnvelopes(
-  { operations: { list, read, create, replace }, envelopes }: Collection,
-  findings: Findings,
-): void {
-  const keysIn = (name = ""): string[] => getOwn(envelopes, name)?.response ?? [];
-  const [item] = [read, create, replace].map(keysIn).filter((keys) => keys.length > 0);
-  if (item) findings.note(["envelope", "item"], { value: item.join("."), reason: "the body only wraps the record" });
-  if (keysIn(list).length > 0)
-    findings.note(["envelope", "list"], {
-      value: keysIn(list).join("."),
-      reason: "it is the listing's array of records",
-    });
 }
 
 /** A record whose id the path does not hint at may be the same record as another collection's. */

@@ -1,11 +1,12 @@
+import { type Role, rolesIn, withoutSuffix } from "../../../common/contract/roles.js";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { getOwn } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
 import type { Cursor } from "../../documents/cursor.js";
 import type { ContractFindings } from "../../model/findings.js";
 import { nearestAbove } from "../../model/look-ups.js";
 
-export type Role = CollectionRole | "search";
 export type Roles = Record<CollectionRole, Operation | undefined>;
 
 const roleReasons: Record<Role, (operation: Operation) => string> = {
@@ -16,29 +17,26 @@ const roleReasons: Record<Role, (operation: Operation) => string> = {
   replace: ({ path }) => (/\}\/?$/.test(path) ? "it is a PUT on one record" : "it is a PUT that carries a record"),
   update: ({ method }) => `it is a ${method} on one record`,
   remove: () => "it is a DELETE on one record",
+  action: () => "it is done to one record",
+  part: () => "the record has a field of that name",
+  login: () => "it takes a password, and answers with an account",
+  values: () => "it lists text, and the records have a field of that name",
 };
 
-/** What each operation does to which collection, by its name. */
-export function rolesIn(collections: Collection[]): Map<string, { role: Role; collection: Collection }> {
-  return new Map(
-    collections.flatMap((collection) =>
-      [...Object.entries(collection.operations), ...collection.searches.map((name) => ["search", name] as const)].map(
-        ([role, name]) => [name, { role: role as Role, collection }] as const,
-      ),
-    ),
-  );
-}
-
-interface Statement {
+export interface Statement {
   role: Role | "none";
   /** The path of the collection, as it was given or as the operation's own path implies. */
   collection: string;
   cursor: Cursor;
 }
 
+const belowItem = /\/\{[^/]*(\/[^{]*)?$/;
+
 /** The `role` and `collection` that `x-livespec` gives operations. */
 export class StatedRoles {
-  readonly #statements = new Map<Operation, Statement>();
+  readonly statements = new Map<Operation, Statement>();
+  /** Why an operation has its role, where that is not the usual reason. */
+  readonly reasons = new Map<Operation, string>();
   readonly #displaced = new Set<Operation | undefined>();
 
   constructor(
@@ -50,8 +48,9 @@ export class StatedRoles {
       const cursor = own.stated(["role"]);
       if (!cursor) continue;
       const role = cursor.oneOf([...(Object.keys(roleReasons) as Role[]), "none"]);
-      const implied = operation.path.replace(/\/$/, "").replace(role === "search" ? /\/[^/]*$/ : /\/\{[^/]*\}$/, "");
-      this.#statements.set(operation, { role, cursor, collection: own.stated(["collection"])?.text() ?? implied });
+      const below = getOwn({ search: /\/[^/]*$/, login: /\/[^/]*$/, action: belowItem, part: belowItem }, role);
+      const implied = operation.path.replace(/\/$/, "").replace(below ?? /\/\{[^/]*$/, "");
+      this.statements.set(operation, { role, cursor, collection: own.stated(["collection"])?.text() ?? implied });
     }
   }
 
@@ -59,20 +58,23 @@ export class StatedRoles {
   applyTo(roles: Roles, collectionPath: string): Operation[] {
     const searches: Operation[] = [];
     for (const role of Object.keys(roles) as CollectionRole[]) if (this.has(roles[role])) roles[role] = undefined;
-    for (const [operation, { role, collection }] of this.#statements) {
-      if (role === "none" || shapeOf(collection) !== shapeOf(collectionPath)) continue;
-      if (role === "search") {
-        searches.push(operation);
-        continue;
-      }
-      this.#displaced.add(roles[role]);
-      roles[role] = operation;
+    for (const [operation, { role, collection }] of this.statements) {
+      if (shapeOf(collection) !== shapeOf(collectionPath)) continue;
+      if (role === "search") searches.push(operation);
+      if (!(role in roles)) continue;
+      this.#displaced.add(roles[role as CollectionRole]);
+      roles[role as CollectionRole] = operation;
     }
     return searches;
   }
 
   has(operation: Operation | undefined): boolean {
-    return operation !== undefined && this.#statements.has(operation);
+    return operation !== undefined && this.statements.has(operation);
+  }
+
+  /** Whether `x-livespec` gives it a role, or gives its role to another. */
+  rulesOn(operation: Operation): boolean {
+    return this.has(operation) || this.#displaced.has(operation);
   }
 
   /** Notes each operation's role, and refuses a statement that could not be followed. */
@@ -81,11 +83,11 @@ export class StatedRoles {
     const byItemShape = new Map(collections.map((each) => [shapeOf(each.itemPath), each]));
     for (const operation of this.operations) {
       const found = roles.get(operation.name);
-      const statement = this.#statements.get(operation);
+      const statement = this.statements.get(operation);
       const own = this.findings.ofOperation(operation);
       if (statement) own.attempt(() => check(statement, operation, found?.role, collections));
       const reason = found
-        ? roleReasons[found.role](operation)
+        ? (this.reasons.get(operation) ?? roleReasons[found.role](operation))
         : this.#displaced.has(operation)
           ? "x-livespec gives its role to another operation"
           : whyNoRole(operation, byItemShape);
@@ -104,14 +106,14 @@ function check(
 ): void {
   if (role === "none") return;
   const paths = all.map((each) => each.path);
-  if (!paths.some((each) => shapeOf(each) === shapeOf(path)))
+  if (!paths.some((each) => shapeOf(withoutSuffix(each)) === shapeOf(withoutSuffix(path))))
     cursor.fail(`${path} is not a collection of this contract. Name one with "collection".${didYouMean(path, paths)}`);
   const refuse = (cause: string): never =>
     cursor.fail(`${operation.name} cannot have the role ${role} in ${path}: ${cause}.`);
-  const own = parameterNames(operation.path).length - parameterNames(path).length;
+  const own = parameterNames(withoutSuffix(operation.path)).length - parameterNames(path).length;
   if (own < 0 || own > (role === "list" || role === "search" ? 0 : 1))
     refuse("its path parameters must be those of the collection, and for one record its id");
-  if (given !== role)
+  if (given !== role && !(role === "search" && given === "list"))
     refuse(role === "search" ? "it answers with no list" : "another operation has that role, or it carries no record");
 }
 
@@ -124,6 +126,6 @@ function whyNoRole({ method, path }: Operation, byItemShape: Map<string, Collect
   if (byItemShape.has(`${shape}/{}`)) return `this ${method} on the collection neither lists nor creates a record`;
   const owner = nearestAbove(shape, byItemShape);
   return owner
-    ? `it is an action on a record of ${owner.path}, or a part of one`
+    ? `it is about a record of ${owner.path}, but is no part of it`
     : "its path is not that of a collection or of one of its records";
 }

@@ -1,53 +1,76 @@
+import { isScalar, RecordFields } from "../../../common/contract/record-fields.js";
+import { withoutSuffix } from "../../../common/contract/roles.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { pointerTo } from "../../../runtime/base/json.js";
-import type { Fill } from "../../../runtime/contract/contract.js";
+import type { Fill, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
-import { type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { type NamedSchemas, type Schema, typesOf } from "../../../runtime/contract/schema.js";
 import type { Guess } from "../../model/findings.js";
+import { requestOf } from "../collections/find-records.js";
+import { RecordShapes } from "../collections/record-shapes.js";
+import { segmentOf } from "../conventions/routes.js";
+import { isOwnId } from "./ids.js";
 import { guessEach, type RecordView } from "./record-view.js";
 
 type Fills = Record<string, Guess<Fill>>;
 
 const isNumeric = (types: string[]): boolean => types.includes("integer") || types.includes("number");
 
-/** The fields of a listing's envelope, or of an object in it, whose names say what they count. */
-export function guessCounts(body: Schema | undefined, reader: SchemaReader): Fills {
-  const fieldsIn = (schema: Schema | undefined, above: string[]): (readonly [string[], Schema])[] =>
-    Object.entries(reader.flat(schema).properties ?? {}).map(([name, field]) => [[...above, name], field] as const);
-  const fields = fieldsIn(body, []).flatMap(([keys, field]) => [[keys, field] as const, ...fieldsIn(field, keys)]);
+/** The fields beside a record, or in place of it, that say that all went well and for which id. */
+export function guessAcknowledgement(
+  body: Schema | undefined,
+  view: RecordView,
+  holds: "record" | "list" | "other",
+  reader: SchemaReader,
+): Fills {
+  const { collection, fields } = view;
+  // A record has its id already, and a list has many.
+  const ids = holds === "other" ? [view.idField, collection.id.field] : [];
+  const parameter = parameterNames(collection.itemPath).at(-1) ?? "";
+  if (holds !== "list" && parameter !== collection.id.field && !fields.at(parameter)) ids.push(parameter);
+  const properties = Object.entries(reader.flat(body).properties ?? {});
   return guessEach(
-    fields.map(([keys, field]) => [pointerTo(keys), { name: keys.at(-1) ?? "", field }] as const),
+    properties.map(([name, field]) => [pointerTo([name]), { name, field }] as const),
     (_pointer, { name, field }): Guess<Fill> | undefined => {
-      const types = typesOf(field, reader.schemas);
-      if (isNumeric(types) && /total|count/i.test(name) && !/pages/i.test(name))
-        return { value: "total", reason: "it is a number with the name of a count" };
-      return types.includes("boolean") && /more|next/i.test(name)
-        ? { value: "hasMore", reason: "it is a boolean that asks about a next page" }
+      if (ids.includes(name) || (holds === "other" && isOwnId(name, collection.segment)))
+        return { value: "id", reason: "it has the name of the record's id" };
+      return /^(success|ok|deleted)$/i.test(name) && !fields.at(name) && canBeTrue(field, reader)
+        ? { value: "success", reason: "it is a flag with such a name, and no field of the record" }
         : undefined;
     },
   );
 }
 
-/** The fields beside a record, or in place of it, that say that all went well and for which id. */
-export function guessAcknowledgement(
-  body: Schema | undefined,
-  { collection, fields, reader }: RecordView,
-  holds: "record" | "list" | "other",
-): Fills {
-  // A record has its id already, and a list has many.
-  const ids = { list: [], record: [], other: [collection.id.field] }[holds] as (string | undefined)[];
-  const parameter = parameterNames(collection.itemPath).at(-1);
-  if (holds !== "list" && parameter !== collection.id.field && !fields.has(parameter ?? "")) ids.push(parameter);
-  const properties = Object.entries(reader.flat(body).properties ?? {});
-  return guessEach(
-    properties.map(([name, field]) => [pointerTo([name]), { name, field }] as const),
-    (_pointer, { name, field }): Guess<Fill> | undefined => {
-      if (ids.includes(name)) return { value: "id", reason: "it has the name of the record's id" };
-      return /^(success|ok|deleted)$/i.test(name) && !fields.has(name) && canBeTrue(field, reader)
-        ? { value: "success", reason: "it is a flag with such a name, and no field of the record" }
-        : undefined;
-    },
+/** Where an answer that is made from the contract repeats the request's path parameters and body. */
+export function guessEchoes(operation: Operation, body: Schema, schemas: NamedSchemas): Fills {
+  const outer = RecordFields.of(body, schemas);
+  const wrapper = outer.top.find(
+    (field) => outer.below(field).length > 0 && (outer.top.length === 1 || /^(data|result|item)$/i.test(field.path)),
   );
+  const above = wrapper?.keys ?? [];
+  const shown = wrapper ? RecordFields.of(wrapper.schema, schemas) : outer;
+  const fills: Fills = {};
+  const given = RecordFields.of(requestOf(operation), schemas);
+  if (given.top.some(({ path }) => outer.named(path) && path !== wrapper?.path))
+    fills[""] = { value: "request", reason: "the request has fields of the same names" };
+  if (wrapper && given.all.some(({ keys }) => shown.named(keys.at(-1) ?? "")))
+    fills[pointerTo(above)] = { value: "request", reason: "the request has fields of the same names" };
+  const path = withoutSuffix(operation.path);
+  for (const name of parameterNames(path)) {
+    const own = path.endsWith(`/{${name}}`)
+      ? new RecordShapes(segmentOf(path), name, schemas).idFieldOf(wrapper?.schema ?? body)?.value
+      : undefined;
+    // The `id` in `/pets/{id}/notes` is not that of a note, and `{username}` is no `id`.
+    const isNamesake = own !== undefined || !/^(id|name|key)$/i.test(name) || !/s$/.test(path);
+    const isId = own !== undefined && (own !== "id" || /id$/i.test(name) || !shown.named("name"));
+    const field = (isNamesake ? shown.named(name) : undefined) ?? (isId ? shown.at(own) : undefined);
+    if (field && isScalar(field))
+      fills[pointerTo([...above, ...field.keys])] = {
+        value: `path.${name}`,
+        reason: "it is what that parameter names",
+      };
+  }
+  return fills;
 }
 
 function canBeTrue(schema: Schema, reader: SchemaReader): boolean {

@@ -1,17 +1,63 @@
-import type { Generated } from "../../../runtime/contract/contract.js";
+import { lastKeyOf } from "../../../common/contract/field-path.js";
+import {
+  choicesOf,
+  type Field,
+  isNumeric,
+  isScalar,
+  ownHolders,
+  type RecordFields,
+} from "../../../common/contract/record-fields.js";
+import { withoutSuffix } from "../../../common/contract/roles.js";
+import { nounOf, plainName } from "../../../common/contract/words.js";
+import type { Collection, FieldPath, Generated } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Guess } from "../../model/findings.js";
-import { guessEach, type RecordView } from "./record-view.js";
+import { nameOfSchema } from "../conventions/likeness.js";
+import { segmentOf } from "../conventions/routes.js";
+import { guessEach, guessEachField, type RecordView } from "./record-view.js";
+import { stateFieldsOf, statesOf } from "./states.js";
 
-export function guessGenerated({ collection, fields, reader }: RecordView): Record<string, Guess<Generated>> {
-  const { required = [] } = reader.flat(collection.record);
-  return guessEach(fields, (name, schema): Guess<Generated> | undefined => {
-    if (schema.format === "date-time" && /updat|modif/i.test(name))
-      return { value: "updateTime", reason: "it is a date-time named after a change" };
-    if (schema.format === "date-time" && /creat/i.test(name))
-      return { value: "creationTime", reason: "it is a date-time named after creation" };
-    const isOtherId = name === "id" && collection.id.field !== name && required.includes(name);
-    return isOtherId && schema.default === undefined
+const time = "(at|on|time|date|datetime|timestamp|ts|utc|atms|atmillis)?";
+const creation = new RegExp(`^(date|time|when)?(created|create|creation|inserted)${time}$`);
+const change = new RegExp(`^(date|time|when)?(last)?(updated|update|modified|modification|changed|edited)${time}$`);
+
+/** The record's own fields, and those in its `metadata` and the like. */
+function ownFieldsOf({ fields }: RecordView): Field[] {
+  return [...fields.top, ...fields.nested.filter(({ keys }) => ownHolders.test(plainName(keys[0] ?? "")))];
+}
+
+export function guessGenerated(view: RecordView, hasAccounts: boolean): Record<FieldPath, Guess<Generated>> {
+  const { collection, fields } = view;
+  const links = fields.top.filter(({ path }) => plainName(path) === "links").flatMap((each) => fields.below(each));
+  const selves = links.filter(({ keys }) => keys[1] === "self").flatMap((each) => [each, ...fields.below(each)]);
+  const hasUrl =
+    view.withRole("read").length > 0 || collection.isAdded === true || collection.itemPath.endsWith("{_id}");
+  return guessEachField([...ownFieldsOf(view), ...selves], (field, name): Guess<Generated> | undefined => {
+    const { path, flat, types } = field;
+    const isDateTime = flat.format === "date-time" && field.keys.length === 1;
+    const holdsTime = (types.includes("string") || isNumeric(field)) && !flat.enum;
+    if ((isDateTime && /updat|modif/i.test(name)) || (holdsTime && change.test(name) && name !== "update"))
+      return { value: "updateTime", reason: "it is a time named after a change" };
+    if ((isDateTime && /creat/i.test(name)) || (holdsTime && creation.test(name) && name !== "create"))
+      return { value: "creationTime", reason: "it is a time named after creation" };
+    if (path === collection.token) return { value: "random", reason: "each account needs a token of its own" };
+    if (path === view.idField || flat.default !== undefined) return undefined;
+    const isServers = !view.isWritable(field);
+    const isSelf = /^(self|self(link|url|uri))$/.test(name) || (field.keys[1] === "self" && name === "href");
+    if (types.includes("string") && (isSelf || (hasUrl && isServers && /^(url|uri|href|resourceuri)$/.test(name))))
+      return { value: "url", reason: "it is named like the record's own URL" };
+    if (
+      hasAccounts &&
+      isServers &&
+      /^(author|owner|creator|createdby|user)$/.test(name) &&
+      fields.below(field).length > 0
+    )
+      return { value: "caller", reason: "no request sets it, and the contract has accounts" };
+    const isOtherId =
+      (path === "id" && fields.required.includes(path)) ||
+      (/^(uid|uuid|guid)$/.test(name) && (isServers || field.keys.length > 1)) ||
+      (isServers && (path === "id" || collection.aliases?.includes(path) === true));
+    return isOtherId && isScalar(field)
       ? { value: "random", reason: "it is an id too, so each record needs its own" }
       : undefined;
   });
@@ -20,21 +66,113 @@ export function guessGenerated({ collection, fields, reader }: RecordView): Reco
 export function guessSlugSource({ collection, fields }: RecordView): Guess<string[]> | undefined {
   if (!/slug/i.test(collection.id.field)) return undefined;
   const usual = ["title", "name"];
-  const declared = usual.filter((name) => fields.has(name));
+  const declared = usual.filter((name) => fields.at(name));
   return { value: declared.length > 0 ? declared : usual, reason: "the id is a slug" };
 }
 
-/** `customer_id` repeats `{customerId}`. The collection's operations may each call that parameter something else. */
-export function guessParentFields({ collection, fields }: RecordView, paths: string[]): Record<string, Guess<string>> {
-  const plain = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
-  const ownIds = [collection.id.field, ...collection.id.parts];
-  const candidates = [...fields.keys()].filter(
-    (field) => /.id$/.test(plain(field)) && plain(field) !== "uuid" && !ownIds.includes(field),
+/** The field that repeats a parameter of a collection's path: `pet_id` or `pet`, for `/pets/{id}/notes`. */
+export function parentFieldOf(
+  path: string,
+  index: number,
+  fields: RecordFields,
+  otherNames: string[] = [],
+): Field | undefined {
+  const parameter = parameterNames(path)[index] ?? "";
+  const noun = nounOf(segmentOf(path.slice(0, path.indexOf(`{${parameter}}`))));
+  const isDouble = path.includes(`}/{${parameter}}`) || path.includes(`{${parameter}}/{`);
+  const spellings = [parameter, ...otherNames]
+    .map(plainName)
+    .filter((name) => !/^(id|uuid|sid|name|key|slug)$/.test(name));
+  const inHolders = fields.nested.filter(({ keys }) => ownHolders.test(plainName(keys[0] ?? "")));
+  const scalars = [...fields.top, ...inHolders].filter(
+    (each) => !each.types.includes("boolean") && !each.types.includes("array"),
   );
+  const nameOf = ({ path: own }: Field): string => plainName(lastKeyOf(own));
+  return (
+    scalars.find((each) => spellings.includes(nameOf(each))) ??
+    (isDouble ? undefined : scalars.find((each) => nounOf(nameOf(each).replace(/(?<=.)id$/, "")) === noun))
+  );
+}
+
+/** The collection's operations may each call a parameter something else. */
+export function guessParentFields(view: RecordView): Record<string, Guess<FieldPath>> {
+  const { collection, fields } = view;
+  const ownIds = [view.idField, collection.id.field, ...collection.id.parts];
+  const paths = view
+    .withRole("list", "create", "read", "replace", "update", "remove")
+    .map(({ path }) => withoutSuffix(path));
   const parameters = parameterNames(collection.path).map((name, index) => [name, index] as const);
   return guessEach(parameters, (_name, index) => {
-    const spellings = [collection.path, ...paths].map((path) => plain(parameterNames(path)[index] ?? ""));
-    const value = candidates.find((field) => spellings.includes(plain(field)));
-    return value === undefined ? undefined : { value, reason: "it has the name of that path parameter" };
+    const otherNames = paths.map((path) => parameterNames(path)[index] ?? "");
+    const field = parentFieldOf(collection.path, index, fields, otherNames);
+    return field && !ownIds.includes(field.path)
+      ? { value: field.path, reason: "it has the name of that path parameter, or of its collection" }
+      : undefined;
+  });
+}
+
+/** `byNoun` has the collections that a field can name a record of. */
+export function guessLinks(
+  { fields, collection, idField }: RecordView,
+  byNoun: Map<string, Collection[]>,
+): Record<FieldPath, Guess<string>> {
+  const taken = [idField, collection.id.field, ...Object.keys(collection.foreignKeys)];
+  const isInReach = ({ path }: Collection): boolean =>
+    collection.path.startsWith(path.slice(0, path.lastIndexOf("}") + 1));
+  return guessEachField(fields.top, ({ path, schema, flat, types }, name) => {
+    if (taken.includes(path) || types.includes("boolean") || flat.enum) return undefined;
+    const item = flat.items ?? schema;
+    const isPerson = /^(author|owner|assignee|creator|createdby)(id)?$/.test(name);
+    const nouns = [nounOf(name.replace(/(?<=.)ids?$/, "")), nounOf(nameOfSchema(item) ?? ""), isPerson ? "user" : ""];
+    const target = nouns
+      .flatMap((noun) => byNoun.get(noun) ?? [])
+      .find((each) => each !== collection && isInReach(each));
+    // A count, such as `comments: 3`, is no id.
+    const isCount = isNumeric({ types }) && !name.endsWith("id") && name.endsWith("s");
+    return target && !isCount ? { value: target.path, reason: "it is named after that collection" } : undefined;
+  });
+}
+
+const firstStates = ["created", "new", "draft", "open", "opened", "pending", "queued", "active", "placed", "available"];
+
+/** What a new record has in the fields that no request gives. `childNouns` name the collections below it. */
+export function guessInitial(view: RecordView, childNouns: string[]): Record<FieldPath, Guess<unknown>> {
+  const { fields, schemas } = view;
+  const states = stateFieldsOf(fields);
+  const beside = fields.ownNested.filter(({ keys }) =>
+    states.some((state) => state.keys.length > 1 && state.keys[0] === keys[0]),
+  );
+  return guessEachField([...fields.top, ...beside], (field, name): Guess<unknown> | undefined => {
+    const { path, flat, types, schema } = field;
+    const isRequired = fields.required.includes(path);
+    const isWritable = view.isWritable(field);
+    if (flat.default !== undefined || "const" in flat || (isWritable && !isRequired)) return undefined;
+    if (states.includes(field)) {
+      const offered = statesOf(field, schemas);
+      const value = firstStates
+        .map((word) => offered.find((each) => plainName(each).replace(/^.*(status|state)/, "") === word))
+        .find(Boolean);
+      return value === undefined ? undefined : { value, reason: "it is a usual first state" };
+    }
+    const isChildren = childNouns.includes(nounOf(name.replace(/(?<=.)(ids|count|list)$/, "")));
+    const isShown = isRequired || flat.readOnly === true || field.keys.length > 1;
+    if (
+      types.includes("array") &&
+      !Number(flat.minItems) &&
+      (isChildren
+        ? !isWritable || isRequired
+        : isWritable || (flat.readOnly === true && !/^(results|choices|outputs?|data)$/.test(name)))
+    )
+      return { value: [], reason: "nothing has been put in it yet" };
+    if (!isShown || choicesOf(schema, schemas).length > 0) return undefined;
+    if (
+      types.join() === "boolean" &&
+      /ed$|^(following|running|restarting|dead)$/.test(name) &&
+      !/enabled|verified/.test(name)
+    )
+      return { value: false, reason: "it has not happened yet" };
+    return isNumeric(field) && !Number(flat.minimum) && (isChildren || /count$/.test(name)) && !/account$/.test(name)
+      ? { value: 0, reason: "there is nothing to count yet" }
+      : undefined;
   });
 }

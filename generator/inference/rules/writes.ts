@@ -1,27 +1,34 @@
 import { declaresError } from "../../../common/contract/statuses.js";
 import { getOwn } from "../../../runtime/base/json.js";
-import type { Collection, CollectionRole, Envelope, Operation } from "../../../runtime/contract/contract.js";
+import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
 import type { Guess } from "../../model/findings.js";
+import type { RecordView } from "./record-view.js";
 
 /** Whether a request can put a record there, and the contract has a way to see or remove it. */
-export function guessStateful({ operations, envelopes }: Collection, create: Operation | undefined): Guess<boolean> {
-  const envelopeOf = (role: CollectionRole): Envelope => getOwn(envelopes, operations[role] ?? "") ?? {};
-  const createsFromNothing = create !== undefined && !create.body && envelopeOf("create").response !== undefined;
+export function guessStateful(view: RecordView, isShownElsewhere: boolean): Guess<boolean> {
+  const { envelopes, singleton } = view.collection;
+  const envelopeOf = ({ name }: Operation): Envelope => getOwn(envelopes, name) ?? {};
+  if (singleton !== undefined) return { value: true, reason: "it shows an example until it is written" };
+  const canCreate =
+    view.withRole("create", "replace").some((each) => envelopeOf(each).request) ||
+    view.withRole("create").some((each) => !each.body && envelopeOf(each).response);
+  const canShow = view.withRole("read", "list", "search").some((each) => envelopeOf(each).response);
   const untilFilled = "so it answers from examples until fixtures fill it";
-  if (!envelopeOf("create").request && !envelopeOf("replace").request && !createsFromNothing)
-    return { value: false, reason: `no request can create a record, ${untilFilled}` };
-  return (envelopeOf("read").response ?? envelopeOf("list").response ?? operations.remove) === undefined
-    ? { value: false, reason: `no request shows or removes a record, ${untilFilled}` }
-    : { value: true, reason: "one request can create a record, and another can show or remove it" };
+  if (!canCreate) return { value: false, reason: `no request can create a record, ${untilFilled}` };
+  return canShow || isShownElsewhere || view.withRole("remove").length > 0
+    ? { value: true, reason: "one request can create a record, and another can show or remove it" }
+    : { value: false, reason: `no request shows or removes a record, ${untilFilled}` };
 }
 
 /** Undefined for an operation that is never taken to create: a PATCH, or a POST on a record beside a real create. */
 export function guessCreatesIfMissing(
   operation: Operation,
   role: "replace" | "update",
-  { operations }: Collection,
+  view: RecordView,
 ): Guess<boolean> | undefined {
-  const hasCreate = operations.create !== undefined;
+  const hasCreate = view.withRole("create").length > 0 || view.collection.includes !== undefined;
+  const isPlain = view.collection.operations[role] === operation.name;
+  if (view.collection.singleton !== undefined || (!isPlain && (hasCreate || role === "update"))) return undefined;
   if (role === "update" && (operation.method !== "POST" || hasCreate)) return undefined;
   if (201 in operation.responses) return { value: true, reason: "it declares 201" };
   if (!hasCreate) return { value: true, reason: "the collection has no other way to create" };
@@ -42,4 +49,18 @@ export function guessSafe({ conditions = [] }: Operation): Guess<boolean> | unde
   return readingVerbs.test(named.value.replace(/^.*\./, ""))
     ? { value: true, reason: `the procedure ${named.value} is named like a read` }
     : { value: false, reason: `the procedure ${named.value} is not named like a read, so verify takes it for a write` };
+}
+
+/** Whether an operation declares a header of conditional requests. */
+export function mentionsEtags({ parameters, responses }: Operation): boolean {
+  const headers = [
+    ...parameters.filter((each) => each.in === "header"),
+    ...Object.values(responses).flatMap((each) => each.headers ?? []),
+  ];
+  return headers.some(({ name }) => /^(etag|if-match|if-none-match)$/i.test(name));
+}
+
+export function guessIdempotencyKey({ method, parameters }: Operation): Guess<string> | undefined {
+  const header = parameters.find((each) => each.in === "header" && /idempoten/i.test(each.name));
+  return header && method !== "GET" ? { value: header.name, reason: "the header is named so" } : undefined;
 }

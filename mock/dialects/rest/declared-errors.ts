@@ -7,7 +7,6 @@ import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { HttpError, InvalidRequest } from "../../../runtime/wire/http-error.js";
 import { headerLines, ownHeadersOf } from "../../../runtime/wire/response-headers.js";
 import { InjectedError } from "../../edges/http/inject-faults.js";
-import { withFills } from "./fills.js";
 import { PreferenceError, type Responder } from "./responder.js";
 
 /** A refusal with the contract's own status, headers and error body, where it has them. */
@@ -29,8 +28,14 @@ export function declaredError(
   const type = preferredType(response.content) ?? "";
   const isJson = mediaKindOf(type) === "json";
   const isText = !isJson && !type.includes("xml") && responder.reader.accepts(response.content[type] ?? true, message);
-  const value = isText ? message : (withFills(undefined, response, { status, message }) ?? {});
-  const { headers: given = {}, body } = responder.fromValue(operation, status, request, value, operation.name);
+  const { headers: given = {}, body } = responder.fromValue(
+    operation,
+    status,
+    request,
+    isText ? message : undefined,
+    operation.name,
+    { facts: isText ? {} : { status, message }, isUsers: () => true },
+  );
   const { "content-type": contentType, ...values } = given;
   const headers = mapValues(values, (each, name) => {
     const declared = ownHeadersOf(response).find((header) => header.name.toLowerCase() === name);
@@ -44,5 +49,6 @@ export function declaredError(
 function statusesFor(error: HttpError): number[] {
   if (error instanceof InjectedError) return [];
   if (error instanceof InvalidRequest) return [422, 400];
+  if (error.status === 422) return [422, 409, 400];
   return error.status === 400 || error.status === 409 ? [error.status, 422, 400] : [];
 }

@@ -3,6 +3,7 @@ import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, mapValues } from "../../../runtime/base/json.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
 import {
@@ -13,15 +14,18 @@ import {
   type MediaKind,
   mediaKindOf,
   onlySwitchesProtocols,
+  preferredType,
   successOf,
 } from "../../../runtime/contract/media.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
-import type { AnyResult, ResponseHeaders } from "../../../runtime/http/handler-types.js";
+import type { AnyOperation, AnyResult, HandlerInput, ResponseHeaders } from "../../../runtime/http/handler-types.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
 import { asHeaderText, textOf } from "../../../runtime/wire/encode-parameter.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
 import { acceptedTypes, wantedValues } from "../../../runtime/wire/negotiate.js";
+import { type Facts, Filler, requestFacts } from "./fills.js";
+import { OwnUrls } from "./own-urls.js";
 import { negotiate, type Preferences } from "./preferences.js";
 import { sampleHeaders } from "./sample-headers.js";
 import { toXml } from "./to-xml.js";
@@ -40,9 +44,19 @@ const packers: Record<string, (bytes: Buffer) => Buffer> = {
 /** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
 export class PreferenceError extends HttpError {}
 
+/** What a response says beyond its records or its example. */
+export interface Additions {
+  facts?: Facts;
+  /** They are sent whether or not the response declares them. */
+  headers?: Record<string, string | undefined>;
+  /** Whether a field holds what a request wrote. */
+  isUsers?: (name: string) => boolean;
+}
+
 /** Builds valid responses, from a value or from the contract alone. */
 export class Responder {
   readonly reader: SchemaReader;
+  readonly #urls: OwnUrls;
   #dynamicCount = 0;
   readonly #warned = new Set<string>();
 
@@ -52,10 +66,17 @@ export class Responder {
     private readonly onWarning: (message: string) => void,
   ) {
     this.reader = new SchemaReader(contract.schemas, "response");
+    this.#urls = new OwnUrls(contract);
   }
 
   /** From the operation's examples, else from its schema. */
-  fromContract(operation: Operation, request: HttpRequest, { code, example, isDynamic }: Preferences): AnyResult {
+  fromContract(
+    operation: Operation,
+    request: HttpRequest,
+    preferences: Preferences,
+    additions: Additions = {},
+  ): AnyResult {
+    const { code, example, isDynamic } = preferences;
     const status = code === undefined ? successOf(operation).status : Number(code);
     const response = /^[2-5]\d\d$/.test(String(status)) ? declaredResponse(operation, status) : undefined;
     if (!response) {
@@ -66,34 +87,59 @@ export class Responder {
         `Prefer asks for the code ${code ?? status}, but ${operation.name} has only ${Object.keys(operation.responses).join(", ")}`,
       );
     }
-    return this.#result(operation, status, response, request, (type, schema) => {
-      if (isDynamic) return sample(schema, this.reader, "random", `${this.seed} ${this.#dynamicCount++}`);
-      // A JSON example is often written as the text of the body.
-      const isText = (value: unknown): value is string =>
-        typeof value === "string" && mediaKindOf(type) === "json" && !this.reader.accepts(schema, value);
-      const named = mapValues(response.examples?.[type] ?? {}, (value) =>
-        isText(value) ? parseJsonOrKeep(value) : value,
-      );
-      if (example !== undefined && getOwn(named, example) === undefined) {
-        throw new PreferenceError(
-          404,
-          `Prefer asks for the example "${example}", which this response does not have.${didYouMean(example, Object.keys(named))}`,
-        );
-      }
-      const usable = (example === undefined ? Object.keys(named) : [example]).find((name) =>
-        this.#isUsable(operation, name, named[name], type, schema),
-      );
-      return usable === undefined
-        ? sample(schema, this.reader, "examples", `${this.seed} ${operation.name}`)
-        : named[usable];
+    return this.#result(operation, status, response, request, additions, (type, schema, filler) => {
+      const made = isDynamic
+        ? sample(schema, this.reader, "random", `${this.seed} ${this.#dynamicCount++}`)
+        : this.#example(operation, response, type, example);
+      const filled = isObject(made) ? filler.withValues(made, schema) : made;
+      return filled === made || this.reader.accepts(schema, filled)
+        ? filled
+        : conform(filled, schema, this.reader, `${this.seed} ${operation.name}`);
     });
   }
 
+  /** The body that a read would answer with, where the request is another to the same path. */
+  exampleOf(read: Operation, input: HandlerInput<AnyOperation>): unknown {
+    const { response = { content: {} } } = successOf(read);
+    const type = preferredType(response.content) ?? "";
+    const filler = new Filler(response, requestFacts(input), this.reader);
+    return filler.withValues(this.#example(read, response, type, undefined), response.content[type] ?? true);
+  }
+
+  #example(operation: Operation, response: ResponseSpec, type: string, example: string | undefined): unknown {
+    const schema = response.content[type] ?? true;
+    // A JSON example is often written as the text of the body.
+    const isText = (value: unknown): value is string =>
+      typeof value === "string" && mediaKindOf(type) === "json" && !this.reader.accepts(schema, value);
+    const named = mapValues(response.examples?.[type] ?? {}, (value) =>
+      isText(value) ? parseJsonOrKeep(value) : value,
+    );
+    if (example !== undefined && getOwn(named, example) === undefined) {
+      throw new PreferenceError(
+        404,
+        `Prefer asks for the example "${example}", which this response does not have.${didYouMean(example, Object.keys(named))}`,
+      );
+    }
+    const usable = (example === undefined ? Object.keys(named) : [example]).find((name) =>
+      this.#isUsable(operation, name, named[name], type, schema),
+    );
+    return usable === undefined
+      ? sample(schema, this.reader, "examples", `${this.seed} ${operation.name}`)
+      : named[usable];
+  }
+
   /** With as much of the body as the response's schema allows. */
-  fromValue(operation: Operation, status: number, request: HttpRequest, body: unknown, seed: string): AnyResult {
+  fromValue(
+    operation: Operation,
+    status: number,
+    request: HttpRequest,
+    body: unknown,
+    seed: string,
+    additions: Additions,
+  ): AnyResult {
     const response = declaredResponse(operation, status) ?? { content: {} };
-    return this.#result(operation, status, response, request, (_type, schema) =>
-      conform(body, schema, this.reader, `${this.seed} ${seed}`),
+    return this.#result(operation, status, response, request, additions, (_type, schema, filler) =>
+      conform(filler.withValues(body, schema) ?? {}, schema, this.reader, `${this.seed} ${seed}`),
     );
   }
 
@@ -108,9 +154,11 @@ export class Responder {
     status: number,
     response: ResponseSpec,
     request: HttpRequest,
-    valueFor: (type: string, schema: Schema) => unknown,
+    { facts = {}, headers: known = {}, isUsers }: Additions,
+    valueFor: (type: string, schema: Schema, filler: Filler) => unknown,
   ): AnyResult {
-    const context = { contract: this.contract, request, status };
+    const filler = new Filler(response, facts, this.reader);
+    const context = { contract: this.contract, request, status, filler, known };
     const headers = sampleHeaders(
       response,
       context,
@@ -133,14 +181,22 @@ export class Responder {
     const { accept } = request.headers;
     const wanted = kind === "json" || acceptedTypes(usual, accept).length > 0 ? [] : wantedValues(accept);
     const contentType = concreteType(type, kind !== "json", wanted);
-    const body = this.#encode(valueFor(type, schema), kind, contentType, schema, operation);
+    const value = filler.withBlanks(valueFor(type, schema, filler), schema);
+    const moved = this.#urls.in(value, request, isUsers);
+    const body = this.#encode(
+      moved === value || this.reader.accepts(schema, moved) ? moved : value,
+      kind,
+      contentType,
+      schema,
+      operation,
+    );
     const pack = getOwn(packers, textOf(headers["content-encoding"] ?? ""));
     headers["content-type"] = contentType;
     if (!pack) return { status, headers, body };
     return {
       status,
       headers,
-      body: pack(Buffer.isBuffer(body) ? body : Buffer.from(kind === "json" ? JSON.stringify(body) : textOf(body))),
+      body: pack(Buffer.isBuffer(body) ? body : Buffer.from(kind === "json" ? toJson(body) : textOf(body))),
     };
   }
 
@@ -149,9 +205,7 @@ export class Responder {
       if (essenceOf(type) === "image/png") return png;
       // What calls itself JSON must parse.
       return Buffer.from(
-        mediaKindOf(type) === "json" && parseJsonOrKeep(textOf(value)) === value
-          ? JSON.stringify(value)
-          : textOf(value),
+        mediaKindOf(type) === "json" && parseJsonOrKeep(textOf(value)) === value ? toJson(value) : textOf(value),
       );
     }
     if (kind === "json" && !this.reader.accepts(schema, value)) {
@@ -159,10 +213,10 @@ export class Responder {
         `warning: no value was found that satisfies the response schema of ${name}, so the nearest one is sent. The schema may contradict itself.`,
       );
       // As bytes, which the server does not check.
-      return Buffer.from(JSON.stringify(value));
+      return Buffer.from(toJson(value));
     }
     if (kind === "json" || (kind !== "text" && isObject(value)) || typeof value === "string") return value;
-    return type.includes("xml") ? toXml(value, schema, this.reader) : JSON.stringify(value);
+    return type.includes("xml") ? toXml(value, schema, this.reader) : toJson(value);
   }
 
   #isUsable({ name }: Operation, exampleName: string, example: unknown, type: string, schema: Schema): boolean {

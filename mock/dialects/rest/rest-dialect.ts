@@ -1,17 +1,24 @@
-import type { CollectionRole, Contract, Operation } from "../../../runtime/contract/contract.js";
+import { type Role, rolesIn } from "../../../common/contract/roles.js";
+import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import { problemDetails } from "../../../runtime/http/error-response.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
-import type { Resource } from "../../state/resources/resource.js";
 import type { Backend } from "../../world/open-backend.js";
 import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
+import { answerConditionalReads } from "./conditional.js";
 import { declaredError } from "./declared-errors.js";
+import { requestFacts } from "./fills.js";
 import { generatedStream } from "./generated-stream.js";
+import { Replays } from "./idempotency.js";
+import { dropRepeatedOrigin } from "./own-urls.js";
+import { checkPatches } from "./patch-types.js";
 import { preferencesOf } from "./preferences.js";
-import { RecordCall } from "./record-call.js";
-import { Records } from "./records.js";
+import { Finder } from "./records/finder.js";
+import type { Kind } from "./records/kind.js";
+import { RecordCall } from "./records/record-call.js";
+import { Records } from "./records/records.js";
+import { StatefulResources } from "./records/stateful-resources.js";
 import { Responder } from "./responder.js";
-import { StatefulResources } from "./stateful-resources.js";
 
 /** The one import of the generator by the mock: the rules live there, and such a Contract was made without them. */
 export async function upgrade(earlier: Contract): Promise<Contract> {
@@ -28,17 +35,15 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
     onWarning("warning: no operation has a security requirement, so --auth enforces nothing.");
   const responder = new Responder(contract, seed, onWarning);
   const stateful = new StatefulResources(store);
-  const records = new Records(store, responder, stateful);
-  const roles = new Map<string, [Resource, CollectionRole]>();
-  for (const resource of stateful.candidates) {
-    for (const [role, name] of Object.entries(resource.collection.operations))
-      roles.set(name, [resource, role as CollectionRole]);
-    for (const name of resource.collection.searches) roles.set(name, [resource, "list"]);
-  }
+  const finder = new Finder(store);
+  const records = new Records(finder, responder, stateful);
+  const replays = new Replays();
+  const roles = rolesIn(stateful.candidates.map(({ collection }) => collection));
 
-  const roleOf = (name: string): [Resource, CollectionRole] | undefined => {
-    const role = roles.get(name);
-    return role && stateful.has(role[0]) ? role : undefined;
+  const roleOf = (name: string): [Kind, Role] | undefined => {
+    const { role, collection } = roles.get(name) ?? {};
+    const kind = finder.kinds.at(collection?.path);
+    return role && kind && stateful.has(kind.resource) ? [kind, role] : undefined;
   };
 
   const handlerOf =
@@ -48,10 +53,12 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       const { code, example, isDynamic } = preferences;
       const isUsual =
         (code === undefined || code === String(successOf(operation).status)) && example === undefined && !isDynamic;
-      const [resource, role] = (isUsual ? roleOf(operation.name) : undefined) ?? [];
-      return resource && role
-        ? records.perform(role, new RecordCall(resource, operation, input))
-        : responder.fromContract(operation, input.request, preferences);
+      const [kind, role] = (isUsual ? roleOf(operation.name) : undefined) ?? [];
+      if (kind && role) return records.perform(new RecordCall(kind, role, operation, input, finder));
+      // An example that is asked for by name comes as it is.
+      return responder.fromContract(operation, input.request, preferences, {
+        facts: example === undefined ? requestFacts(input) : {},
+      });
     };
   const handlers: Dialect["handlers"] = {};
   for (const operation of contract.operations) handlers[operation.name] = withStatuses(handlerOf(operation));
@@ -65,8 +72,13 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
   const others = contract.operations.filter((operation) => !roleOf(operation.name) && !isStreamOnly(operation)).length;
   return {
     handlers,
-    forget: () => records.forget(),
-    provideParents: (writer, collection) => records.provideAssumedParents(writer, collection),
+    beforeRouting: [dropRepeatedOrigin],
+    beforeValidation: [answerConditionalReads, replays.intercept, checkPatches(contract.schemas)],
+    forget() {
+      records.forget();
+      replays.forget();
+    },
+    provideParents: (writer, collection) => records.parents.provideAssumed(writer, collection),
     formatError: (error, operation, request) =>
       operation ? declaredError(error, operation, request, responder) : problemDetails(error),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,

@@ -1,15 +1,20 @@
 import { sample } from "../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { getOwn, type JsonObject, setOwn } from "../../../runtime/base/json.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
+import { filterKeys, getOwn, type JsonObject, setOwn } from "../../../runtime/base/json.js";
 import type { Contract, ResponseSpec } from "../../../runtime/contract/contract.js";
 import { type HttpRequest, originOf, withoutQuery } from "../../../runtime/http/http-message.js";
 import { ownHeadersOf } from "../../../runtime/wire/response-headers.js";
 import { challenges } from "../../edges/http/credentials.js";
+import type { Filler } from "./fills.js";
 
 export interface HeaderContext {
   contract: Contract;
   request: HttpRequest;
   status: number;
+  filler: Filler;
+  /** Values that the mock has worked out, for declared headers and others. */
+  known: Record<string, string | undefined>;
 }
 
 const httpDate = (): string[] => [new Date().toUTCString()];
@@ -28,6 +33,7 @@ const working: Record<string, (context: HeaderContext, example: unknown) => unkn
     const lines = given.length > 0 ? given.map((line) => line.replace(/;\s*domain=[^;]*/i, "")) : [`${name}=1; Path=/`];
     return [lines, lines[0]];
   },
+  link: ({ request }) => [`<${originOf(request)}${withoutQuery(request.originalUrl)}>; rel="self"`],
   etag: (_, example) => [example, '"1"'],
   "last-modified": (_, example) => [example, ...httpDate()],
   expires: (_, example) => [example, ...httpDate()],
@@ -54,23 +60,25 @@ export function sampleHeaders(
   reader: SchemaReader,
   seed: string,
 ): JsonObject {
-  const headers: JsonObject = {};
+  const headers: JsonObject = filterKeys(context.known, (_, value) => value !== undefined);
   for (const { name, schema, example, required, style } of ownHeadersOf(response)) {
     const lowerCase = name.toLowerCase();
-    // These describe the body's bytes, and a client would act on them.
-    if (!required && /^content-(encoding|range|md5)$/.test(lowerCase)) continue;
+    const fact = getOwn(context.known, lowerCase) ?? context.filler.header(name, schema);
+    // These describe the body's bytes or the next page, and a client would act on them.
+    const isActedOn = fact === null || (fact === undefined && /^(content-(encoding|range|md5)|link)$/.test(lowerCase));
+    if (!required && isActedOn) continue;
     const flat = reader.flat(schema);
     const isValid = (value: unknown): boolean => value !== undefined && reader.accepts(schema, value);
     const own = [example, flat.example, ...[flat.examples ?? []].flat(), flat.default].find(isValid);
     const value =
-      [...(getOwn(working, lowerCase)?.(context, own) ?? []), own].find(isValid) ??
+      [fact === null ? "" : fact, ...(getOwn(working, lowerCase)?.(context, own) ?? []), own].find(isValid) ??
       sample(schema, reader, "examples", `${seed} ${name}`);
     const printable = (each: unknown): unknown => (typeof each === "string" ? each.replace(/\p{Cc}/gu, " ") : each);
     const isText = style === "json" && typeof value === "string";
     setOwn(
       headers,
       lowerCase,
-      isText ? JSON.stringify(value) : Array.isArray(value) ? value.map(printable) : printable(value),
+      isText ? toJson(value) : Array.isArray(value) ? value.map(printable) : printable(value),
     );
   }
   return headers;

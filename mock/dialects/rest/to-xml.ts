@@ -1,4 +1,5 @@
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject } from "../../../runtime/base/json.js";
 import { refName, type Schema } from "../../../runtime/contract/schema.js";
 import type { XmlHints } from "../../../runtime/wire/decode-xml.js";
@@ -37,6 +38,6 @@ function xmlName(text: string): string {
 }
 
 function escapeXml(value: unknown): string {
-  const text = typeof value === "string" ? value : value === null ? "" : JSON.stringify(value);
+  const text = typeof value === "string" ? value : value === null ? "" : toJson(value);
   return text.replace(/[<>&"]/g, (special) => `&#${special.charCodeAt(0)};`);
 }

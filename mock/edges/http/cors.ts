@@ -60,6 +60,7 @@ function responseHeadersOf({ operations }: Contract): string {
   );
   const names = [
     "ETag",
+    "Link",
     "Location",
     "Livespec-Resume",
     "Retry-After",

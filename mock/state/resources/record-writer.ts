@@ -36,7 +36,7 @@ export class RecordWriter {
 
   /** Adds what is there from the start: the top-level containers, and their built-in records. */
   addFoundation(): void {
-    for (const collection of this.store.tree.topLevel) {
+    for (const collection of this.store.tree.topLevel.filter(isThereFromStart)) {
       this.container(collection);
       this.#addBuiltIns(collection);
     }
@@ -67,7 +67,7 @@ export class RecordWriter {
     const record = this.#validRecord(resource, identity, fields);
     this.#refuseIfTaken(address);
     const created = this.transaction.add(container, address.rdn, record);
-    for (const child of address.collectionsBelow) {
+    for (const child of address.collectionsBelow.filter(isThereFromStart)) {
       this.#addContainer(created, child);
       this.#addBuiltIns(child);
     }
@@ -157,6 +157,11 @@ export class RecordWriter {
       this.transaction.modify(referrer, updated);
     }
   }
+}
+
+/** An added collection gets its container with its first record, so the tree stays as users of the first release know it. */
+function isThereFromStart({ resource }: CollectionAddress): boolean {
+  return resource.collection.isAdded !== true;
 }
 
 /** Whether records, with all that is below them, fit either collection. */

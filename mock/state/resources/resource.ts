@@ -48,6 +48,8 @@ export class Resource {
   readonly schemas: NamedSchemas;
   /** Whether its last segment tells it from its siblings. */
   readonly #hasOwnSegment: boolean;
+  /** Whether the container of another collection has the name that its path would give it. */
+  readonly #sharesName: boolean;
   /** Whether the record has a field that can hold its id. One of that name may be a list or an object. */
   readonly #showsId: boolean;
 
@@ -63,10 +65,12 @@ export class Resource {
       .slice(segmentsOf(parent?.collection.itemPath ?? "").length)
       .join("/")}`;
     this.isFixed = parameterNames(this.template).length === 0;
+    // An added collection must not change the name of another's container.
     const namesakes = collections.filter(
-      (each) => each.parent === collection.parent && foldCase(each.segment) === foldCase(segment),
+      (each) => !each.isAdded && each.parent === collection.parent && foldCase(each.segment) === foldCase(segment),
     );
-    this.#hasOwnSegment = this.isFixed && namesakes.length === 1;
+    this.#hasOwnSegment = this.isFixed && !collection.isAdded && namesakes.length === 1;
+    this.#sharesName = collection.isAdded === true && namesakes.length > 0 && this.template === `/${segment}`;
     const declared = allFieldsOf(record, schemas);
     this.fields = new Map([...declared].map(([name, field]) => [name, flatten(field, schemas)]));
     this.identityFields = [id.field, ...id.parts];
@@ -90,7 +94,10 @@ export class Resource {
       isInteger: typesOf(this.fields.get(field), schemas).includes("integer"),
     }));
     this.#showsId = declared.has(id.field) && canHoldId(declared.get(id.field), schemas);
-    this.idSchema = (this.#showsId ? declared.get(id.field) : undefined) ?? { type: "string" };
+    // A full resource name is stored as its last segment.
+    this.idSchema = (this.#showsId && !(id.fullName && typesOf(declared.get(id.field), schemas).includes("string"))
+      ? declared.get(id.field)
+      : undefined) ?? { type: "string" };
     const idTypes = typesOf(this.idSchema, schemas);
     this.ids = new IdCodec(
       id,
@@ -114,7 +121,7 @@ export class Resource {
 
   /** The `ou` of a container, given its `template` filled in. */
   containerName(relativePath: string): string {
-    return this.#hasOwnSegment ? this.collection.segment : relativePath.slice(1);
+    return this.#hasOwnSegment ? this.collection.segment : relativePath.slice(this.#sharesName ? 0 : 1);
   }
 
   allowsId(id: string): boolean {
@@ -129,7 +136,9 @@ export class Resource {
       path.startsWith("/") ? `http://localhost${path}` : path,
     );
     const violation = Validator.for(this.schemas, "request").check(this.collection.record, shown);
-    if (violation) throw new Misfit("invalid", describeViolation("", violation), violation.path, violation.keyword);
+    const isOfFullName = this.collection.id.fullName !== undefined && violation?.path[0] === field;
+    if (violation && !isOfFullName)
+      throw new Misfit("invalid", describeViolation("", violation), violation.path, violation.keyword);
     const inUrl = this.#checkId(this.itemParameter, this.idOf(record));
     if (inUrl) throw new Misfit("invalid", describeViolation(field, inUrl), [field]);
   }

@@ -87,6 +87,23 @@ describe("over HTTP", () => {
     expect((await exact(api, "GET", `/posts/${odd}`)).body).toEqual(posts[1]);
   });
 
+  test("a create takes a long id from its body, and a filter tells long values apart", async () => {
+    const api = await mockOf(blog);
+    for (const each of posts)
+      expect(await exact(api, "POST", "/posts", each)).toMatchObject({ status: 201, body: each });
+    expect(await listed(api, `?views=${highest}`)).toEqual([posts[1]]);
+    expect(await listed(api, `?views=${highest - 1n}`)).toEqual([]);
+  });
+
+  test("an event keeps every digit", async () => {
+    const api = await startSubman();
+    await exact(api, "PATCH", subscriber, { serial: odd });
+    let received = "";
+    for await (const chunk of await api.open("GET", `${subscribers}?subscribe=1`))
+      if ((received += String(chunk)).includes("event: ready")) break;
+    expect(received).toContain(`"serial":${odd}`);
+  });
+
   test("a form, a merge patch and a JSON Patch keep every digit", async () => {
     const api = await mockOf(blog);
     const form = `views=${odd}&readers=${even}&readers=${odd}`;

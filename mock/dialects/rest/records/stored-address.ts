@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
-import { sample } from "../../../common/sample/sample.js";
-import { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { memoizeByObject } from "../../../runtime/base/memoize.js";
-import type { NamedSchemas } from "../../../runtime/contract/schema.js";
-import type { CollectionAddress, ItemAddress } from "../../state/resources/address.js";
-import type { Resource } from "../../state/resources/resource.js";
+import { sample } from "../../../../common/sample/sample.js";
+import { SchemaReader } from "../../../../common/sample/schema-reader.js";
+import { memoizeByObject } from "../../../../runtime/base/memoize.js";
+import type { NamedSchemas } from "../../../../runtime/contract/schema.js";
+import type { CollectionAddress, ItemAddress } from "../../../state/resources/address.js";
+import type { Resource } from "../../../state/resources/resource.js";
 
 // A URL may allow an id that the record cannot hold: `/apps/{owner}/builds` takes any owner, and an app's id is a UUID.
 // Such an id is a second name for one that fits. It follows from the name alone, so it is the same after a dump.
@@ -12,11 +12,6 @@ import type { Resource } from "../../state/resources/resource.js";
 /** Shorter text, or a choice from a list, could well be the id of another record. */
 const minAliasLength = 8;
 const readerFor = memoizeByObject((schemas: NamedSchemas) => new SchemaReader(schemas, "stored"));
-
-export function storedCollection(named: CollectionAddress): CollectionAddress {
-  const parent = named.parent && storedItem(storedCollection(named.parent.collection), named.parent.id);
-  return parent ? named.below(parent) : named;
-}
 
 export function storedItem(collection: CollectionAddress, id: string): ItemAddress {
   const { resource } = collection;

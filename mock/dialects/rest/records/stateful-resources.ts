@@ -1,7 +1,8 @@
-import type { Located } from "../../state/directory/entry.js";
-import { ItemAddress } from "../../state/resources/address.js";
-import type { RecordStore } from "../../state/resources/record-store.js";
-import type { Resource } from "../../state/resources/resource.js";
+import type { Located } from "../../../state/directory/entry.js";
+import { ItemAddress } from "../../../state/resources/address.js";
+import type { RecordStore } from "../../../state/resources/record-store.js";
+import type { Resource } from "../../../state/resources/resource.js";
+import { kindsOf } from "./kind.js";
 
 /** The collections that remember writes: those that a request can fill, and those that fixtures or LDAP have filled. */
 export class StatefulResources {
@@ -39,7 +40,10 @@ export class StatefulResources {
     for (const located of this.#stateful.size < this.candidates.length ? entries : []) {
       const address = located && this.store.tree.addressOf(located);
       if (!(address instanceof ItemAddress) || address.resource.collection.isStateless) continue;
-      if (!this.has(address.resource) && !this.#provided.delete(address.path)) this.#stateful.add(address.resource);
+      if (this.has(address.resource) || this.#provided.delete(address.path)) continue;
+      const { viewers } = kindsOf(this.store.tree).of(address);
+      for (const resource of [address.resource, ...viewers.map((viewer) => viewer.resource)])
+        if (!resource.collection.isStateless) this.#stateful.add(resource);
     }
   }
 }

@@ -1,0 +1,51 @@
+import { withoutSuffix } from "../../../common/contract/roles.js";
+import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import type { ContractFindings } from "../../model/findings.js";
+import { nearestAbove } from "../../model/look-ups.js";
+import type { StatedRoles } from "../collections/roles.js";
+import { addAccounts, addOwnAccount } from "./accounts.js";
+import { addInclusions } from "./inclusions.js";
+import { addRoutedCollections } from "./route-collections.js";
+import { splitLast } from "./routes.js";
+import { addSubResources, valuesEnvelope } from "./sub-resources.js";
+import { type Parts, schemaOf, Tree } from "./tree.js";
+
+/**
+ * Adds collections and roles that only a convention shows, in place. It leaves the path, parent, record schema and id
+ * field of every other collection as they are, since dumps and directories depend on them.
+ */
+export function addConventions(parts: Parts, findings: ContractFindings, stated: StatedRoles): void {
+  const tree = new Tree(parts, findings, stated);
+  const views = addRoutedCollections(tree);
+  addInclusions(views, tree);
+  addAccounts(views, tree);
+  addSubResources(tree);
+  addOwnAccount(tree);
+  addValueLists(tree);
+
+  const byItem = tree.byItem();
+  for (const collection of tree.collections) {
+    const owner = nearestAbove(shapeOf(withoutSuffix(collection.path)), byItem);
+    if (owner && owner.path !== collection.parent) collection.owner = owner.path;
+  }
+  // Some drafts were looked at, and not added.
+  const paths = new Set(tree.collections.map(({ path }) => path));
+  for (const path of findings.collections.keys()) if (!paths.has(path)) findings.collections.delete(path);
+}
+
+/** `GET /tags` lists the tags that the articles have. */
+function addValueLists(tree: Tree): void {
+  const topLevel = tree.collections.filter(({ path }) => parameterNames(path).length === 0);
+  for (const operation of tree.guessable) {
+    const [before, word] = splitLast(operation.path) ?? [];
+    if (word === undefined || operation.method !== "GET" || operation.path.includes("{") || tree.holderOf(operation))
+      continue;
+    const envelope = valuesEnvelope(operation, tree);
+    for (const collection of envelope ? topLevel : []) {
+      const field = tree.fieldsOf(schemaOf(collection)).meantBy(word);
+      const isNear = before === collection.path || before === splitLast(collection.path)?.[0];
+      if (!envelope || !isNear || !field?.types.includes("array") || tree.holderOf(operation)) continue;
+      tree.assign(operation, collection, { role: "values", field: field.path }, envelope);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { withoutSuffix } from "../../../common/contract/roles.js";
+import { nounOf, wordsInName } from "../../../common/contract/words.js";
+import { getOwn } from "../../../runtime/base/json.js";
+import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import { shapeOf } from "../../../runtime/contract/path-template.js";
+
+/** What an operation's method and path say that it does. */
+export interface Route {
+  operation: Operation;
+  role: CollectionRole;
+  /** The collection's, with no verb and no suffix. */
+  path: string;
+  /** The path parameter that holds a record's id. */
+  parameter?: string;
+  /** The word that tells the role, where the method does not. */
+  verb?: string;
+}
+
+const verbs: [CollectionRole, words: RegExp, methods: RegExp][] = [
+  ["list", /^(list|all|json|index|search|query|filter|find)$/, /GET|POST/],
+  ["read", /^(get|json|show|inspect|info|retrieve|describe|view|details?|read|fetch)$/, /GET|POST/],
+  ["create", /^(create|new|add|insert|register|signup)$/, /POST|PUT/],
+  ["update", /^(update|edit|modify|patch)$/, /POST|PUT|PATCH/],
+  ["remove", /^(delete|remove|destroy)$/, /POST|DELETE/],
+];
+export const rolesOnItem: Record<string, CollectionRole> = {
+  GET: "read",
+  PUT: "replace",
+  PATCH: "update",
+  POST: "update",
+  DELETE: "remove",
+};
+const rolesOnCollection: Record<string, CollectionRole> = { GET: "list", POST: "create" };
+
+/** The last word of a path, and what comes before its `/`, `.` or `:`. */
+export function splitLast(path: string): [before: string, word: string] | undefined {
+  const [, before, word] = /^(.*)[/.:]([^/.:{}]+)$/.exec(withoutSuffix(path)) ?? [];
+  return before === undefined || word === undefined ? undefined : [before, word];
+}
+
+/** A path that ends in a parameter, cut before it. */
+function splitItem(path: string): Pick<Route, "path" | "parameter"> | undefined {
+  const [, before, parameter] = /^(.*\/[^/{}]+(?:\/\{[^/{}]+\})?)\/\{([^/{}]+)\}$/.exec(path) ?? [];
+  return before === undefined ? undefined : { path: before, parameter };
+}
+
+export function routeOf(operation: Operation): Route | undefined {
+  const path = withoutSuffix(operation.path);
+  const item = splitItem(path);
+  const role = getOwn(item ? rolesOnItem : rolesOnCollection, operation.method);
+  const plain = role && (item ?? /\/[^/{}]+$/.test(path)) ? { operation, role, path, ...item } : undefined;
+  return verbRouteOf(operation, item?.path ?? path, item?.parameter) ?? plain;
+}
+
+/** `/toys/create`, `/toys.create`, `/createToy`, `/toys/{id}/update` or `/toys/update/{id}`. */
+function verbRouteOf(operation: Operation, path: string, idAfterVerb: string | undefined): Route | undefined {
+  const [before, word] = splitLast(path) ?? [];
+  if (before === undefined || word === undefined) return undefined;
+  const [verb = "", ...noun] = wordsInName(word);
+  const place =
+    noun.length > 0
+      ? { path: `${before}/${noun.join("-")}`, parameter: idAfterVerb }
+      : idAfterVerb === undefined
+        ? (splitItem(before) ?? { path: before })
+        : { path: before, parameter: idAfterVerb };
+  const hasId = place.parameter !== undefined;
+  const [role] =
+    verbs.find(
+      ([each, words, methods]) =>
+        words.test(verb) && methods.test(operation.method) && !(hasId && (each === "list" || each === "create")),
+    ) ?? [];
+  // Below a record, `/toys/{id}/add-tag` is an action on that record.
+  const isAction = noun.length > 0 && before.endsWith("}");
+  return role && !isAction && segmentOf(place.path) !== "" ? { operation, role, verb, ...place } : undefined;
+}
+
+/** The last segment that is a name. */
+export function segmentOf(path: string): string {
+  return (
+    withoutSuffix(path)
+      .split("/")
+      .findLast((segment) => segment !== "" && !segment.includes("{")) ?? ""
+  );
+}
+
+/** Equal for all the ways to write one collection's path: `/toys`, `/toys.json` and `/toy`. */
+export function placeOf(path: string): string {
+  return shapeOf(withoutSuffix(path)).replace(/[^/{}]+$/, nounOf);
+}

@@ -1,0 +1,125 @@
+import { getOwn, isObject, type JsonObject, preview, setOwn } from "../../../../runtime/base/json.js";
+import { factsOf } from "../../../../runtime/contract/schema-facts.js";
+import type { Located } from "../../../state/directory/entry.js";
+import { queryValue } from "../../../edges/http/credentials.js";
+import { badRequest } from "../../dialect.js";
+import type { Finder } from "../records/finder.js";
+import type { RecordCall } from "../records/record-call.js";
+import { compare, textOf } from "./compare.js";
+import { testsOf } from "./filters.js";
+import { firstGiven, Order } from "./order.js";
+import { decodeToken, type PageToken, tokenParameter } from "./page-token.js";
+
+export interface Page {
+  records: Located[];
+  /** Of all that match. */
+  total: number;
+  /** How many of those come before it. */
+  start: number;
+  size: number | undefined;
+  /** As the request has them, or else as `start` implies. */
+  number: number;
+  offset: number;
+  /** Whether the request walks towards the first record. */
+  isBackward: boolean;
+  /** How the request named it. */
+  style: "token" | "page" | "offset" | undefined;
+  order: Order;
+}
+
+/** The page of matching records that a request asks for. */
+export function pageOf(call: RecordCall, finder: Finder): Page {
+  const { operation, kind, input } = call;
+  const { paging = {}, filters = {} } = operation;
+  const given = optionsIn(call);
+  const tests = testsOf(filters, given, kind.fields);
+  const order = new Order(operation.sort, given, kind.fields);
+  let all = finder.list(call.collection).filter(({ entry }) => tests.every((test) => test(entry.attributes)));
+  if (!order.isByCreation) {
+    const placed = all.map((located) => ({ located, position: order.positionOf(located) }));
+    all = placed.sort((a, b) => order.compare(a.position, b.position)).map(({ located }) => located);
+  }
+
+  const numberIn = (names: string[] | undefined): number | undefined => {
+    const value = Number(firstGiven(names, given));
+    return Number.isInteger(value) && value >= 0 ? value : undefined;
+  };
+  const { firstPage = 1 } = paging;
+  const asked = numberIn(paging.size);
+  // Beside a cursor, 0 asks for no limit: a page of nothing would lead nowhere.
+  const size = (asked === 0 && paging.after ? undefined : asked) ?? paging.defaultSize;
+  const [offset, page] = [numberIn(paging.offset), numberIn(paging.page)];
+  const beside = input.request.url.includes(tokenParameter)
+    ? decodeToken(queryValue(input.request.url, tokenParameter))
+    : undefined;
+  const own = [paging.after, paging.before, paging.offset, paging.page]
+    .map((names) => decodeToken(firstGiven(names, given)))
+    .find(Boolean);
+  // A client that changes the number in a link means that number.
+  const token = own ?? (beside?.number === (offset ?? page ?? beside?.number) ? beside : undefined);
+  const cut = token ? cutAt(token, all, order) : cutAtId(call, given, all, order, finder);
+
+  const counted = offset ?? Math.max((page ?? firstPage) - firstPage, 0) * (size ?? all.length);
+  const isBackward = cut?.side === "before";
+  const start = !cut ? counted : isBackward ? Math.max(cut.index - (size ?? cut.index), 0) : cut.index;
+  return {
+    records: all.slice(start, isBackward ? cut.index : size === undefined ? undefined : start + size),
+    total: all.length,
+    start,
+    size,
+    number: page ?? firstPage + (size ? Math.ceil(start / size) : 0),
+    offset: offset ?? start,
+    isBackward: isBackward && firstGiven(paging.before, given) !== undefined,
+    style: offset !== undefined ? "offset" : page !== undefined ? "page" : cut && "token",
+    order,
+  };
+}
+
+/** The query and a POST's body, with the members of an object also under names such as `page[size]`. */
+function optionsIn({ input: { body }, givenQuery }: RecordCall): JsonObject {
+  const options = { ...(isObject(body) && !Buffer.isBuffer(body) ? body : {}), ...givenQuery };
+  for (const [name, value] of Object.entries(options))
+    for (const [key, member] of isObject(value) ? Object.entries(value) : [])
+      setOwn(options, `${name}[${key}]`, member);
+  return options;
+}
+
+interface Cut {
+  side: PageToken["side"];
+  /** How many records come before the cut. */
+  index: number;
+}
+
+function cutAt({ side, position }: Omit<PageToken, "number">, all: Located[], order: Order): Cut {
+  const index = all.findIndex(
+    (located) => order.compare(order.positionOf(located), position) >= (side === "after" ? 1 : 0),
+  );
+  return { side, index: index < 0 ? all.length : index };
+}
+
+/** The record that a request names may have been deleted since, or may not match its filters. */
+function cutAtId(call: RecordCall, given: JsonObject, all: Located[], order: Order, finder: Finder): Cut | undefined {
+  const { operation, collection, kind } = call;
+  for (const side of ["after", "before"] as const) {
+    const name = operation.paging?.[side]?.find((each) => firstGiven([each], given) !== undefined);
+    if (name === undefined) continue;
+    const value = getOwn(given, name);
+    const id = textOf(value);
+    const located = finder.find(collection, id)[0]?.located ?? finder.deleted(collection, id);
+    if (located) return cutAt({ side, position: order.positionOf(located) }, all, order);
+    const parameter = operation.parameters.find((each) => each.name === name);
+    if (
+      /^([*0]|-1)$/.test(id) ||
+      parameter?.required ||
+      value === factsOf(parameter?.schema, kind.resource.schemas).flat.default
+    )
+      continue;
+    if (!/^\d+$/.test(id))
+      throw badRequest(
+        `${parameter ? "query" : "body"}.${name} is ${preview(value)}, which is neither a page's token nor a record's id`,
+      );
+    const index = all.findIndex(({ entry }) => compare(kind.namesOf(entry.attributes)[0], id) > 0);
+    return { side, index: index < 0 ? all.length : index };
+  }
+  return undefined;
+}

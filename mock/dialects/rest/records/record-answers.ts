@@ -1,0 +1,148 @@
+import { wrap } from "../../../../common/contract/envelope.js";
+import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
+import { filterKeys, isObject } from "../../../../runtime/base/json.js";
+import { hiddenIdField } from "../../../../runtime/contract/contract.js";
+import { successOf } from "../../../../runtime/contract/media.js";
+import type { AnyResult } from "../../../../runtime/http/handler-types.js";
+import { originOf } from "../../../../runtime/http/http-message.js";
+import type { Attributes, Located } from "../../../state/directory/entry.js";
+import { etagOf } from "../conditional.js";
+import { type Facts, requestFacts } from "../fills.js";
+import { pageOf } from "../listing/page.js";
+import { pageFacts } from "../listing/page-facts.js";
+import type { Responder } from "../responder.js";
+import type { Finder } from "./finder.js";
+import type { RecordCall } from "./record-call.js";
+import { type RecordMaker, storedOrigin } from "./record-maker.js";
+
+/** Stored records as the responses that an operation declares. */
+export class RecordAnswers {
+  constructor(
+    private readonly finder: Finder,
+    private readonly maker: RecordMaker,
+    private readonly responder: Responder,
+  ) {}
+
+  list(call: RecordCall): AnyResult {
+    const { operation, envelope } = call;
+    if (!envelope.response) return this.fromContract(call);
+    const page = pageOf(call, this.finder);
+    const { facts, link } = pageFacts(page, call, this.responder.reader);
+    const records = page.records.map((located) => this.#view(call, located));
+    const etag = operation.isConditional ? etagOf([page.total, records]) : undefined;
+    return this.#respond(call, successOf(operation).status, wrap(records, envelope.response), facts, operation.name, {
+      link,
+      etag,
+    });
+  }
+
+  /** Each value that some record has in a field. */
+  values(call: RecordCall): AnyResult {
+    const { operation, envelope, collection, other } = call;
+    const all = this.finder
+      .list(collection)
+      .flatMap(({ entry }) => valueAt(entry.attributes, other?.field ?? "") ?? []);
+    return this.#respond(
+      call,
+      successOf(operation).status,
+      wrap([...new Set(all)], envelope.response ?? []),
+      {},
+      operation.name,
+      {},
+    );
+  }
+
+  /** `wanted` is the status to give if the operation has a choice: 201 for a new record, 200 for a changed one. */
+  record(call: RecordCall, located: Located, wanted?: number): AnyResult {
+    const { operation, envelope, input, role, kind, other } = call;
+    const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
+    const status =
+      wanted === 201 && 201 in operation.responses
+        ? 201
+        : wanted === 200 && others[0] !== undefined
+          ? Number(others[0])
+          : successOf(operation).status;
+    const { attributes, rdn } = located.entry;
+    const view = this.#view(call, located);
+    const emptyPart = (path: string): unknown => (kind.fields.at(path)?.types.includes("array") ? [] : undefined);
+    const shown = role === "part" ? (valueAt(view, other?.field ?? "") ?? emptyPart(other?.field ?? "")) : view;
+    const facts = { id: valueAt(view, kind.idField) ?? attributes[kind.collection.id.field], success: true };
+    const etag = operation.isConditional && role !== "remove" ? etagOf(attributes) : undefined;
+    if (envelope.response && shown !== undefined)
+      return this.#respond(call, status, wrap(shown, envelope.response), facts, rdn.key, { etag });
+    const additions = { facts: { ...requestFacts(input), ...facts }, headers: { etag } };
+    return this.responder.fromContract(operation, input.request, { code: String(status), isDynamic: false }, additions);
+  }
+
+  created(call: RecordCall, located: Located, isIdMadeUp: boolean): AnyResult {
+    const result = this.record(call, located, 201);
+    const { attributes } = located.entry;
+    const path = call.kind.pathTo(call.values, attributes);
+    // A contract that declares the header may want a whole URL.
+    const origin = result.headers?.location === undefined ? "" : originOf(call.input.request);
+    // Where the body does not tell a made-up id, only the header can.
+    const isUntold = isIdMadeUp && !call.kind.namesOf(attributes).some((name) => holds(result.body, name));
+    return path !== undefined && (result.status === 201 || origin !== "" || isUntold)
+      ? {
+          ...result,
+          headers: { ...result.headers, location: origin + this.finder.store.tree.contract.basePath + path },
+        }
+      : result;
+  }
+
+  fromContract({ operation, input }: RecordCall): AnyResult {
+    return this.responder.fromContract(operation, input.request, { isDynamic: false }, { facts: requestFacts(input) });
+  }
+
+  #respond(
+    call: RecordCall,
+    status: number,
+    body: unknown,
+    facts: Facts,
+    seed: string,
+    headers: Record<string, string | undefined>,
+  ): AnyResult {
+    const { operation, input, kind } = call;
+    const written = [kind, ...kind.sources.map((source) => source.kind)].map(({ writable }) => writable);
+    const isUsers = (name: string): boolean => kind.fields.top.length === 0 || written.some((names) => names.has(name));
+    return this.responder.fromValue(operation, status, input.request, body, seed, {
+      facts: { ...facts, success: true },
+      headers,
+      isUsers,
+    });
+  }
+
+  /** A record as a request sees it. */
+  #view(call: RecordCall, located: Located): Attributes {
+    const { attributes } = located.entry;
+    const isOwn = call.kind.sources.length === 0 && call.kind.collection.standsFor === undefined;
+    const kind = isOwn ? call.kind : this.finder.kinds.of(this.finder.addressOf(located));
+    const { id, generated = {} } = kind.collection;
+    let view = hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
+    const shownId = valueAt(view, kind.idField);
+    if (id.fullName !== undefined && !String(shownId).includes("/"))
+      view = withValueAt(view, kind.idField, kind.fullNameOf(this.finder.addressOf(located)));
+    else if (id.shownAt !== undefined && shownId === undefined)
+      view = withValueAt(view, id.shownAt, attributes[id.field]);
+    // A read-only id of a parent follows the URL, so it is right after a move too.
+    for (const [path, value] of kind === call.kind ? this.maker.parentIds(kind, call.values) : [])
+      if (kind.fields.at(path)?.flat.readOnly && !isObject(valueAt(view, path))) view = withValueAt(view, path, value);
+    for (const [path, how] of Object.entries(generated)) {
+      const url = how === "url" ? valueAt(view, path) : undefined;
+      if (typeof url === "string" && url.startsWith(`${storedOrigin}/`))
+        view = withValueAt(view, path, originOf(call.input.request) + url.slice(storedOrigin.length));
+    }
+    const stored = view;
+    for (const [path, source] of Object.entries(call.operation.outputs ?? {})) {
+      const value = valueAt(stored, source);
+      if (value !== undefined) view = withValueAt(view, path, value);
+    }
+    return view;
+  }
+}
+
+function holds(body: unknown, id: string): boolean {
+  return typeof body === "object" && body !== null
+    ? Object.values(body).some((part) => holds(part, id))
+    : String(body) === id;
+}
