@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { maxPopulate } from "../common/input/input-limits.js";
 import { localPort } from "../common/contract/local-port.js";
 import type { LoadedContract } from "../generator/load/load-contract.js";
 import type { LaunchedMock } from "../mock/server/launch-mock.js";
@@ -19,6 +20,7 @@ interface MockFlags extends ContractFlags {
   ldapPort?: number;
   host?: string;
   fixtures?: string;
+  populate?: number;
   empty?: boolean;
   logLength?: number;
   maxStreams?: number;
@@ -40,7 +42,7 @@ interface Started extends Pick<LoadedContract, "dialectReason"> {
 export function addMockCommand(program: Command): void {
   contractCommand(program, "mock", "Serve a mock that remembers writes and streams them.", [
     "livespec mock api.yaml",
-    "livespec mock api.yaml --watch",
+    "livespec mock api.yaml --populate 20 --watch",
     "livespec mock api.yaml --auth --cors-origin https://app.example.org",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
@@ -53,7 +55,12 @@ export function addMockCommand(program: Command): void {
     .option("--ldap-port <n>", "the LDAP port; 0 picks a free one (default: 1389, if it is free)", wholeNumber(65535))
     .option("--host <address>", "the address to bind (default: 127.0.0.1); beyond loopback it needs --admin-password")
     .option("--fixtures <file>", "the records to start with")
-    .addOption(new Option("--empty", "start with no records").conflicts("fixtures"))
+    .option(
+      "--populate <n>",
+      "start each collection that has no fixtures with this many made-up records",
+      wholeNumber(maxPopulate),
+    )
+    .addOption(new Option("--empty", "start with no records").conflicts(["fixtures", "populate"]))
     .option("--watch", "reload whenever a file of the contract changes, keeping the data")
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
     .option("--max-streams <n>", "how many SSE and syncrepl streams may be open (default: 10000)", wholeNumber())
@@ -99,7 +106,7 @@ async function load(name: string | undefined, flags: MockFlags): Promise<Omit<Lo
   const { loadContract } = await import("../generator/load/load-contract.js");
   const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
-  return loaded;
+  return { ...loaded, populate: flags.populate ?? loaded.populate };
 }
 
 async function start(name: string | undefined, flags: MockFlags): Promise<Started> {

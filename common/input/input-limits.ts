@@ -31,3 +31,6 @@ export function formatCount(count: number): string {
 export function formatSize(bytes: number): string {
   return `${bytes / megabyte} MB`;
 }
+
+/** Made-up records for each collection. */
+export const maxPopulate = 10_000;

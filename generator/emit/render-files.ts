@@ -30,13 +30,14 @@ const fileNames = [
 export function renderFiles(
   contract: Contract,
   types: string,
-  users: Config["users"],
+  { users, populate }: Pick<Config, "users" | "populate">,
   fixtures: { file: string; text: string } | undefined,
 ): FileSet {
   const view = {
     ...contractView(contract),
     ...schemaDefinitions(directorySchemaOf(contract)),
     fixtures: fixtures && { name: basename(fixtures.file), text: checkedText(fixtures.file, fixtures.text) },
+    populate,
     users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),

@@ -9,6 +9,8 @@ export interface LoadedContract {
   contract: Contract;
   /** The path of the contract's fixtures file. */
   fixtures: string | undefined;
+  /** How many made-up records a mock starts each collection with. */
+  populate?: number;
   /** Who a mock with `auth` lets in. */
   users: User[] | undefined;
   /** Why the contract has its dialect, as words that continue "because". */
@@ -24,6 +26,7 @@ export async function loadContract(options: ContractOptions = {}): Promise<Loade
   return {
     contract,
     fixtures: config.fixtures,
+    ...(config.populate !== undefined && { populate: config.populate }),
     users: config.users,
     dialectReason,
     warnings: warnings.map(formatWarning),

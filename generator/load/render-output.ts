@@ -23,7 +23,7 @@ export async function renderOutput(config: Config, skeletonFolder: string | unde
   const fixtures = file === undefined ? undefined : { file, text: readText(file, fixturesLimits) };
   const sources = { ...model.sources, ...(fixtures && { [fixtures.file]: sha256(fixtures.text) }) };
   return {
-    files: renderFiles(model.contract, await renderTypes(model.typesDocument()), config.users, fixtures),
+    files: renderFiles(model.contract, await renderTypes(model.typesDocument()), config, fixtures),
     warnings: model.warnings,
     skeletonFiles:
       skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config.out),

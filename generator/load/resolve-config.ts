@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import { displayPath, InputError } from "../../common/input/input-error.js";
 import { inputExists } from "../../common/input/input-files.js";
+import { maxPopulate } from "../../common/input/input-limits.js";
 import { packageRoot } from "../../common/input/package-root.js";
 import { readText } from "../../common/input/read-text.js";
 import type { DialectName } from "../../runtime/contract/contract.js";
@@ -27,7 +28,7 @@ export interface ContractOptions {
 }
 
 const configName = "livespec.yaml";
-export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "users", "out"];
+export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "populate", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
 /** A dialect may come with a contract. `specs/` also holds the mock's own control API. */
 export const bundled: string[] = dialectNames().filter((name) => existsSync(join(specsFolder, name)));
@@ -42,6 +43,7 @@ export function resolveConfig(options: ContractOptions): Config {
     overlay: files("overlay"),
     dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
+    populate: stored.populate,
     users: stored.users,
     out: resolve(options.out ?? stored.out ?? "generated"),
     allowRemoteRefs: options.allowRemoteRefs,
@@ -100,6 +102,11 @@ function readFile(file: string): StoredConfig {
     asyncapi: optional("asyncapi", fileList),
     overlay: optional("overlay", fileList),
     fixtures: optional("fixtures", existingFile),
+    populate: optional("populate", (cursor) =>
+      Number.isInteger(cursor.value) && Number(cursor.value) >= 0 && Number(cursor.value) <= maxPopulate
+        ? Number(cursor.value)
+        : cursor.fail(`"populate" must be a whole number from 0 to ${maxPopulate}.`),
+    ),
     users: optional("users", readUsers),
     out: optional("out", pathAt),
   };

@@ -8,6 +8,7 @@ export interface Config {
   overlay: string[];
   dialect?: DialectName;
   fixtures?: string;
+  populate?: number;
   users?: User[];
   out: string;
   allowRemoteRefs?: boolean;

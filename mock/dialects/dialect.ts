@@ -19,6 +19,8 @@ export interface DialectModule {
   createDialect: (backend: Backend, options: DialectOptions) => Dialect;
   /** Works out what it needs, and a Contract that an earlier release generated lacks. */
   upgrade?: (earlier: Contract) => Promise<Contract>;
+  /** Adds made-up records to the collections that have none, and gives warnings. */
+  populate?: (writer: RecordWriter, count: number, seed: number) => string[];
   /** Where a record has several paths: gives the one that its collection has. */
   canonicalPath?: (path: string, contract: Contract) => string;
 }

@@ -20,7 +20,7 @@ export interface LaunchOptions extends MockOptions {
 }
 
 /** What a reload can change. */
-export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users">;
+export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate">;
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock {

@@ -1,3 +1,6 @@
+import { InputError } from "../../common/input/input-error.js";
+import { maxPopulate } from "../../common/input/input-limits.js";
+import { preview } from "../../runtime/base/json.js";
 import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { Next } from "../../runtime/http/interceptor.js";
@@ -6,7 +9,7 @@ import { Control } from "../control/control.js";
 import type { DialectModule, DialectOptions } from "../dialects/dialect.js";
 import { dialects } from "../dialects/registry.js";
 import { ResourceTree } from "../state/resources/resource-tree.js";
-import { openBackend } from "../world/open-backend.js";
+import { type BackendOptions, openBackend } from "../world/open-backend.js";
 import { World } from "../world/world.js";
 import type { MockOptions } from "./mock-options.js";
 import { createPipeline, type Pipeline, type PipelineOptions } from "./request-pipeline.js";
@@ -23,8 +26,8 @@ export class MockApp {
   }
 
   static async open(options: MockOptions, pipelineOptions: PipelineOptions): Promise<MockApp> {
-    const { createDialect, tree } = await prepare(options);
-    const backend = await openBackend(tree, options);
+    const { createDialect, tree, addRecords } = await prepare(options);
+    const backend = await openBackend(tree, { ...options, addRecords });
     try {
       const world = new World(backend, options.maxStreams);
       const accounts = new Accounts();
@@ -43,9 +46,9 @@ export class MockApp {
   async reload(options: MockOptions): Promise<void> {
     const { control } = this;
     const { world, accounts, backend: earlier } = control;
-    const { createDialect, tree } = await prepare(options);
+    const { createDialect, tree, addRecords } = await prepare(options);
     const { migrateRecords } = await import("../state/resources/migrate-records.js");
-    const backend = await openBackend(tree, options, earlier);
+    const backend = await openBackend(tree, { ...options, addRecords }, earlier);
     try {
       const dialect = createDialect(backend, dialectOptions(options, world, accounts));
       const pipeline = createPipeline(tree.contract, dialect, control, this.pipelineOptions);
@@ -71,12 +74,24 @@ export class MockApp {
   }
 }
 
-async function prepare({
-  contract,
-}: MockOptions): Promise<Pick<DialectModule, "createDialect"> & { tree: ResourceTree }> {
-  const { createDialect, canonicalPath, upgrade } = await dialects[contract.dialect]();
+type Prepared = Pick<DialectModule, "createDialect"> & Pick<BackendOptions, "addRecords"> & { tree: ResourceTree };
+
+async function prepare({ contract, populate: count = 0, seed = 1, onWarning }: MockOptions): Promise<Prepared> {
+  const { createDialect, canonicalPath, upgrade, populate } = await dialects[contract.dialect]();
+  if (!Number.isInteger(count) || count < 0 || count > maxPopulate)
+    throw new InputError(`populate must be a whole number from 0 to ${maxPopulate}, but is ${preview(count)}.`);
+  if (count > 0 && !populate)
+    throw new InputError(
+      `The ${contract.dialect} dialect has rules that made-up records would break, so it cannot populate. Use --fixtures.`,
+    );
   const current = upgrade && contract.revision !== contractRevision ? await upgrade(contract) : contract;
-  return { createDialect, tree: new ResourceTree(current, canonicalPath) };
+  const addRecords: Prepared["addRecords"] = (writer) =>
+    populate?.(writer, count, seed).forEach((warning) => onWarning?.(warning));
+  return {
+    createDialect,
+    tree: new ResourceTree(current, canonicalPath),
+    addRecords: count > 0 ? addRecords : undefined,
+  };
 }
 
 function dialectOptions({ seed, auth, onWarning }: MockOptions, world: World, accounts: Accounts): DialectOptions {

@@ -14,8 +14,10 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   host?: string;
   /** The records to start with. */
   fixtures?: Fixtures;
-  /** Starts with no records, whatever `fixtures` says. */
+  /** Starts with no records, whatever `fixtures` and `populate` say. */
   empty?: boolean;
+  /** Starts each collection that has no fixtures with this many made-up records. At most 10,000. */
+  populate?: number;
   /** How many changes a cookie may lag behind before it expires. 100,000 by default. */
   logLength?: number;
   /** How many SSE streams and syncrepl searches may be open together. 10,000 by default. */

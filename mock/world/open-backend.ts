@@ -17,6 +17,8 @@ export interface Backend {
 
 export interface BackendOptions {
   fixtures?: Fixtures;
+  /** Runs after the fixtures, as part of the state to start with. */
+  addRecords?: (writer: RecordWriter) => void;
   empty?: boolean;
   logLength?: number;
   upstream?: string;
@@ -40,7 +42,7 @@ export async function openBackend(
   earlier?: OpenBackend,
 ): Promise<OpenBackend> {
   const { upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
-  let fixtures = options.fixtures === undefined || options.empty ? undefined : openFixtures(options.fixtures);
+  let fixtures = options.empty ? undefined : startingState(options);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
   const stateOf: OpenBackend["stateOf"] = (loader) => {
@@ -72,6 +74,18 @@ export async function openBackend(
     throw error;
   }
   return { ...backend, initialState: () => stateOf(fixtures), close: () => upstream.stop() };
+}
+
+function startingState({ fixtures, addRecords }: BackendOptions): FixturesLoader | undefined {
+  const loader = fixtures === undefined ? undefined : openFixtures(fixtures);
+  if (!addRecords) return loader;
+  return {
+    content: () => `${loader?.content() ?? ""} and made-up records`,
+    load(writer, model, options) {
+      loader?.load(writer, model, options);
+      addRecords(writer);
+    },
+  };
 }
 
 /** Loads fixtures into a new directory, and gives all that it then holds. */

@@ -45,6 +45,13 @@ export function addInclusions(views: Candidate[], tree: Tree): void {
     }
   }
   for (const [viewer, source, inclusion] of pairs) {
+    // A create that answers with little more than an id still makes a whole record.
+    if (
+      waiting.has(source) &&
+      tree.fieldsOf(source.record).top.length <= 2 &&
+      tree.fieldsOf(schemaOf(viewer)).top.length > 2
+    )
+      Object.assign(source, { record: schemaOf(viewer), id: { ...viewer.id } });
     for (const view of [waiting.get(viewer), waiting.get(source)]) if (view) accept(view, tree);
     waiting.delete(viewer);
     waiting.delete(source);

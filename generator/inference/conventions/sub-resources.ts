@@ -26,6 +26,7 @@ export function addSubResources(tree: Tree): void {
     const [before = "", word = ""] = splitLast(free[0]?.path ?? "") ?? [];
     const owner = byItem.get(shapeOf(before)) ?? byItem.get(shapeOf(before).replace(/\/actions?$/, ""));
     const field = owner && tree.fieldsOf(schemaOf(owner)).named(word);
+    if (owner && addAspect(free, word, owner, tree)) continue;
     if ((owner && field && addPart(free, owner, field, tree)) || addSingleton(free, word, tree) || !owner) continue;
     for (const operation of free) if (operation.method !== "GET") addAction(operation, owner, tree);
   }
@@ -69,22 +70,32 @@ export function recordEnvelope(operation: Operation, collection: Collection, tre
   return { request: request?.keys, response: response?.keys };
 }
 
-function addPart(operations: Operation[], owner: Collection, field: Field, tree: Tree): boolean {
+/** `/pods/{name}/status` and `/users/{id}/profile` take and give the record itself, or some of its fields. */
+function addAspect(operations: Operation[], word: string, owner: Collection, tree: Tree): boolean {
   const record = schemaOf(owner);
-  const bodies = operations.filter(({ method }) => method === "GET" || method === "PUT").map(valueSchemaOf);
-  // `/pods/{name}/status` takes and gives the whole record.
-  if (
-    bodies.length === 2 &&
-    bodies.every((body) => isSameSchema(body, record)) &&
-    !isSameSchema(field.schema, record)
-  ) {
-    for (const operation of operations) {
-      const role = rolesOnItem[operation.method] ?? "update";
-      const reason = "it has the whole record as its body";
-      if (role !== "remove") tree.assign(operation, owner, { role }, { request: [], response: [] }, reason);
-    }
-    return true;
+  const own = operations.filter(({ method }) => /GET|PUT|PATCH/.test(method));
+  const [shown, given] = ["GET", "PUT"]
+    .map((method) => own.find((each) => each.method === method))
+    .map((each) => each && valueSchemaOf(each));
+  const field = tree.fieldsOf(record).named(word);
+  const isWhole =
+    isSameSchema(shown, record) &&
+    isSameSchema(given, record) &&
+    field !== undefined &&
+    !isSameSchema(field.schema, record);
+  const isSome =
+    !field &&
+    own.length > 1 &&
+    /^(profile|details|info|scale|attributes)$/.test(word) &&
+    shareOf(shown, record, tree.schemas) === 1;
+  for (const operation of isWhole || isSome ? own : []) {
+    const role = operation.method === "PUT" && !isWhole ? "update" : (rolesOnItem[operation.method] ?? "update");
+    tree.assign(operation, owner, { role }, { request: [], response: [] }, "its body has only fields of the record");
   }
+  return isWhole || isSome;
+}
+
+function addPart(operations: Operation[], owner: Collection, field: Field, tree: Tree): boolean {
   const parts = operations.map((operation) => [operation, partEnvelope(operation, field, tree)] as const);
   const hasValue = parts.some(([{ method }, envelope]) => method !== "DELETE" && method !== "POST" && envelope);
   const isWritten = parts.some(([{ method }, envelope]) => method !== "GET" && envelope);

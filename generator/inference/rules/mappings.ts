@@ -20,8 +20,20 @@ export function guessInputs(operation: Operation, role: Role, view: RecordView):
     ...(writes || role === "action" ? fromQuery(operation, view) : {}),
     ...(writes ? fromBody(given, view.fields) : {}),
     ...(role === "action" ? fromActionBody(given, view) : {}),
+    ...(role === "update" && view.collection.others?.[operation.name] && given !== view.fields
+      ? ownKinds(given, view)
+      : {}),
     ...idInput(operation, role, view),
   };
+}
+
+/** The `kind` in the body of `/deployments/{name}/scale` is not the deployment's. */
+function ownKinds(given: RecordFields, { fields }: RecordView): Inputs {
+  return guessEachField(given.top, ({ path }) =>
+    /^(kind|apiVersion)$/.test(path) && fields.at("apiVersion")
+      ? { value: [], reason: "it tells the type of the body" }
+      : undefined,
+  );
 }
 
 function fromQuery(operation: Operation, { fields }: RecordView): Inputs {

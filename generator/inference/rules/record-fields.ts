@@ -133,6 +133,7 @@ export function guessLinks(
   });
 }
 
+const lateStates = /(ed|ing|paid|void|sent|done|complete|dead|error|off|inactive|unknown|unspecified)$/;
 const firstStates = ["created", "new", "draft", "open", "opened", "pending", "queued", "active", "placed", "available"];
 
 /** What a new record has in the fields that no request gives. `childNouns` name the collections below it. */
@@ -149,9 +150,10 @@ export function guessInitial(view: RecordView, childNouns: string[]): Record<Fie
     if (flat.default !== undefined || "const" in flat || (isWritable && !isRequired)) return undefined;
     if (states.includes(field)) {
       const offered = statesOf(field, schemas);
-      const value = firstStates
-        .map((word) => offered.find((each) => plainName(each).replace(/^.*(status|state)/, "") === word))
-        .find(Boolean);
+      const named = firstStates.map((word) =>
+        offered.find((each) => plainName(each).replace(/^.*(status|state)/, "") === word),
+      );
+      const value = named.find(Boolean) ?? offered.find((each) => each !== "" && !lateStates.test(plainName(each)));
       return value === undefined ? undefined : { value, reason: "it is a usual first state" };
     }
     const isChildren = childNouns.includes(nounOf(name.replace(/(?<=.)(ids|count|list)$/, "")));

@@ -20,6 +20,8 @@ import { Records } from "./records/records.js";
 import { StatefulResources } from "./records/stateful-resources.js";
 import { Responder } from "./responder.js";
 
+export { populate } from "./records/populate.js";
+
 /** The one import of the generator by the mock: the rules live there, and such a Contract was made without them. */
 export async function upgrade(earlier: Contract): Promise<Contract> {
   // eslint-disable-next-line livespec/layers

@@ -18,12 +18,12 @@ const furtherSchemasOf = memoizeByObject((kind: Kind): Schema[] => {
   const shown = id.shownAt !== undefined && id.fullName === undefined ? kind.fields.at(id.shownAt)?.schema : undefined;
   const readers = aliases ? [] : [kind, ...kind.viewers.filter(({ idField }) => idField === kind.idField)];
   const inUrls = readers.flatMap((each) =>
-    each.withRole("read").flatMap(({ path, parameters }): Schema | [] => {
+    each.withRole("read").map(({ path, parameters }) => {
       const name = parameterNames(withoutSuffix(path))[parameterNames(each.collection.path).length];
-      return parameters.find((parameter) => parameter.in === "path" && parameter.name === name)?.schema ?? [];
+      return parameters.find((parameter) => parameter.in === "path" && parameter.name === name)?.schema;
     }),
   );
-  return [...(shown === undefined ? [] : [shown]), ...inUrls];
+  return [shown, ...inUrls].filter((schema) => schema !== undefined);
 });
 
 /** Makes ids that both the record's field and the item's path parameter allow. */

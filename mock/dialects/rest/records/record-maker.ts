@@ -28,7 +28,7 @@ export interface Circumstances {
 /** Adds to a record's given fields all that a server would. */
 export class RecordMaker {
   readonly reader: SchemaReader;
-  readonly #shown: SchemaReader;
+  readonly shown: SchemaReader;
 
   constructor(
     private readonly finder: Finder,
@@ -36,7 +36,7 @@ export class RecordMaker {
   ) {
     const { schemas } = finder.store.tree.contract;
     this.reader = new SchemaReader(schemas, "stored");
-    this.#shown = new SchemaReader(schemas, "response");
+    this.shown = new SchemaReader(schemas, "response");
   }
 
   complete(address: ItemAddress, given: Attributes, circumstances: Circumstances = {}): Attributes {
@@ -120,7 +120,7 @@ export class RecordMaker {
         field?.types.includes("string") && !["pattern", "format", "maxLength"].some((key) => key in field.flat);
       return sample(isText ? uuid : schema, this.reader, "random", seed);
     }
-    if (how === "caller") return caller && fitValue(caller, schema, this.#shown, seed);
+    if (how === "caller") return caller && fitValue(caller, schema, this.shown, seed);
     if (how !== "url") return now(field);
     const path = kind.pathTo(values, record);
     const inOrigin = `${this.finder.store.tree.contract.basePath}${path}`;
@@ -139,7 +139,7 @@ export class RecordMaker {
       const [id, ...more] = isObject(given) ? Object.values(given) : this.reader.accepts(schema, given) ? [] : [given];
       const [found] =
         id === undefined || id === null || more.length > 0 ? [] : this.finder.find(collection, String(id as string));
-      return (found && fitValue(found.located.entry.attributes, schema, this.#shown, found.address.path)) ?? given;
+      return (found && fitValue(found.located.entry.attributes, schema, this.shown, found.address.path)) ?? given;
     };
     return Array.isArray(value) ? value.map(whole) : whole(value);
   }
