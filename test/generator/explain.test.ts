@@ -26,7 +26,7 @@ function toys(stated: Record<string, unknown> = {}) {
       "/toys": {
         "x-livespec": stated.collection,
         get: operation("listToys", {
-          parameters: [query("limit", integer), query("take", integer), query("colour"), query("hue")],
+          parameters: [query("limit", integer), query("howMany", integer), query("colour"), query("hue")],
           responses: { 200: json(page) },
         }),
         post: operation("createToy", { requestBody: body, responses: { 201: json(ref("Toy")) } }),
@@ -52,7 +52,7 @@ test("explain prints each guess as the x-livespec that would state it, with its 
     /^Collection \/toys, with records at \/toys\/\{toyId\}$/m,
     /^ +field: id +# it is the usual name of an id$/m,
     /^ {2}GET \/toys \(listToys\)\n +role: list +# it is a GET on the collection\n +paging:\n +size: \[limit\] +# /m,
-    /# ignored, as neither filters nor paging: take, hue$/m,
+    /# ignored, as neither filters nor paging: howMany, hue$/m,
     /POST \/toys\/\{toyId\}\/paint \(paintToy\)\n +role: none +# it is an action on a record of \/toys/,
     /^ {2}404 of getToy, putToy, paintToy\n +fills:\n +"404":\n +\/code: status/m,
   ])
@@ -93,12 +93,12 @@ test("stating every finding in an overlay gives the same contract", async () => 
 
 test("x-livespec changes how a listing pages, filters and counts", async () => {
   const listToys = {
-    paging: { size: "take" },
+    paging: { size: "howMany" },
     filters: { hue: { field: "colour", any: "*" }, colour: false },
     fills: { 200: { "/found": "total", "/total": false } },
   };
   const api = await mockOf(toys({ listToys }), { fixtures });
-  expect((await api.get("/toys?take=1&hue=red")).body).toEqual({ data: [{ id: "t0", colour: "red" }], found: 2 });
+  expect((await api.get("/toys?howMany=1&hue=red")).body).toEqual({ data: [{ id: "t0", colour: "red" }], found: 2 });
   expect((await api.get("/toys?limit=1&colour=red&hue=*")).body.data).toHaveLength(3);
 });
 
@@ -121,8 +121,8 @@ test("x-livespec changes roles, writes, generated fields and error bodies", asyn
 });
 
 test.for<[Record<string, unknown>, string]>([
-  [{ listToys: { paging: { size: "takes" } } }, '"takes" is not a query parameter of listToys. Did you mean "take"?'],
-  [{ listToys: { paging: { cursor: "take" } } }, '"cursor" is not a known key'],
+  [{ listToys: { paging: { size: "takes" } } }, '"takes" is not a query parameter of listToys. Did you mean "howMany"?'],
+  [{ listToys: { paging: { cursor: "howMany" } } }, '"cursor" is not a known key'],
   [
     { listToys: { filters: { hue: "color" } } },
     '"color" is not a field of the records in /toys. Did you mean "colour"?',

@@ -9,7 +9,7 @@ import { findRecords, type Hints, requestOf, responseOf } from "../collections/f
 import { RecordShapes } from "../collections/record-shapes.js";
 import type { Roles } from "../collections/roles.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { placeOf, type Route, routeOf, segmentOf } from "./routes.js";
+import { loosePlaceOf, placeOf, type Route, routeOf, segmentOf } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** A collection with the operations that it will get, if it is wanted. */
@@ -40,7 +40,12 @@ export function addRoutedCollections(tree: Tree): Candidate[] {
     return route && (!holder || (route.verb !== undefined && plainName(holder.segment) === route.verb)) ? route : [];
   });
   const views: Candidate[] = [];
-  for (const [place, routes] of groupBy([...statedRoutes(tree), ...guessed], ({ path }) => placeOf(path))) {
+  const all = [...statedRoutes(tree), ...guessed];
+  const plain = [...tree.collections, ...all.filter(({ isJoined }) => !isJoined)];
+  const nearest = new Map(plain.toReversed().map(({ path }) => [loosePlaceOf(path), placeOf(path)]));
+  const keyOf = ({ path, isJoined }: Route): string =>
+    isJoined ? (nearest.get(loosePlaceOf(path)) ?? loosePlaceOf(path)) : placeOf(path);
+  for (const [place, routes] of groupBy(all, keyOf)) {
     const candidate = candidateFor(routes, known.get(place), tree);
     if (!candidate) continue;
     const roles = new Set(candidate.routes.map(({ role }) => role));

@@ -14,6 +14,8 @@ export interface Route {
   parameter?: string;
   /** The word that tells the role, where the method does not. */
   verb?: string;
+  /** Set where the verb and the noun are one word. */
+  isJoined?: boolean;
 }
 
 const verbs: [CollectionRole, words: RegExp, methods: RegExp][] = [
@@ -59,7 +61,7 @@ function verbRouteOf(operation: Operation, path: string, idAfterVerb: string | u
   const [verb = "", ...noun] = wordsInName(word);
   const place =
     noun.length > 0
-      ? { path: `${before}/${noun.join("-")}`, parameter: idAfterVerb }
+      ? { path: `${before}/${noun.join("-")}`, parameter: idAfterVerb, isJoined: true }
       : idAfterVerb === undefined
         ? (splitItem(before) ?? { path: before })
         : { path: before, parameter: idAfterVerb };
@@ -83,7 +85,12 @@ export function segmentOf(path: string): string {
   );
 }
 
-/** Equal for all the ways to write one collection's path: `/toys`, `/toys.json` and `/toy`. */
+/** Equal for `/toys` and `/toys.json`. */
 export function placeOf(path: string): string {
-  return shapeOf(withoutSuffix(path)).replace(/[^/{}]+$/, nounOf);
+  return shapeOf(withoutSuffix(path));
+}
+
+/** Equal for `/toys` and `/toy` too, as `/listToys` and `/createToy` need. */
+export function loosePlaceOf(path: string): string {
+  return placeOf(path).replace(/[^/{}]+$/, nounOf);
 }

@@ -1,11 +1,12 @@
 import { lastKeyOf } from "../../../common/contract/field-path.js";
-import { type Field, isScalar, type RecordFields } from "../../../common/contract/record-fields.js";
+import { type Field, isScalar, RecordFields } from "../../../common/contract/record-fields.js";
 import { type Role, withoutSuffix } from "../../../common/contract/roles.js";
 import { nounOf, plainName } from "../../../common/contract/words.js";
 import type { FieldPath, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Guess } from "../../model/findings.js";
-import { segmentOf } from "../conventions/routes.js";
+import { responseOf } from "../collections/find-records.js";
+import { segmentOf, splitLast } from "../conventions/routes.js";
 import { isOwnId } from "./ids.js";
 import { isSteering, queryParameters } from "./parameters.js";
 import { guessEach, guessEachField, type RecordView } from "./record-view.js";
@@ -16,10 +17,11 @@ type Inputs = Record<FieldPath, Guess<FieldPath[]>>;
 export function guessInputs(operation: Operation, role: Role, view: RecordView): Inputs {
   const given = view.givenBy(operation);
   const writes = role === "create" || role === "replace" || role === "update";
+  const isChange = role === "action" && takesFields(operation, view);
   return {
-    ...(writes || role === "action" ? fromQuery(operation, view) : {}),
+    ...(writes || isChange ? fromQuery(operation, view) : {}),
     ...(writes ? fromBody(given, view.fields) : {}),
-    ...(role === "action" ? fromActionBody(given, view) : {}),
+    ...(isChange ? fromActionBody(given, view) : {}),
     ...(role === "update" && view.collection.others?.[operation.name] && given !== view.fields
       ? ownKinds(given, view)
       : {}),
@@ -101,12 +103,22 @@ function onlyNested({ path }: Field, fields: RecordFields): Field | undefined {
   return found.length === 1 && !isGeneric(path) ? found[0] : undefined;
 }
 
-/** A number is seldom the new value: `amount` in a refund is not the order's. A copy's name is not the original's. */
+/** The name in a request for a copy is not the original's, and `POST /orders/{id}/refunds` makes something else. */
+function takesFields(operation: Operation, view: RecordView): boolean {
+  const word = plainName(splitLast(operation.path)?.[1] ?? "");
+  const answersWithOther =
+    RecordFields.of(responseOf(operation), view.schemas).top.length > 2 && view.shownBy(operation).top.length === 0;
+  return (
+    !answersWithOther && !/[^s]s$|copy|clone|duplicate|fork|preview|validate|test|check|export|render|search/.test(word)
+  );
+}
+
+/** A number is seldom the new value: `amount` in a refund is not the order's. */
 function fromActionBody(given: RecordFields, view: RecordView): Inputs {
   return guessEachField(given.top, (field) => {
     const target = view.fields.spelled(field.path);
     const isText = target?.types.every((type) => type === "string" || type === "boolean");
-    return target && isText && target.path !== view.idField
+    return target && isText && !target.flat.readOnly && target.path !== view.idField
       ? { value: [target.path], reason: "the record has a field of that name" }
       : undefined;
   });

@@ -75,11 +75,7 @@ export function sampleHeaders(
       sample(schema, reader, "examples", `${seed} ${name}`);
     const printable = (each: unknown): unknown => (typeof each === "string" ? each.replace(/\p{Cc}/gu, " ") : each);
     const isText = style === "json" && typeof value === "string";
-    setOwn(
-      headers,
-      lowerCase,
-      isText ? toJson(value) : Array.isArray(value) ? value.map(printable) : printable(value),
-    );
+    setOwn(headers, lowerCase, isText ? toJson(value) : Array.isArray(value) ? value.map(printable) : printable(value));
   }
   return headers;
 }

@@ -142,7 +142,6 @@ export class RecordAnswers {
 }
 
 function holds(body: unknown, id: string): boolean {
-  return typeof body === "object" && body !== null
-    ? Object.values(body).some((part) => holds(part, id))
-    : String(body) === id;
+  if (Array.isArray(body)) return false;
+  return isObject(body) ? Object.values(body).some((part) => holds(part, id)) : String(body) === id;
 }

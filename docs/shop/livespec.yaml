@@ -1,0 +1,2 @@
+openapi: openapi.yaml
+fixtures: fixtures.yaml
