@@ -58,6 +58,14 @@ function fit(value: unknown, schema: Schema, fitting: Fitting, mayConvert = true
   } else if (isObject(value)) {
     fitted = fitObject(value, schema, fitting);
   }
+  // A schema with fields and no type allows text, and means an object.
+  const isObjectMeant =
+    mayConvert &&
+    typeof value !== "object" &&
+    reader.flat(schema).properties !== undefined &&
+    reader.flat(schema).type === undefined;
+  if (isObjectMeant)
+    fitted = otherForms(value, schema, reader).map((form) => fit(form, schema, fitting, false))[0] ?? fitted;
   if (!checksParts || reader.accepts(schema, fitted)) return fitted;
   if (!mayConvert || value === null) return undefined;
   return otherForms(value, schema, reader)
@@ -65,6 +73,7 @@ function fit(value: unknown, schema: Schema, fitting: Fitting, mayConvert = true
     .find((form) => form !== undefined);
 }
 
+const idKeys = ["id", "gid", "sid", "uuid"];
 const namingKeys = ["name", "login", "username", "slug", "key", "title", "code", "value"];
 
 /** How a response may spell what a request gave: `"7"` as `7` or `{ id: 7 }`, a time as a number, one as a list. */
@@ -73,7 +82,8 @@ function otherForms(value: unknown, schema: Schema, reader: SchemaReader): unkno
   if (types.includes("array")) return Array.isArray(value) ? [] : [[value]];
   if (Array.isArray(value)) return value.length === 1 ? value : [];
   const fields = allFieldsOf(schema, reader.schemas);
-  if (isObject(value)) return fields.size > 0 ? [] : ["id", ...namingKeys].flatMap((key) => getOwn(value, key) ?? []);
+  if (isObject(value))
+    return fields.size > 0 ? [] : [...idKeys, ...namingKeys].flatMap((key) => getOwn(value, key) ?? []);
   const text = String(value);
   if (fields.size > 0) {
     const holds = (key: string): boolean => {
@@ -83,7 +93,7 @@ function otherForms(value: unknown, schema: Schema, reader: SchemaReader): unkno
         [value, coerce(text, typesOf(field, reader.schemas))].some((form) => reader.accepts(field, form))
       );
     };
-    const [id, name] = [["id"], namingKeys].map((keys) =>
+    const [id, name] = [idKeys, namingKeys].map((keys) =>
       keys.flatMap((key) => [...fields.keys()].filter((each) => each.toLowerCase() === key)).find(holds),
     );
     // A word may be either.

@@ -172,6 +172,7 @@ components:
     Shelf:
       properties:
         metadata: { properties: { name: { type: string }, labels: { additionalProperties: { type: string } } } }
+        width: { type: integer }
     Room:
       properties:
         sid: { type: string }

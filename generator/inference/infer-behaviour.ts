@@ -14,7 +14,7 @@ import { guessInputs, guessOutputs } from "./rules/mappings.js";
 import { queryParameters } from "./rules/parameters.js";
 import { RecordView } from "./rules/record-view.js";
 import { guessCounter, guessSets, guessStamps } from "./rules/states.js";
-import { guessCreatesIfMissing, guessIdempotencyKey, guessSafe, mentionsEtags } from "./rules/writes.js";
+import { guessCreatesIfMissing, guessIdempotencyKey, guessMerges, guessSafe, mentionsEtags } from "./rules/writes.js";
 import { among, fieldNamed, fieldsNamed, findField } from "./stated-values.js";
 
 /** Adds what the rules find, or `x-livespec` states, to a contract's operations and collections, in place. */
@@ -44,6 +44,10 @@ export function inferBehaviour(
       const guess = guessCreatesIfMissing(operation, role, view);
       operation.createsIfMissing =
         own.decide(["createsIfMissing"], guess, (stated) => stated.flag() === true) || undefined;
+    }
+    if (view && role === "replace") {
+      const guess = guessMerges(operation, view, describe(operation));
+      operation.merges = own.decide(["merges"], guess, (stated) => stated.flag() === true) || undefined;
     }
     inferHeaders(operation, (view !== undefined && withEtags.has(view)) || mentionsEtags(operation), own);
     fills.infer(operation, role, view, own);

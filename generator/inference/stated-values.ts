@@ -73,7 +73,7 @@ export function readFill(stated: Cursor, place: string, operation: Operation, he
 
 const operationKeys = [
   ...["role", "collection", "field", "paging", "filters", "sort", "inputs", "outputs", "sets", "stamps", "counter"],
-  ...["createsIfMissing", "safe", "conditional", "idempotencyKey", "fills", "stream", "streamSchema"],
+  ...["createsIfMissing", "merges", "safe", "conditional", "idempotencyKey", "fills", "stream", "streamSchema"],
 ];
 
 /** Not an error, since an earlier release passed over `x-livespec` in these places. */

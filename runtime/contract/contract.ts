@@ -73,6 +73,8 @@ export interface Operation {
   isConditional?: boolean;
   /** Set on a GET that may change data. */
   isUnsafe?: boolean;
+  /** Set on a PUT that leaves the fields that it does not give as they are. */
+  merges?: boolean;
   /** Whether a write to an unknown id creates the record. */
   createsIfMissing?: boolean;
   /** Alternatives, each mapping scheme names to scopes. */

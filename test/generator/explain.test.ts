@@ -53,7 +53,7 @@ test("explain prints each guess as the x-livespec that would state it, with its 
     /^ +field: id +# it is the usual name of an id$/m,
     /^ {2}GET \/toys \(listToys\)\n +role: list +# it is a GET on the collection\n +paging:\n +size: \[limit\] +# /m,
     /# ignored, as neither filters nor paging: howMany, hue$/m,
-    /POST \/toys\/\{toyId\}\/paint \(paintToy\)\n +role: none +# it is an action on a record of \/toys/,
+    /POST \/toys\/\{toyId\}\/paint \(paintToy\)\n +role: action +# it is done to one record/,
     /^ {2}404 of getToy, putToy, paintToy\n +fills:\n +"404":\n +\/code: status/m,
   ])
     expect(stdout).toMatch(line);
@@ -121,7 +121,10 @@ test("x-livespec changes roles, writes, generated fields and error bodies", asyn
 });
 
 test.for<[Record<string, unknown>, string]>([
-  [{ listToys: { paging: { size: "takes" } } }, '"takes" is not a query parameter of listToys. Did you mean "howMany"?'],
+  [
+    { listToys: { paging: { size: "howMan" } } },
+    '"howMan" is not a query parameter of listToys. Did you mean "howMany"?',
+  ],
   [{ listToys: { paging: { cursor: "howMany" } } }, '"cursor" is not a known key'],
   [
     { listToys: { filters: { hue: "color" } } },

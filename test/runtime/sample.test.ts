@@ -62,12 +62,12 @@ test("conforming keeps what fits, converts what it can, and makes up what is req
       kept: text,
       count: { type: "integer" },
       owner: object({ name: text }, ["name"]),
-      wrong: { type: "array" },
+      wrong: { type: "boolean", const: false },
       hidden: { writeOnly: true },
     },
     ["owner"],
   );
-  const value = { kept: "a", count: "7", owner: "ann", wrong: {}, hidden: "x", undeclared: 1 };
+  const value = { kept: "a", count: "7", owner: "ann", wrong: 1, hidden: "x", undeclared: 1 };
   expect(conform(value, schema, new SchemaReader({}, "response"), "")).toEqual({
     kept: "a",
     count: 7,

@@ -78,7 +78,8 @@ function statedRoutes(tree: Tree): Route[] {
     const parameter = parameterNames(operation.path)[parameterNames(path).length];
     // Without a path that leads to it, a collection that is not there is a slip of the pen.
     const isMeant = placeOf(operation.path).startsWith(path.replace(/\{[^}]*\}/g, "{}").replace(/e?s$/, ""));
-    return role in noRoles && isMeant && !tree.holderOf(operation)
+    const isItself = path === operation.path && role !== "list" && role !== "create";
+    return role in noRoles && isMeant && !isItself && !tree.holderOf(operation)
       ? { operation, path, parameter, role: role as CollectionRole }
       : [];
   });
@@ -93,6 +94,11 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   const roles = { ...noRoles };
   for (const role of Object.keys(roles) as CollectionRole[]) roles[role] = known && tree.withRole(known, role)[0];
 
+  // A record is named by a word of its own, as in `toy_id`, by the key that wraps it, or by a bare `name` or `key`.
+  const wrappers = all.flatMap(({ operation }) =>
+    tree.fieldsOf(responseOf(operation)).top.filter(({ types }) => types.includes("object")),
+  );
+  const nouns = ["", ...[segmentOf(path), ...wrappers.map((each) => each.path)].map(nounOf)];
   const routes = all.flatMap((route): Route | [] => {
     const { operation, role, verb } = route;
     if (tree.stated.has(operation)) return route;
@@ -101,7 +107,7 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
     if (role === "list") return listKeys(operation, shapes, tree) ? route : [];
     // Beside a real read, `/toys/{id}/details` is something else.
     if (role === "read" && verb !== undefined && roles.read) return [];
-    return role === "create" || route.parameter !== undefined || takesId(route, tree) ? route : [];
+    return role === "create" || route.parameter !== undefined || takesId(operation, nouns, tree) ? route : [];
   });
   if (routes.length === 0) return undefined;
   for (const { role, operation } of routes) roles[role] ??= operation;
@@ -170,9 +176,11 @@ function findMissedList(collection: Collection, tree: Tree): void {
 }
 
 /** Whether the request of a verb with no id in its path has one in its query or body. */
-function takesId({ operation, path }: Route, tree: Tree): boolean {
+function takesId(operation: Operation, nouns: string[], tree: Tree): boolean {
   const inBody = tree.fieldsOf(requestOf(operation)).all.map(({ keys }) => keys.at(-1) ?? "");
   return [...operation.parameters.map(({ name }) => name), ...inBody].some(
-    (name) => /(id|name|key)$/.test(plainName(name)) || nounOf(name) === nounOf(segmentOf(path)),
+    (name) =>
+      plainName(name) === "id" ||
+      [name, plainName(name).replace(/(id|name|key)$/, "")].some((each) => nouns.includes(nounOf(each))),
   );
 }

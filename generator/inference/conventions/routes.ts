@@ -1,7 +1,7 @@
 import { withoutSuffix } from "../../../common/contract/roles.js";
 import { nounOf, wordsInName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
-import type { CollectionRole, Operation } from "../../../runtime/contract/contract.js";
+import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
 
 /** What an operation's method and path say that it does. */
@@ -93,4 +93,10 @@ export function placeOf(path: string): string {
 /** Equal for `/toys` and `/toy` too, as `/listToys` and `/createToy` need. */
 export function loosePlaceOf(path: string): string {
   return placeOf(path).replace(/[^/{}]+$/, nounOf);
+}
+
+/** What the contract calls one record: as its path does, or as the key that wraps it. */
+export function nounsFor({ path, envelopes }: Pick<Collection, "path" | "envelopes">): string[] {
+  const keys = Object.values(envelopes).flatMap(({ response }) => response?.at(-1) ?? []);
+  return [segmentOf(path), ...keys.filter((key) => !/^(data|items?|results?|values?)$/i.test(key))].map(nounOf);
 }

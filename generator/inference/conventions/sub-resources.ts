@@ -1,5 +1,6 @@
 import type { Field } from "../../../common/contract/record-fields.js";
 import { withoutSuffix } from "../../../common/contract/roles.js";
+import { nounOf } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import { type Collection, type Envelope, hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
@@ -9,12 +10,13 @@ import { groupBy } from "../../model/look-ups.js";
 import { requestOf, responseOf } from "../collections/find-records.js";
 import { RecordShapes, type Slot } from "../collections/record-shapes.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { rolesOnItem, splitLast } from "./routes.js";
+import { nounsFor, rolesOnItem, splitLast } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** Gives roles on the paths that end in a word and are no collection: singletons, parts of a record, and actions. */
 export function addSubResources(tree: Tree): void {
   const byItem = tree.byItem();
+  const byPath = new Map([...byItem].map(([item, each]) => [item.replace(/\/\{\}$/, ""), each]));
   addStated(tree);
   const onWords = tree.guessable.filter(({ method, path }) => method in rolesOnItem && splitLast(path));
   for (const operations of groupBy(onWords, ({ path }) => shapeOf(withoutSuffix(path))).values()) {
@@ -26,10 +28,27 @@ export function addSubResources(tree: Tree): void {
     const [before = "", word = ""] = splitLast(free[0]?.path ?? "") ?? [];
     const owner = byItem.get(shapeOf(before)) ?? byItem.get(shapeOf(before).replace(/\/actions?$/, ""));
     const field = owner && tree.fieldsOf(schemaOf(owner)).named(word);
+    // `POST /toys.archive` names its toy in the body.
+    const byName = owner ? undefined : byPath.get(shapeOf(before));
+    for (const operation of free)
+      if (byName && operation.method === "POST" && !/[^s]s$/.test(word) && namesOne(operation, byName, tree))
+        addAction(operation, byName, tree);
     if (owner && addAspect(free, word, owner, tree)) continue;
     if ((owner && field && addPart(free, owner, field, tree)) || addSingleton(free, word, tree) || !owner) continue;
     for (const operation of free) if (operation.method !== "GET") addAction(operation, owner, tree);
   }
+}
+
+function namesOne(operation: Operation, collection: Collection, tree: Tree): boolean {
+  const nouns = nounsFor(collection);
+  // Only an API that has no ids in its paths does this. In any other, it may as well be a search or a check.
+  const hasNoItemPaths = collection.itemPath.endsWith("{_id}") && collection.isAdded === true;
+  return (
+    hasNoItemPaths &&
+    tree
+      .fieldsOf(requestOf(operation))
+      .top.some(({ path }) => path === "id" || nouns.includes(nounOf(path.replace(/_?id$/i, ""))))
+  );
 }
 
 function addStated(tree: Tree): void {

@@ -21,10 +21,11 @@ function wordsOfFilter(name: string): string[] {
 const byField: Rule = (option, { fields, schemas }) => {
   const name = wordsOfFilter(option.name)
     .join("_")
-    .replace(/_(eq|equals|in|is)$/, "");
+    .replace(/_(eq|equals|exact|in|is)$/, "");
   const exact = fields.top.find(({ keys }) => keys[0] === option.name);
   const field = exact ?? (isSteering(name) ? undefined : fields.meantBy(name));
-  if (!field) return undefined;
+  // The members of `created[gte]` say more than the whole.
+  if (!field || (option.flat.properties && isScalar(field))) return undefined;
   const [offered, held] = [choicesOf(option.flat.items ?? option.schema, schemas), choicesOf(field.schema, schemas)];
   const areUnlike = offered.length > 0 && held.length > 0 && !offered.some((each) => held.includes(each));
   if (!exact && (areUnlike || option.types.includes("boolean") !== field.types.includes("boolean"))) return undefined;
@@ -56,7 +57,7 @@ const comparisons: [FilterRule["match"], atEnd: RegExp, atStart?: RegExp][] = [
   ["lt", /^(lt|before)$/, /^before$/],
   ["not", /^(ne|neq|not|nin)$/, /^(not|exclude)$/],
   ["prefix", /^(prefix|startswith)$/],
-  ["contains", /^(i?contains|i?like|search|query)$/, /^search$/],
+  ["contains", /^(i?contains|fuzzy|i?like|search|query)$/, /^search$/],
 ];
 
 const byComparison: Rule = ({ name, types }, { fields, collection }) => {
@@ -71,8 +72,11 @@ const byComparison: Rule = ({ name, types }, { fields, collection }) => {
         ? ((words[0] === "since" ? timeOf("updateTime") : undefined) ?? timeOf("creationTime"))
         : undefined;
     const field =
-      time ?? fields.meantBy(rest.join("_")) ?? (words.join() === "prefix" ? fields.named("name") : undefined);
-    if (field && (isScalar(field) || match === "not"))
+      time ??
+      fields.named(`${rest.join("_")}_at`) ??
+      fields.meantBy(rest.join("_")) ??
+      (words.join() === "prefix" ? fields.named("name") : undefined);
+    if (field && (match === "not" || (isScalar(field) && !field.types.includes("boolean"))))
       return { value: { field: field.path, match }, reason: "it names a field and a comparison" };
   }
   return undefined;

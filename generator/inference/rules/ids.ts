@@ -9,8 +9,8 @@ import { RecordShapes } from "../collections/record-shapes.js";
 import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "./record-view.js";
 
-/** What the documents say of a parameter. */
-export type Describe = (operation: Operation, parameter: string) => string;
+/** What the documents say of an operation, or of one of its parameters. */
+export type Describe = (operation: Operation, parameter?: string) => string;
 
 /** The operations that have a record's id in their path, each with the name of that parameter. */
 function itemParameters(view: RecordView): [Operation, string][] {
@@ -32,6 +32,8 @@ function fieldInUrl(view: RecordView): Guess<FieldPath> | undefined {
   const shapes = new RecordShapes(segmentOf(collection.path), itemParameters(view)[0]?.[1] ?? "id", schemas);
   const atTop = shapes.idFieldOf(collection.shape ?? collection.record);
   if (atTop) return atTop;
+  const [prefixed] = fields.top.filter((field) => /^[gs]id$/i.test(field.path) && isScalar(field));
+  if (prefixed) return { value: prefixed.path, reason: "it is a common name of an id" };
   for (const holder of fields.top.filter(({ path }) => ownHolders.test(plainName(path)) || path === "id")) {
     const inner = shapes.idFieldOf(holder.schema);
     const field = fields.below(holder).find(({ keys }) => keys[1] === inner?.value);
@@ -72,12 +74,8 @@ function fullNameIn({ flat, path }: Field, view: RecordView): string | undefined
 
 /** `bookId` for the books. */
 export function isOwnId(name: string, segment: string): boolean {
-  const noun = plainName(name).replace(/s?id$/, "");
-  return (
-    noun !== plainName(name) &&
-    nounOf(noun).slice(0, -1) === nounOf(segmentOf(`/${segment}`)).slice(0, -1) &&
-    noun !== ""
-  );
+  const [, noun = ""] = /^(.+)id$/.exec(plainName(name)) ?? [];
+  return [noun, noun.replace(/[gs]$/, "")].some((each) => nounOf(each) === nounOf(segmentOf(`/${segment}`)));
 }
 
 /** `viewers` are the collections that show these records too. */
@@ -95,7 +93,10 @@ export function guessAliases(
         /\b(id|name|slug|key|email|username)\b[\w ]{0,12}? or (?:\w+ ){0,2}?(id|name|slug|key|email|username)\b/gi,
       ),
     ];
-    return words.flatMap(([, a = "", b = ""]) => [a, b]).flatMap((word) => fields.meantBy(word) ?? []);
+    const quoted = [...text.matchAll(/\b(?:also|or)\b[\w ]{0,20}`(\w+)`/g)].flatMap(
+      ([, word = ""]) => fields.named(word) ?? [],
+    );
+    return [...quoted, ...words.flatMap(([, a = "", b = ""]) => [a, b]).flatMap((word) => fields.meantBy(word) ?? [])];
   });
   const logins =
     collection.token === undefined ? [] : ["username", "email"].flatMap((name) => fields.named(name) ?? []);

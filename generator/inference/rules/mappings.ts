@@ -6,7 +6,7 @@ import type { FieldPath, Operation } from "../../../runtime/contract/contract.js
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Guess } from "../../model/findings.js";
 import { responseOf } from "../collections/find-records.js";
-import { segmentOf, splitLast } from "../conventions/routes.js";
+import { nounsFor, splitLast } from "../conventions/routes.js";
 import { isOwnId } from "./ids.js";
 import { isSteering, queryParameters } from "./parameters.js";
 import { guessEach, guessEachField, type RecordView } from "./record-view.js";
@@ -82,13 +82,15 @@ function twinOf(given: RecordFields, fields: RecordFields): Field[] {
 }
 
 /** In another case style, or with or without `id` at its end. */
-function counterpartOf({ path, types }: Field, fields: RecordFields): Field | undefined {
+function counterpartOf({ path, types, flat }: Field, fields: RecordFields): Field | undefined {
   const [, noun, many] = /^(.+)id(s?)$/.exec(plainName(path)) ?? [];
   const holder = noun === undefined ? undefined : fields.top.find((each) => nounOf(each.path) === nounOf(noun));
   const fits = holder && !holder.types.includes("boolean") && holder.types.includes("array") === (many === "s");
   return (
     fields.spelled(path) ??
     (fits ? holder : undefined) ??
+    (flat.format === "binary" || "contentMediaType" in flat ? fields.named("filename") : undefined) ??
+    fields.top.find((each) => each.types.includes("array") && nounOf(each.path) === nounOf(path)) ??
     (types.includes("object") ? undefined : (fields.named(`${path}id`) ?? fields.named(`${path}sid`)))
   );
 }
@@ -108,8 +110,11 @@ function takesFields(operation: Operation, view: RecordView): boolean {
   const word = plainName(splitLast(operation.path)?.[1] ?? "");
   const answersWithOther =
     RecordFields.of(responseOf(operation), view.schemas).top.length > 2 && view.shownBy(operation).top.length === 0;
+  const isNoun = /[^s]s$/.test(word) && view.shownBy(operation).top.length === 0;
   return (
-    !answersWithOther && !/[^s]s$|copy|clone|duplicate|fork|preview|validate|test|check|export|render|search/.test(word)
+    !answersWithOther &&
+    !isNoun &&
+    !/copy|clone|duplicate|fork|preview|validate|test|check|export|render|search/.test(word)
   );
 }
 
@@ -128,7 +133,7 @@ function fromActionBody(given: RecordFields, view: RecordView): Inputs {
 function idInput(operation: Operation, role: Role, view: RecordView): Inputs {
   const { collection, idField } = view;
   const isInPath = parameterNames(withoutSuffix(operation.path)).length > parameterNames(collection.path).length;
-  if (isInPath || collection.singleton !== undefined || !/^(create|read|update|remove)$/.test(role)) return {};
+  if (isInPath || collection.singleton !== undefined || !/^(create|read|update|remove|action)$/.test(role)) return {};
   const inQuery = queryParameters(operation).map(({ name }) => name);
   const inBody = view
     .givenBy(operation)
@@ -137,9 +142,11 @@ function idInput(operation: Operation, role: Role, view: RecordView): Inputs {
   const tests: ((name: string) => boolean)[] = [
     (name) => plainName(name) === plainName(lastKeyOf(idField)),
     (name) => isOwnId(name, collection.segment) && !view.fields.named(name),
-    (name) => role !== "create" && (plainName(name) === "id" || nounOf(name) === nounOf(segmentOf(collection.path))),
+    (name) => role !== "create" && (plainName(name) === "id" || nounsFor(collection).includes(nounOf(name))),
   ];
-  const name = tests.map((test) => [...inBody, ...inQuery].find(test)).find((each) => each !== undefined);
+  const name =
+    (role === "create" ? inQuery.find((each) => isOwnId(each, collection.segment)) : undefined) ??
+    tests.map((test) => [...inBody, ...inQuery].find(test)).find((each) => each !== undefined);
   return name === undefined || (name === idField && inBody.includes(name))
     ? {}
     : { [name]: { value: [idField], reason: "it names the record" } };

@@ -31,7 +31,7 @@ const numbers: [PageFill, RegExp][] = [
   ["offset", /^(offset|skip|start|startat)$/],
   ["lastId", /^lastid$/],
   ["firstId", /^firstid$/],
-  ["total", /total|(?<!ac|dis)count/],
+  ["total", /total|(?<!ac|dis)count|^(num)?(results|found|hits)$/],
   ["count", /^(size|numberofelements|returned)$/],
 ];
 const url = "(page)?(url|uri|link|href|path)";

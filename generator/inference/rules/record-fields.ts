@@ -35,7 +35,9 @@ export function guessGenerated(view: RecordView, hasAccounts: boolean): Record<F
   return guessEachField([...ownFieldsOf(view), ...selves], (field, name): Guess<Generated> | undefined => {
     const { path, flat, types } = field;
     const isDateTime = flat.format === "date-time" && field.keys.length === 1;
-    const holdsTime = (types.includes("string") || isNumeric(field)) && !flat.enum;
+    const isOwnText =
+      flat.format === undefined && field.keys.length === 1 && !fields.required.includes(path) && view.isWritable(field);
+    const holdsTime = ((types.includes("string") && !isOwnText) || isNumeric(field)) && !flat.enum;
     if ((isDateTime && /updat|modif/i.test(name)) || (holdsTime && change.test(name) && name !== "update"))
       return { value: "updateTime", reason: "it is a time named after a change" };
     if ((isDateTime && /creat/i.test(name)) || (holdsTime && creation.test(name) && name !== "create"))
@@ -147,9 +149,16 @@ export function guessInitial(view: RecordView, childNouns: string[]): Record<Fie
     const { path, flat, types, schema } = field;
     const isRequired = fields.required.includes(path);
     const isWritable = view.isWritable(field);
+    const [, told, toldFirst] =
+      /defaults? (?:to|is) [`"']([\w-]+)[`"']|[`"']([\w-]+)[`"'][^`"']{0,80}\bis the default/i.exec(
+        String(flat.description),
+      ) ?? [];
+    if (states.includes(field) && flat.default === undefined && (told ?? toldFirst) !== undefined)
+      return { value: told ?? toldFirst, reason: "its description names that as the default" };
     if (flat.default !== undefined || "const" in flat || (isWritable && !isRequired)) return undefined;
     if (states.includes(field)) {
       const offered = statesOf(field, schemas);
+      if (offered.length === 1 && !isRequired && flat.enum) return undefined;
       const named = firstStates.map((word) =>
         offered.find((each) => plainName(each).replace(/^.*(status|state)/, "") === word),
       );

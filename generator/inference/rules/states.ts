@@ -23,7 +23,9 @@ export function stateFieldsOf(fields: RecordFields): Field[] {
 
 /** From its `enum`, or else from the words that its description quotes. */
 export function statesOf({ schema, flat }: Field, schemas: NamedSchemas): string[] {
-  const quoted = [...String(flat.description).matchAll(/[`'"](\w+)[`'"]/g)].map(([, word]) => word);
+  const quoted = [...String(flat.description).matchAll(/[`'"](\w+)[`'"]|\b([A-Z][A-Z_]{3,})\b/g)].map(
+    ([, word, capitals]) => word ?? capitals,
+  );
   const listed = choicesOf(schema, schemas);
   return (listed.length > 0 ? listed : [exampleOf(flat), ...quoted]).filter((each) => typeof each === "string");
 }
@@ -36,11 +38,13 @@ function stemOf(word: string): string {
     .replace(/[iy]$/, "");
 }
 
+/** For a state field that lists no values. */
+const usualStates = "cancelled completed closed approved rejected paused suspended archived published".split(" ");
 const running = "running active started open enabled inprogress";
 /** What a verb leaves behind, where that has another stem. The first that the field can hold counts. */
 const outcomes: [verbs: RegExp, states: string][] = [
   [/^(start|restart|resume|unpause|(re)?activate|enable|reopen|restore|unarchive|unsuspend|poweron)$/, running],
-  [/^(stop|kill|halt|shutdown|terminate|poweroff)$/, "exited stopped terminated off inactive"],
+  [/^(stop|kill|halt|shutdown|terminate|poweroff)$/, "exited stopped terminated off offline inactive"],
   [/^(deactivate|disable)$/, "inactive disabled"],
   [/^(confirm|capture|finish)$/, "succeeded completed complete done"],
   [/^pay$/, "paid"],
@@ -67,7 +71,8 @@ export function guessSets(operation: Operation, { fields, schemas }: RecordView)
   const states = stateFieldsOf(fields);
   const enums = fields.top.filter(({ schema }) => choicesOf(schema, schemas).length > 1);
   const valueFor = (field: Field): string | undefined => {
-    const offered = statesOf(field, schemas);
+    const listed = statesOf(field, schemas);
+    const offered = listed.length > 0 ? listed : usualStates;
     const stemsOf = (state: string): string[] =>
       [plainName(state), plainName(state).replace(/^.*(status|state)/, "")].map(stemOf);
     // `cancelling` is on the way to `cancelled`.

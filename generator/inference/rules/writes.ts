@@ -2,6 +2,8 @@ import { declaresError } from "../../../common/contract/statuses.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
 import type { Guess } from "../../model/findings.js";
+import { requestOf } from "../collections/find-records.js";
+import { nameOfSchema } from "../conventions/likeness.js";
 import type { RecordView } from "./record-view.js";
 
 /** Whether a request can put a record there, and the contract has a way to see or remove it. */
@@ -63,4 +65,25 @@ export function mentionsEtags({ parameters, responses }: Operation): boolean {
 export function guessIdempotencyKey({ method, parameters }: Operation): Guess<string> | undefined {
   const header = parameters.find((each) => each.in === "header" && /idempoten/i.test(each.name));
   return header && method !== "GET" ? { value: header.name, reason: "the header is named so" } : undefined;
+}
+
+/** Many APIs have no PATCH, and take part of a record by PUT. */
+export function guessMerges(operation: Operation, view: RecordView, description: string): Guess<boolean> | undefined {
+  if (
+    /only the (\w+ )?(fields|attributes|properties)|\b(sparse|partial) update|(remain|left) unchanged/i.test(
+      description,
+    )
+  )
+    return { value: true, reason: "its description says that it may give part of the record" };
+  const given = view.givenBy(operation);
+  if (given.required.length > 0 || view.withRole("update").length > 0) return undefined;
+  if (/update|edit|patch/i.test(nameOfSchema(requestOf(operation)) ?? ""))
+    return { value: true, reason: "its body is called an update, and requires nothing" };
+  const needed = view
+    .withRole("create")
+    .flatMap((create) => view.givenBy(create).required)
+    .find((name) => given.at(name));
+  return needed === undefined
+    ? undefined
+    : { value: true, reason: `it may leave out ${needed}, which a create requires` };
 }

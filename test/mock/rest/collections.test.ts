@@ -234,7 +234,11 @@ test("an answer that is only an acknowledgement tells the id and the success", a
       "/todos/{todoId}": { get: { responses: { 200: todo } } },
     }),
   );
-  expect((await api.post("/todos", { title: "t" })).body).toEqual({ success: true, todoId: "1", message: expect.any(String) });
+  expect((await api.post("/todos", { title: "t" })).body).toEqual({
+    success: true,
+    todoId: "1",
+    message: expect.any(String),
+  });
   expect((await api.get("/todos/1")).body).toEqual({ _id: "1", title: "t" });
 });
 
@@ -268,9 +272,9 @@ test("a read may be a union, null stays null, pages may start at zero, and all m
       "/tickets/{id}": { get: { responses: { 200: either } }, patch: write },
     }),
   );
-  expect((await api.post("/tickets", {})).body).toEqual({ id: "1", note: null, state: "open" });
+  expect((await api.post("/tickets", {})).body).toEqual({ id: "1", note: null });
   await api.post("/tickets", { note: "x" });
   await api.patch("/tickets/2", { note: null });
-  expect((await api.get("/tickets/2")).body).toEqual({ id: "2", note: null, state: "open" });
+  expect((await api.get("/tickets/2")).body).toEqual({ id: "2", note: null });
   expect(await api.ids("/tickets?state=all&limit=1&page=1")).toEqual(["2"]);
 });

@@ -5,7 +5,7 @@ export function textOf(value: unknown): string {
   return typeof value === "string" ? value : value === undefined ? "" : toJson(value);
 }
 
-const namingKeys = /^(id|name|login|username|slug|key|number|email|title|code|value)$/i;
+const namingKeys = /^([gs]?id|uuid|name|login|username|slug|key|number|email|title|code|value)$/i;
 
 /**
  * Whether a field is, or has, what a query names. A list has each of its items, a nested record is named by its id or

@@ -1,4 +1,4 @@
-import { getOwn, isObject, type JsonObject, preview, setOwn } from "../../../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, preview } from "../../../../runtime/base/json.js";
 import { factsOf } from "../../../../runtime/contract/schema-facts.js";
 import type { Located } from "../../../state/directory/entry.js";
 import { queryValue } from "../../../edges/http/credentials.js";
@@ -78,10 +78,12 @@ export function pageOf(call: RecordCall, finder: Finder): Page {
 /** The query and a POST's body, with the members of an object also under names such as `page[size]`. */
 function optionsIn({ input: { body }, givenQuery }: RecordCall): JsonObject {
   const options = { ...(isObject(body) && !Buffer.isBuffer(body) ? body : {}), ...givenQuery };
-  for (const [name, value] of Object.entries(options))
-    for (const [key, member] of isObject(value) ? Object.entries(value) : [])
-      setOwn(options, `${name}[${key}]`, member);
-  return options;
+  const named = Object.entries(options);
+  for (const [name, value] of named) {
+    if (!isObject(value) || name.split("[").length >= 4) continue;
+    for (const [key, member] of Object.entries(value)) named.push([`${name}[${key}]`, member]);
+  }
+  return Object.fromEntries(named);
 }
 
 interface Cut {

@@ -14,7 +14,9 @@ import { now } from "./record-maker.js";
 
 /** What a write leaves of a record. `kind` is that of the record, which may be in another collection than the URL's. */
 export function changed(previous: Attributes, kind: Kind, call: RecordCall): Attributes {
-  const change = { replace: replaced, part: withPart, action: acted }[call.role as string] ?? patched;
+  const change =
+    { replace: call.operation.merges ? patched : replaced, part: withPart, action: acted }[call.role as string] ??
+    patched;
   let next = change(previous, kind, call);
   for (const [path, how] of Object.entries(kind.collection.generated ?? {}))
     if (how === "updateTime" && valueAt(call.fields, path) === undefined)

@@ -104,6 +104,10 @@ class Population {
       ...[collection.id.field, idField, ...Object.values(collection.parentFields ?? {})],
       ...Object.keys(collection.generated ?? {}).filter(isServers),
       ...resource.referenceFields,
+      // Of a state that only a description lists, the first is the one value that is known.
+      ...Object.entries(collection.initial ?? {}).flatMap(([path, value]) =>
+        typeof value === "string" && !kind.fields.at(path)?.flat.enum ? path : [],
+      ),
     ];
     const fields = dropped.reduce(withoutValueAt, isObject(made) ? made : {});
     const name =

@@ -1,5 +1,6 @@
 import { wrap } from "../../../../common/contract/envelope.js";
 import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
+import { canHoldId } from "../../../../common/contract/ids.js";
 import { filterKeys, isObject } from "../../../../runtime/base/json.js";
 import { hiddenIdField } from "../../../../runtime/contract/contract.js";
 import { successOf } from "../../../../runtime/contract/media.js";
@@ -118,7 +119,8 @@ export class RecordAnswers {
     const isOwn = call.kind.sources.length === 0 && call.kind.collection.standsFor === undefined;
     const kind = isOwn ? call.kind : this.finder.kinds.of(this.finder.addressOf(located));
     const { id, generated = {} } = kind.collection;
-    let view = hiddenIdField in attributes ? filterKeys(attributes, (name) => name !== hiddenIdField) : attributes;
+    const isHidden = id.field === hiddenIdField || !canHoldId(kind.fields.at(id.field)?.schema, kind.resource.schemas);
+    let view = isHidden ? filterKeys(attributes, (name) => name !== id.field) : attributes;
     const shownId = valueAt(view, kind.idField);
     if (id.fullName !== undefined && !String(shownId).includes("/"))
       view = withValueAt(view, kind.idField, kind.fullNameOf(this.finder.addressOf(located)));

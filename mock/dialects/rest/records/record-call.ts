@@ -1,4 +1,5 @@
 import { keysOf, valueAt, withoutValueAt, withValueAt } from "../../../../common/contract/field-path.js";
+import { RecordFields } from "../../../../common/contract/record-fields.js";
 import { type Role, withoutSuffix } from "../../../../common/contract/roles.js";
 import { isNumeric } from "../../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn, isObject, type JsonObject, mapValues, unwrap } from "../../../../runtime/base/json.js";
@@ -95,7 +96,12 @@ export class RecordCall {
 
   #mapFields(): JsonObject {
     const body = mapValues(this.#body, (value) => (value instanceof File ? value.name : value));
-    const isReadOnly = (name: string): boolean => this.kind.fields.at(name)?.flat.readOnly === true;
+    const { kind, operation } = this;
+    const declared = RecordFields.of(kind.givenBy(operation), kind.resource.schemas);
+    // A create may set what is read-only from then on.
+    const isReadOnly = (name: string): boolean =>
+      ((this.role === "create" && name !== kind.idField ? declared.at(name) : undefined) ?? kind.fields.at(name))?.flat
+        .readOnly === true;
     let fields = this.role === "action" ? {} : filterKeys(body, (name) => !isReadOnly(name));
     const inputs = Object.entries(this.operation.inputs ?? {});
     const query = inputs.length > 0 ? this.givenQuery : {};
