@@ -4,7 +4,7 @@ import type { DocumentSet } from "../documents/document-set.js";
 import type { Reading } from "../model/reading.js";
 
 /** A contract whose operations and channels have been read. */
-export interface Draft extends Pick<Contract, "operations" | "channels" | "schemas"> {
+export interface Draft extends Pick<Contract, "operations" | "channels" | "webhooks" | "schemas"> {
   /** The OpenAPI documents. */
   roots: Cursor[];
 }

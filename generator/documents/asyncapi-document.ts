@@ -10,7 +10,7 @@ import type { SchemaRegistry } from "./schema-registry.js";
 
 /** Stands where a payload was, and holds its name in the registry. */
 export const schemaNameKey = "x-livespec-schema";
-/** Stands where a parameter's schema was, and holds its index in `heldSchemas`. */
+/** Stands where the schema of a parameter, or of headers, a query or a key was, and holds its index in `heldSchemas`. */
 export const heldSchemaKey = "x-livespec-held";
 
 /** The last minor version that the parser knows of each major one. */
@@ -106,8 +106,9 @@ function grammarFor(root: Cursor, held: Cursor[], registry: SchemaRegistry, docu
       if (key === "schemaFormat") return "application/schema+json;version=draft-07";
       if (key === "payload") return member.exists ? placeholderFor(member, holder, registry, documents) : undefined;
       if (key === "schema" && member.exists) return { type: "object", [heldSchemaKey]: held.push(member) - 1 };
+      // Traits are merged into a message, so each keeps its schema under a key of its own.
       return ["headers", "query", "key"].includes(key) && typeof member.value === "object"
-        ? { type: "object" }
+        ? { type: "object", [`${heldSchemaKey}-${held.length}`]: held.push(member) - 1 }
         : undefined;
     },
     // The parser insists that an operation refers to its channel and messages, and does not merely equal them.

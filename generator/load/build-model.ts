@@ -14,6 +14,7 @@ import { leftOut } from "../documents/shapes.js";
 import { upgradeSwagger } from "../documents/upgrade-swagger.js";
 import { addChannelPaths } from "../inference/channels/bind-channels.js";
 import { readChannels } from "../inference/channels/read-channels.js";
+import { readWebhooks } from "../inference/channels/read-webhooks.js";
 import { warnOfUnusedAnnotations } from "../inference/stated-values.js";
 import { checkReferences } from "../model/check-references.js";
 import { ContractFindings } from "../model/findings.js";
@@ -73,9 +74,10 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   addChannelPaths(asyncapi, reading);
   const operations = readOperations(reading);
   const channels = readChannels(asyncapi, operations, reading);
+  const hooks = readWebhooks(operations, reading);
   const schemas = registry.finish();
   checkReferences(operations, channels, reading);
-  const draft = { operations, channels, schemas, roots: openapiRoots };
+  const draft = { operations, channels, webhooks: hooks, schemas, roots: openapiRoots };
   const { name, dialect, reason } =
     early ??
     (await detectDialect((each) => each.detect?.(draft))) ??
@@ -96,6 +98,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     apis,
     operations,
     channels,
+    webhooks: hooks.length > 0 ? hooks : undefined,
     collections,
     schemas: mapValues(schemas, withoutProse),
     securitySchemes: readSecuritySchemes(openapi.root),

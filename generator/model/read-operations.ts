@@ -53,9 +53,6 @@ export function readOperations(reading: Reading): Operation[] {
       .map(({ value }) => value)
       .filter((value) => kept.has(value));
   }
-  const webhooks = reading.openapi.root.get("webhooks");
-  if (webhooks.exists)
-    reading.documents.warn(webhooks, "webhooks and callbacks get types, but nothing sends or serves them.");
   return operations;
 }
 

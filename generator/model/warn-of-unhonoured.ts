@@ -20,7 +20,6 @@ export function warnOfUnhonoured(
       holder.get("servers"),
       "servers of a single path are ignored: every path is under the document's first server.",
     );
-  warnIf(operation.get("callbacks"), "webhooks and callbacks get types, but nothing sends or serves them.");
 
   const request = operation.get("requestBody");
   const bodies = [

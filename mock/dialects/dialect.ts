@@ -11,6 +11,7 @@ import type { Attributes, Entry } from "../state/directory/entry.js";
 import { Refusal, type RefusalKind } from "../state/directory/refusal.js";
 import type { CollectionAddress } from "../state/resources/address.js";
 import type { RecordWriter } from "../state/resources/record-writer.js";
+import type { EventHub } from "../world/events/event-hub.js";
 import type { Backend } from "../world/open-backend.js";
 import type { ActionCall } from "../world/world-types.js";
 
@@ -55,6 +56,7 @@ export interface DialectOptions {
   onWarning?: (message: string) => void;
   /** Present when authentication is enforced. `identify` refuses with 401. */
   accounts: { identify(credentials: Credentials, request: HttpRequest): Promise<Caller> } | undefined;
+  events: EventHub;
   onAction: (call: ActionCall) => void;
 }
 

@@ -29,10 +29,10 @@ export class MockApp {
     const { createDialect, tree, addRecords } = await prepare(options);
     const backend = await openBackend(tree, { ...options, addRecords });
     try {
-      const world = new World(backend, options.maxStreams);
+      const world = new World(backend, { ...options, onRequest: pipelineOptions.onRequest });
       const accounts = new Accounts();
       accounts.users = usersOf(options);
-      const dialect = createDialect(backend, dialectOptions(options, world, accounts));
+      const dialect = createDialect(backend, { ...dialectOptions(options, world, accounts), events: world.events });
       return new MockApp(new Control(world, dialect, accounts), pipelineOptions);
     } catch (error) {
       backend.close();
@@ -46,18 +46,20 @@ export class MockApp {
   async reload(options: MockOptions): Promise<void> {
     const { control } = this;
     const { world, accounts, backend: earlier } = control;
+    const earlierEvents = world.events;
     const { createDialect, tree, addRecords } = await prepare(options);
     const { migrateRecords } = await import("../state/resources/migrate-records.js");
     const backend = await openBackend(tree, { ...options, addRecords }, earlier);
     try {
-      const dialect = createDialect(backend, dialectOptions(options, world, accounts));
+      const events = world.hubFor(backend);
+      const dialect = createDialect(backend, { ...dialectOptions(options, world, accounts), events });
       const pipeline = createPipeline(tree.contract, dialect, control, this.pipelineOptions);
       // An upstream's records are not this mock's to change.
       if (options.upstream === undefined) {
         const warnings = await backend.store.write((writer) => migrateRecords(writer, earlier.store.tree));
         for (const warning of warnings) options.onWarning?.(warning);
       }
-      [world.backend, control.dialect, this.#pipeline] = [backend, dialect, pipeline];
+      [world.backend, world.events, control.dialect, this.#pipeline] = [backend, events, dialect, pipeline];
     } catch (error) {
       backend.close();
       throw error;
@@ -65,11 +67,13 @@ export class MockApp {
     accounts.users = usersOf(options);
     // Their events have the shapes of the earlier contract. Their cookies still work.
     world.streams.cutAll();
+    earlierEvents.close();
     earlier.close();
   }
 
   close(): void {
     this.#pipeline.endStreams();
+    this.control.world.events.close();
     this.control.backend.close();
   }
 }
@@ -94,6 +98,10 @@ async function prepare({ contract, populate: count = 0, seed = 1, onWarning }: M
   };
 }
 
-function dialectOptions({ seed, auth, onWarning }: MockOptions, world: World, accounts: Accounts): DialectOptions {
+function dialectOptions(
+  { seed, auth, onWarning }: MockOptions,
+  world: World,
+  accounts: Accounts,
+): Omit<DialectOptions, "events"> {
   return { seed, onWarning, accounts: auth ? accounts : undefined, onAction: (call) => world.actions.add(call) };
 }

@@ -24,6 +24,8 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   maxStreams?: number;
   /** Chooses the made-up data. 1 by default. */
   seed?: number;
+  /** Makes bound SSE streams carry changes in place of samples, and silences all samples. */
+  live?: boolean;
   /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
   adminPassword?: string;
   /** Refuses requests without valid credentials. */

@@ -12,7 +12,28 @@ export interface Channel {
   actions: ChannelAction[];
   /** Present when the channel is served as Server-Sent Events or JSON lines. */
   stream?: StreamBinding;
+  /** How else the mock serves it. */
+  transports?: Transport[];
+  /** Where it is on the HTTP port, as a WebSocket or as `lines`: its address, also below the path of each of its servers. */
+  paths?: string[];
+  /** What the query of a WebSocket's URL must be. */
+  query?: Schema;
+  /** Where in the payload each of these parameters of the address is, as a JSON Pointer. */
+  parameterPlaces?: Record<string, string>;
+  /** Whether its servers or operations ask for credentials. */
+  isSecured?: boolean;
+  mqtt?: { qos?: 0 | 1 | 2; retain?: boolean };
+  /** With neither an exchange nor a queue, the address is a routing key of `amq.topic`. */
+  amqp?: { exchange?: string; exchangeType?: string; queue?: string; routingKey?: string; isDurable?: boolean };
+  /** In place of the address. */
+  kafka?: { topic?: string };
+  /** For a callback, `operation` is the name of the one that registers it, and `url` the expression of its URL. */
+  webhook?: { method: string; operation?: string; url?: string };
 }
+
+/** `lines` is an HTTP response of one JSON value a line, at a path that no operation has. */
+export const transports = ["websocket", "mqtt", "amqp", "kafka", "webhook", "lines"] as const;
+export type Transport = (typeof transports)[number];
 
 export interface Message {
   /** The SSE `event:` field. */
@@ -21,6 +42,53 @@ export interface Message {
   schemaName: string;
   /** Unchecked, so validate one before using it. */
   examples?: unknown[];
+  /** Its key in the document, where that is not its name. */
+  id?: string;
+  /** JSON by default. */
+  contentType?: string;
+  /** An object with a field for each header. */
+  headers?: Schema;
+  /** Of a Kafka record. */
+  key?: Schema;
+  correlationId?: MessagePlace;
+  /** The changes that it tells of. */
+  binding?: ChangeBinding;
+}
+
+/** A JSON Pointer into a message's payload or headers. */
+export interface MessagePlace {
+  in: "payload" | "header";
+  pointer: string;
+}
+
+export const changeKinds = ["create", "update", "delete", "rename"] as const;
+export type ChangeKind = (typeof changeKinds)[number];
+
+/**
+ * Where a value comes from. `record.FIELD` and `previous.FIELD` are fields of the record after and before the change,
+ * `path.NAME` is a parameter of its collection's path, and `parent.FIELD` is a field of its parent.
+ */
+export type ValueSource = (typeof plainSources)[number] | `${"record" | "previous" | "path" | "parent"}.${string}`;
+export const plainSources = ["id", "previousId", "previous", "url", "time", "messageId", "sequence"] as const;
+
+/** Ties a message to the changes of a collection. */
+export interface ChangeBinding {
+  /** Its path. */
+  collection: string;
+  /** Kinds of change, and names of operations. With no `rename`, that is told as a delete and a create. */
+  on: string[];
+  /** An update counts only if it gives these fields these values. With `null`, any other value than before will do. */
+  when?: Record<string, unknown>;
+  /** The JSON Pointer to where in the payload the record goes, or as much of it as the schema there has. */
+  record?: string;
+  /** By JSON Pointer into the payload. */
+  fields?: Record<string, ValueSource>;
+  /** The value that tells each kind of change, by JSON Pointer into the payload. */
+  kinds?: Record<string, Partial<Record<ChangeKind, unknown>>>;
+  /** By the name of a parameter of the channel's address. Where it tells the kind of change, it has a value for each. */
+  parameters?: Record<string, ValueSource | Partial<Record<ChangeKind, string>>>;
+  headers?: Record<string, ValueSource>;
+  key?: ValueSource;
 }
 
 /** What the application that the document describes does on a channel. */
@@ -29,6 +97,8 @@ export interface ChannelAction {
   direction: "send" | "receive";
   /** Indexes into the channel's messages. */
   messages: number[];
+  /** The answer to a message. `channel` is a name, and `address` is where the request says to send it. */
+  reply?: { channel: string; messages: number[]; address?: MessagePlace };
 }
 
 export interface StreamBinding {
@@ -50,6 +120,8 @@ export interface StreamBinding {
   sequence?: Message[];
   /** The fields that tell a reader that an event is the last. */
   lastEvent?: Record<string, unknown>;
+  /** Set on a listing's own stream. It starts with a `create` for each record, unless this parameter says where to resume. */
+  watch?: { resumeFrom?: string };
   /** Data that follows the last event, and is none itself. */
   endMarker?: string;
 }

@@ -2,7 +2,7 @@ import type { Channel } from "./channel.js";
 import type { Collection, FieldPath } from "./collection.js";
 import type { Schema } from "./schema.js";
 
-export type * from "./channel.js";
+export * from "./channel.js";
 export * from "./collection.js";
 
 /** Each has a line in the registries of `generator`, `mock` and `conformance`, which the compiler insists on. */
@@ -29,6 +29,8 @@ export interface Contract {
   apis?: Apis;
   operations: Operation[];
   channels: Channel[];
+  /** The OpenAPI webhooks and callbacks. Their names are distinct from those of the channels. */
+  webhooks?: Channel[];
   /** The resource tree, parents first. */
   collections: Collection[];
   /** The targets of every `$ref`, which all read `#/components/schemas/<name>`. */

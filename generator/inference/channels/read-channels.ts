@@ -1,20 +1,24 @@
 import type { ChannelInterface, MessageInterface } from "@asyncapi/parser";
+import { pointerKeys } from "../../../runtime/base/json.js";
 import type { Channel, Message, Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
 import { type AsyncApiDocument, schemaNameKey } from "../../documents/asyncapi-document.js";
 import type { Cursor } from "../../documents/cursor.js";
 import { warnOfBadExample } from "../../model/check-examples.js";
-import type { Findings } from "../../model/findings.js";
+import { Findings } from "../../model/findings.js";
+import { groupBy } from "../../model/look-ups.js";
 import { memberName, Names, reservedMembers, typeName } from "../../model/names.js";
 import type { Reading } from "../../model/reading.js";
 import { bindStream, channelFindings, httpProtocols } from "./bind-channels.js";
 import { narrowOperation, readChannelParameters } from "./channel-parameters.js";
+import { ProtocolReader } from "./read-protocols.js";
 import { readStreams } from "./read-streams.js";
 
 export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation[], reading: Reading): Channel[] {
   const reads = new Map(operations.filter(({ method }) => method === "GET").map((each) => [shapeOf(each.path), each]));
   const byName = new Map(operations.map((each) => [each.name, each]));
   const places = new Map<Channel, Cursor>();
+  const sources: { channel: Channel; source: ChannelInterface; findings: Findings; heldSchemas: Cursor[] }[] = [];
   const actionNames = new Names(reservedMembers);
   const declared = asyncapi.flatMap(({ root, parsed, heldSchemas }) =>
     parsed
@@ -28,13 +32,18 @@ export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation
         if (served && channel.parameters) narrowOperation(served, each, channel.parameters, reading);
         reading.findings.channels.set(channel.name, findings);
         const place = root.at(["channels", each.id()]);
-        if (!channel.stream) {
-          const named = httpProtocols.includes(channel.protocol)
-            ? "HTTP channels other than SSE"
-            : `${channel.protocol} channels`;
-          const what = each.servers().length === 0 ? "channels that name no server, and so no protocol" : named;
-          reading.documents.warn(place, `the mock does not serve ${what}. They get types and validators.`);
-        }
+        each
+          .messages()
+          .all()
+          .forEach((message, index) => {
+            const cursor = pointerKeys(message.meta("pointer")).reduce(
+              (holder, key) => reading.documents.peek(holder.get(key)),
+              root,
+            );
+            const own = channel.messages[index];
+            if (own) reading.findings.messages.set(own, new Findings([cursor], reading.documents.problems));
+          });
+        sources.push({ channel, source: each, findings, heldSchemas });
         places.set(channel, place);
         return channel;
       }),
@@ -42,7 +51,20 @@ export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation
   warnOfBadExample(places, reading);
   const bound = new Set(declared.flatMap(({ stream }) => [stream?.operation, stream?.itemOperation]));
   const undescribed = operations.filter(({ name }) => !bound.has(name));
-  return [...declared, ...undescribed.flatMap((operation) => readStreams(operation, reading))];
+  const streams = undescribed.flatMap((operation) => readStreams(operation, reading));
+  // It may name further schemas, which must not take the names of those above.
+  for (const [heldSchemas, ofDocument] of groupBy(sources, (each) => each.heldSchemas)) {
+    const reader = new ProtocolReader(
+      heldSchemas,
+      reading,
+      new Map(ofDocument.map(({ channel, source }) => [source.id(), [channel, source]])),
+    );
+    for (const { channel, source, findings } of ofDocument) reader.read(channel, source, findings);
+  }
+  for (const [{ stream, transports, protocol }, place] of places)
+    if (!stream && !transports)
+      reading.documents.warn(place, `the mock does not serve ${protocol} channels. They get types and validators.`);
+  return [...declared, ...streams];
 }
 
 function readChannel(

@@ -1,7 +1,7 @@
 import { exampleOf, type Field, RecordFields } from "../../../common/contract/record-fields.js";
 import { fitValue } from "../../../common/sample/conform.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
 import type { Fill, ResponseSpec } from "../../../runtime/contract/contract.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
@@ -88,7 +88,7 @@ export class Filler {
       const isRequired = RecordFields.of(holderSchema, this.reader.schemas).required.includes(name);
       const blank = [null, ...(isRequired ? ["", 0] : [])].find((each) => this.reader.accepts(field.schema, each));
       if (blank === undefined && isRequired && field.types.includes("object")) continue;
-      const { [name]: _dropped, ...others } = holder;
+      const others = filterKeys(holder, (key) => key !== name);
       filled = withValue(filled, keys, blank === undefined ? others : { ...holder, [name]: blank });
     }
     return filled;

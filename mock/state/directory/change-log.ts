@@ -7,6 +7,8 @@ export interface Change {
   readonly after: Located | undefined;
   /** Whether it is a rename or move that took other entries along. */
   readonly carriesDescendants: boolean;
+  /** The name of the operation that made it. A replica of an upstream does not know. */
+  cause?: string;
 }
 
 /** Open streams read from the log too, so it keeps this many changes even when cookies are to expire sooner. */

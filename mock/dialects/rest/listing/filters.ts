@@ -23,8 +23,7 @@ export function testsOf(filters: Record<string, Filter>, given: JsonObject, fiel
         ? []
         : (record) => (valueAt(record, field ?? "") === true) === (fallback === "true");
     const wanted = value ?? fallback;
-    if (wanted === undefined || wanted === null || [wanted].flat().some((each) => any.includes(textOf(each))))
-      return [];
+    if (wanted === undefined || [wanted].flat().some((each) => any.includes(textOf(each)))) return [];
     if (match === "selector" || field === undefined)
       return selectorTests(termsOf(wanted), field, match === "contains", fields);
     if (!isObject(wanted)) return testOf(field, match, [wanted].flat().map(textOf));

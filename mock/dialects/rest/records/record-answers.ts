@@ -1,8 +1,6 @@
 import { wrap } from "../../../../common/contract/envelope.js";
 import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
-import { canHoldId } from "../../../../common/contract/ids.js";
-import { filterKeys, isObject } from "../../../../runtime/base/json.js";
-import { hiddenIdField } from "../../../../runtime/contract/contract.js";
+import { isObject } from "../../../../runtime/base/json.js";
 import { successOf } from "../../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
 import { originOf } from "../../../../runtime/http/http-message.js";
@@ -14,7 +12,8 @@ import { pageFacts } from "../listing/page-facts.js";
 import type { Responder } from "../responder.js";
 import type { Finder } from "./finder.js";
 import type { RecordCall } from "./record-call.js";
-import { type RecordMaker, storedOrigin } from "./record-maker.js";
+import type { RecordMaker } from "./record-maker.js";
+import { shownRecord } from "./shown-record.js";
 
 /** Stored records as the responses that an operation declares. */
 export class RecordAnswers {
@@ -115,25 +114,12 @@ export class RecordAnswers {
 
   /** A record as a request sees it. */
   #view(call: RecordCall, located: Located): Attributes {
-    const { attributes } = located.entry;
     const isOwn = call.kind.sources.length === 0 && call.kind.collection.standsFor === undefined;
     const kind = isOwn ? call.kind : this.finder.kinds.of(this.finder.addressOf(located));
-    const { id, generated = {} } = kind.collection;
-    const isHidden = id.field === hiddenIdField || !canHoldId(kind.fields.at(id.field)?.schema, kind.resource.schemas);
-    let view = isHidden ? filterKeys(attributes, (name) => name !== id.field) : attributes;
-    const shownId = valueAt(view, kind.idField);
-    if (id.fullName !== undefined && !String(shownId).includes("/"))
-      view = withValueAt(view, kind.idField, kind.fullNameOf(this.finder.addressOf(located)));
-    else if (id.shownAt !== undefined && shownId === undefined)
-      view = withValueAt(view, id.shownAt, attributes[id.field]);
+    let view = shownRecord(located, kind, this.finder, originOf(call.input.request));
     // A read-only id of a parent follows the URL, so it is right after a move too.
     for (const [path, value] of kind === call.kind ? this.maker.parentIds(kind, call.values) : [])
       if (kind.fields.at(path)?.flat.readOnly && !isObject(valueAt(view, path))) view = withValueAt(view, path, value);
-    for (const [path, how] of Object.entries(generated)) {
-      const url = how === "url" ? valueAt(view, path) : undefined;
-      if (typeof url === "string" && url.startsWith(`${storedOrigin}/`))
-        view = withValueAt(view, path, originOf(call.input.request) + url.slice(storedOrigin.length));
-    }
     const stored = view;
     for (const [path, source] of Object.entries(call.operation.outputs ?? {})) {
       const value = valueAt(stored, source);

@@ -10,6 +10,7 @@ import { factsOf } from "../../../../runtime/contract/schema-facts.js";
 import { ValueDecoder } from "../../../../runtime/wire/decode-value.js";
 import type { Attributes } from "../../../state/directory/entry.js";
 import { collectionAddress, type ItemAddress } from "../../../state/resources/address.js";
+import { textOf } from "../listing/compare.js";
 import type { Finder } from "./finder.js";
 import { type Kind, parametersOf } from "./kind.js";
 
@@ -138,7 +139,7 @@ export class RecordMaker {
     const whole = (given: unknown): unknown => {
       const [id, ...more] = isObject(given) ? Object.values(given) : this.reader.accepts(schema, given) ? [] : [given];
       const [found] =
-        id === undefined || id === null || more.length > 0 ? [] : this.finder.find(collection, String(id as string));
+        id === undefined || id === null || more.length > 0 ? [] : this.finder.find(collection, textOf(id));
       return (found && fitValue(found.located.entry.attributes, schema, this.shown, found.address.path)) ?? given;
     };
     return Array.isArray(value) ? value.map(whole) : whole(value);

@@ -65,7 +65,7 @@ export class Records {
     if (found)
       return this.#answers.record(
         call,
-        await this.finder.store.write((writer) => this.#change(writer, call)),
+        await this.#write(call, (writer) => this.#change(writer, call)),
         role === "remove" || role === "action" ? undefined : 200,
       );
 
@@ -75,6 +75,14 @@ export class Records {
     if (role !== "create" && !operation.createsIfMissing) return this.#missing(named, call);
     if (role !== "create") checkPreconditions(operation, input.request, undefined);
     return this.#create(call, named);
+  }
+
+  #write<T>({ operation }: RecordCall, steps: (writer: RecordWriter) => T): Promise<T> {
+    return this.finder.store.write((writer) => {
+      const result = steps(writer);
+      for (const change of writer.transaction.changes) change.cause = operation.name;
+      return result;
+    });
   }
 
   /** The record that the request names, and its copies. */
@@ -124,7 +132,7 @@ export class Records {
       return writer.create(address, this.#maker.complete(address, fields, { values, caller }));
     };
     let reason = `no ${kind.collection.id.field} fits`;
-    const created = await this.finder.store.write(create).catch((error: unknown) => {
+    const created = await this.#write(call, create).catch((error: unknown) => {
       // The request has passed its own schemas. That it must also fit the record's is only our guess.
       if (!(error instanceof Misfit)) throw error;
       reason = "a valid request does not fit the record of";
