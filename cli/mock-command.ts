@@ -31,6 +31,12 @@ interface MockFlags extends ContractFlags {
   tlsCert?: string;
   tlsKey?: string;
   seed?: number;
+  live?: boolean;
+  mqttPort?: number;
+  broker?: string[];
+  webhookUrl?: string;
+  webhookSecret?: string;
+  callbackHost?: string[];
   quiet?: boolean;
   watch?: boolean;
 }
@@ -44,6 +50,7 @@ export function addMockCommand(program: Command): void {
     "livespec mock api.yaml",
     "livespec mock api.yaml --populate 20 --watch",
     "livespec mock api.yaml --auth --cors-origin https://app.example.org",
+    "livespec mock --openapi orders.yaml --asyncapi order-events.yaml --live",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
   ])
@@ -77,6 +84,12 @@ export function addMockCommand(program: Command): void {
     .option("--upstream <url>", "keep the state in an OpenLDAP server, such as ldap://127.0.0.1:3890")
     .option("--tls-cert <file>", "a PEM certificate, for HTTPS, LDAPS and StartTLS")
     .option("--tls-key <file>", "its key")
+    .option("--live", "make SSE streams carry the writes that they are bound to, and send no samples")
+    .option("--mqtt-port <n>", "serve MQTT 3.1.1; 0 picks a free port", wholeNumber(65535))
+    .option("--broker <url>", "publish and consume on a real mqtt://, amqp:// or kafka:// broker (repeatable)", collect)
+    .option("--webhook-url <url>", "where to POST the contract's webhooks")
+    .option("--webhook-secret <secret>", "sign webhooks and callbacks as Standard Webhooks has it")
+    .option("--callback-host <host>", "let a callback's URL name this host, besides this machine (repeatable)", collect)
     .option("--seed <n>", "choose the made-up data (default: 1)", wholeNumber())
     .option("--quiet", "print the address, but no line for each request")
     .action(runMock);
@@ -106,7 +119,7 @@ async function load(name: string | undefined, flags: MockFlags): Promise<Omit<Lo
   const { loadContract } = await import("../generator/load/load-contract.js");
   const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
-  return { ...loaded, populate: flags.populate ?? loaded.populate };
+  return { ...loaded, populate: flags.populate ?? loaded.populate, live: flags.live ?? loaded.live };
 }
 
 async function start(name: string | undefined, flags: MockFlags): Promise<Started> {
@@ -116,6 +129,8 @@ async function start(name: string | undefined, flags: MockFlags): Promise<Starte
     ...flags,
     ...loaded,
     corsOrigins: flags.corsOrigin,
+    brokers: flags.broker,
+    callbackHosts: flags.callbackHost,
     port: flags.port ?? localPort(loaded.contract),
     preferredLdapPort: 1389,
     onWarning: (message) => console.error(printable(message)),
@@ -126,6 +141,7 @@ async function start(name: string | undefined, flags: MockFlags): Promise<Starte
 
 function announce({ mock, dialectReason = "" }: Started, flags: MockFlags): void {
   console.log(`${mock.control.contract.title} mock listening on ${mock.url}\nLDAP on ${mock.ldapUrl}`);
+  if (mock.mqttUrl !== undefined) console.log(`MQTT on ${mock.mqttUrl}`);
   if (flags.quiet) return;
   console.log(`Console on ${mock.controlUrl}/`);
   console.log(printable(`Dialect: ${mock.control.contract.dialect}, because ${dialectReason}. See livespec explain.`));

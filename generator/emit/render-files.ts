@@ -30,7 +30,7 @@ const fileNames = [
 export function renderFiles(
   contract: Contract,
   types: string,
-  { users, populate }: Pick<Config, "users" | "populate">,
+  { users, populate, live }: Pick<Config, "users" | "populate" | "live">,
   fixtures: { file: string; text: string } | undefined,
 ): FileSet {
   const view = {
@@ -38,6 +38,7 @@ export function renderFiles(
     ...schemaDefinitions(directorySchemaOf(contract)),
     fixtures: fixtures && { name: basename(fixtures.file), text: checkedText(fixtures.file, fixtures.text) },
     populate,
+    live,
     users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),

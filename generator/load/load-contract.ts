@@ -11,6 +11,8 @@ export interface LoadedContract {
   fixtures: string | undefined;
   /** How many made-up records a mock starts each collection with. */
   populate?: number;
+  /** Whether a mock's streams carry changes in place of samples. */
+  live?: boolean;
   /** Who a mock with `auth` lets in. */
   users: User[] | undefined;
   /** Why the contract has its dialect, as words that continue "because". */
@@ -27,6 +29,7 @@ export async function loadContract(options: ContractOptions = {}): Promise<Loade
     contract,
     fixtures: config.fixtures,
     ...(config.populate !== undefined && { populate: config.populate }),
+    ...(config.live !== undefined && { live: config.live }),
     users: config.users,
     dialectReason,
     warnings: warnings.map(formatWarning),

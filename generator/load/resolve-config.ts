@@ -28,7 +28,7 @@ export interface ContractOptions {
 }
 
 const configName = "livespec.yaml";
-export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "populate", "users", "out"];
+export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "populate", "live", "users", "out"];
 const specsFolder = join(packageRoot, "specs");
 /** A dialect may come with a contract. `specs/` also holds the mock's own control API. */
 export const bundled: string[] = dialectNames().filter((name) => existsSync(join(specsFolder, name)));
@@ -44,6 +44,7 @@ export function resolveConfig(options: ContractOptions): Config {
     dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
     populate: stored.populate,
+    live: stored.live,
     users: stored.users,
     out: resolve(options.out ?? stored.out ?? "generated"),
     allowRemoteRefs: options.allowRemoteRefs,
@@ -107,6 +108,7 @@ function readFile(file: string): StoredConfig {
         ? Number(cursor.value)
         : cursor.fail(`"populate" must be a whole number from 0 to ${maxPopulate}.`),
     ),
+    live: optional("live", (cursor) => cursor.flag()),
     users: optional("users", readUsers),
     out: optional("out", pathAt),
   };

@@ -9,6 +9,7 @@ export interface Config {
   dialect?: DialectName;
   fixtures?: string;
   populate?: number;
+  live?: boolean;
   users?: User[];
   out: string;
   allowRemoteRefs?: boolean;

@@ -1,5 +1,6 @@
 import type { TokenOptions } from "../auth/accounts.js";
 import type { Fixtures } from "../state/fixtures/open-fixtures.js";
+import type { EmitRequest } from "../world/events/event-hub.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
 
 export interface Destination {
@@ -8,8 +9,16 @@ export interface Destination {
   id?: string | number;
 }
 
-/** `Name` stands for the contract's operations and streams, and `Records` for its fixtures. */
-export interface MockControl<Name extends string = string, Records = Fixtures> {
+export interface SentMessage {
+  channel: string;
+  message: string;
+  /** The channel's, with its parameters filled in. */
+  address: string;
+  payload: unknown;
+}
+
+/** `Name` stands for the contract's operations and streams, `Records` for its fixtures, and `Event` for its messages. */
+export interface MockControl<Name extends string = string, Records = Fixtures, Event = EmitRequest> {
   /** Goes back to the fixtures, and forgets faults, requests and actions. Open streams get the differences. */
   reset(): Promise<void>;
   /** Makes these fixtures the whole state. */
@@ -20,6 +29,8 @@ export interface MockControl<Name extends string = string, Records = Fixtures> {
   dump(): Dump;
   /** Gives the record at a path another parent, another id, or both. Resolves to its new path. */
   move(path: string, destination: string | Destination): Promise<string>;
+  /** Sends a declared message to the readers of its channel, after validating it. A missing payload is made up. */
+  emit(event: Event): SentMessage;
   /** The latest 1,000 over HTTP and LDAP, oldest first. */
   requests(): LoggedRequest[];
   /** The latest 1,000 calls of the dialect's actions that succeeded, oldest first. */

@@ -4,13 +4,14 @@ import type { Accounts, TokenOptions } from "../auth/accounts.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { type Fixtures, openFixtures } from "../state/fixtures/open-fixtures.js";
 import { dumpState } from "../world/dump.js";
+import type { EmitRequest } from "../world/events/event-hub.js";
 import { checkFault } from "../world/faults.js";
 import type { OpenBackend } from "../world/open-backend.js";
 import { reconcile, type Target } from "../world/reconcile.js";
 import type { World } from "../world/world.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
 import { checkArgument, faultSchema, tokenOptionsSchema } from "./check-argument.js";
-import type { Destination, MockControl } from "./control-types.js";
+import type { Destination, MockControl, SentMessage } from "./control-types.js";
 import { moveRecord } from "./move.js";
 
 /** Steers a mock. The control routes and the object that `startMock` returns both call it. */
@@ -55,6 +56,11 @@ export class Control implements MockControl {
     const { backend, dialect } = this;
     const wanted = typeof destination === "string" ? { to: destination } : destination;
     return moveRecord(backend.store, path, wanted, dialect.provideParents);
+  }
+
+  emit(event: EmitRequest): SentMessage {
+    const { channel, message, address, data } = this.world.events.emit(event);
+    return { channel: channel.name, message: message.event, address, payload: structuredClone(data) };
   }
 
   requests(): LoggedRequest[] {

@@ -20,12 +20,13 @@ export interface LaunchOptions extends MockOptions {
 }
 
 /** What a reload can change. */
-export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate">;
+export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate" | "live">;
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock {
   readonly url: string;
   ldapUrl: string;
+  mqttUrl?: string;
   controlUrl: string;
   sampleUrl: string | undefined;
   notes: string[];

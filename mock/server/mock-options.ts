@@ -3,6 +3,7 @@ import type { Contract } from "../../runtime/contract/contract.js";
 import type { ServerOptions } from "../../runtime/http/server-options.js";
 import type { MockControl } from "../control/control-types.js";
 import type { Fixtures } from "../state/fixtures/open-fixtures.js";
+import type { EmitRequest } from "../world/events/event-hub.js";
 
 export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequest" | "onError"> {
   contract: Contract;
@@ -26,6 +27,16 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   seed?: number;
   /** Makes bound SSE streams carry changes in place of samples, and silences all samples. */
   live?: boolean;
+  /** Serves MQTT 3.1.1 on this port. 0 picks a free one. */
+  mqttPort?: number;
+  /** The URLs of real brokers to publish and consume on: `mqtt://`, `amqp://` or `kafka://`. */
+  brokers?: string[];
+  /** Where the contract's webhooks go. */
+  webhookUrl?: string;
+  /** Signs webhooks and callbacks as Standard Webhooks has it. */
+  webhookSecret?: string;
+  /** Hosts that a callback's URL may name, besides this machine. */
+  callbackHosts?: string[];
   /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
   adminPassword?: string;
   /** Refuses requests without valid credentials. */
@@ -43,11 +54,17 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   onWarning?: (message: string) => void;
 }
 
-export interface Mock<Name extends string = string, Records = Fixtures> extends MockControl<Name, Records> {
+export interface Mock<Name extends string = string, Records = Fixtures, Event = EmitRequest> extends MockControl<
+  Name,
+  Records,
+  Event
+> {
   /** Where the contract's paths start, with no slash at the end: `http://127.0.0.1:49152`. */
   url: string;
   /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */
   ldapUrl: string;
+  /** Such as `mqtt://127.0.0.1:49154`, when `mqttPort` is given. */
+  mqttUrl?: string;
   /** Where the control routes start, and the console is. */
   controlUrl: string;
   /** Ends open streams and frees the ports. */

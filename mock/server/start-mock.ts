@@ -9,17 +9,19 @@ export async function startMock(options: MockOptions): Promise<Mock> {
     );
   }
   const launched = await launchMock(options);
-  const { url, ldapUrl, controlUrl, control } = launched;
+  const { url, ldapUrl, mqttUrl, controlUrl, control } = launched;
   // Each works when it is taken off the object, as in `afterEach(mock.reset)`.
   return {
     url,
     ldapUrl,
+    ...(mqttUrl !== undefined && { mqttUrl }),
     controlUrl,
     reset: () => control.reset(),
     load: (fixtures) => control.load(fixtures),
     add: (fixtures) => control.add(fixtures),
     dump: () => control.dump(),
     move: (path, destination) => control.move(path, destination),
+    emit: (request) => control.emit(request),
     requests: () => control.requests(),
     actions: () => control.actions(),
     streams: () => control.streams(),
