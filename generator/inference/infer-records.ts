@@ -107,7 +107,10 @@ export class RecordInference {
 
   #inferStateful(viewers: Map<string, RecordView[]>): void {
     const guessOf = (view: RecordView): ReturnType<typeof guessStateful> =>
-      guessStateful(view, viewers.has(view.collection.path) || view.collection.token !== undefined);
+      guessStateful(
+        view,
+        viewers.has(view.collection.path) || view.collection.token !== undefined || isOnlyCreated(view),
+      );
     for (const [view, findings] of this.#each()) {
       const { collection } = view;
       const own = guessOf(view);
@@ -165,6 +168,11 @@ export class RecordInference {
       };
     });
   }
+}
+
+/** Such a collection is added only because something else shows its records. */
+function isOnlyCreated({ collection }: RecordView): boolean {
+  return collection.isAdded === true && Object.values(collection.others ?? {}).every(({ role }) => role === "create");
 }
 
 function readFullName(stated: Cursor, { itemPath }: Collection): string | undefined {

@@ -51,8 +51,8 @@ export interface Message {
   /** Of a Kafka record. */
   key?: Schema;
   correlationId?: MessagePlace;
-  /** The changes that it tells of. */
-  binding?: ChangeBinding;
+  /** The changes that it tells of: one binding for most, and several where its payload is a union or has many types. */
+  bindings?: ChangeBinding[];
 }
 
 /** A JSON Pointer into a message's payload or headers. */
@@ -83,7 +83,7 @@ export interface ChangeBinding {
   record?: string;
   /** By JSON Pointer into the payload. */
   fields?: Record<string, ValueSource>;
-  /** The value that tells each kind of change, by JSON Pointer into the payload. */
+  /** The value that tells each kind of change, by JSON Pointer into the payload or by the name of a header. */
   kinds?: Record<string, Partial<Record<ChangeKind, unknown>>>;
   /** By the name of a parameter of the channel's address. Where it tells the kind of change, it has a value for each. */
   parameters?: Record<string, ValueSource | Partial<Record<ChangeKind, string>>>;

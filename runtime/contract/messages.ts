@@ -11,7 +11,7 @@ export function sentMessagesOf(channel: Channel, channels: readonly Channel[]): 
   if (stream ?? (actions.length === 0 && !isOnlyReplies)) return messages;
   const isSent = (index: number): boolean =>
     actions.some((each) => each.direction === "send" && each.messages.includes(index));
-  return messages.filter((message, index) => message.binding !== undefined || isSent(index));
+  return messages.filter((message, index) => message.bindings !== undefined || isSent(index));
 }
 
 /** Those that it takes from a client. */

@@ -13,7 +13,7 @@ import { StatedRoles } from "./roles.js";
  * such a dialect has conventions of its own.
  */
 export function readCollections(
-  { operations, channels }: Pick<Contract, "operations" | "channels">,
+  { operations, channels, webhooks }: Pick<Contract, "operations" | "channels" | "webhooks">,
   reading: Reading,
   idField?: string,
 ): Collection[] {
@@ -21,7 +21,7 @@ export function readCollections(
   const schemas = reading.registry.finish();
   const stated = new StatedRoles(operations, findings);
   const collections = inferCollections(operations, channels, schemas, findings, stated, idField);
-  if (idField === undefined) addConventions({ operations, collections, schemas }, findings, stated);
+  if (idField === undefined) addConventions({ operations, collections, schemas, channels, webhooks }, findings, stated);
   for (const collection of collections) noteEnvelopes(collection, findings.ofCollection(collection));
   stated.settle(collections);
   applyAnnotations(collections, schemas, reading);

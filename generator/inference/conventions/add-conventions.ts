@@ -1,11 +1,13 @@
 import { withoutSuffix } from "../../../common/contract/roles.js";
+import { nounOf } from "../../../common/contract/words.js";
 import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
 import type { ContractFindings } from "../../model/findings.js";
 import { nearestAbove } from "../../model/look-ups.js";
 import type { StatedRoles } from "../collections/roles.js";
+import { nounsInEvents } from "../events/event-names.js";
 import { addAccounts, addOwnAccount } from "./accounts.js";
 import { addInclusions } from "./inclusions.js";
-import { addRoutedCollections } from "./route-collections.js";
+import { accept, addRoutedCollections } from "./route-collections.js";
 import { splitLast } from "./routes.js";
 import { addSubResources, valuesEnvelope } from "./sub-resources.js";
 import { type Parts, schemaOf, Tree } from "./tree.js";
@@ -19,6 +21,13 @@ export function addConventions(parts: Parts, findings: ContractFindings, stated:
   const views = addRoutedCollections(tree);
   addInclusions(views, tree);
   addAccounts(views, tree);
+  // What can only be created is a collection too, if events tell of it.
+  const told = new Set([...(parts.channels ?? []), ...(parts.webhooks ?? [])].flatMap(nounsInEvents));
+  for (const view of views) {
+    const isCreated = view.routes.some(({ role, envelope }) => role === "create" && envelope.request);
+    if (isCreated && told.has(nounOf(view.collection.segment)) && !tree.collections.includes(view.collection))
+      accept(view, tree);
+  }
   addSubResources(tree);
   addOwnAccount(tree);
   addValueLists(tree);

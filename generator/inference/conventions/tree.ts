@@ -9,7 +9,8 @@ import { nearestAbove } from "../../model/look-ups.js";
 import type { StatedRoles } from "../collections/roles.js";
 import { segmentOf } from "./routes.js";
 
-export type Parts = Pick<Contract, "operations" | "collections" | "schemas">;
+export type Parts = Pick<Contract, "operations" | "collections" | "schemas"> &
+  Partial<Pick<Contract, "channels" | "webhooks">>;
 
 /** A contract's collections while the conventions add to them. */
 export class Tree {

@@ -91,7 +91,7 @@ export class EventHub {
   async open(subscription: Subscription): Promise<Opened> {
     const { channels, cookie, takesSamples, takesChanges = true, replays = false, onLost } = subscription;
     const signal = this.#until(subscription.signal);
-    const isBound = ({ messages }: Channel): boolean => messages.some(({ binding }) => binding);
+    const isBound = ({ messages }: Channel): boolean => messages.some(({ bindings }) => bindings);
     const tell = takesChanges && channels.some(isBound) ? this.tell : undefined;
     const feed = new MessageFeed(this.backend, this.emitted, subscription, tell, replays);
     const isRestarted = cookie !== undefined && !(await feed.resume(cookie));
