@@ -7,6 +7,8 @@ import { describeViolation } from "../../runtime/validation/violation.js";
 
 export const faultSchema: Schema = refTo("Fault");
 
+export const emissionSchema: Schema = refTo("Emission");
+
 export const tokenOptionsSchema: Schema = {
   type: "object",
   additionalProperties: false,

@@ -20,11 +20,15 @@ export function controlHandlers(control: Control, urls: () => { url: string; lda
     ...directoryHandlers(control),
     health: () => ({ status: 200, body: { status: "ok" } }),
     about: () => {
-      const { title, dialect, operations, channels } = control.contract;
-      const streams = channels.flatMap(({ name, stream }) => (stream ? name : []));
+      const { title, dialect, operations } = control.contract;
+      const served = control.world.events.channels.filter(({ stream, transports }) => stream ?? transports);
+      const channels = served
+        .filter(({ transports, messages }) => transports ?? messages.some(({ binding }) => binding))
+        .map(({ name, address, messages }) => ({ name, address, messages: messages.map(({ event }) => event) }));
+      const streams = served.map(({ name }) => name);
       return {
         status: 200,
-        body: { title, dialect, ...urls(), operations: operations.map(({ name }) => name), streams },
+        body: { title, dialect, ...urls(), operations: operations.map(({ name }) => name), streams, channels },
       };
     },
     reset: () => control.reset().then(() => done),
@@ -32,6 +36,7 @@ export function controlHandlers(control: Control, urls: () => { url: string; lda
     load: ({ body }) => control.load(fixturesIn(body)).then(() => done),
     add: ({ body }) => control.add(fixturesIn(body)).then(() => done),
     move: async ({ body }) => ({ status: 200, body: { path: await control.move(body.path, body) } }),
+    emit: ({ body }) => ({ status: 200, body: control.emit(body) }),
     requests: ({ query: { after = 0 } }) => ({ status: 200, body: control.requests().filter(({ id }) => id > after) }),
     actions: () => ({ status: 200, body: control.actions() }),
     streams: () => ({ status: 200, body: control.streams() }),

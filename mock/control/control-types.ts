@@ -31,11 +31,11 @@ export interface MockControl<Name extends string = string, Records = Fixtures, E
   move(path: string, destination: string | Destination): Promise<string>;
   /** Sends a declared message to the readers of its channel, after validating it. A missing payload is made up. */
   emit(event: Event): SentMessage;
-  /** The latest 1,000 over HTTP and LDAP, oldest first. */
+  /** The latest 1,000 over every protocol, oldest first. */
   requests(): LoggedRequest[];
   /** The latest 1,000 calls of the dialect's actions that succeeded, oldest first. */
   actions(): ActionCall[];
-  /** SSE streams and syncrepl searches. */
+  /** The open ones, of every protocol. */
   streams(): OpenStream[];
   /** Drops a stream's connection. False when it is not open. */
   cutStream(id: number): boolean;

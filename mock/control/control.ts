@@ -1,4 +1,5 @@
 import { InputError } from "../../common/input/input-error.js";
+import { parseExactJson, toJson } from "../../runtime/base/exact-json.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { Accounts, TokenOptions } from "../auth/accounts.js";
 import type { Dialect } from "../dialects/dialect.js";
@@ -10,7 +11,7 @@ import type { OpenBackend } from "../world/open-backend.js";
 import { reconcile, type Target } from "../world/reconcile.js";
 import type { World } from "../world/world.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
-import { checkArgument, faultSchema, tokenOptionsSchema } from "./check-argument.js";
+import { checkArgument, emissionSchema, faultSchema, tokenOptionsSchema } from "./check-argument.js";
 import type { Destination, MockControl, SentMessage } from "./control-types.js";
 import { moveRecord } from "./move.js";
 
@@ -59,7 +60,9 @@ export class Control implements MockControl {
   }
 
   emit(event: EmitRequest): SentMessage {
-    const { channel, message, address, data } = this.world.events.emit(event);
+    checkArgument("event", event, emissionSchema);
+    // The log keeps the message, so the caller's later changes to it must not count.
+    const { channel, message, address, data } = this.world.events.emit(parseExactJson(toJson(event)) as EmitRequest);
     return { channel: channel.name, message: message.event, address, payload: structuredClone(data) };
   }
 

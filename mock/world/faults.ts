@@ -1,6 +1,7 @@
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import { InputError } from "../../common/input/input-error.js";
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
+import { allChannelsOf } from "../../runtime/contract/messages.js";
 import type { SetFault } from "./world-types.js";
 
 type Kind = SetFault["kind"];
@@ -15,11 +16,14 @@ export interface Subject {
 export const syncrepl = "syncrepl";
 
 const requestKinds: Kind[] = ["delay", "error", "drop"];
+const messageKinds: Kind[] = ["duplicate", "reorder"];
 const settings: Record<Kind, { required?: string; optional: string[] }> = {
   delay: { required: "ms", optional: [] },
   error: { required: "status", optional: ["message"] },
   drop: { optional: ["handled"] },
   cut: { optional: ["afterEvents", "stream"] },
+  duplicate: { optional: ["stream"] },
+  reorder: { optional: ["ms", "stream"] },
   cutRename: { optional: ["stream"] },
   withholdReady: { optional: ["stream"] },
   expireCookies: { optional: [] },
@@ -74,7 +78,7 @@ export function checkFault(
   contract: Contract,
   tellsOfRenames: (channel: Channel) => boolean,
 ): void {
-  const { operations, channels, basePath } = contract;
+  const { operations, basePath } = contract;
   const { kind, on } = fault;
   const { required, optional } = settings[kind];
   const given = Object.entries(fault as object).flatMap(([key, value]) => (value === undefined ? [] : key));
@@ -83,14 +87,18 @@ export function checkFault(
   const stray = given.find((key) => !["id", "kind", "on", "once", required, ...optional].includes(key));
   if (stray !== undefined) throw new InputError(`A fault of the kind ${kind} takes no "${stray}".`);
 
-  const streams = channels.filter((channel) => channel.stream && canMeet(kind, channel, tellsOfRenames));
+  const streams = allChannelsOf(contract).filter((channel) => canMeet(kind, channel, tellsOfRenames));
   const meetsRequests = requestKinds.includes(kind);
   const meeting = operations.filter(
     ({ name }) =>
       meetsRequests || streams.some(({ stream }) => stream?.operation === name || stream?.itemOperation === name),
   );
   const names = [...streams, ...(meetsRequests ? operations : [])].map(({ name }) => name);
-  const targets = [...names, ...meeting.map(routeOf), ...(meetsRequests ? [] : [syncrepl])];
+  const targets = [
+    ...names,
+    ...meeting.map(routeOf),
+    ...(meetsRequests || messageKinds.includes(kind) ? [] : [syncrepl]),
+  ];
   if (on === undefined || targets.includes(on)) return;
   const what = meetsRequests ? "operation or stream" : (neededStreams[kind] ?? "stream");
   const hint = didYouMean(on.replace(` ${basePath}/`, " /"), targets);
@@ -98,6 +106,10 @@ export function checkFault(
 }
 
 function canMeet(kind: Kind, channel: Channel, tellsOfRenames: (channel: Channel) => boolean): boolean {
+  const { stream, paths, transports = [] } = channel;
+  if (requestKinds.includes(kind)) return (stream ?? paths) !== undefined;
+  // A webhook has no connection that lasts, and no cookie.
+  if (!stream && !transports.some((each) => each !== "webhook" || messageKinds.includes(kind))) return false;
   if (kind === "cutRename") return tellsOfRenames(channel);
   return kind !== "withholdReady" || channel.messages.some(({ event }) => event === "ready");
 }

@@ -2,7 +2,7 @@ import { HttpError } from "../../runtime/wire/http-error.js";
 import type { Faults, Subject } from "./faults.js";
 import type { OpenStream, SetFault } from "./world-types.js";
 
-/** An SSE stream or a syncrepl search, as the edge that serves it describes it. */
+/** A stream of any protocol, as the edge that serves it describes it. */
 export interface StreamSource {
   /** The first is the one to show. */
   names: [string, ...string[]];
@@ -25,7 +25,7 @@ export class Tap implements Subject {
   constructor(
     readonly streamId: number,
     readonly source: StreamSource,
-    private readonly faults: Faults,
+    readonly faults: Faults,
   ) {
     this.names = source.names;
   }
@@ -81,7 +81,7 @@ export class TooManyStreams extends HttpError {
   }
 }
 
-/** The streams that are open, on both edges. */
+/** The streams that are open, on every edge. */
 export class OpenStreams {
   readonly taps = new Map<number, Tap>();
   readonly #unlisted = new Set<() => void>();

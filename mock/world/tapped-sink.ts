@@ -1,5 +1,6 @@
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import type { EventSink } from "../../runtime/streams/event-sink.js";
+import { disorderedSink } from "./disordered-sink.js";
 import type { Tap } from "./open-streams.js";
 
 export interface MockEvent extends StreamEvent {
@@ -17,7 +18,7 @@ export function tappedSink(sink: EventSink, tap: Tap): EventSink {
     return pause;
   };
   tap.cutIfDue();
-  return {
+  const counted: EventSink = {
     send: (event, payload) => {
       lastId = event.id;
       // By the time that it is released, its own id would take the client back.
@@ -29,4 +30,5 @@ export function tappedSink(sink: EventSink, tap: Tap): EventSink {
     end: () => sink.end(),
     cut: () => sink.cut(),
   };
+  return disorderedSink(counted, tap.faults, tap, tap.source.signal);
 }

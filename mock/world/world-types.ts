@@ -1,7 +1,7 @@
 // The schemas of `specs/control/openapi.yaml` as the methods take them: here a fault's kind decides its fields.
 
 interface FaultTarget<Name> {
-  /** The name of an operation or stream, a route such as `GET /pets/{id}`, or `syncrepl`. All by default. */
+  /** The name of an operation or channel, a route such as `GET /pets/{id}`, or `syncrepl`. All by default. */
   on?: Name | "syncrepl" | `${Uppercase<string>} /${string}`;
   /** Clears the fault when it has struck. */
   once?: boolean;
@@ -14,7 +14,10 @@ type RequestFault =
   | { kind: "drop"; handled?: boolean };
 
 type StreamFault = (
-  { kind: "cut"; afterEvents?: number } | { kind: "cutRename" | "withholdReady" | "expireCookies" }
+  | { kind: "cut"; afterEvents?: number }
+  /** An event waits for the next to pass it, for at most `ms`: 1000 by default. */
+  | { kind: "reorder"; ms?: number }
+  | { kind: "duplicate" | "cutRename" | "withholdReady" | "expireCookies" }
 ) & {
   /** The id of one open stream. */
   stream?: number;

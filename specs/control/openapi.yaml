@@ -81,10 +81,26 @@ paths:
             application/json:
               schema: { type: object, required: [path], properties: { path: { type: string } } }
         4XX: { $ref: "#/components/responses/Problem" }
+  /events:
+    post:
+      operationId: emit
+      summary: Send a declared message to the readers of its channel
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Emission" }
+      responses:
+        "200":
+          description: What was sent
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/SentMessage" }
+        4XX: { $ref: "#/components/responses/Problem" }
   /requests:
     get:
       operationId: requests
-      summary: The latest 1,000 requests over HTTP and LDAP, oldest first
+      summary: The latest 1,000 requests, clients' messages and webhook deliveries, oldest first
       parameters:
         - { name: after, in: query, description: Only those with a greater id, schema: { type: integer } }
       responses:
@@ -108,7 +124,7 @@ paths:
   /streams:
     get:
       operationId: streams
-      summary: The open SSE streams and syncrepl searches
+      summary: The open streams of every protocol
       responses:
         "200":
           description: The streams
@@ -301,6 +317,33 @@ components:
         ldapUrl: { type: string }
         operations: { type: array, items: { type: string }, description: The names that a fault's `on` takes }
         streams: { type: array, items: { type: string }, description: The same for streams }
+        channels: { type: array, items: { $ref: "#/components/schemas/DeclaredChannel" } }
+    DeclaredChannel:
+      type: object
+      required: [name, address, messages]
+      properties:
+        name: { type: string }
+        address: { type: string }
+        messages: { type: array, items: { type: string } }
+    Emission:
+      type: object
+      required: [channel]
+      additionalProperties: false
+      properties:
+        channel: { type: string, description: "Its name, or its address with or without the parameters filled in" }
+        message: { type: string, description: The first that the payload fits by default }
+        payload: { description: Made up by default }
+        parameters: { type: object, description: Of the channel's address }
+        headers: { type: object }
+        key: { description: Of a Kafka record }
+    SentMessage:
+      type: object
+      required: [channel, message, address, payload]
+      properties:
+        channel: { type: string }
+        message: { type: string }
+        address: { type: string, description: "The channel's, with its parameters filled in" }
+        payload: {}
     Move:
       type: object
       required: [path]
@@ -343,14 +386,18 @@ components:
       properties:
         id: { type: integer, readOnly: true }
         kind:
-          enum: [delay, error, drop, cut, cutRename, withholdReady, expireCookies]
+          enum: [delay, error, drop, cut, duplicate, reorder, cutRename, withholdReady, expireCookies]
           description: The first three meet HTTP requests, and the others streams and syncrepl.
         on:
           type: string
-          description: "The name of an operation or stream, a route such as `GET /pets/{id}`, or `syncrepl`. All by default"
+          description: "The name of an operation or channel, a route such as `GET /pets/{id}`, or `syncrepl`. All by default"
         stream: { type: integer, description: The id of one open stream }
         once: { type: boolean, description: Whether it is cleared when it has struck }
-        ms: { type: integer, minimum: 0, maximum: 3600000, description: "For `delay`" }
+        ms:
+          type: integer
+          minimum: 0
+          maximum: 3600000
+          description: "For `delay`. For `reorder`, how long an event waits for the next: 1000 by default"
         status: { type: integer, minimum: 400, maximum: 599, description: "For `error`" }
         message: { type: string, description: "For `error`" }
         handled: { type: boolean, description: "For `drop`: the request takes effect, and only its answer is lost" }

@@ -8,6 +8,7 @@ export type Entry = Schemas["Entry"];
 export type Change = Schemas["Change"];
 export type LoggedRequest = Schemas["Request"];
 export type OpenStream = Schemas["Stream"];
+export type DeclaredChannel = Schemas["DeclaredChannel"];
 export type Fault = Schemas["Fault"];
 
 /** Not `location.href`, since fetch refuses a URL that holds a password. */

@@ -7,6 +7,7 @@ import { followChanges } from "./follow-changes.js";
 import { paced } from "./notice.js";
 import { askToReset } from "./questions.js";
 import { RequestsView } from "./requests-view.js";
+import { SendView } from "./send-view.js";
 import { StreamsView } from "./streams-view.js";
 import { TreeView } from "./tree-view.js";
 
@@ -18,6 +19,7 @@ const events = new EventsView((dn) => tree.reveal(dn));
 const requests = new RequestsView();
 const poll = paced(() => Promise.all([requests.load(), streams.load()]), 200);
 const streams: StreamsView = new StreamsView(poll);
+const send = new SendView(poll);
 const connection = byId("connection", HTMLElement);
 
 entry.onDraft = () => tree.render();
@@ -31,7 +33,8 @@ addEventListener("keydown", (event) => {
 });
 
 const showAbout = paced(async () => {
-  const { title, dialect, url, ldapUrl } = await bodyOf(api.about());
+  const { title, dialect, url, ldapUrl, channels = [] } = await bodyOf(api.about());
+  send.show(channels);
   document.title = `${title} · livespec`;
   for (const [id, text] of Object.entries({ title, dialect, url, "ldap-url": ldapUrl }))
     setText(byId(id, HTMLElement), text);

@@ -4,6 +4,8 @@ import { button, byId, element, formatCount, KeyedList, setText } from "./dom.js
 import { attempt, notify } from "./notice.js";
 
 const shownLength = 100;
+/** Time to cause the second event by hand. */
+const reorderMs = 60_000;
 
 /** The open streams and the faults that are set, with the buttons that cut and clear them. */
 export class StreamsView {
@@ -37,10 +39,12 @@ export class StreamsView {
 
   #streamRow({ id, name, url }: OpenStream): HTMLElement {
     const cut = (): void => this.#order(bodyOf(api.cutStream({ path: { id } })), `Stream ${id} is cut`);
-    const cutInRename = (): void =>
-      this.#order(
-        bodyOf(api.addFault({ body: { kind: "cutRename", stream: id, once: true } })),
-        `Stream ${id} will be cut in its next rename`,
+    const once = (fault: Fault, label: string, outcome: string): HTMLElement =>
+      button(
+        label,
+        () =>
+          this.#order(bodyOf(api.addFault({ body: { ...fault, stream: id, once: true } })), `Stream ${id} ${outcome}`),
+        `${label}: stream ${id}`,
       );
     const row = element(
       "li",
@@ -51,7 +55,10 @@ export class StreamsView {
         "controls",
         element("span", "sent"),
         button("Cut now", cut, `Cut now: stream ${id}`),
-        button("Cut in next rename", cutInRename, `Cut in next rename: stream ${id}`),
+        once({ kind: "cutRename" }, "Cut in next rename", "will be cut in its next rename"),
+        name !== "syncrepl" && once({ kind: "duplicate" }, "Duplicate", "will get its next event twice"),
+        name !== "syncrepl" &&
+          once({ kind: "reorder", ms: reorderMs }, "Reorder", "will get its next two events swapped"),
       ),
     );
     row.title = name;
