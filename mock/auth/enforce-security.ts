@@ -1,4 +1,4 @@
-import { getOwn } from "../../runtime/base/json.js";
+import { filterKeys, getOwn } from "../../runtime/base/json.js";
 import type { Contract, Operation, SecurityScheme } from "../../runtime/contract/contract.js";
 import type { RoutedCall } from "../../runtime/http/call.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
@@ -12,16 +12,24 @@ import type { Accounts } from "./accounts.js";
 /** Lets a request pass that meets any one of its operation's security requirements. */
 export function enforceSecurity(accounts: Accounts, contract: Contract): Interceptor<RoutedCall> {
   return async (call, next) => {
-    await requireSecurity(call.operation, call.request, accounts, contract);
+    await requireSecurity(call.operation.security, call.request, accounts, contract);
     return next(call);
   };
 }
 
+/** A channel says only that it is secured, so a token, Basic credentials or any of the contract's API keys will do. */
+export function requireAnyCredentials(request: HttpRequest, accounts: Accounts, contract: Contract): Promise<void> {
+  const keys = filterKeys(contract.securitySchemes, (_, { type }) => type === "apiKey");
+  const securitySchemes = { ...keys, " token": { type: "oauth2" }, " basic": { type: "http", scheme: "basic" } };
+  const security = Object.keys(securitySchemes).map((name) => ({ [name]: [] }));
+  return requireSecurity(security, request, accounts, { securitySchemes });
+}
+
 async function requireSecurity(
-  { security }: Operation,
+  security: Operation["security"],
   request: HttpRequest,
   accounts: Accounts,
-  { securitySchemes }: Contract,
+  { securitySchemes }: Pick<Contract, "securitySchemes">,
 ): Promise<void> {
   const refusals: { error: HttpError; weight: number }[] = [];
   for (const requirement of security) {

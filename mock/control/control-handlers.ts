@@ -23,7 +23,7 @@ export function controlHandlers(control: Control, urls: () => { url: string; lda
       const { title, dialect, operations } = control.contract;
       const served = control.world.events.channels.filter(({ stream, transports }) => stream ?? transports);
       const channels = served
-        .filter(({ transports, messages }) => transports ?? messages.some(({ binding }) => binding))
+        .filter(({ transports, messages }) => transports ?? messages.some(({ bindings }) => bindings))
         .map(({ name, address, messages }) => ({ name, address, messages: messages.map(({ event }) => event) }));
       const streams = served.map(({ name }) => name);
       return {

@@ -56,7 +56,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const password = isExposed ? adminPassword : undefined;
   const app = await MockApp.open(options, { ...options, onRequest, password, urls });
   const { control } = app;
-  const http = new HttpListener(app.serve, onError, https);
+  const http = new HttpListener(app, onError, https);
 
   const service: LdapService = {
     get model() {

@@ -41,6 +41,7 @@ export class MockApp {
   }
 
   readonly serve: Next<HttpRequest> = (request) => this.#pipeline.serve(request);
+  readonly hasSocketAt = (url: string): boolean => this.#pipeline.hasSocketAt(url);
 
   /** Serves another contract, with the same records. When it throws, the present one goes on. */
   async reload(options: MockOptions): Promise<void> {

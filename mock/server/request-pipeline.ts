@@ -1,25 +1,26 @@
 import type { Contract } from "../../runtime/contract/contract.js";
 import { dialectConventions } from "../../runtime/dialects/registry.js";
 import { Dispatcher } from "../../runtime/http/dispatcher.js";
-import type { HttpRequest } from "../../runtime/http/http-message.js";
-import { compose, type Next } from "../../runtime/http/interceptor.js";
+import { compose } from "../../runtime/http/interceptor.js";
 import { logRequests } from "../../runtime/http/log-requests.js";
 import { parseRequestBody, validateRequest } from "../../runtime/http/request-reader.js";
 import type { RequestLogEntry } from "../../runtime/http/server-options.js";
-import { enforceSecurity } from "../auth/enforce-security.js";
+import { enforceSecurity, requireAnyCredentials } from "../auth/enforce-security.js";
 import type { Control } from "../control/control.js";
 import { controlRoutes, type ControlRoutesOptions, healthRoute } from "../control/control-routes.js";
 import type { Dialect } from "../dialects/dialect.js";
-import { allowOrigins } from "../edges/http/cors.js";
+import { allowOrigins, originPolicy } from "../edges/http/cors.js";
+import type { HttpService } from "../edges/http/http-listener.js";
 import { injectFaults } from "../edges/http/inject-faults.js";
 import { tapStreams } from "../edges/http/tap-streams.js";
+import { ChannelRouter } from "../edges/websocket/channel-router.js";
+import { serveChannels } from "../edges/websocket/serve-channels.js";
 import type { MockOptions } from "./mock-options.js";
 
 export type PipelineOptions = Pick<MockOptions, "auth" | "corsOrigins" | "keepAliveMs" | "onError"> &
   ControlRoutesOptions & { onRequest: (entry: RequestLogEntry) => void };
 
-export interface Pipeline {
-  serve: Next<HttpRequest>;
+export interface Pipeline extends HttpService {
   endStreams(): void;
 }
 
@@ -47,15 +48,27 @@ export function createPipeline(
       tapStreams(world.streams),
     ],
   });
+  const allowsOrigin = originPolicy(options.corsOrigins ?? []);
+  const channels = new ChannelRouter(contract);
   const serve = compose(
     [
       ...beforeRouting,
       controlRoutes(control, contract, options),
-      allowOrigins(contract, options.corsOrigins ?? []),
+      allowOrigins(contract, allowsOrigin),
       healthRoute(contract),
       logRequests(options.onRequest),
+      serveChannels(channels, world, dispatcher, {
+        ...options,
+        allowsOrigin,
+        onError: options.onError ?? console.error,
+        authenticate: options.auth ? (request) => requireAnyCredentials(request, accounts, contract) : undefined,
+      }),
     ],
     dispatcher.dispatch,
   );
-  return { serve, endStreams: () => dispatcher.endStreams() };
+  return {
+    serve,
+    hasSocketAt: (url) => channels.find("websocket", url).length > 0,
+    endStreams: () => dispatcher.endStreams(),
+  };
 }

@@ -10,7 +10,7 @@ export interface StreamSource {
   /** Aborted when it is over. */
   signal: AbortSignal;
   /** Drops the connection, after what has been sent. */
-  cut(): void;
+  cut: () => void;
 }
 
 /** Stands between one stream and its client: it counts events, and lets the faults strike. */

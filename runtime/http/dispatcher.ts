@@ -64,6 +64,14 @@ export class Dispatcher {
     return response;
   };
 
+  hasOperationFor(request: HttpRequest): boolean {
+    try {
+      return Boolean(this.#router.route(request, queryOf(request.url)));
+    } catch {
+      return false;
+    }
+  }
+
   refuse(error: unknown, request: HttpRequest, operation?: Operation): HttpResponse {
     if (!(error instanceof HttpError)) this.#report(error);
     const refusal =

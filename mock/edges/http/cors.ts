@@ -4,11 +4,15 @@ import { type HttpRequest, type HttpResponse, varyBy } from "../../../runtime/ht
 import type { Interceptor, Next } from "../../../runtime/http/interceptor.js";
 import { isLoopback } from "./loopback.js";
 
-/** Lets pages on this machine, and of the given origins, use the contract's routes with credentials. */
-export function allowOrigins(contract: Contract, origins: string[]): Interceptor<HttpRequest> {
+/** Allows pages on this machine, and of the given origins. */
+export function originPolicy(origins: string[]): (origin: string) => boolean {
   const allowed = new Set(origins.map(normalOrigin));
-  const isAllowed = (origin: string): boolean =>
+  return (origin) =>
     allowed.has("*") || allowed.has(origin) || (URL.canParse(origin) && isLoopback(new URL(origin).hostname));
+}
+
+/** Lets the allowed pages use the contract's routes with credentials. */
+export function allowOrigins(contract: Contract, isAllowed: (origin: string) => boolean): Interceptor<HttpRequest> {
   let exposed: string | undefined;
 
   return (request, next) => (request.headers.origin === undefined ? next(request) : answer(request, next));
