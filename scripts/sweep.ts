@@ -1,3 +1,5 @@
+import { valueAt } from "../common/contract/field-path.js";
+import { rolesIn, withoutSuffix } from "../common/contract/roles.js";
 import { asParameter, flawIn, sampleInput } from "../common/sample/sample-input.js";
 import { SchemaReader } from "../common/sample/schema-reader.js";
 import { isObject, messageOf, unwrap } from "../runtime/base/json.js";
@@ -7,6 +9,7 @@ import type { Collection, Contract, Operation } from "../runtime/contract/contra
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
 import { decodeOnce, parameterNames, segmentsOf, shapeOf } from "../runtime/contract/path-template.js";
 import { parseJsonOrKeep } from "../runtime/wire/coerce.js";
+import { textOf } from "../runtime/wire/encode-parameter.js";
 
 export interface Answer {
   operation: Operation;
@@ -36,11 +39,12 @@ function credentialsFor({ securitySchemes }: Contract): Record<string, string> {
 /** Sends each operation a valid request: creates first, so that reads find a record, and deletes last. */
 export async function sweep(contract: Contract, baseUrl: string): Promise<Answer[]> {
   const client = new SweepClient(contract, baseUrl);
-  const creates = new Set(contract.collections.map(({ operations }) => operations.create));
+  const roles = rolesIn(contract.collections);
   const rank = ({ name, method, path, createsIfMissing }: Operation): number => {
     const depth = segmentsOf(path).length;
-    if (method === "DELETE") return 2000 - depth;
-    return creates.has(name) || createsIfMissing ? depth : 1000 + depth;
+    const role = roles.get(name)?.role;
+    if (method === "DELETE" || role === "remove") return 2000 - depth;
+    return role === "create" || createsIfMissing ? depth : 1000 + depth;
   };
   const answers: Answer[] = [];
   for (const operation of contract.operations.toSorted((a, b) => rank(a) - rank(b)))
@@ -52,6 +56,7 @@ export async function sweep(contract: Contract, baseUrl: string): Promise<Answer
 class SweepClient {
   readonly #reader: SchemaReader;
   readonly #transport: Transport;
+  readonly #roles: ReturnType<typeof rolesIn>;
   /** By the shape of the path up to and including the parameter. */
   readonly #ids = new Map<string, unknown>();
 
@@ -60,6 +65,7 @@ class SweepClient {
     baseUrl: string,
   ) {
     this.#reader = new SchemaReader(contract.schemas, "request");
+    this.#roles = rolesIn(contract.collections);
     this.#transport = new Transport(
       { ...contract, basePath: "" },
       { baseUrl, headers: credentialsFor(contract), fetch: (url, init) => fetch(url, { ...init, redirect: "manual" }) },
@@ -111,22 +117,40 @@ class SweepClient {
       const fitting = known === undefined ? undefined : asParameter(known, schema, this.#reader);
       if (fitting !== undefined) input.path = { ...input.path, [name]: fitting };
     }
+    this.#nameRecord(operation, input);
     const scheme = this.contract.securitySchemes[Object.keys(operation.security[0] ?? {})[0] ?? ""]?.scheme;
     const authorization = scheme?.toLowerCase() === "basic" ? "Basic YTpi" : "Bearer token";
     const hasOwn = Object.keys(input.headers ?? {}).some((name) => name.toLowerCase() === "authorization");
     return hasOwn ? input : { ...input, headers: { authorization, ...input.headers } };
   }
 
+  /** Where the path has no id, the query or the body has it. */
+  #nameRecord({ name, inputs = {}, parameters }: Operation, input: AnyInput): void {
+    const { role, collection } = this.#roles.get(name) ?? {};
+    const id = collection && this.#ids.get(shapeOf(collection.itemPath));
+    if (!collection || role === "create" || id === undefined) return;
+    const { field, shownAt = field } = collection.id;
+    const key = Object.keys(inputs).find((each) => inputs[each]?.includes(shownAt)) ?? field;
+    const fields = unwrap(input.body, collection.envelopes[name]?.request ?? []);
+    const inQuery = parameters.find((each) => each.in === "query" && each.name === key);
+    if (inQuery) input.query = { ...input.query, [key]: asParameter(id, inQuery.schema, this.#reader) };
+    else if (collection.isAdded && isObject(fields) && key in fields)
+      fields[key] = typeof fields[key] === "number" ? Number(id) : textOf(id);
+  }
+
   async #remember(operation: Operation, input: AnyInput, response: Response, text: string): Promise<void> {
-    const collection = this.contract.collections.find(({ operations }) =>
-      Object.values(operations).includes(operation.name),
-    );
-    if (!collection || !(collection.operations.create === operation.name || operation.createsIfMissing)) return;
+    const { role, collection } = this.#roles.get(operation.name) ?? {};
+    if (!collection || !(role === "create" || operation.createsIfMissing)) return;
     for (const [name, value] of Object.entries(input.path ?? {})) this.#ids.set(shapeUpTo(operation.path, name), value);
     if (parameterNames(operation.path).length > parameterNames(collection.path).length) return;
     const { response: keys, request = [] } = collection.envelopes[operation.name] ?? {};
-    const idIn = (record: unknown): unknown => (isObject(record) ? record[collection.id.field] : undefined);
-    const located = response.headers.get("location")?.split("/").map(decodeOnce).at(-1);
+    const idIn = (record: unknown): unknown =>
+      isObject(record) ? valueAt(record, collection.id.shownAt ?? collection.id.field) : undefined;
+    const located =
+      withoutSuffix(response.headers.get("location") ?? "")
+        .split("/")
+        .map(decodeOnce)
+        .at(-1) || undefined;
     const id =
       located ??
       (keys && idIn(unwrap(parseJsonOrKeep(text), keys))) ??

@@ -1,10 +1,13 @@
+import { RecordFields } from "../../common/contract/record-fields.js";
 import type { Operation, Paging, Sorting } from "../../runtime/contract/contract.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Findings, Guess } from "../model/findings.js";
+import { responseOf } from "./collections/find-records.js";
 import { guessFilters } from "./rules/filters.js";
 import {
   guessDefaultSize,
   guessDefaultSort,
+  guessFirstOffset,
   guessFirstPage,
   guessPaging,
   guessSort,
@@ -45,15 +48,17 @@ export function inferListing(operation: Operation, view: RecordView, findings: F
     ({ name }) => !isStated("filters", name) || findings.stated(["filters", name])?.value === false,
   );
 
-  findings.stated(["paging"])?.allowKeys([...pagingKeys, "firstPage", "defaultSize"]);
-  const paging: Paging = decideNames("paging", pagingKeys, guessPaging(unclaimed, view));
+  findings.stated(["paging"])?.allowKeys([...pagingKeys, "firstPage", "firstOffset", "defaultSize"]);
+  const answer = RecordFields.of(responseOf(operation), view.schemas).all;
+  const paging: Paging = decideNames("paging", pagingKeys, guessPaging(unclaimed, view, answer));
   const taken = pagingKeys.flatMap((key) => paging[key] ?? []);
-  const [page, size] = [firstOf(paging.page), firstOf(paging.size)];
-  if (page) {
-    paging.firstPage = findings.decide(["paging", "firstPage"], guessFirstPage(page), (stated) =>
-      stated.value === 0 || stated.value === 1 ? stated.value : stated.fail('"firstPage" must be 0 or 1.'),
+  const [page, offset, size] = [firstOf(paging.page), firstOf(paging.offset), firstOf(paging.size)];
+  const decideFirst = (key: string, guess: Guess<number> | undefined): number | undefined =>
+    findings.decide(["paging", key], guess, (stated) =>
+      stated.value === 0 || stated.value === 1 ? stated.value : stated.fail(`"${key}" must be 0 or 1.`),
     );
-  }
+  if (page) paging.firstPage = decideFirst("firstPage", guessFirstPage(page));
+  if (offset && decideFirst("firstOffset", guessFirstOffset(offset))) paging.firstOffset = 1;
   const defaultSize = findings.decide<number | false>(
     ["paging", "defaultSize"],
     size && guessDefaultSize(size),

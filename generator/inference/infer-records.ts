@@ -78,6 +78,9 @@ export class RecordInference {
     const viewers = this.#viewers();
     for (const [view, findings] of this.#each()) {
       const { collection } = view;
+      const below = [view, ...(viewers.get(collection.path) ?? [])].flatMap(
+        (each) => children.get(each.collection.path) ?? [],
+      );
       const byField = <Value>(
         key: string,
         guesses: Parameters<typeof findings.decideEach<Value>>[1],
@@ -87,17 +90,20 @@ export class RecordInference {
       collection.slugFrom = findings.decide(["slugFrom"], guessSlugSource(view), (stated) =>
         oneOrMore(stated).map((each) => each.text()),
       );
-      collection.generated = byField("generated", guessGenerated(view, hasAccounts), (stated) =>
-        stated.oneOf(["creationTime", "updateTime", "random", "url", "caller"]),
+      collection.generated = byField(
+        "generated",
+        guessGenerated(
+          view,
+          hasAccounts,
+          below.map(({ segment }) => segment),
+        ),
+        (stated) => stated.oneOf(["creationTime", "updateTime", "random", "url", "childUrl", "caller", "later"]),
       );
       collection.parentFields = findings.decideEach(["parentFields"], guessParentFields(view), (stated, name) => {
         pathParameterNamed(name, collection, stated);
         return fieldNamed(stated.text(), view, stated);
       });
       collection.links = byField("links", guessLinks(view, byNoun), (stated) => this.#collectionAt(stated).path);
-      const below = [view, ...(viewers.get(collection.path) ?? [])].flatMap(
-        (each) => children.get(each.collection.path) ?? [],
-      );
       collection.initial = findings.decideValues(["initial"], guessInitial(view, below.map(nounIn)), (name, stated) =>
         fieldNamed(name, view, stated),
       );

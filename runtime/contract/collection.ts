@@ -3,8 +3,11 @@ import type { Schema } from "./schema.js";
 /** A field's name, or a JSON Pointer to one that lies deeper. */
 export type FieldPath = string;
 
-/** `url` is the record's own, and `caller` is the account that created it. */
-export type Generated = "creationTime" | "updateTime" | "random" | "url" | "caller";
+/**
+ * `url` is the record's own, and `childUrl` that of the collection below it that the field names. `caller` is the account
+ * that created it. `later` has no value until a write gives it one.
+ */
+export type Generated = "creationTime" | "updateTime" | "random" | "url" | "childUrl" | "caller" | "later";
 
 export type CollectionRole = "list" | "create" | "read" | "replace" | "update" | "remove";
 

@@ -93,6 +93,8 @@ export interface Paging {
   before?: string[];
   /** 1 by default. */
   firstPage?: number;
+  /** The offset of the first record. 0 by default. */
+  firstOffset?: number;
   /** For a request that gives no size. */
   defaultSize?: number;
   maxSize?: number;

@@ -32,6 +32,12 @@ const seconds = (day: string) => Date.parse(day) / 1000;
 describe.for(["examples", "random", "varied"] as const)("in the style %s", (style) => {
   test.for<[string, object, RegExp | string]>([
     ["email", {}, `^[a-z.-]+@${reserved}$`],
+    ["from", {}, `@${reserved}$`],
+    ["calls/to", {}, /^\+1\d{10}$/],
+    ["date_sent", {}, /^20\d\d-/],
+    ["price_unit", {}, /^[A-Z]{3}$/],
+    ["num_segments", {}, /^\d+$/],
+    ["paymentIntents/object", {}, /^payment_intent$/],
     ["BillingEmailAddress", {}, `@${reserved}$`],
     ["contact", { format: "email" }, `@${reserved}$`],
     ["email", { format: "email", maxLength: 15 }, `@${reserved}$`],

@@ -78,6 +78,8 @@ test.for<[string[], object]>([
   [["per_page", "pageSize", "page"], { size: ["per_page", "pageSize"], page: ["page"] }],
   [["maxResults", "skip", "q"], { size: ["maxResults"], offset: ["skip"] }],
   [["size"], {}],
+  [["size", "page"], { size: ["size"], page: ["page"] }],
+  [["size", "limit", "startIndex"], { size: ["limit"], offset: ["startIndex"] }],
   [["$top", "$skip"], { size: ["$top"], offset: ["$skip"] }],
   [["starting_after", "ending_before"], { after: ["starting_after"], before: ["ending_before"] }],
   [["PageToken", "continue", "page[number]"], { after: ["PageToken", "continue"], page: ["page[number]"] }],
@@ -420,6 +422,10 @@ test.for<[string, string[] | undefined, string | undefined]>([
 
 test.for<[object, object]>([
   [{ status: choice("closed", "open") }, { status: "open" }],
+  [
+    { version: { ...integer, readOnly: true }, num_views: { ...integer, readOnly: true } },
+    { version: 1, num_views: 0 },
+  ],
   [{ status: choice("canceled", "requires_payment") }, { status: "requires_payment" }],
   [{ state: { ...text, description: "Defaults to `calm`." } }, { state: "calm" }],
   [
@@ -472,3 +478,8 @@ test.for<[string[], string[], string, boolean | undefined]>([
     expect(guessMerges(replace, viewOf({}, "id", [create, replace]), description)?.value).toBe(wanted);
   },
 );
+
+test("beside an id, a resource name is no path", () => {
+  const name = { ...text, description: "Resource name." };
+  expect(guessFullName(viewOf(object({ id: text, name }), "name"))).toBeUndefined();
+});

@@ -3,7 +3,7 @@ import { type Place, type Rule, ruleFor } from "./place.js";
 
 /** Names of a point in time. */
 export const momentNames =
-  / (at|on|since|until)$|\b(date|time|datetime|timestamp|created|updated|modified|expire|expiry|expiration|deadline|birthday|birthdate|dob)$|\bdate of\b|\bperiod (start|end)$/;
+  / (at|on|since|until)$|\b(date|time|datetime|timestamp|created|updated|modified|expire|expiry|expiration|deadline|birthday|birthdate|dob)$|\bdate of\b|(^|\.)date (\w+ed|sent|paid|due)$|\bperiod (start|end)$/;
 
 /** Fixed, since the clock would make one seed give other values tomorrow. What comes later in life is later here. */
 const periods: Rule<[string, string]>[] = [

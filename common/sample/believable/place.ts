@@ -30,6 +30,11 @@ export function holdersInside({ field, holders }: Place, schemaName = ""): reado
   return own.length > 0 ? own : holders;
 }
 
+/** What the object that has the field is, such as `payment intent`. */
+export function thingAround({ holders }: Place): string {
+  return thingIn(holders.at(-1) ?? "");
+}
+
 const phraseOf = memoizeByText((name) =>
   wordsInName(name.replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, "$1 $2"))
     .map(singular)

@@ -1,7 +1,7 @@
 import { momentNames } from "./moments.js";
-import type { Rule } from "./place.js";
+import { type Rule, thingAround } from "./place.js";
 import * as make from "./text-makers.js";
-import { alphabets, between, characters, fake, hex, type Maker, oneOf, text } from "./text-makers.js";
+import { alphabets, between, characters, fake, hex, type Maker, oneOf, slugOf, text } from "./text-makers.js";
 
 export const byFormat: Record<string, Maker> = {
   "date-time": make.dateTime,
@@ -58,6 +58,8 @@ export const byName: Rule<Maker>[] = [
   [/\b(container|ephemeral)[ .]image$/, text`registry.example.com/${make.word}:1.${between(0, 20)}`],
   [/\bimage$/, make.imageUrl],
   [/\b(url|uri|href|link|website|homepage|endpoint|blog)$/, make.url],
+  [/\b(call|sms|fax)\.(from|to)$/, make.phone],
+  [/(^|\.)(from|to|cc|bcc|reply to)$/, make.email],
   [/\b(phone|telephone|mobile|fax|tel|msisdn)( number)?$/, make.phone],
   [/\b(ipv6|ip v6|pv6)( address| gateway)?$/, make.ipv6],
   [/\b(ip|ipv4|pv4)( address| addr)?$|\b(gateway|nameserver)$/, make.ipv4],
@@ -92,7 +94,7 @@ export const byName: Rule<Maker>[] = [
   [/\b(zip|post|postal) ?code$|\bzip$/, characters(alphabets.digits, 5)],
   [/\bcountry[ .]name$/, fake(({ location }) => location.country())],
   [/\bcountry( code)?$/, oneOf("US", "GB", "DE", "FR", "CA", "AU", "JP", "BR")],
-  [/\bcurrency( code)?$/, oneOf("USD", "EUR", "GBP", "CAD")],
+  [/\b(currency( code)?|(price|cost|amount) unit)$/, oneOf("USD", "EUR", "GBP", "CAD")],
   [/\blocale$/, oneOf("en-US", "en-GB", "de-DE", "fr-FR")],
   [/\b(language|lang)( code)?$/, oneOf("en", "de", "fr", "es")],
   [/\b(time ?zone|tz)$/, oneOf("America/New_York", "Europe/London", "Europe/Berlin", "Asia/Tokyo")],
@@ -109,7 +111,17 @@ export const byName: Rule<Maker>[] = [
 /** These have many spellings, so an example's form is the better guide. */
 export const byNameAlone: Rule<Maker>[] = [
   [/\b(uuid|guid|uid)$/, make.uuid],
-  [/\b(id|identifier)$/, hex(16)],
+  [/\b([gs]?id|identifier)$/, hex(16)],
+  [/\w+ed by$/, make.username],
+  [/(^|\.)(num|number of) \w+$|\b(count|quantity|duration|size)$/, between(1, 20)],
+  [
+    /(^|\.)(object|(resource|object|entity) type)$/,
+    (random, place) => slugOf(thingAround(place)).replaceAll("-", "_") || make.word(random, place),
+  ],
+  [/\b(http|callback|fallback|request) method$/, oneOf("POST", "GET")],
+  [/\bgrant type$/, oneOf("authorization_code", "client_credentials", "refresh_token")],
+  [/\b(scope|permission)$/, oneOf("read", "write", "admin")],
+  [/\bregion$/, oneOf("us-east", "us-west", "eu-west", "ap-south")],
   [/\b(sha|sha1|commit)$/, hex(40)],
   [/\b(sha256|hash|digest|checksum|fingerprint)$/, hex(64)],
   [/\b(token|secret|password|(api|access) ?key|signature|nonce|etag)$/, hex(32)],
@@ -125,5 +137,6 @@ export const byNameAlone: Rule<Maker>[] = [
   [/\b(path|directory|dir|folder)$/, text`/${make.word}/${make.word}`],
   [/\b(status|state|phase)$/, oneOf("active", "pending", "completed", "ready", "queued", "running", "open", "closed")],
   [/\brole$/, oneOf("admin", "editor", "member", "viewer")],
-  [/\b(type|kind|mode|group|key)$/, make.word],
+  [/\b(type|kind|mode|tier|level)$/, oneOf("standard", "basic", "custom", "default")],
+  [/\b(group|key)$/, make.word],
 ];

@@ -42,9 +42,15 @@ export async function draftOf(caller: Caller, collection: Collection, parent: Pl
     others.some((each) => each[name] === sent[name]) &&
     new Set(others.map((each) => each[name])).size === others.length;
 
+  const becomesId = (name: string): boolean =>
+    getOwn(operation.inputs ?? {}, name)?.includes(collection.id.shownAt ?? collection.id.field) === true;
+  for (const { name, schema } of operation.parameters.filter((each) => each.in === "query" && each.required))
+    if (becomesId(name))
+      input.query = { ...input.query, [name]: unusedId(schema, reader, token) ?? input.query?.[name] };
+
   const fields = Object.entries(properties).filter(([name]) => Object.hasOwn(sent, name));
   for (const [name, schema] of fields) {
-    const isId = name === collection.id.field;
+    const isId = name === collection.id.field || becomesId(name);
     if (!isId && !keyFields.test(name) && !isTaken(name)) continue;
     const value = (isId ? unusedId : markedText)(schema, reader, token);
     if (isId && !required.includes(name) && response && !keyFields.test(name)) Reflect.deleteProperty(sent, name);

@@ -56,6 +56,8 @@ class Life {
         !field.writeOnly &&
         !field.readOnly &&
         field.format === undefined &&
+        // A schema with fields and no type allows a plain value, and means an object.
+        field.properties === undefined &&
         !/password|secret/i.test(name);
       const held = getOwn(stored, name);
       if (

@@ -31,6 +31,7 @@ export function addConventions(parts: Parts, findings: ContractFindings, stated:
   addSubResources(tree);
   addOwnAccount(tree);
   addValueLists(tree);
+  addExistenceChecks(tree);
 
   const byItem = tree.byItem();
   for (const collection of tree.collections) {
@@ -40,6 +41,17 @@ export function addConventions(parts: Parts, findings: ContractFindings, stated:
   // Some drafts were looked at, and not added.
   const paths = new Set(tree.collections.map(({ path }) => path));
   for (const path of findings.collections.keys()) if (!paths.has(path)) findings.collections.delete(path);
+}
+
+/** `HEAD /toys/{id}` asks whether the GET would find a record. */
+function addExistenceChecks(tree: Tree): void {
+  const heads = tree.guessable.filter((each) => each.method === "HEAD" && !tree.holderOf(each));
+  const byShape = new Map(heads.map((head) => [shapeOf(head.path), head]));
+  for (const collection of heads.length > 0 ? tree.collections : [])
+    for (const read of tree.withRole(collection, "read")) {
+      const head = byShape.get(shapeOf(read.path));
+      if (head) tree.assign(head, collection, { role: "read" }, {}, "it is a HEAD on one record");
+    }
 }
 
 /** `GET /tags` lists the tags that the articles have. */

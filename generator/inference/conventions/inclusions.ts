@@ -1,3 +1,4 @@
+import type { Field } from "../../../common/contract/record-fields.js";
 import { nounOf, plainName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Inclusion } from "../../../runtime/contract/contract.js";
@@ -26,7 +27,7 @@ export function addInclusions(views: Candidate[], tree: Tree): void {
       const { top } = tree.fieldsOf(requestOf(operation));
       const answer = (routes?.[0]?.envelope ?? getOwn(collection.envelopes, operation.name))?.response;
       // A request with nothing but ids only attaches a record that is there already.
-      const onlyRefers = top.length > 0 && top.every(({ path }) => /ids?$/.test(plainName(path)));
+      const onlyRefers = top.length > 0 && top.every((field) => isReference(field, tree));
       return (answer !== undefined || top.length > 0) && !onlyRefers && (operation.method === "POST" || top.length > 0);
     });
   };
@@ -60,6 +61,12 @@ export function addInclusions(views: Candidate[], tree: Tree): void {
   views.splice(0, views.length, ...waiting.values());
 }
 
+/** An id, or objects with no more than an id and a type. */
+function isReference({ path, schema, flat }: Field, tree: Tree): boolean {
+  const { top } = tree.fieldsOf(flat.items ?? schema);
+  return /ids?$/.test(plainName(path)) || (top.length > 0 && top.every((each) => /^(id|type)$/.test(each.path)));
+}
+
 function nounsOf({ segment }: Collection): string {
   return nounOf(segmentOf(`/${segment}`));
 }
@@ -80,6 +87,8 @@ function inclusionOf(viewer: Collection, source: Collection, isOnlyHome: boolean
   const common = own.findIndex((segment, index) => segment !== other[index]);
   const shared = own.slice(0, common < 0 ? undefined : common).filter((segment) => segment === "{}").length;
   const [ownCount, otherCount] = [viewer, source].map((each) => parameterNames(each.path).length) as [number, number];
+  // `/toys` lists what `/toy` makes.
+  if (common < 0 && own.length === other.length) return { path, shared };
   // `/notes` has the notes of every pet.
   if (ownCount === shared && otherCount > shared && isSubsequence(own, other)) return { path, shared };
   if (ownCount === shared && isOnlyHome) return { path, shared };

@@ -27,6 +27,7 @@ const noRoles: Roles = {
   update: undefined,
   remove: undefined,
 };
+const allRoles = Object.keys(noRoles) as CollectionRole[];
 
 /**
  * Gives roles to the operations on verb paths, on paths with a suffix, and on `/repos/{owner}/{repo}`. It returns the
@@ -36,8 +37,7 @@ export function addRoutedCollections(tree: Tree): Candidate[] {
   const known = new Map(tree.collections.toReversed().map((each) => [placeOf(each.path), each]));
   const guessed = tree.guessable.flatMap((operation) => {
     const [route, holder] = [routeOf(operation), tree.holderOf(operation)];
-    // The plain rules take `/toys/get/{id}` for a collection of its own.
-    return route && (!holder || (route.verb !== undefined && plainName(holder.segment) === route.verb)) ? route : [];
+    return route && (!holder || isOnlyVerb(holder, tree)) ? route : [];
   });
   const views: Candidate[] = [];
   const all = [...statedRoutes(tree), ...guessed];
@@ -59,6 +59,12 @@ export function addRoutedCollections(tree: Tree): Candidate[] {
   return views;
 }
 
+/** The plain rules take `/toys/get/{id}` for a collection. `/view/{id}` is one, if it can be written too. */
+function isOnlyVerb(collection: Collection, tree: Tree): boolean {
+  const verb = plainName(collection.segment);
+  return tree.withRole(collection, ...allRoles).every((operation) => routeOf(operation)?.verb === verb);
+}
+
 export function accept({ collection, routes, idReason }: Candidate, tree: Tree): void {
   const findings = tree.findings.ofCollection(
     collection,
@@ -68,8 +74,12 @@ export function accept({ collection, routes, idReason }: Candidate, tree: Tree):
     tree.add(collection);
     findings.note(["id", "field"], { value: collection.id.field, reason: idReason });
   }
-  for (const { operation, role, envelope, verb } of routes)
+  for (const { operation, role, envelope, verb } of routes) {
+    // Fixtures may have put records where the plain rules had them.
+    const { path } = (role === "read" ? tree.holderOf(operation) : undefined) ?? collection;
+    if (path !== collection.path) (collection.includes ??= []).push({ path, shared: parameterNames(path).length });
     tree.assign(operation, collection, { role }, envelope, verb && `its path has the verb "${verb}"`);
+  }
 }
 
 function statedRoutes(tree: Tree): Route[] {
@@ -92,7 +102,7 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   if (!known && (tree.isTaken(path) || tree.isTaken(itemPath))) return undefined;
   const shapes = new RecordShapes(segmentOf(path), parameter ?? parameterNames(itemPath).at(-1) ?? "", tree.schemas);
   const roles = { ...noRoles };
-  for (const role of Object.keys(roles) as CollectionRole[]) roles[role] = known && tree.withRole(known, role)[0];
+  for (const role of allRoles) roles[role] = known && tree.withRole(known, role)[0];
 
   // A record is named by a word of its own, as in `toy_id`, by the key that wraps it, or by a bare `name` or `key`.
   const wrappers = all.flatMap(({ operation }) =>

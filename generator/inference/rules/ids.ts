@@ -64,7 +64,9 @@ function fullNameIn({ flat, path }: Field, view: RecordView): string | undefined
   const takesShortId = view
     .withRole("create")
     .some(({ parameters }) => parameters.some((each) => each.in === "query" && isOwnId(each.name, segment)));
-  const isCalledOne = path === "name" && (takesShortId || /resource name/i.test(String(flat.description)));
+  // Beside an `id`, a "resource name" is only the last segment.
+  const isDescribedSo = /resource name/i.test(String(flat.description)) && !view.fields.named("id");
+  const isCalledOne = path === "name" && (takesShortId || isDescribedSo);
   if (form === undefined ? !isCalledOne : /:\/\/|\]\(/.test(form)) return undefined;
   const segments = segmentsOf(itemPath);
   const first = segments.indexOf(/^\^?\/?([\w-]+)/.exec(form ?? "")?.[1] ?? "");

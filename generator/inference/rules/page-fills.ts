@@ -28,7 +28,7 @@ const numbers: [PageFill, RegExp][] = [
   ["previousPage", /^prev(ious)?page(number)?$/],
   ["page", /^((current)?page(number|num|no|index)?|number)$/],
   ["size", /^(limit|(items|results)?perpage|pagesize|pagelen|maxresults)$/],
-  ["offset", /^(offset|skip|start|startat)$/],
+  ["offset", /^(offset|skip|start(at|index|position)?)$/],
   ["lastId", /^lastid$/],
   ["firstId", /^firstid$/],
   ["total", /total|(?<!ac|dis)count|^(num)?(results|found|hits)$/],
@@ -64,7 +64,7 @@ function fillOf({ name, holder, flat, types }: Place, style: PageStyle): PageFil
   if (name === "key" && holder === "meta") return "listKey";
   const [, side] = /^(next|prev|first|last)(?:ious)?(?:page)?$/.exec(full) ?? [];
   if (side === undefined) {
-    const isAskedFor = style.after?.some((each) => plainName(each) === full);
+    const isAskedFor = style.after?.some((each) => [full, full.replace(/^next/, "")].includes(plainName(each)));
     return among(texts) ?? (isAskedFor ? "nextToken" : undefined);
   }
   const isUrl =

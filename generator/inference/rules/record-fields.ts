@@ -20,13 +20,22 @@ import { stateFieldsOf, statesOf } from "./states.js";
 const time = "(at|on|time|date|datetime|timestamp|ts|utc|atms|atmillis)?";
 const creation = new RegExp(`^(date|time|when)?(created|create|creation|inserted)${time}$`);
 const change = new RegExp(`^(date|time|when)?(last)?(updated|update|modified|modification|changed|edited)${time}$`);
+const endings =
+  "closed|deleted|removed|cancell?ed|archived|merged|completed|finished|ended|failed|resolved|revoked|suspended|disabled|rejected|refunded|dismissed|locked|paused|stopped|terminated|expired|voided";
+const aftermath = new RegExp(
+  `^((date|time)(${endings})|(${endings})(at|on|by|time|date|timestamp|reason)|(deletion|cancellation|completion)(time|date|timestamp|reason)|(last)?(error|failure)(code|message|reason|details?)?)$`,
+);
 
 /** The record's own fields, and those in its `metadata` and the like. */
 function ownFieldsOf({ fields }: RecordView): Field[] {
   return [...fields.top, ...fields.nested.filter(({ keys }) => ownHolders.test(plainName(keys[0] ?? "")))];
 }
 
-export function guessGenerated(view: RecordView, hasAccounts: boolean): Record<FieldPath, Guess<Generated>> {
+export function guessGenerated(
+  view: RecordView,
+  hasAccounts: boolean,
+  childNames: string[] = [],
+): Record<FieldPath, Guess<Generated>> {
   const { collection, fields } = view;
   const links = fields.top.filter(({ path }) => plainName(path) === "links").flatMap((each) => fields.below(each));
   const selves = links.filter(({ keys }) => keys[1] === "self").flatMap((each) => [each, ...fields.below(each)]);
@@ -48,6 +57,10 @@ export function guessGenerated(view: RecordView, hasAccounts: boolean): Record<F
     const isSelf = /^(self|self(link|url|uri))$/.test(name) || (field.keys[1] === "self" && name === "href");
     if (types.includes("string") && (isSelf || (hasUrl && isServers && /^(url|uri|href|resourceuri)$/.test(name))))
       return { value: "url", reason: "it is named like the record's own URL" };
+    if (types.includes("string") && hasUrl && isServers && childNames.some((child) => path === `${child}_url`))
+      return { value: "childUrl", reason: "it is named after a collection below the record" };
+    if (isServers && !types.includes("boolean") && !types.includes("array") && aftermath.test(name))
+      return { value: "later", reason: "it tells of something that has not happened to a new record" };
     if (
       hasAccounts &&
       isServers &&
@@ -176,13 +189,18 @@ export function guessInitial(view: RecordView, childNouns: string[]): Record<Fie
     )
       return { value: [], reason: "nothing has been put in it yet" };
     if (!isShown || choicesOf(schema, schemas).length > 0) return undefined;
+    if (/^(version|revision)$/.test(name) && types.join() === "integer" && !isWritable)
+      return { value: 1, reason: "it is the record's first version" };
     if (
       types.join() === "boolean" &&
       /ed$|^(following|running|restarting|dead)$/.test(name) &&
       !/enabled|verified/.test(name)
     )
       return { value: false, reason: "it has not happened yet" };
-    return isNumeric(field) && !Number(flat.minimum) && (isChildren || /count$/.test(name)) && !/account$/.test(name)
+    return isNumeric(field) &&
+      !Number(flat.minimum) &&
+      (isChildren || /count$|^num(berof)?\w+s$/.test(name)) &&
+      !/account$/.test(name)
       ? { value: 0, reason: "there is nothing to count yet" }
       : undefined;
   });

@@ -1,27 +1,10 @@
 import { expect, test } from "vitest";
+import { apiOf } from "../../support/api-of.js";
 import { inPath, json, mockOf, object, openapi, ref, text } from "../../support/contracts.js";
 import { corpusFile } from "../../support/outside.js";
 
 const integer = { type: "integer" };
 const many = (items: object) => ({ type: "array", items });
-
-/** Each operation is `METHOD path`, with the schemas of its body and its answer. All declare 404. */
-function apiOf(
-  operations: Record<string, { body?: object; answer?: object; query?: string[]; more?: object }>,
-  schemas = {},
-) {
-  const paths: any = {};
-  for (const [request, { body, answer, query = [], more }] of Object.entries(operations)) {
-    const [method, path] = request.split(" ");
-    const parameters = [
-      ...[...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => inPath(name)),
-      ...query.map((name) => ({ name, in: "query", schema: text })),
-    ];
-    const responses = { 200: answer ? json(answer) : { description: "" }, 404: { description: "" } };
-    (paths[path] ??= {})[method.toLowerCase()] = { parameters, requestBody: body && json(body), responses, ...more };
-  }
-  return openapi(paths, schemas);
-}
 
 const toy = object({ id: text, name: text, colour: text });
 test.for<[string, string[], (id: string) => object]>([

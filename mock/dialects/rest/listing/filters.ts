@@ -71,7 +71,9 @@ function testOf(path: FieldPath, match: FilterRule["match"], values: string[]): 
         (choice === "*" && value !== undefined && value !== null) ||
         // `favorited=jake` can only ask whether the flag is set.
         (value === true && !/^(false|0)$/i.test(choice)) ||
-        (value === false && /^(false|0)$/i.test(choice)),
+        (value === false && choice === "0") ||
+        // A flag that was never set is off.
+        ((value ?? false) === false && /^false$/i.test(choice)),
     );
   return (record) => {
     const value = valueAt(record, path);

@@ -7,7 +7,7 @@ import { Choices, type Facts, ownUrl } from "../fills.js";
 import type { RecordCall } from "../records/record-call.js";
 import { textOf } from "./compare.js";
 import type { Page } from "./page.js";
-import { encodeToken, type PageToken, tokenParameter } from "./page-token.js";
+import { decodeToken, encodeToken, type PageToken, tokenParameter } from "./page-token.js";
 
 /** All that an answer may say of a page, and its `Link` header, which only a page with a next one has. */
 export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): { facts: Facts; link?: string } {
@@ -19,7 +19,7 @@ export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): {
     envelope,
   } = call;
   const { paging = {} } = operation;
-  const { firstPage = 1 } = paging;
+  const { firstPage = 1, firstOffset = 0 } = paging;
   const [first, last] = [records[0], records.at(-1)];
   const remaining = Math.max(total - start - records.length, 0);
   const pages = size ? Math.max(Math.ceil(total / size), 1) : 1;
@@ -35,12 +35,16 @@ export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): {
   const counting = isCounted ?? (paging.after ? undefined : paging.offset ? "offset" : paging.page && "page");
   const counter = counting && paging[counting]?.[0];
   const numberAt = (step: number): number =>
-    counting === "offset" ? Math.max(offset + (step > 0 ? records.length : -(size ?? offset)), 0) : number + step;
+    counting === "offset"
+      ? Math.max(offset + (step > 0 ? records.length : -(size ?? offset)), firstOffset)
+      : number + step;
   const pagingNames = [paging.offset, paging.page, paging.after, paging.before, tokenParameter].flat();
+  const isPlace = ([name = "", value]: string[]): boolean =>
+    pagingNames.includes(formDecode(name)) || decodeToken(value) !== undefined;
   const kept = request.originalUrl
     .replace(/^[^?]*\??/, "")
     .split("&")
-    .filter((pair) => pair !== "" && !pagingNames.includes(formDecode(pair.replace(/=.*/s, ""))));
+    .filter((pair) => pair !== "" && !isPlace(pair.split("=")));
   const urlWith = (...pairs: [string | undefined, unknown][]): string => {
     const added = pairs.flatMap(([name, value]) =>
       name === undefined ? [] : `${encodeURIComponent(name)}=${encodeURIComponent(textOf(value))}`,
@@ -64,7 +68,7 @@ export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): {
   };
   const next = remaining > 0 ? neighbour("after", last) : undefined;
   const previous = start > 0 ? neighbour("before", first) : undefined;
-  const lastCount = counting === "offset" ? (pages - 1) * (size ?? 0) : firstPage + pages - 1;
+  const lastCount = counting === "offset" ? firstOffset + (pages - 1) * (size ?? 0) : firstPage + pages - 1;
   const urls = {
     next: next?.url,
     prev: previous?.url,

@@ -44,7 +44,7 @@ export function pageOf(call: RecordCall, finder: Finder): Page {
     const value = Number(firstGiven(names, given));
     return Number.isInteger(value) && value >= 0 ? value : undefined;
   };
-  const { firstPage = 1 } = paging;
+  const { firstPage = 1, firstOffset = 0 } = paging;
   const asked = numberIn(paging.size);
   // Beside a cursor, 0 asks for no limit: a page of nothing would lead nowhere.
   const size = (asked === 0 && paging.after ? undefined : asked) ?? paging.defaultSize;
@@ -52,14 +52,16 @@ export function pageOf(call: RecordCall, finder: Finder): Page {
   const beside = input.request.url.includes(tokenParameter)
     ? decodeToken(queryValue(input.request.url, tokenParameter))
     : undefined;
-  const own = [paging.after, paging.before, paging.offset, paging.page]
-    .map((names) => decodeToken(firstGiven(names, given)))
-    .find(Boolean);
+  // In whichever parameter it comes back: to ignore it would keep the client on one page for ever.
+  const own = Object.values(given).map(decodeToken).find(Boolean);
   // A client that changes the number in a link means that number.
   const token = own ?? (beside?.number === (offset ?? page ?? beside?.number) ? beside : undefined);
   const cut = token ? cutAt(token, all, order) : cutAtId(call, given, all, order, finder);
 
-  const counted = offset ?? Math.max((page ?? firstPage) - firstPage, 0) * (size ?? all.length);
+  const counted =
+    offset !== undefined
+      ? Math.max(offset - firstOffset, 0)
+      : Math.max((page ?? firstPage) - firstPage, 0) * (size ?? all.length);
   const isBackward = cut?.side === "before";
   const start = !cut ? counted : isBackward ? Math.max(cut.index - (size ?? cut.index), 0) : cut.index;
   return {
@@ -68,7 +70,7 @@ export function pageOf(call: RecordCall, finder: Finder): Page {
     start,
     size,
     number: page ?? firstPage + (size ? Math.ceil(start / size) : 0),
-    offset: offset ?? start,
+    offset: Math.max(offset ?? start + firstOffset, firstOffset),
     isBackward: isBackward && firstGiven(paging.before, given) !== undefined,
     style: offset !== undefined ? "offset" : page !== undefined ? "page" : cut && "token",
     order,

@@ -99,7 +99,7 @@ class Population {
     const made = sample(kind.schema, this.#maker.reader, "varied", `${this.seed} ${place.path} ${index}`, [
       collection.segment,
     ]);
-    const isServers = (path: string): boolean => /random|url/.test(collection.generated?.[path] ?? "");
+    const isServers = (path: string): boolean => /random|url/i.test(collection.generated?.[path] ?? "");
     const dropped = [
       ...[collection.id.field, idField, ...Object.values(collection.parentFields ?? {})],
       ...Object.keys(collection.generated ?? {}).filter(isServers),

@@ -17,6 +17,8 @@ import { type Kind, parametersOf } from "./kind.js";
 /** A record's own URL is stored with this origin, and shown with that of the request. */
 export const storedOrigin = "http://localhost";
 
+export const isUrl = (how: Generated | undefined): boolean => how === "url" || how === "childUrl";
+
 export interface Circumstances {
   /** The values of the collection's path parameters, as the URL spells them. */
   values?: string[];
@@ -63,7 +65,7 @@ export class RecordMaker {
       offer(path, () => (previous ? valueAt(previous, path) : value));
     const generated = Object.entries(collection.generated ?? {});
     // A URL may be made of what is generated.
-    for (const [path, how] of generated.toSorted(([, a], [, b]) => Number(a === "url") - Number(b === "url")))
+    for (const [path, how] of generated.toSorted(([, a], [, b]) => Number(isUrl(a)) - Number(isUrl(b))))
       offer(
         path,
         () =>
@@ -72,6 +74,7 @@ export class RecordMaker {
       );
     for (const [path, value] of previous ? [] : Object.entries(collection.initial ?? {})) offer(path, () => value);
     for (const { path, schema, flat } of fields.top) {
+      if (collection.generated?.[path] === "later") continue;
       const isMade = flat.readOnly === true || (fields.required.includes(path) && flat.type === "string");
       if (flat.default !== undefined) offer(path, () => flat.default);
       else if (isMade && !(previous && flat.readOnly && factsOf(schema, resource.schemas).types.includes("null")))
@@ -122,9 +125,11 @@ export class RecordMaker {
       return sample(isText ? uuid : schema, this.reader, "random", seed);
     }
     if (how === "caller") return caller && fitValue(caller, schema, this.shown, seed);
-    if (how !== "url") return now(field);
+    if (how === "later") return field && this.reader.accepts(schema, null) ? null : undefined;
+    if (!isUrl(how)) return now(field);
     const path = kind.pathTo(values, record);
-    const inOrigin = `${this.finder.store.tree.contract.basePath}${path}`;
+    const child = how === "childUrl" ? `/${field?.keys.at(-1)?.replace(/_?ur[il]$/i, "")}` : "";
+    const inOrigin = `${this.finder.store.tree.contract.basePath}${path}${child}`;
     const isRelative = String(field && exampleOf(field.flat)).startsWith("/");
     const forms = isRelative ? [inOrigin, storedOrigin + inOrigin] : [storedOrigin + inOrigin, inOrigin];
     return path === undefined ? undefined : forms.find((form) => this.reader.accepts(schema, form));

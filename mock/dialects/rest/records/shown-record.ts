@@ -5,7 +5,7 @@ import { hiddenIdField } from "../../../../runtime/contract/contract.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
 import type { Finder } from "./finder.js";
 import type { Kind } from "./kind.js";
-import { storedOrigin } from "./record-maker.js";
+import { isUrl, storedOrigin } from "./record-maker.js";
 
 /** A stored record as clients see it: with its id as the API spells it, and its own URL on the mock's origin. */
 export function shownRecord(located: Located, kind: Kind, finder: Finder, origin: string): Attributes {
@@ -19,7 +19,7 @@ export function shownRecord(located: Located, kind: Kind, finder: Finder, origin
   else if (id.shownAt !== undefined && shownId === undefined)
     shown = withValueAt(shown, id.shownAt, attributes[id.field]);
   for (const [path, how] of Object.entries(generated)) {
-    const url = how === "url" ? valueAt(shown, path) : undefined;
+    const url = isUrl(how) ? valueAt(shown, path) : undefined;
     if (typeof url === "string" && url.startsWith(`${storedOrigin}/`))
       shown = withValueAt(shown, path, origin + url.slice(storedOrigin.length));
   }
