@@ -44,7 +44,7 @@ export async function sweep(contract: Contract, baseUrl: string): Promise<Answer
     const depth = segmentsOf(path).length;
     const role = roles.get(name)?.role;
     if (method === "DELETE" || role === "remove") return 2000 - depth;
-    return role === "create" || createsIfMissing ? depth : 1000 + depth;
+    return role?.startsWith("create") || createsIfMissing ? depth : 1000 + depth;
   };
   const answers: Answer[] = [];
   for (const operation of contract.operations.toSorted((a, b) => rank(a) - rank(b)))
@@ -140,7 +140,7 @@ class SweepClient {
 
   async #remember(operation: Operation, input: AnyInput, response: Response, text: string): Promise<void> {
     const { role, collection } = this.#roles.get(operation.name) ?? {};
-    if (!collection || !(role === "create" || operation.createsIfMissing)) return;
+    if (!collection || !(role?.startsWith("create") || operation.createsIfMissing)) return;
     for (const [name, value] of Object.entries(input.path ?? {})) this.#ids.set(shapeUpTo(operation.path, name), value);
     if (parameterNames(operation.path).length > parameterNames(collection.path).length) return;
     const { response: keys, request = [] } = collection.envelopes[operation.name] ?? {};

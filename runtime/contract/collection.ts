@@ -87,7 +87,7 @@ export interface Inclusion {
 
 /** An `action` is done to one record, and a `part` is one field of it. `values` lists what all records have in a field. */
 export interface OtherRole {
-  role: CollectionRole | "action" | "part" | "login" | "values";
+  role: CollectionRole | "createMany" | "action" | "part" | "login" | "values";
   field?: string;
   /** What an action leaves in the record's fields. */
   sets?: Record<FieldPath, unknown>;

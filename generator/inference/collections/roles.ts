@@ -13,6 +13,7 @@ const roleReasons: Record<Role, (operation: Operation) => string> = {
   list: () => "it is a GET on the collection",
   search: () => "it is a GET beside the records, and answers with a list of the same ones",
   create: () => "it is a POST on the collection",
+  createMany: () => "it is a POST on the collection, with a list of records or of their names",
   read: () => "it is a GET on one record",
   replace: ({ path }) => (/\}\/?$/.test(path) ? "it is a PUT on one record" : "it is a PUT that carries a record"),
   update: ({ method }) => `it is a ${method} on one record`,

@@ -6,6 +6,7 @@ import { nearestAbove } from "../../model/look-ups.js";
 import type { StatedRoles } from "../collections/roles.js";
 import { nounsInEvents } from "../events/event-names.js";
 import { addAccounts, addOwnAccount } from "./accounts.js";
+import { addBatches } from "./batches.js";
 import { addInclusions } from "./inclusions.js";
 import { accept, addRoutedCollections } from "./route-collections.js";
 import { splitLast } from "./routes.js";
@@ -19,6 +20,7 @@ import { type Parts, schemaOf, Tree } from "./tree.js";
 export function addConventions(parts: Parts, findings: ContractFindings, stated: StatedRoles): void {
   const tree = new Tree(parts, findings, stated);
   const views = addRoutedCollections(tree);
+  addBatches(tree);
   addInclusions(views, tree);
   addAccounts(views, tree);
   // What can only be created is a collection too, if events tell of it.

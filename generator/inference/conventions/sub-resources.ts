@@ -9,6 +9,7 @@ import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import { groupBy } from "../../model/look-ups.js";
 import { requestOf, responseOf } from "../collections/find-records.js";
 import { RecordShapes, type Slot } from "../collections/record-shapes.js";
+import { addBatch, listIn } from "./batches.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
 import { nounsFor, rolesOnItem, splitLast } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
@@ -56,6 +57,7 @@ function addStated(tree: Tree): void {
     const owner = tree.collections.find((each) => shapeOf(withoutSuffix(each.path)) === shapeOf(withoutSuffix(path)));
     if (!owner) continue;
     if (role === "action") addAction(operation, owner, tree);
+    if (role === "createMany") addBatch(operation, owner, listIn(operation, owner, tree) ?? [], tree);
     if (role === "login") tree.assign(operation, owner, { role }, recordEnvelope(operation, owner, tree));
     if (role !== "part" && role !== "values") continue;
     const field = tree.findings.ofOperation(operation).stated(["field"])?.text() ?? splitLast(operation.path)?.[1];

@@ -78,7 +78,10 @@ export function guessGenerated(
   });
 }
 
-export function guessSlugSource({ collection, fields }: RecordView): Guess<string[]> | undefined {
+export function guessSlugSource({ collection, fields, idField }: RecordView): Guess<string[]> | undefined {
+  const isPrefix = ({ path }: Field): boolean => /^(generatename|nameprefix)$/.test(plainName(lastKeyOf(path)));
+  const prefix = lastKeyOf(idField) === "name" ? fields.all.find(isPrefix) : undefined;
+  if (prefix) return { value: [prefix.path], reason: "it is the start of a name that the server completes" };
   if (!/slug/i.test(collection.id.field)) return undefined;
   const usual = ["title", "name"];
   const declared = usual.filter((name) => fields.at(name));
@@ -189,6 +192,8 @@ export function guessInitial(view: RecordView, childNouns: string[]): Record<Fie
     )
       return { value: [], reason: "nothing has been put in it yet" };
     if (!isShown || choicesOf(schema, schemas).length > 0) return undefined;
+    if (/^(is)?(active|enabled)$/.test(name) && types.join() === "boolean" && field.keys.length === 1)
+      return { value: true, reason: "nothing has switched it off yet" };
     if (/^(version|revision)$/.test(name) && types.join() === "integer" && !isWritable)
       return { value: 1, reason: "it is the record's first version" };
     if (

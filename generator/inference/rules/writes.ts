@@ -12,7 +12,7 @@ export function guessStateful(view: RecordView, isShownElsewhere: boolean): Gues
   const envelopeOf = ({ name }: Operation): Envelope => getOwn(envelopes, name) ?? {};
   if (singleton !== undefined) return { value: true, reason: "it shows an example until it is written" };
   const canCreate =
-    view.withRole("create", "replace").some((each) => envelopeOf(each).request) ||
+    view.withRole("create", "createMany", "replace").some((each) => envelopeOf(each).request) ||
     view.withRole("create").some((each) => !each.body && envelopeOf(each).response);
   const canShow = view.withRole("read", "list", "search").some((each) => envelopeOf(each).response);
   const untilFilled = "so it answers from examples until fixtures fill it";

@@ -4,13 +4,17 @@ import { type HttpRequest, originOf } from "../../../runtime/http/http-message.j
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
 
 const followedKeys = /^_?(self|next|prev|previous|first|last)(_?page)?_?(link|url|uri|href)?$/i;
+/** Examples often have `http` where the server has `https`. */
+const withoutScheme = (url: string): string => url.replace(/^https?:/, "");
 
 /** Moves to the mock's origin the URLs in an answer that would lead a client to the real API. */
 export class OwnUrls {
   readonly #servers: string[];
 
   constructor({ servers }: Contract) {
-    this.#servers = servers.filter((url) => /^https?:\/\//.test(url)).map((url) => url.replace(/\/$/, ""));
+    this.#servers = servers
+      .filter((url) => /^https?:\/\//.test(url))
+      .map((url) => withoutScheme(url).replace(/\/$/, ""));
   }
 
   /** The same body if it has none. `isUsers` tells the fields that requests write, which come back as they were sent. */
@@ -37,7 +41,8 @@ export class OwnUrls {
     return visit(body, false);
   }
 
-  #isOfTheApi(url: string): boolean {
+  #isOfTheApi(whole: string): boolean {
+    const url = withoutScheme(whole);
     return this.#servers.some((server) => url.startsWith(server) && /^([/?#{]|$)/.test(url.slice(server.length)));
   }
 }

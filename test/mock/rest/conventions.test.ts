@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { apiOf } from "../../support/api-of.js";
-import { inPath, json, mockOf, object, openapi, ref, text } from "../../support/contracts.js";
+import { inPath, mockOf, object, ref, text } from "../../support/contracts.js";
 import { corpusFile } from "../../support/outside.js";
 
 const integer = { type: "integer" };

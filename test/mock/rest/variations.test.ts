@@ -128,3 +128,52 @@ test("verify and the sweep pass where a request spells the id and an object in i
   expect(results.filter(({ outcome }) => /failed|could-not-run/.test(outcome))).toEqual([]);
   expect(results.find(({ name }) => name === "crud/lifecycle")?.outcome).toBe("passed");
 });
+
+test.for<[object, unknown]>([
+  [object({ labels: many(text) }), { labels: ["red", "new"] }],
+  [many(text), ["red", "new"]],
+  [many(object({ name: text })), [{ name: "red" }, { name: "new" }]],
+])("a POST of %j makes each record once", async ([body, sent]) => {
+  const labels = many(object({ name: text }));
+  const api = await mockOf(
+    apiOf({
+      "POST /toys/{id}/labels": { body, answer: labels },
+      "GET /toys/{id}/labels": { answer: labels },
+      "DELETE /toys/{id}/labels/{name}": {},
+    }),
+  );
+  await api.post("/toys/1/labels", sent);
+  expect(namesIn((await api.post("/toys/1/labels", sent)).body)).toEqual(["red", "new"]);
+  await api.delete("/toys/1/labels/red");
+  expect((await api.get("/toys/1/labels")).body).toEqual([{ name: "new" }]);
+});
+
+test("a filter's default does not hide a record that has no such field", async () => {
+  const stage = { type: "string", enum: ["active", "gone"] };
+  const parameters = [{ name: "stage", in: "query", schema: { enum: [...stage.enum, "all"], default: "active" } }];
+  const record = object({ id: text, name: text, stage });
+  const api = await mockOf(
+    apiOf({
+      "POST /toys": { body: record, answer: record },
+      "GET /toys": { more: { parameters }, answer: many(record) },
+    }),
+  );
+  for (const body of [{ name: "a" }, { name: "b", stage: "gone" }]) await api.post("/toys", body);
+  expect(namesIn((await api.get("/toys")).body)).toEqual(["a"]);
+});
+
+test("a name is made from a prefix, and a required switch starts on", async () => {
+  const metadata = object({ name: text, generateName: text });
+  const pod = object({ metadata, active: flag }, ["active"]);
+  const api = await mockOf(
+    apiOf({ "POST /pods": { body: object({ metadata }), answer: pod }, "GET /pods/{name}": { answer: pod } }),
+  );
+  await api.post("/pods", { metadata: { generateName: "web-" } });
+  expect((await api.get("/pods/web-1")).body).toMatchObject({ metadata: { name: "web-1" }, active: true });
+});
+
+test("an example's URL leads to the mock, whatever its scheme", async () => {
+  const answer = object({ more: { ...text, example: "http://api.example.com/more" } });
+  const api = await mockOf({ ...apiOf({ "GET /a": { answer } }), servers: [{ url: "https://api.example.com" }] });
+  expect((await api.get("/a")).body).toEqual({ more: `${api.url}/more` });
+});

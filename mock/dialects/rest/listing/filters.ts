@@ -26,6 +26,9 @@ export function testsOf(filters: Record<string, Filter>, given: JsonObject, fiel
     if (wanted === undefined || [wanted].flat().some((each) => any.includes(textOf(each)))) return [];
     if (match === "selector" || field === undefined)
       return selectorTests(termsOf(wanted), field, match === "contains", fields);
+    // A default hides only the records that say otherwise.
+    if (value === undefined)
+      return (record) => valueAt(record, field) === undefined || testOf(field, match, [textOf(wanted)])(record);
     if (!isObject(wanted)) return testOf(field, match, [wanted].flat().map(textOf));
     // The keys of `created[gte]` are filters of their own.
     const members = Object.entries(wanted).filter(([key]) => !Object.hasOwn(filters, `${name}[${key}]`));

@@ -1,8 +1,8 @@
+import { valueAt } from "../../../../common/contract/field-path.js";
 import { withoutSuffix } from "../../../../common/contract/roles.js";
 import { wordsOf } from "../../../../common/contract/words.js";
 import { sample } from "../../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../../common/sample/schema-reader.js";
-import { getOwn } from "../../../../runtime/base/json.js";
 import { memoizeByObject } from "../../../../runtime/base/memoize.js";
 import { parameterNames } from "../../../../runtime/contract/path-template.js";
 import type { Schema } from "../../../../runtime/contract/schema.js";
@@ -49,11 +49,12 @@ export class IdMaker {
     const fits = (id: string): boolean =>
       resource.allowsId(id) && further.every((schema) => this.reader.accepts(schema, decoder.decode(id, schema)));
     const title = resource.collection.slugFrom
-      ?.map((name) => getOwn(fields, name))
+      ?.map((name) => valueAt(fields, name))
       .find((text) => typeof text === "string");
     const slug = title !== undefined ? wordsOf(title).join("-").toLowerCase().slice(0, 80) : "";
     const isFree = (id: string): boolean => !this.finder.isTaken(collection, id);
-    if (slug !== "" && fits(slug) && isFree(slug)) return collection.item(slug);
+    // `web-` asks for a suffix.
+    if (slug !== "" && !title?.endsWith("-") && fits(slug) && isFree(slug)) return collection.item(slug);
 
     // Collections that are shown together count together.
     const counter = kind.viewers.find(({ idField }) => idField === kind.idField) ?? kind;

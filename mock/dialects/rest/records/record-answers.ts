@@ -36,6 +36,13 @@ export class RecordAnswers {
     });
   }
 
+  several(call: RecordCall, all: Located[]): AnyResult {
+    const { operation, envelope } = call;
+    if (!envelope.response) return this.fromContract(call);
+    const records = all.map((located) => this.#view(call, located));
+    return this.#respond(call, successOf(operation).status, wrap(records, envelope.response), {}, operation.name, {});
+  }
+
   /** Each value that some record has in a field. */
   values(call: RecordCall): AnyResult {
     const { operation, envelope, collection, other } = call;

@@ -89,6 +89,11 @@ export class RecordCall {
     return unwrap(this.input.body, this.envelope.request ?? []);
   }
 
+  /** The records, or their names, of a request that has several. The list may come bare, where the schema allows both. */
+  get items(): unknown[] {
+    return [Array.isArray(this.input.body) ? this.input.body : (this.content ?? [])].flat();
+  }
+
   get #body(): JsonObject {
     const { content } = this;
     return isObject(content) && !Buffer.isBuffer(content) ? content : {};

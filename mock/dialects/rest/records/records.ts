@@ -1,4 +1,4 @@
-import { valueAt } from "../../../../common/contract/field-path.js";
+import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
 import { declaresError } from "../../../../common/contract/statuses.js";
 import { isObject, unwrap } from "../../../../runtime/base/json.js";
 import { successOf } from "../../../../runtime/contract/media.js";
@@ -59,6 +59,7 @@ export class Records {
     this.parents.require(call);
     if (role === "list" || role === "search") return this.#answers.list(call);
     if (role === "values") return this.#answers.values(call);
+    if (role === "createMany") return this.#createMany(call);
     const [found] = role === "login" ? [this.#callers.logIn(call)] : role === "create" ? [] : this.#targets(call);
     const isRead = role === "read" || role === "login" || (role === "part" && operation.method === "GET");
     if (found && isRead) return this.#answers.record(call, found.located);
@@ -131,14 +132,9 @@ export class Records {
       const caller = this.#callers.of(input.request)?.located.entry.attributes;
       return writer.create(address, this.#maker.complete(address, fields, { values, caller }));
     };
-    let reason = `no ${kind.collection.id.field} fits`;
-    const created = await this.#write(call, create).catch((error: unknown) => {
-      // The request has passed its own schemas. That it must also fit the record's is only our guess.
-      if (!(error instanceof Misfit)) throw error;
-      reason = "a valid request does not fit the record of";
-      return undefined;
-    });
+    const created = await this.#write(call, create).catch(unlessMisfit);
     if (!address || !created) {
+      const reason = address ? "a valid request does not fit the record of" : `no ${kind.collection.id.field} fits`;
       if (address && this.parents.unstored.size < maxUnstored) this.parents.unstored.add(address.path);
       this.responder.warn(
         `warning: ${reason} ${kind.collection.itemPath}, so nothing is stored there. Name the id with x-livespec.`,
@@ -149,6 +145,23 @@ export class Records {
     return kind.collection.singleton === undefined
       ? this.#answers.created(call, created, named === undefined)
       : this.#answers.record(call, created, 200);
+  }
+
+  /** A record that is there already stays as it is. */
+  async #createMany(call: RecordCall): Promise<AnyResult> {
+    const { collection, kind, values } = call;
+    const create = (writer: RecordWriter, given: unknown): Located | [] => {
+      const fields = isObject(given) ? given : withValueAt({}, kind.idField, given);
+      const [name] = kind.namesOf(fields);
+      const address = name === undefined ? this.#ids.next(collection, fields) : storedItem(collection, name);
+      if (!address) return [];
+      return writer.store.find(address) ?? writer.create(address, this.#maker.complete(address, fields, { values }));
+    };
+    const created = await this.#write(call, (writer) => {
+      this.parents.provide(writer, collection);
+      return call.items.flatMap((given) => create(writer, given));
+    }).catch(unlessMisfit);
+    return created ? this.#answers.several(call, created) : this.#answers.fromContract(call);
   }
 
   /** The first release stored records whose aliases repeat, so only its own id is unique in the collections that it knew. */
@@ -184,4 +197,9 @@ export class Records {
     if (isRefused) throw missing(call.spellingOf(item));
     return this.#answers.fromContract(call);
   }
+}
+
+/** The request has passed its own schemas. That it must also fit the record's is only our guess. */
+function unlessMisfit(error: unknown): undefined {
+  if (!(error instanceof Misfit)) throw error;
 }
