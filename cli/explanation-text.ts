@@ -70,14 +70,16 @@ function errorLines(operations: ExplainedOperation[]): string[] {
   });
 }
 
-function channelLines({ name, address, events, stream, findings }: ExplainedChannel): string[] {
-  const served = stream
-    ? `${stream.format} at ${stream.request}`
-    : "not served by the mock; it gets types and validators";
+function channelLines({ name, address, events, stream, transports, messages, findings }: ExplainedChannel): string[] {
+  const ways = [...(stream ? [`${stream.format} at ${stream.request}`] : []), ...transports];
   return [
-    `  ${address} (${name}): ${served}`,
+    `  ${address} (${name}): ${ways.join(", ") || "not served by the mock; it gets types and validators"}`,
     `      # events: ${events.join(", ") || "none"}`,
     ...yamlLines(findings, 6),
+    ...messages.flatMap(({ event, target, findings: own }) => [
+      `    Message ${event}${target === undefined ? "" : `, at ${target}`}`,
+      ...yamlLines(own, 8),
+    ]),
   ];
 }
 

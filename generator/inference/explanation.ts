@@ -1,5 +1,6 @@
 import { type Role, rolesIn } from "../../common/contract/roles.js";
 import type { Channel, Contract, DialectName, Operation } from "../../runtime/contract/contract.js";
+import { allChannelsOf } from "../../runtime/contract/messages.js";
 import type { ContractFindings, Finding, Findings } from "../model/findings.js";
 import { pagingKeys, sortKeys } from "./rules/paging.js";
 import { queryParameters } from "./rules/parameters.js";
@@ -30,6 +31,10 @@ export interface ExplainedChannel extends Explained {
   name: string;
   address: string;
   events: string[];
+  /** Besides its stream. */
+  transports: string[];
+  /** Those that are bound to changes, or that `x-livespec` unbinds. */
+  messages: (Explained & { event: string })[];
   /** Absent where the mock does not serve it. */
   stream?: { operation: string; request: string; format: string; collection?: string };
 }
@@ -44,7 +49,7 @@ export interface Explanation {
 }
 
 export function explanationOf(contract: Contract, dialectReason: string, findings: ContractFindings): Explanation {
-  const { title, version, dialect, collections, operations, channels } = contract;
+  const { title, version, dialect, collections, operations } = contract;
   const roles = rolesIn(collections);
   return {
     title,
@@ -62,11 +67,16 @@ export function explanationOf(contract: Contract, dialectReason: string, finding
       const ignoredParameters = own?.wasAskedFor("filters") ? ignoredBy(operation) : [];
       return { name, method, path, collection: collection?.path, role, ignoredParameters, ...explained(own) };
     }),
-    channels: channels.map((channel) => ({
+    channels: allChannelsOf(contract).map((channel) => ({
       name: channel.name,
       address: channel.address,
       events: [...new Set(channel.messages.map(({ event }) => event))],
       stream: streamOf(channel, contract),
+      transports: channel.transports ?? [],
+      messages: channel.messages.flatMap((message) => {
+        const own = findings.messages.get(message);
+        return own && own.all.length > 0 ? { event: message.event, ...explained(own) } : [];
+      }),
       ...explained(findings.channels.get(channel.name)),
     })),
   };
@@ -78,7 +88,8 @@ function explained(findings: Findings | undefined): Explained {
     /^[a-z]\w*$/i.test(String(key))
       ? `.${key}`
       : `['${JSON.stringify(String(key)).slice(1, -1).replace(/\\"/g, '"').replaceAll("'", "\\'")}']`;
-  const isReachable = keys[0] === "paths" || keys[0] === "channels" || keys[0] === "components";
+  const isReachable =
+    keys[0] === "paths" || keys[0] === "channels" || keys[0] === "components" || keys[0] === "webhooks";
   return { target: isReachable ? `$${keys.map(step).join("")}` : undefined, findings: findings?.all ?? [] };
 }
 

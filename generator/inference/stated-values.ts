@@ -73,14 +73,28 @@ export function readFill(stated: Cursor, place: string, operation: Operation, he
 
 const operationKeys = [
   ...["role", "collection", "field", "paging", "filters", "sort", "inputs", "outputs", "sets", "stamps", "counter"],
-  ...["createsIfMissing", "merges", "safe", "conditional", "idempotencyKey", "fills", "stream", "streamSchema"],
+  ...[
+    "createsIfMissing",
+    "merges",
+    "safe",
+    "conditional",
+    "idempotencyKey",
+    "fills",
+    "stream",
+    "watch",
+    "streamSchema",
+  ],
 ];
 
 /** Not an error, since an earlier release passed over `x-livespec` in these places. */
 export function warnOfUnusedAnnotations({ findings, documents }: Reading): void {
   for (const [all, known] of [
     [findings.operations, operationKeys],
-    [findings.channels, ["sse"]],
+    [findings.channels, ["sse", "transports"]],
+    [
+      findings.messages,
+      ["collection", "on", "when", "record", "fields", "kinds", "parameters", "headers", "key", "bindings", "events"],
+    ],
   ] as const) {
     for (const [key, cursor] of [...all.values()].flatMap((each) => each.unused())) {
       const problem = (known as readonly string[]).includes(key)

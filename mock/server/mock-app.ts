@@ -29,7 +29,11 @@ export class MockApp {
     const { createDialect, tree, addRecords } = await prepare(options);
     const backend = await openBackend(tree, { ...options, addRecords });
     try {
-      const world = new World(backend, { ...options, onRequest: pipelineOptions.onRequest });
+      const world = new World(backend, {
+        ...options,
+        onRequest: pipelineOptions.onRequest,
+        originOf: () => URL.parse(pipelineOptions.urls().url)?.origin ?? "",
+      });
       const accounts = new Accounts();
       accounts.users = usersOf(options);
       const dialect = createDialect(backend, { ...dialectOptions(options, world, accounts), events: world.events });

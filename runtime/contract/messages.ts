@@ -1,4 +1,6 @@
+import { memoizeByObject } from "../base/memoize.js";
 import type { Channel, Contract, Message } from "./contract.js";
+import { refTo, type Schema } from "./schema.js";
 
 export function allChannelsOf({ channels, webhooks = [] }: Pick<Contract, "channels" | "webhooks">): Channel[] {
   return [...channels, ...webhooks];
@@ -37,3 +39,6 @@ export function matchAddress(address: string, actual: string): Record<string, st
   }
   return at === actual.length ? Object.fromEntries(values) : undefined;
 }
+
+/** The same object each time, so that what is worked out for a schema is kept. */
+export const payloadSchemaOf = memoizeByObject(({ schemaName }: Message): Schema => refTo(schemaName));

@@ -71,7 +71,7 @@ export class Endpoint {
     if (lines?.channel.stream?.lineTypes?.includes(best)) {
       if (!isJson(best)) return lines;
       // No stream is declared, and a client that names plain JSON will parse the body as one value.
-      if (!isJsonLinesType(best) && accept === best) return undefined;
+      if (!isJsonLinesType(best) && accept === best && !lines.channel.stream.watch) return undefined;
     }
     return isSwitchedOn ? (events && isHandled(events.channel) ? events : lines) : undefined;
   }

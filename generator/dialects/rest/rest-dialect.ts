@@ -1,5 +1,6 @@
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { readCollections } from "../../inference/collections/read-collections.js";
+import { inferEvents } from "../../inference/events/infer-events.js";
 import { inferBehaviour } from "../../inference/infer-behaviour.js";
 import type { Reading } from "../../model/reading.js";
 import type { Dialect } from "../dialect.js";
@@ -9,6 +10,7 @@ export const dialect: Dialect = {
   complete(draft, reading) {
     const collections = readCollections(draft, reading);
     inferBehaviour({ ...draft, collections }, reading.findings, (...what) => descriptionOf(reading, ...what));
+    inferEvents({ ...draft, collections }, reading);
     return { collections };
   },
 };

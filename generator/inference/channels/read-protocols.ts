@@ -100,7 +100,9 @@ export class ProtocolReader {
 
   #readMessage(message: Message, source: MessageInterface): void {
     const type = source.contentType();
-    if (source.id() !== message.event && !source.id().startsWith("<")) message.id = source.id();
+    // The parser's type is wrong: a message of AsyncAPI 2 may have no id.
+    const id = source.id() as string | undefined;
+    if (id !== message.event && id?.startsWith("<") === false) message.id = id;
     message.contentType = type === undefined || /^application\/json$|event-stream/.test(type) ? undefined : type;
     message.headers = this.#schemaOf(source.json<JsonObject>().headers);
     message.key = this.#schemaOf(bindingOf("kafka", source).key);

@@ -59,9 +59,7 @@ function channelOf(event: string, cursor: Cursor, webhook: NonNullable<Channel["
   };
   if (examples.some(({ exists }) => exists))
     message.examples = examples.filter(({ exists }) => exists).map(({ value }) => value);
-  const own = new Findings([cursor], documents.problems);
-  findings.channels.set(name, own);
-  findings.messages.set(message, own);
+  findings.messages.set(message, new Findings([cursor], documents.problems));
   return {
     name,
     address: event,

@@ -31,7 +31,7 @@ export function statesOf({ schema, flat }: Field, schemas: NamedSchemas): string
 }
 
 /** Equal for `cancel`, `canceled`, `CANCELLED` and `cancellation`. */
-function stemOf(word: string): string {
+export function stemOf(word: string): string {
   return word
     .replace(/(ation|ing|ed|e|al)$/, "")
     .replace(/(.)\1$/, "$1")

@@ -5,18 +5,27 @@ import type { Channel, Message } from "../../../runtime/contract/contract.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { refTo } from "../../../runtime/contract/schema.js";
 import { switchPosition } from "../../../runtime/contract/stream-switch.js";
-import type { AnyStreamHandler } from "../../../runtime/http/handler-types.js";
-import { HttpError } from "../../../runtime/wire/http-error.js";
-import { preferencesOf } from "./preferences.js";
+import type { AnyOperation, StreamInput } from "../../../runtime/http/handler-types.js";
+import { burstLength, intervalMs } from "../../world/events/event-hub.js";
 import type { Responder } from "./responder.js";
 
-const [burstLength, intervalMs] = [3, 500];
+/** Whether the stream is the answer to its request, which ends, and not a feed. */
+export function isWholeAnswer({ stream }: Channel, input: StreamInput<AnyOperation>): boolean {
+  const { askedBy, lineTypes } = stream ?? {};
+  return (
+    input.request.method !== "GET" || lineTypes !== undefined || (askedBy && switchPosition(askedBy, input)) === true
+  );
+}
 
 /**
  * Sends a channel's messages in turn: a few at once, and then, unless they are a whole answer, more at a steady pace.
  * Event `n` is the same on every connection.
  */
-export function generatedStream({ name, messages, stream }: Channel, { reader, seed }: Responder): AnyStreamHandler {
+export function generatedStream(
+  channel: Channel,
+  { reader, seed }: Responder,
+): (input: StreamInput<AnyOperation>) => AsyncIterable<StreamEvent> {
+  const { name, messages, stream } = channel;
   const { askedBy, lineTypes, sequence, lastEvent = {}, endMarker } = stream ?? {};
   const kinds = sequence ?? messages;
   const endsAnswer = (data: unknown): boolean =>
@@ -40,21 +49,22 @@ export function generatedStream({ name, messages, stream }: Channel, { reader, s
     return { event: kind.event, id: String(number), data: reader.accepts(schema, marked) ? marked : data };
   };
 
-  return async function* (input) {
-    const { cookie, signal, request, setHeader } = input;
-    const status = Number(preferencesOf(request).code);
-    if (status >= 400 && status < 600) throw new HttpError(status, `Prefer asks for the code ${status}`);
-    const last = /^\d{1,15}$/.test(cookie ?? "") ? Number(cookie) : undefined;
-    if (cookie !== undefined && last === undefined) setHeader("Livespec-Resume", "restarted");
-    const isWhole = request.method !== "GET" || lineTypes || (askedBy && switchPosition(askedBy, input));
+  async function* eventsAfter(last: number, isWhole: boolean, signal: AbortSignal): AsyncGenerator<StreamEvent> {
     const burst =
       sequence?.length ?? Math.max(burstLength, kinds.length, lineTypes ? kinds.flatMap(examplesOf).length : 0);
     for (let sent = 0; !isWhole || sent < burst; sent++) {
       if (sent >= burst) await delay(intervalMs, undefined, { signal });
-      const event = eventAt((last ?? 0) + sent + 1, Boolean(isWhole) && sent === burst - 1);
+      const event = eventAt(last + sent + 1, isWhole && sent === burst - 1);
       if (event) yield event;
     }
     if (endMarker !== undefined) yield { event: "message", data: endMarker };
+  }
+
+  return (input) => {
+    const { cookie, signal, setHeader } = input;
+    const last = /^\d{1,15}$/.test(cookie ?? "") ? Number(cookie) : undefined;
+    if (cookie !== undefined && last === undefined) setHeader("Livespec-Resume", "restarted");
+    return eventsAfter(last ?? 0, isWholeAnswer(channel, input), signal);
   };
 }
 

@@ -7,8 +7,10 @@ import type { Backend } from "../../world/open-backend.js";
 import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { answerConditionalReads } from "./conditional.js";
 import { declaredError } from "./declared-errors.js";
+import { eventNotes } from "./events/notes.js";
+import { streamHandler } from "./events/stream-handler.js";
+import { ChangeTeller } from "./events/teller.js";
 import { requestFacts } from "./fills.js";
-import { generatedStream } from "./generated-stream.js";
 import { Replays } from "./idempotency.js";
 import { dropRepeatedOrigin } from "./own-urls.js";
 import { checkPatches } from "./patch-types.js";
@@ -31,7 +33,7 @@ export async function upgrade(earlier: Contract): Promise<Contract> {
 
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
 export function createDialect({ store }: Backend, options: DialectOptions): Dialect {
-  const { seed = 1, onWarning = () => undefined, accounts } = options;
+  const { seed = 1, onWarning = () => undefined, accounts, events } = options;
   const { contract } = store.tree;
   if (accounts && contract.operations.every(({ security }) => security.length === 0))
     onWarning("warning: no operation has a security requirement, so --auth enforces nothing.");
@@ -64,8 +66,11 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
     };
   const handlers: Dialect["handlers"] = {};
   for (const operation of contract.operations) handlers[operation.name] = withStatuses(handlerOf(operation));
-  for (const channel of contract.channels)
-    if (channel.stream) handlers[channel.name] = generatedStream(channel, responder);
+  for (const channel of contract.channels) {
+    const operation = channel.stream && contract.operations.find(({ name }) => name === channel.stream?.operation);
+    if (operation) handlers[channel.name] = streamHandler(channel, operation, events, finder, responder);
+  }
+  events.tell = new ChangeTeller(finder, events.composer, events.originOf, (warning) => responder.warn(warning)).tell;
 
   const plainReads = contract.operations.filter(
     ({ method, parameters }) => method === "GET" && !parameters.some(({ required }) => required),
@@ -80,6 +85,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       records.forget();
       replays.forget();
     },
+    tellsOfRenames: ({ messages }) => messages.some(({ bindings }) => bindings),
     provideParents: (writer, collection) => records.parents.provideAssumed(writer, collection),
     formatError: (error, operation, request) =>
       operation ? declaredError(error, operation, request, responder) : problemDetails(error),
@@ -91,6 +97,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
             `${others} ${statefulOperations.length > 0 ? "other " : ""}${others === 1 ? "operation answers" : "operations answer"} from examples and schemas.`,
           ]
         : []),
+      ...eventNotes(events),
     ],
   };
 }

@@ -66,6 +66,7 @@ function responseHeadersOf({ operations }: Contract): string {
     "ETag",
     "Link",
     "Location",
+    "Livespec-Cursor",
     "Livespec-Resume",
     "Retry-After",
     "WWW-Authenticate",

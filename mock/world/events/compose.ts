@@ -5,10 +5,11 @@ import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
-import { getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
 import type { Channel, Message, MessagePlace } from "../../../runtime/contract/contract.js";
+import { payloadSchemaOf } from "../../../runtime/contract/messages.js";
 import { fillTemplate, parameterNames } from "../../../runtime/contract/path-template.js";
-import { type NamedSchemas, refTo, type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { type NamedSchemas, type Schema, typesOf } from "../../../runtime/contract/schema.js";
 import { describeViolation } from "../../../runtime/validation/violation.js";
 import { ValueDecoder } from "../../../runtime/wire/decode-value.js";
 import type { Outgoing } from "./outgoing.js";
@@ -44,16 +45,16 @@ export class Composer {
   }
 
   /** The message's examples in turn, and then made-up payloads. */
-  samplePayload({ schemaName, examples = [] }: Message, round: number, seed: string): unknown {
-    const schema = refTo(schemaName);
-    const example = examples.filter((each) => this.reader.accepts(schema, each))[round];
+  samplePayload(message: Message, round: number, seed: string): unknown {
+    const schema = payloadSchemaOf(message);
+    const example = message.examples?.filter((each) => this.reader.accepts(schema, each))[round];
     return example ?? sample(schema, this.reader, round === 0 ? "examples" : "random", `${this.seed} ${seed}`);
   }
 
   /** It throws an `InputError` for a part that breaks the contract. */
   compose(channel: Channel, message: Message, parts: Parts): Outgoing {
     const { messageId = randomUUID() } = parts;
-    const [schema, seed] = [refTo(message.schemaName), `${this.seed} ${messageId}`];
+    const [schema, seed] = [payloadSchemaOf(message), `${this.seed} ${messageId}`];
     let data = parts.payload === undefined ? this.samplePayload(message, 0, message.event) : parts.payload;
     let { headers = {} } = parts;
     const { correlationId: place } = message;
@@ -81,6 +82,10 @@ export class Composer {
     const isText = typeof data === "string" && typesOf(schema, this.schemas).join() === "string";
     return {
       ...{ event: message.event, data, channel, message, parameters, headers, messageId, key },
+      scope: filterKeys(
+        parameters,
+        (name) => getOwn({ ...channel.parameterPlaces, ...parts.parameters }, name) !== undefined,
+      ),
       address: fillTemplate(channel.address, (name) => parameters[name] ?? ""),
       text: isText ? (data as string) : toJson(data ?? null),
       correlationId: valueIn({ data, headers }, place) ?? parts.correlationId,

@@ -4,9 +4,8 @@ import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { InputError } from "../../../common/input/input-error.js";
 import { getOwn, isObject } from "../../../runtime/base/json.js";
 import type { Channel, Contract, Message } from "../../../runtime/contract/contract.js";
-import { allChannelsOf, matchAddress, sentMessagesOf } from "../../../runtime/contract/messages.js";
+import { allChannelsOf, matchAddress, payloadSchemaOf, sentMessagesOf } from "../../../runtime/contract/messages.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
-import { refTo } from "../../../runtime/contract/schema.js";
 import type { RequestLogEntry } from "../../../runtime/http/server-options.js";
 import type { Backend } from "../open-backend.js";
 import { Composer, type Parts, valueIn } from "./compose.js";
@@ -50,6 +49,8 @@ export interface HubOptions {
   seed?: number;
   /** Silences all samples. */
   live?: boolean;
+  /** The mock's own, once it listens. */
+  originOf: () => string;
   onRequest: (entry: RequestLogEntry) => void;
 }
 
@@ -62,6 +63,7 @@ export class EventHub {
   readonly channels: Channel[];
   readonly composer: Composer;
   readonly isLive: boolean;
+  readonly originOf: () => string;
   /** A dialect that binds changes to messages sets it. */
   tell: Teller | undefined;
   readonly #closing = new AbortController();
@@ -74,6 +76,7 @@ export class EventHub {
     this.contract = backend.store.tree.contract;
     this.channels = allChannelsOf(this.contract);
     this.composer = new Composer(this.contract.schemas, options.seed ?? 1);
+    this.originOf = options.originOf;
     this.isLive = options.live === true;
     setMaxListeners(0, this.#closing.signal);
   }
@@ -161,7 +164,7 @@ export class EventHub {
       const echoed = { ...(payload as object), [name]: value };
       if (
         getOwn(payload as Record<string, unknown>, name) !== undefined &&
-        this.composer.reader.accepts(refTo(answer.schemaName), echoed)
+        this.composer.reader.accepts(payloadSchemaOf(answer), echoed)
       )
         payload = echoed;
     }
@@ -186,7 +189,7 @@ export class EventHub {
         Math.floor(count / messages.length),
         `${channel.name} ${count + 1}`,
       );
-      if (this.composer.reader.accepts(refTo(message.schemaName), payload))
+      if (this.composer.reader.accepts(payloadSchemaOf(message), payload))
         yield this.composer.compose(channel, message, { payload, parameters });
     }
   }
@@ -209,7 +212,7 @@ export class EventHub {
     const candidates =
       name === undefined ? [...sentMessagesOf(channel, this.channels), ...messages] : messages.filter(isCalled);
     const found =
-      candidates.find(({ schemaName }) => this.composer.reader.accepts(refTo(schemaName), payload)) ?? candidates[0];
+      candidates.find((each) => this.composer.reader.accepts(payloadSchemaOf(each), payload)) ?? candidates[0];
     if (found) return found;
     const known = messages.map(({ event }) => event);
     throw new InputError(

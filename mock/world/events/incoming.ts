@@ -2,8 +2,8 @@ import { parseExactJson } from "../../../runtime/base/exact-json.js";
 import { type JsonObject, mapValues, messageOf } from "../../../runtime/base/json.js";
 import { isNestedOver, maxBodyDepth } from "../../../runtime/base/json-limits.js";
 import type { Channel, Message } from "../../../runtime/contract/contract.js";
-import { receivedMessagesOf } from "../../../runtime/contract/messages.js";
-import { allFieldsOf, type NamedSchemas, refTo, typesOf } from "../../../runtime/contract/schema.js";
+import { payloadSchemaOf, receivedMessagesOf } from "../../../runtime/contract/messages.js";
+import { allFieldsOf, type NamedSchemas, typesOf } from "../../../runtime/contract/schema.js";
 import { Validator } from "../../../runtime/validation/validator.js";
 import { describeViolation } from "../../../runtime/validation/violation.js";
 import { ValueDecoder } from "../../../runtime/wire/decode-value.js";
@@ -42,7 +42,7 @@ export function recognise({ channels, text, headers }: Incoming, schemas: NamedS
   }
   const tried = channels.flatMap((channel) =>
     receivedMessagesOf(channel).map((message) => {
-      const schema = refTo(message.schemaName);
+      const schema = payloadSchemaOf(message);
       const types = typesOf(schema, schemas);
       const isText =
         types.join() === "string" || (notJson !== undefined && !/json/.test(message.contentType ?? "json"));

@@ -13,6 +13,8 @@ export interface Interest {
   channels: Channel[];
   /** Only the messages whose address has these values. */
   parameters?: Record<string, string>;
+  /** Only these records. One that starts or stops to match is told as created or deleted. */
+  matches?: (record: Located) => boolean;
 }
 
 /** A point between two messages. */
@@ -53,6 +55,12 @@ export class MessageFeed {
 
   /** False for a cookie that is damaged or has expired. */
   async resume(cookie: string): Promise<boolean> {
+    const { log } = this.backend.store.directory;
+    // A message's `sequence` will do as well.
+    if (/^\d+$/.test(cookie) && log.canResumeFrom(Number(cookie))) {
+      this.#place.position = { csn: Number(cookie), inReplay: false, count: 0 };
+      return true;
+    }
     const [, start = "", done, emitted] = /^(.{1,200})\.(\d{1,9})\.(\d{1,15})$/.exec(cookie) ?? [];
     const position = await this.#cookies.decode(start);
     // Another replica of an upstream has emitted other messages, or none.
@@ -64,7 +72,8 @@ export class MessageFeed {
 
   /** It ends when the signal aborts, or after `onLost`: the log has moved on without this reader. */
   messages(signal: AbortSignal, onLost: () => void): AsyncGenerator<Outgoing> {
-    const matches = ({ entry }: Located): boolean => this.tell !== undefined && isValidRecord(entry.attributes);
+    const matches = (record: Located): boolean =>
+      this.tell !== undefined && isValidRecord(record.entry.attributes) && (this.interest.matches?.(record) ?? true);
     const feed = new Feed(
       this.backend.sync,
       { base: [], scope: "sub", matches, splitsRenames: true },
@@ -115,9 +124,9 @@ export class MessageFeed {
     }
   }
 
-  #isWanted({ parameters }: Outgoing): boolean {
+  #isWanted({ scope }: Outgoing): boolean {
     return Object.entries(this.interest.parameters ?? {}).every(
-      ([name, value]) => (getOwn(parameters, name) ?? value) === value,
+      ([name, value]) => (getOwn(scope, name) ?? value) === value,
     );
   }
 }

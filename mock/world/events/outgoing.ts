@@ -11,6 +11,8 @@ export interface Outgoing extends MockEvent {
   /** The channel's address with its parameters filled in. */
   address: string;
   parameters: Record<string, string>;
+  /** Those of them that are known. A reader of any value gets a message whose parameter is made up. */
+  scope: Record<string, string>;
   /** The declared ones, with the correlation id if it goes there. */
   headers: JsonObject;
   /** The payload, serialised. */
@@ -22,6 +24,8 @@ export interface Outgoing extends MockEvent {
   correlationId?: unknown;
   /** The path of the record that it tells of. */
   subject?: string;
+  /** That record, as the change left it or found it. */
+  located?: Located;
 }
 
 /** What happened to one record. `present` is a record that was there when a watch began, and has no `change`. */

@@ -10,7 +10,7 @@ import { jsonPatched, jsonPatchIn } from "../json-patch.js";
 import { isMergePatch } from "../patch-types.js";
 import type { Kind } from "./kind.js";
 import type { RecordCall } from "./record-call.js";
-import { now } from "./record-maker.js";
+import { timeFor } from "./record-maker.js";
 
 /** What a write leaves of a record. `kind` is that of the record, which may be in another collection than the URL's. */
 export function changed(previous: Attributes, kind: Kind, call: RecordCall): Attributes {
@@ -20,7 +20,7 @@ export function changed(previous: Attributes, kind: Kind, call: RecordCall): Att
   let next = change(previous, kind, call);
   for (const [path, how] of Object.entries(kind.collection.generated ?? {}))
     if (how === "updateTime" && valueAt(call.fields, path) === undefined)
-      next = withValueAt(next, path, now(kind.fields.at(path)));
+      next = withValueAt(next, path, timeFor(kind.fields.at(path)));
   return next;
 }
 
@@ -77,7 +77,7 @@ function acted(previous: Attributes, { fields }: Kind, call: RecordCall): JsonOb
   const { sets = {}, stamps = [], counter } = call.other ?? {};
   let next = mergePatch(previous, call.fields);
   for (const [path, value] of Object.entries(sets)) next = withValueAt(next, path, value);
-  for (const path of stamps) next = withValueAt(next, path, now(fields.at(path)));
+  for (const path of stamps) next = withValueAt(next, path, timeFor(fields.at(path)));
   if (counter === undefined) return next;
   const [flag, isOn = call.operation.method !== "DELETE"] =
     Object.entries(sets).find(([, value]) => typeof value === "boolean") ?? [];

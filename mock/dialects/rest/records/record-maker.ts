@@ -126,7 +126,7 @@ export class RecordMaker {
     }
     if (how === "caller") return caller && fitValue(caller, schema, this.shown, seed);
     if (how === "later") return field && this.reader.accepts(schema, null) ? null : undefined;
-    if (!isUrl(how)) return now(field);
+    if (!isUrl(how)) return timeFor(field);
     const path = kind.pathTo(values, record);
     const child = how === "childUrl" ? `/${field?.keys.at(-1)?.replace(/_?ur[il]$/i, "")}` : "";
     const inOrigin = `${this.finder.store.tree.contract.basePath}${path}${child}`;
@@ -154,9 +154,8 @@ export class RecordMaker {
 const uuid = { type: "string", format: "uuid" };
 
 /** As a field can hold it. A number is seconds since 1970, unless the field speaks of milliseconds. */
-export function now(field: Field | undefined): string | number {
+export function timeFor(field: Field | undefined, time = new Date()): string | number {
   const { flat = {}, types = [], path = "" } = field ?? {};
-  const time = new Date();
   if (isNumeric({ types })) {
     const isInMilliseconds =
       /ms$|millis/i.test(path) || /milli/.test(flat.format ?? "") || Number(exampleOf(flat)) > 1e11;
