@@ -167,7 +167,10 @@ test("a channel says why it is served or not, and x-livespec decides", async () 
   expect(await explained()).toMatchObject({
     stream: undefined,
     target: "$.channels.news",
-    findings: [{ key: ["sse"], value: false, reason: "its protocol is mqtt" }],
+    findings: [
+      { key: ["sse"], value: false, reason: "its protocol is mqtt" },
+      { key: ["transports"], value: ["mqtt"] },
+    ],
   });
   expect(await explained(true)).toMatchObject({ stream: { request: "GET /news" }, findings: [{ isStated: true }] });
 });

@@ -101,7 +101,8 @@ test("JSON lines carry changes where they are events, and an export still ends",
   const next = await linesOf(api, "/shops/a/changes", "*/*");
   await api.post("/shops/a/orders", {});
   expect(await next()).toEqual({ action: "create", order: { id: "1" } });
-  expect((await api.get("/shops/a/export")).body.trim().split("\n")).toHaveLength(3);
+  const exported = Buffer.concat(await (await api.open("GET", "/shops/a/export")).toArray());
+  expect(String(exported).trim().split("\n")).toHaveLength(3);
 });
 
 test("a watch needs no flag, starts with the records, and follows its filter", async () => {
