@@ -64,13 +64,13 @@ export class RecordFields {
     return [...this.top, ...this.nested];
   }
 
-  below({ keys: above, schema, types }: Field): Field[] {
+  readonly below = memoizeByObject(({ keys: above, schema, types }: Field): Field[] => {
     if (types.some((type) => type !== "object")) return [];
     return RecordFields.of(schema, this.schemas).top.map((field) => {
       const keys = [...above, ...field.keys];
       return { ...field, keys, path: fieldPathOf(keys) };
     });
-  }
+  });
 
   at(path: FieldPath): Field | undefined {
     const [first, ...rest] = keysOf(path);

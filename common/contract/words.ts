@@ -15,11 +15,11 @@ export function pascalCase(text: string): string {
 export const plainName = memoizeByText((name) => wordsOf(name).join("").toLowerCase());
 
 /** Equal for a noun and its plural. */
-export function nounOf(name: string): string {
-  return plainName(name)
+export const nounOf = memoizeByText((name) =>
+  plainName(name)
     .replace(/(?:(?<=[aeou])ys|ies|(?<=[^s])s|y)$/, "")
-    .replace(/e$/, "");
-}
+    .replace(/e$/, ""),
+);
 
 /** The words of a name in any case style, in lower case. */
 export function wordsInName(name: string): string[] {

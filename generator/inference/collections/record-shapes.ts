@@ -1,5 +1,7 @@
-import { wordsOf } from "../../../common/contract/words.js";
+import { plainName } from "../../../common/contract/words.js";
+import { memoizeByText } from "../../../runtime/base/memoize.js";
 import { allFieldsOf, flatten, type NamedSchemas, type Schema, typesOf } from "../../../runtime/contract/schema.js";
+import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import type { Guess } from "../../model/findings.js";
 
 /** A schema inside a body, with the keys that lead to it. */
@@ -11,8 +13,7 @@ export interface Slot {
 const wrapperNames = ["data", "result", "item", "record", "payload", "value", "response", "resource"];
 const listNames = [...wrapperNames, "items", "results", "records", "values", "content", "entries", "elements", "list"];
 
-const normal = (name: string): string => wordsOf(name).join("").toLowerCase();
-const stem = (name: string): string => normal(name).replace(/(ies|es|s|y|e)$/, "");
+const stem = memoizeByText((name) => plainName(name).replace(/(ies|es|s|y|e)$/, ""));
 
 /** Finds a collection's records inside the envelopes of its bodies. */
 export class RecordShapes {
@@ -24,9 +25,9 @@ export class RecordShapes {
 
   /** The field that holds what the item's path parameter holds. */
   idFieldOf(record: Schema | undefined): Guess<string> | undefined {
-    const [parameter, noun] = [normal(this.parameter), stem(this.segment)];
+    const [parameter, noun] = [plainName(this.parameter), stem(this.segment)];
     const fields = [...this.#fields(record)].filter(
-      ([, schema]) => !typesOf(schema, this.schemas).some((type) => /object|array|boolean/.test(type)),
+      ([, schema]) => !factsOf(schema, this.schemas).types.some((type) => /object|array|boolean/.test(type)),
     );
     const isOwn = (prefix: string): boolean =>
       prefix !== "" && (noun.endsWith(stem(prefix)) || stem(prefix).endsWith(noun));
@@ -42,7 +43,7 @@ export class RecordShapes {
       [(field) => field === "name" && isOwn(parameter), suggested],
     ];
     for (const [test, reason] of tests) {
-      const [value] = fields.find(([name]) => test(normal(name))) ?? [];
+      const [value] = fields.find(([name]) => test(plainName(name))) ?? [];
       if (value !== undefined) return { value, reason };
     }
     return undefined;
@@ -55,7 +56,9 @@ export class RecordShapes {
     const whole = { keys: [], schema: body };
     if (depth > 1 || this.idFieldOf(body) !== undefined) return whole;
     const objects = [...this.#fields(body)].filter(([, schema]) => this.#fields(schema).size > 0);
-    const wrapper = objects.find(([name]) => wrapperNames.includes(normal(name)) || stem(name) === stem(this.segment));
+    const wrapper = objects.find(
+      ([name]) => wrapperNames.includes(plainName(name)) || stem(name) === stem(this.segment),
+    );
     const [key, schema] =
       wrapper ??
       (this.#fields(body).size === 1 ? objects.find(([, each]) => this.idFieldOf(each) !== undefined) : undefined) ??
@@ -77,7 +80,7 @@ export class RecordShapes {
     const key = ({ keys }: Slot): string => keys.at(-1) ?? "";
     return (
       candidates.find((slot) => stem(key(slot)) === stem(this.segment)) ??
-      candidates.find((slot) => listNames.includes(normal(key(slot)))) ??
+      candidates.find((slot) => listNames.includes(plainName(key(slot)))) ??
       candidates.find((slot) => this.idFieldOf(slot.schema) !== undefined)
     );
   }
@@ -87,7 +90,7 @@ export class RecordShapes {
     const key = this.list(body)?.keys.at(-1);
     return (
       typesOf(body, this.schemas).includes("array") ||
-      (key !== undefined && listNames.includes(normal(key)) && this.idFieldOf(body) === undefined)
+      (key !== undefined && listNames.includes(plainName(key)) && this.idFieldOf(body) === undefined)
     );
   }
 

@@ -1,4 +1,4 @@
-import { isScalar, RecordFields } from "../../../common/contract/record-fields.js";
+import { isNumeric, isScalar, RecordFields } from "../../../common/contract/record-fields.js";
 import { withoutSuffix } from "../../../common/contract/roles.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { pointerTo } from "../../../runtime/base/json.js";
@@ -13,8 +13,6 @@ import { isOwnId } from "./ids.js";
 import { guessEach, type RecordView } from "./record-view.js";
 
 type Fills = Record<string, Guess<Fill>>;
-
-const isNumeric = (types: string[]): boolean => types.includes("integer") || types.includes("number");
 
 /** The fields beside a record, or in place of it, that say that all went well and for which id. */
 export function guessAcknowledgement(
@@ -101,7 +99,8 @@ export function guessErrorFields(body: Schema, reader: SchemaReader): Fills {
       for (const [key, field] of Object.entries(properties)) visit(field, key, key);
     } else if (items !== undefined) visit(items, name, "0");
     else if (/status|code/i.test(name)) {
-      if (isNumeric(types)) fills[pointerTo(keys)] = { value: "status", reason: "it is a number named like a status" };
+      if (isNumeric({ types }))
+        fills[pointerTo(keys)] = { value: "status", reason: "it is a number named like a status" };
     } else if (depth === 0 && !types.includes("string"))
       fills["/message"] = { value: "message", reason: "the body declares no fields" };
     else if (types.includes("string") && /message|msg|detail|description|reason|error|title|body/i.test(name))
