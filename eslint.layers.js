@@ -6,7 +6,17 @@ import { dirname, relative, resolve, sep } from "node:path";
  */
 const layers = {
   "": ["runtime", "common generated", "generator mock conformance", "cli"],
-  runtime: ["base", "contract", "validation", "wire", "client streams", "http", "node dialects", "fastify", "index"],
+  runtime: [
+    "base",
+    "contract",
+    "validation",
+    "wire",
+    "client streams",
+    "http brokers",
+    "node dialects",
+    "fastify",
+    "index",
+  ],
   "runtime/dialects": ["*", "registry"],
   common: ["ber contract dialects patch", "input sample"],
   generator: ["documents", "model", "inference", "dialects emit", "cache", "load", "index"],
@@ -24,12 +34,15 @@ const usersOfGenerated = /^mock\/(control|console)\//;
 const inBrowsers = /^runtime\/((base|contract|client)\/|wire\/(encode|coerce|charset))/;
 /** The client runs in browsers too, and the core under any framework. */
 const forbiddenPackages = [
+  { from: /^runtime\/validation\//, name: /^node:/ },
   { from: inBrowsers, name: /^(node:|ajv|fastify)/ },
   { from: /^(?!runtime\/(fastify\/|index))/, name: /^fastify/ },
 ];
 const entryPoints = {
   "": "generator",
   client: "runtime/client",
+  validation: "runtime/validation",
+  brokers: "runtime/brokers",
   runtime: "runtime",
   mock: "mock",
   conformance: "conformance",

@@ -17,6 +17,8 @@ const unit = [
 const release = ["test/{install,docs,release}/**/*.test.ts"];
 /** Vendors' own SDKs against the mock of their contracts. */
 const sdks = ["test/sdks/**/*.test.ts"];
+/** Real brokers and their own clients, which take a while to start. */
+const brokers = ["test/brokers/**/*.test.ts"];
 
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   extends: true as const,
@@ -28,7 +30,7 @@ export default defineConfig({
     // Generated code imports the package by name, and must get the same modules as the tests.
     alias: [
       { find: /^livespec$/, replacement: source("generator/index.ts") },
-      { find: /^livespec\/client$/, replacement: source("runtime/client/index.ts") },
+      { find: /^livespec\/(client|validation|brokers)$/, replacement: source("runtime/$1/index.ts") },
       { find: /^livespec\/(runtime|mock|conformance)$/, replacement: source("$1/index.ts") },
       { find: /^livespec\/(subman|semp|ditto)$/, replacement: source("generated/$1/index.ts") },
     ],
@@ -36,9 +38,10 @@ export default defineConfig({
   test: {
     projects: [
       project("unit", unit, release),
-      project("integration", ["test/**/*.test.ts"], [...unit, ...release, ...sdks]),
+      project("integration", ["test/**/*.test.ts"], [...unit, ...release, ...sdks, ...brokers]),
       project("release", release),
       project("sdks", sdks),
+      project("brokers", brokers),
     ],
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
 
 /** An escape, with what belongs to it in Unicode mode. */
@@ -51,7 +50,10 @@ function repeatsAmbiguously(pattern: string): boolean {
 
 /** Undefined for a pattern that RE2 cannot run, such as one that looks ahead. Few need it, so it loads on demand. */
 function withoutBacktracking(native: RegExp): Matcher | undefined {
-  const library = (createRequire(import.meta.url)("re2js") as { RE2JS: typeof RE2JS }).RE2JS;
+  // A browser cannot load it on demand, and an import of node:module would keep this file from bundling for one.
+  const modules = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.("node:module");
+  if (!modules) return undefined;
+  const library = (modules.createRequire(import.meta.url)("re2js") as { RE2JS: typeof RE2JS }).RE2JS;
   try {
     const linear = library.compile(library.translateRegExp(native.source));
     return { test: (text) => linear.matcher(text).find(), toString: () => native.toString() };

@@ -1,0 +1,1 @@
+export { messageValidator, type MessageValidator } from "./message-validator.js";
