@@ -6,6 +6,7 @@ import { fixturesLimits } from "../../common/input/input-limits.js";
 import { isLdif } from "../../common/input/is-ldif.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { Config } from "../model/model.js";
+import { brokerTypesOf } from "./broker-types.js";
 import { contractView } from "./contract-view.js";
 import { renderTemplate } from "./render-template.js";
 import { stamp } from "./stamp.js";
@@ -43,8 +44,10 @@ export function renderFiles(
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
     types,
+    brokerTypes: brokerTypesOf(contract),
   };
-  return new Map(fileNames.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
+  const names = view.brokerTypes ? [...fileNames, "brokers.ts"] : fileNames;
+  return new Map(names.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
 }
 
 /** Only the syntax: the mock checks the records, and reads LDIF. */

@@ -79,9 +79,12 @@ export class ProtocolReader {
     const sendingFirst = operations.toSorted((a, b) => Number(b.isSend()) - Number(a.isSend()));
     if (has("mqtt")) {
       const { qos, retain } = bindingOf("mqtt", ...sendingFirst, source);
-      channel.mqtt = { qos: qos === 1 || qos === 2 ? qos : undefined, retain: retain === true || undefined };
+      channel.mqtt = {
+        qos: qos === 0 || qos === 1 || qos === 2 ? qos : undefined,
+        retain: retain === true || undefined,
+      };
     }
-    if (has("amqp")) channel.amqp = amqpOf(source, sendingFirst);
+    if (has("amqp")) channel.amqp = amqpOf(source, sendingFirst, this.known.values());
     if (has("kafka")) channel.kafka = { topic: textOr(bindingOf("kafka", source).topic) };
     if (has("webhook")) channel.webhook = { method: textOr(bindingOf("http", ...sendingFirst).method) ?? "POST" };
     const places = source
@@ -143,8 +146,15 @@ export class ProtocolReader {
   }
 }
 
-function amqpOf(source: ChannelInterface, operations: OperationInterface[]): Channel["amqp"] {
-  const { is, exchange, queue } = bindingOf("amqp", source);
+function amqpOf(
+  source: ChannelInterface,
+  operations: OperationInterface[],
+  all: Iterable<[Channel, Bound]>,
+): Channel["amqp"] {
+  const { is, exchange: own, queue } = bindingOf("amqp", source);
+  // A channel with no binding may be named after an exchange that another channel declares.
+  const isNamesake = (each: unknown): boolean => isObject(each) && each.name === source.address();
+  const exchange = (own ?? queue) ? own : [...all].map(([, each]) => bindingOf("amqp", each).exchange).find(isNamesake);
   const target = [is === "queue" ? queue : (exchange ?? queue)].find(isObject) ?? {};
   const { cc } = bindingOf("amqp", ...operations);
   const isDurable = typeof target.durable === "boolean" ? target.durable : undefined;

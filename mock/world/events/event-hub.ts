@@ -10,7 +10,7 @@ import type { RequestLogEntry } from "../../../runtime/http/server-options.js";
 import type { Backend } from "../open-backend.js";
 import { Composer, type Parts, valueIn } from "./compose.js";
 import type { EmittedLog } from "./emitted-log.js";
-import { type Incoming, type Recognised, recognise } from "./incoming.js";
+import { type Incoming, type Recognised, recognise } from "../../../runtime/streams/incoming.js";
 import { interleave } from "./interleave.js";
 import { type Interest, MessageFeed } from "./message-feed.js";
 import type { Outgoing, Teller } from "./outgoing.js";

@@ -1,12 +1,12 @@
-import { parseExactJson } from "../../../runtime/base/exact-json.js";
-import { type JsonObject, mapValues, messageOf } from "../../../runtime/base/json.js";
-import { isNestedOver, maxBodyDepth } from "../../../runtime/base/json-limits.js";
-import type { Channel, Message } from "../../../runtime/contract/contract.js";
-import { payloadSchemaOf, receivedMessagesOf } from "../../../runtime/contract/messages.js";
-import { allFieldsOf, type NamedSchemas, typesOf } from "../../../runtime/contract/schema.js";
-import { Validator } from "../../../runtime/validation/validator.js";
-import { describeViolation } from "../../../runtime/validation/violation.js";
-import { ValueDecoder } from "../../../runtime/wire/decode-value.js";
+import { parseExactJson } from "../base/exact-json.js";
+import { type JsonObject, mapValues, messageOf } from "../base/json.js";
+import { isNestedOver, maxBodyDepth } from "../base/json-limits.js";
+import type { Channel, Message } from "../contract/contract.js";
+import { payloadSchemaOf, receivedMessagesOf } from "../contract/messages.js";
+import { allFieldsOf, type NamedSchemas, typesOf } from "../contract/schema.js";
+import { Validator } from "../validation/validator.js";
+import { describeViolation } from "../validation/violation.js";
+import { ValueDecoder } from "../wire/decode-value.js";
 
 /** What a client has sent. */
 export interface Incoming {
@@ -31,7 +31,10 @@ export interface Recognised {
 }
 
 /** The declared message that it is, or else why it is none. */
-export function recognise({ channels, text, headers }: Incoming, schemas: NamedSchemas): Recognised | string {
+export function recognise(
+  { channels, text, headers }: Pick<Incoming, "channels" | "text" | "headers">,
+  schemas: NamedSchemas,
+): Recognised | string {
   const validator = Validator.for(schemas, "request");
   let parsed: unknown;
   let notJson = isNestedOver(text, maxBodyDepth) ? `payload is nested over ${maxBodyDepth} levels deep` : undefined;
