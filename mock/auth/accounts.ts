@@ -26,7 +26,7 @@ export class Accounts {
   /** It refuses with 401. */
   async identify(credentials: Credentials, request: HttpRequest): Promise<Caller> {
     const caller =
-      credentials.scheme === "basic" ? this.findByPassword(credentials) : await this.#withToken(credentials.token);
+      credentials.scheme === "basic" ? this.findByPassword(credentials) : await this.findByToken(credentials.token);
     if (!caller) throw unauthenticated("The user name or password is wrong");
     callers.set(request, caller);
     return caller;
@@ -45,7 +45,8 @@ export class Accounts {
     return { token: await this.issuer.issue({ subject, scopes, expiresAt }), scopes };
   }
 
-  async #withToken(token: string): Promise<Caller> {
+  /** It refuses with 401. */
+  async findByToken(token: string): Promise<Caller> {
     const owner = this.users.find((each) => isSameSecret(token, each.token));
     if (owner) return owner;
     const claims = await this.issuer.read(token);

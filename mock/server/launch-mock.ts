@@ -9,6 +9,7 @@ import type { LdapService } from "../edges/ldap/operations/operation.js";
 import type { RecordStore } from "../state/resources/record-store.js";
 import { defaultAdminPassword } from "../world/open-backend.js";
 import { withoutSecrets } from "../world/request-log.js";
+import { BrokerEdges } from "./broker-edges.js";
 import { listenOn } from "./listen-on.js";
 import { MockApp } from "./mock-app.js";
 import type { MockOptions } from "./mock-options.js";
@@ -68,15 +69,20 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     ...{ adminPassword, offersTls: certificate !== undefined, streams: control.world.streams },
   };
   const ldap = new LdapServer({ service, tls: certificate?.context, onRequest, onError });
+  const { world, accounts } = control;
+  const brokers = new BrokerEdges({ ...options, host, world, accounts, onRequest, onError });
+  let mqttUrl: string | undefined;
   const stop = async (): Promise<void> => {
     app.close();
-    await Promise.all([http.close(), ldap.close()]);
+    await Promise.all([http.close(), ldap.close(), brokers.close()]);
   };
 
   try {
-    // LDAP comes first, so that a healthy HTTP port means that everything listens.
+    // HTTP comes last, so that a healthy HTTP port means that everything listens.
     const ldapPorts = options.ldapPort === undefined ? [options.preferredLdapPort ?? 0, 0] : [options.ldapPort];
     ldapUrl = `ldap://${reachableHost(host)}:${await listenOn(host, ldapPorts, (port) => ldap.listen(host, port))}`;
+    const mqttPort = await brokers.open();
+    if (mqttPort !== undefined) mqttUrl = `mqtt://${reachableHost(host)}:${mqttPort}`;
     const httpPort = await listenOn(host, [options.port ?? 0], (port) => http.listen(host, port));
     origin = `${https ? "https" : "http"}://${reachableHost(host)}:${httpPort}`;
   } catch (error) {
@@ -91,7 +97,8 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     get store() {
       return control.backend.store;
     },
-    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath, notes },
+    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath },
+    ...{ mqttUrl, notes: [...notes, ...brokers.notes] },
     ...{ control, stop, reload: (changes) => app.reload({ ...options, ...changes }) },
   };
 }
