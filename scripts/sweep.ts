@@ -156,7 +156,11 @@ class SweepClient {
       (keys && idIn(unwrap(parseJsonOrKeep(text), keys))) ??
       idIn(unwrap(input.body, request)) ??
       idIn(await this.#lastListed(collection));
-    if (id !== undefined) this.#ids.set(shapeOf(collection.itemPath), id);
+    if (id === undefined) return;
+    this.#ids.set(shapeOf(collection.itemPath), id);
+    for (const { includes, itemPath } of this.contract.collections)
+      if (includes?.some(({ path }) => path === collection.path) && !this.#ids.has(shapeOf(itemPath)))
+        this.#ids.set(shapeOf(itemPath), id);
   }
 
   /** For a create whose answer does not tell the id. */

@@ -443,6 +443,7 @@ test.for<[object, object]>([
 test("a field that is named after a collection links to it, unless it counts", () => {
   const byNoun = new Map([
     ["user", [{ path: "/users" }]],
+    ["", [{ path: "/-" }]],
     ["brand", [{ path: "/brands" }]],
   ]) as any;
   const view = viewOf(object({ owner: object({ id: text }), brand_id: integer, brands: integer }));

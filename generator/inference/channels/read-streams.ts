@@ -1,3 +1,4 @@
+import { valuesIn } from "../../../common/contract/example-lines.js";
 import { didYouMean } from "../../../common/input/did-you-mean.js";
 import type { Channel, Operation, StreamSwitch } from "../../../runtime/contract/contract.js";
 import {
@@ -8,7 +9,6 @@ import {
   successOf,
 } from "../../../runtime/contract/media.js";
 import { flatten, type Schema } from "../../../runtime/contract/schema.js";
-import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
 import type { Findings } from "../../model/findings.js";
 import type { Reading } from "../../model/reading.js";
 import { decideStream, readAnswerShape } from "./answer-shape.js";
@@ -99,10 +99,4 @@ function linesOf(
     schema: flat.type === "array" ? (flat.items ?? true) : whole,
     examples: values.length > 0 ? values : undefined,
   };
-}
-
-/** An example is one value, a list of them, or the text of the body. */
-function valuesIn(example: unknown): unknown[] {
-  if (typeof example !== "string") return [example].flat();
-  return example.replaceAll("\x1e", "").split("\n").filter(Boolean).map(parseJsonOrKeep);
 }

@@ -143,6 +143,7 @@ export function guessLinks(
     const isPerson = /^(author|owner|assignee|creator|createdby)(id)?$/.test(name);
     const nouns = [nounOf(name.replace(/(?<=.)ids?$/, "")), nounOf(nameOfSchema(item) ?? ""), isPerson ? "user" : ""];
     const target = nouns
+      .filter(Boolean)
       .flatMap((noun) => byNoun.get(noun) ?? [])
       .find((each) => each !== collection && isInReach(each));
     // A count, such as `comments: 3`, is no id.

@@ -7,7 +7,8 @@ import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { HttpError, InvalidRequest } from "../../../runtime/wire/http-error.js";
 import { headerLines, ownHeadersOf } from "../../../runtime/wire/response-headers.js";
 import { InjectedError } from "../../edges/http/inject-faults.js";
-import { PreferenceError, type Responder } from "./responder.js";
+import { PreferenceError } from "./preferences.js";
+import type { Responder } from "./responder.js";
 
 /** A refusal with the contract's own status, headers and error body, where it has them. */
 export function declaredError(

@@ -1,3 +1,5 @@
+import { didYouMean } from "../../../common/input/did-you-mean.js";
+import { getOwn } from "../../../runtime/base/json.js";
 import type { Content } from "../../../runtime/contract/contract.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
@@ -10,6 +12,9 @@ export interface Preferences {
   isDynamic: boolean;
 }
 
+/** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
+export class PreferenceError extends HttpError {}
+
 export function preferencesOf({ headers, url }: HttpRequest): Preferences {
   const query = url.includes("__") ? new URLSearchParams(url.replace(/^[^?]*/, "")) : undefined;
   const header = [headers.prefer ?? []].flat().join();
@@ -20,6 +25,15 @@ export function preferencesOf({ headers, url }: HttpRequest): Preferences {
   return header === "" && !query
     ? { isDynamic: false }
     : { code: valueOf("code"), example: valueOf("example"), isDynamic: valueOf("dynamic") === "true" };
+}
+
+export function exampleNamed(name: string, examples: Record<string, unknown>): unknown {
+  const example = getOwn(examples, name);
+  if (example !== undefined) return example;
+  throw new PreferenceError(
+    404,
+    `Prefer asks for the example "${name}", which this response does not have.${didYouMean(name, Object.keys(examples))}`,
+  );
 }
 
 /** The declared media type that an Accept header likes best. Undefined when the response has no body. */

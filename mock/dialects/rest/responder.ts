@@ -1,10 +1,9 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
-import { didYouMean } from "../../../common/input/did-you-mean.js";
 import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
-import { getOwn, isObject, mapValues } from "../../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, mapValues } from "../../../runtime/base/json.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
 import {
   bodyKindOf,
@@ -22,11 +21,10 @@ import type { AnyOperation, AnyResult, HandlerInput, ResponseHeaders } from "../
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
 import { asHeaderText, textOf } from "../../../runtime/wire/encode-parameter.js";
-import { HttpError } from "../../../runtime/wire/http-error.js";
 import { acceptedTypes, wantedValues } from "../../../runtime/wire/negotiate.js";
 import { type Facts, Filler, requestFacts } from "./fills.js";
 import { OwnUrls } from "./own-urls.js";
-import { negotiate, type Preferences } from "./preferences.js";
+import { exampleNamed, negotiate, PreferenceError, type Preferences } from "./preferences.js";
 import { sampleHeaders } from "./sample-headers.js";
 import { toXml } from "./to-xml.js";
 
@@ -40,9 +38,6 @@ const packers: Record<string, (bytes: Buffer) => Buffer> = {
   deflate: deflateSync,
   br: brotliCompressSync,
 };
-
-/** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
-export class PreferenceError extends HttpError {}
 
 /** What a response says beyond its records or its example. */
 export interface Additions {
@@ -114,15 +109,8 @@ export class Responder {
     const named = mapValues(response.examples?.[type] ?? {}, (value) =>
       isText(value) ? parseJsonOrKeep(value) : value,
     );
-    if (example !== undefined && getOwn(named, example) === undefined) {
-      throw new PreferenceError(
-        404,
-        `Prefer asks for the example "${example}", which this response does not have.${didYouMean(example, Object.keys(named))}`,
-      );
-    }
-    const usable = (example === undefined ? Object.keys(named) : [example]).find((name) =>
-      this.#isUsable(operation, name, named[name], type, schema),
-    );
+    const offered = example === undefined ? named : { [example]: exampleNamed(example, named) };
+    const usable = Object.keys(offered).find((name) => this.#isUsable(operation, name, named[name], type, schema));
     return usable === undefined
       ? sample(schema, this.reader, "examples", `${this.seed} ${operation.name}`)
       : named[usable];
@@ -143,6 +131,25 @@ export class Responder {
     );
   }
 
+  headersOf(
+    operation: Operation,
+    status: number,
+    response: ResponseSpec,
+    request: HttpRequest,
+    filler = new Filler(response, {}, this.reader),
+    known: Additions["headers"] = {},
+  ): JsonObject {
+    const context = { contract: this.contract, request, status, filler, known };
+    const headers = sampleHeaders(response, context, this.reader, `${this.seed} ${operation.name}`);
+    for (const [name, value] of Object.entries(headers)) {
+      if (asHeaderText(textOf(value)) !== textOf(value))
+        this.warn(
+          `warning: the header ${name} of ${operation.name} has text that HTTP cannot carry, so it is percent-encoded.`,
+        );
+    }
+    return headers;
+  }
+
   /** Each only once. */
   warn(warning: string): void {
     if (!this.#warned.has(warning)) this.onWarning(warning);
@@ -158,19 +165,7 @@ export class Responder {
     valueFor: (type: string, schema: Schema, filler: Filler) => unknown,
   ): AnyResult {
     const filler = new Filler(response, facts, this.reader);
-    const context = { contract: this.contract, request, status, filler, known };
-    const headers = sampleHeaders(
-      response,
-      context,
-      this.reader,
-      `${this.seed} ${operation.name}`,
-    ) as ResponseHeaders<object>;
-    for (const [name, value] of Object.entries(headers)) {
-      if (asHeaderText(textOf(value)) !== textOf(value))
-        this.warn(
-          `warning: the header ${name} of ${operation.name} has text that HTTP cannot carry, so it is percent-encoded.`,
-        );
-    }
+    const headers = this.headersOf(operation, status, response, request, filler, known) as ResponseHeaders<object>;
     // As with a real server, an error is sent even to a client that did not ask for its type.
     const type = negotiate(response.content, status < 400 ? request.headers.accept : undefined);
     if (type === undefined) return { status, headers };

@@ -234,3 +234,13 @@ test("generated handlers need none for lines, and the client's lines are typed",
   );
   expect(await compile(project, {}, ["use.ts"])).toBe("");
 });
+
+test("JSON lines have their declared headers, and the example that Prefer names", async () => {
+  const examples = { one: { value: '{"n":1}\n' }, two: { value: '{"n":2}\n{"n":3}\n' } };
+  const content = { [ndjson]: { schema: object({ n: { type: "integer" } }), examples } };
+  const headers = { "X-Export": { required: true, schema: text, example: "e7" } };
+  const api = await mockOf(openapi({ "/all": { get: { responses: { 200: { description: "", content, headers } } } } }));
+  const response = await fetch(`${api.url}/all`, { headers: { prefer: "example=two" } });
+  expect([response.headers.get("x-export"), await response.text()]).toEqual(["e7", examples.two.value]);
+  expect((await api.get("/all", { prefer: "example=three" })).status).toBe(404);
+});

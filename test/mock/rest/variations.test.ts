@@ -177,3 +177,16 @@ test("an example's URL leads to the mock, whatever its scheme", async () => {
   const api = await mockOf({ ...apiOf({ "GET /a": { answer } }), servers: [{ url: "https://api.example.com" }] });
   expect((await api.get("/a")).body).toEqual({ more: `${api.url}/more` });
 });
+
+test("the id that a create gave finds the record at a path whose records do not show it", async () => {
+  const fields = { code: text, name: text, size: integer };
+  const api = await mockOf(
+    apiOf({
+      "POST /boxes/{box}/toys": { body: object(fields), answer: object({ id: text, ...fields }) },
+      "GET /boxes/{box}/toys": { answer: many(object({ id: text, ...fields })) },
+      "GET /toys/{toyId}": { answer: object(fields) },
+    }),
+  );
+  const { id } = (await api.post("/boxes/1/toys", { code: "x", name: "a" })).body;
+  expect((await api.get(`/toys/${id}`)).body).toEqual({ code: "x", name: "a" });
+});

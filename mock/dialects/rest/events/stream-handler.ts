@@ -11,6 +11,7 @@ import type { EventHub } from "../../../world/events/event-hub.js";
 import { interleave } from "../../../world/events/interleave.js";
 import type { Outgoing } from "../../../world/events/outgoing.js";
 import { generatedStream, isWholeAnswer } from "../generated-stream.js";
+import { preferredLines, setDeclaredHeaders } from "../line-answers.js";
 import { textOf } from "../listing/compare.js";
 import { testsOf } from "../listing/filters.js";
 import { preferencesOf } from "../preferences.js";
@@ -71,7 +72,9 @@ export function streamHandler(
   return (input) => {
     const status = Number(preferencesOf(input.request).code);
     if (status >= 400 && status < 600) throw new HttpError(status, `Prefer asks for the code ${status}`);
-    return !carriesChanges && isWholeAnswer(channel, input) ? samples(input) : open(input);
+    const preferred = preferredLines(channel, operation, input, responder);
+    if (channel.stream?.lineTypes) setDeclaredHeaders(operation, input, responder);
+    return preferred ?? (!carriesChanges && isWholeAnswer(channel, input) ? samples(input) : open(input));
   };
 }
 

@@ -42,7 +42,11 @@ export class Finder {
     if (kind.sources.length === 0) return own;
     const isCalledSo = ({ located: { entry } }: Stored): boolean =>
       valueAt(entry.attributes, kind.idField) === undefined || kind.namesOf(entry.attributes).includes(name);
-    const included = this.#included(collection, (source) => this.index.named(source, name).filter(isCalledSo));
+    // The id that a create answered with is good here too, if these records have no other meaning for that field.
+    const goesByOwnId = ({ fields, idField }: Kind): boolean => !kind.fields.at(idField) && !!fields.at(idField);
+    const included = this.#included(collection, (source) =>
+      this.index.named(source, name).filter((each) => goesByOwnId(source) || isCalledSo(each)),
+    );
     return [...own, ...included].sort((a, b) => b.located.entry.csn - a.located.entry.csn);
   }
 
