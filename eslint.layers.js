@@ -14,6 +14,7 @@ const layers = {
     "client streams",
     "http brokers",
     "node dialects",
+    "sockets webhooks",
     "fastify",
     "index",
   ],
@@ -45,6 +46,7 @@ const entryPoints = {
   brokers: "runtime/brokers",
   runtime: "runtime",
   mock: "mock",
+  webhooks: "runtime/webhooks",
   conformance: "conformance",
 };
 

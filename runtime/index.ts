@@ -2,7 +2,7 @@ export type { Channel, Collection, Contract, Operation } from "./contract/contra
 export type { StreamEvent, Variant } from "./contract/operation-types.js";
 export { contractPlugin } from "./fastify/contract-plugin.js";
 export { contractServer } from "./fastify/contract-server.js";
-export type { Handler, HandlerInput, StreamHandler, StreamInput } from "./fastify/fastify-handlers.js";
+export type { Handler, HandlerInput, SocketHandler, StreamHandler, StreamInput } from "./fastify/fastify-handlers.js";
 export type { HandlerResult } from "./http/handler-types.js";
 export { HttpError, notImplemented } from "./wire/http-error.js";
 export type { RequestLogEntry, ServerOptions } from "./http/server-options.js";

@@ -1,10 +1,11 @@
-import { getOwn } from "../../runtime/base/json.js";
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
 import { isStreamOnly } from "../../runtime/contract/media.js";
-import { parameterNames } from "../../runtime/contract/path-template.js";
-import { flatten, type NamedSchemas, refName, type Schema, typesOf } from "../../runtime/contract/schema.js";
+import { refName } from "../../runtime/contract/schema.js";
 import { Names, typeName } from "../model/names.js";
+import { channelDoc, docOf } from "./doc-text.js";
 import { type FixtureType, fixtureTypes } from "./fixture-types.js";
+import { type MessagesView, messagesView, recordsType } from "./messages-view.js";
+import { parameterTypes } from "./parameter-types.js";
 
 /** An operation or a stream: one member of `Handlers` and of `Client`. */
 export interface MemberView {
@@ -21,6 +22,8 @@ export interface MemberView {
   eventType?: string;
   /** Whether a server may leave the stream to the operation's own handler. */
   isOptional?: boolean;
+  /** For a stream that can be mirrored, the type of each collection's records. */
+  records?: string;
 }
 
 interface ActionView {
@@ -30,10 +33,13 @@ interface ActionView {
   parameters: { name: string; type: string }[];
 }
 
-export interface ContractView {
+export interface ContractView extends MessagesView {
   title: string;
   calls: MemberView[];
   streams: MemberView[];
+  hasEvents: boolean;
+  hasHandlers: boolean;
+  hasChannelMessages: boolean;
   hasMembers: boolean;
   hasVariants: boolean;
   recordTypes: FixtureType[];
@@ -60,11 +66,16 @@ const reservedTypes = [
 ].concat(["MockOptions", "ServerOptions", "ClientOptions", "HttpError", "ResponseError", "Mirror", "Subscription"]);
 
 /** Everything that the templates need, worked out beforehand so that they hold no logic. */
-export function contractView({ title, operations, channels, collections, schemas }: Contract): ContractView {
+export function contractView(contract: Contract): ContractView {
+  const { title, operations, channels, webhooks = [], collections, schemas } = contract;
   const names = new Names(reservedTypes);
   const eventTypes = new Map(channels.map((channel) => [channel, names.claim(`${typeName(channel.name)}Event`)]));
   const schemaNames = new Set(channels.flatMap(({ messages }) => messages.map(({ schemaName }) => schemaName)));
   const payloadTypes = new Map([...schemaNames].map((schemaName) => [schemaName, names.claim(typeName(schemaName))]));
+  // Whatever the first release did not name comes last, so that it takes no name away.
+  for (const { schemaName } of webhooks.flatMap(({ messages }) => messages))
+    if (!payloadTypes.has(schemaName)) payloadTypes.set(schemaName, names.claim(typeName(schemaName)));
+  const messages = messagesView(contract, payloadTypes, names);
   const channelOf = new Map<string | undefined, Channel>(
     channels
       .filter(({ stream }) => !stream?.lineTypes)
@@ -86,6 +97,7 @@ export function contractView({ title, operations, channels, collections, schemas
       doc: channelDoc(channel),
       eventType: eventTypes.get(channel),
       isOptional: channel.stream?.lineTypes !== undefined,
+      records: operation.method === "GET" ? recordsType(channel, contract) : undefined,
     };
   });
   const actionsThat = (direction: string): ActionView[] =>
@@ -100,10 +112,7 @@ export function contractView({ title, operations, channels, collections, schemas
             payloadTypes: messages.flatMap(
               (index) => payloadTypes.get(channel.messages[index]?.schemaName ?? "") ?? [],
             ),
-            parameters: [...new Set(parameterNames(channel.address))].map((name) => ({
-              name,
-              type: parameterType(getOwn(channel.parameters ?? {}, name), schemas),
-            })),
+            parameters: parameterTypes(channel, schemas),
           })),
       );
   const directions = [
@@ -112,12 +121,16 @@ export function contractView({ title, operations, channels, collections, schemas
   ].filter(({ actions }) => actions.length > 0);
   const recordTypes = fixtureTypes(collections);
   return {
+    ...messages,
     title,
     calls,
     streams,
     directions,
     recordTypes,
     hasNamedRecords: recordTypes.some(({ schemaNames }) => schemaNames.length > 0),
+    hasEvents: streams.length + messages.sockets.length > 0,
+    hasHandlers: calls.length + streams.length + messages.sockets.length > 0,
+    hasChannelMessages: schemaNames.size > 0,
     hasMembers: calls.length + streams.length > 0,
     hasVariants: calls.some(({ variant }) => variant),
     payloads: [...payloadTypes].map(([schemaName, name]) => ({ schemaName, typeName: name })),
@@ -143,21 +156,4 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     variant:
       variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,
   };
-}
-
-/** A channel's parameter is a scalar, since it stands in an address. */
-function parameterType(schema: Schema | undefined, schemas: NamedSchemas): string {
-  const flat = flatten(schema, schemas);
-  const values = ("const" in flat ? [flat.const] : (flat.enum ?? [])).filter((value) => typeof value !== "object");
-  if (values.length > 0) return values.map((value) => JSON.stringify(value)).join(" | ");
-  const types = typesOf(schema, schemas).map((type) => (type === "integer" ? "number" : type));
-  return ["string", "number", "boolean"].filter((type) => types.includes(type)).join(" | ") || "string";
-}
-
-function channelDoc({ address, summary }: Channel): string {
-  return docOf(address, summary);
-}
-
-function docOf(route: string, summary: string | undefined): string {
-  return summary ? `\`${route}\`: ${summary}` : `\`${route}\``;
 }

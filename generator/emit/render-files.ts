@@ -46,7 +46,11 @@ export function renderFiles(
     types,
     brokerTypes: brokerTypesOf(contract),
   };
-  const names = view.brokerTypes ? [...fileNames, "brokers.ts"] : fileNames;
+  const names = [
+    ...fileNames,
+    ...(view.brokerTypes ? ["brokers.ts"] : []),
+    ...(view.webhooks.length > 0 ? ["webhooks.ts"] : []),
+  ];
   return new Map(names.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
 }
 

@@ -11,9 +11,9 @@ import { renderTemplate } from "./render-template.js";
 
 /** A server that starts, with one file of unfilled handlers for each resource. */
 export function renderSkeleton(contract: Contract, skeletonFolder: string, generatedFolder: string): FileSet {
-  const { calls, streams, title } = contractView(contract);
+  const { calls, streams, sockets, title } = contractView(contract);
   const collections = new Map(contract.collections.map(({ path }) => [shapeOf(path), path]));
-  const groups = groupBy([...calls, ...streams], ({ path }) => resourceOf(path, collections));
+  const groups = groupBy([...calls, ...streams, ...sockets], ({ path }) => resourceOf(path, collections));
   const fileNames = new Names(["index"]);
   const exportNames = new Names();
   const resources = [...groups].map(([resource, members]) => {

@@ -9,6 +9,14 @@ export interface Destination {
   id?: string | number;
 }
 
+/** One declared message, as the `emit()` of generated code takes it. */
+export interface Emitted<Channel, Message, Payload, Parameters> extends Pick<EmitRequest, "headers" | "key"> {
+  channel: Channel;
+  message?: Message;
+  payload?: Payload;
+  parameters?: Partial<Parameters>;
+}
+
 export interface SentMessage {
   channel: string;
   message: string;

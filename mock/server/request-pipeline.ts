@@ -13,7 +13,7 @@ import { allowOrigins, originPolicy } from "../edges/http/cors.js";
 import type { HttpService } from "../edges/http/http-listener.js";
 import { injectFaults } from "../edges/http/inject-faults.js";
 import { tapStreams } from "../edges/http/tap-streams.js";
-import { ChannelRouter } from "../edges/websocket/channel-router.js";
+import { ChannelRouter } from "../../runtime/sockets/channel-router.js";
 import { serveChannels } from "../edges/websocket/serve-channels.js";
 import type { MockOptions } from "./mock-options.js";
 

@@ -20,6 +20,10 @@ export interface ClientOptions {
   maxResponseBytes?: number;
   /** Reads JSON bodies and events. `JSON.parse` by default, which rounds an integer beyond 2^53. */
   parseJson?: (text: string) => unknown;
+  /** Where the WebSocket channels are, if not on the host of `baseUrl`. One with no path gets that of the contract's server. */
+  socketUrl?: string;
+  /** The `validators` of the generated `messages.ts`. With them, each WebSocket message is checked in both directions. */
+  validators?: Record<string, { schemaName: string; parse(value: unknown): unknown }>;
 }
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */
@@ -35,9 +39,9 @@ export interface RetryOptions {
 }
 
 type Empty = Record<never, never>;
-type Part<Key extends string, Value> = Empty extends Value ? { [K in Key]?: Value } : { [K in Key]: Value };
+export type Part<Key extends string, Value> = Empty extends Value ? { [K in Key]?: Value } : { [K in Key]: Value };
 type BodyPart<Body> = undefined extends Body ? { body?: Body } : { body: Body };
-type Arguments<Input> = Empty extends Input ? [input?: Input] : [input: Input];
+export type Arguments<Input> = Empty extends Input ? [input?: Input] : [input: Input];
 
 type ParameterParts<Op, Selector extends string> = Part<"path", ParametersIn<Op, "path">> &
   Part<"query", Omit<ParametersIn<Op, "query">, Selector>> &
@@ -86,6 +90,27 @@ export type Subscribe<Op, Event, Selector extends string = never> = (
   ...input: Arguments<SubscribeInput<Op, Selector>>
 ) => Subscription<Event>;
 
+declare const recordTypes: unique symbol;
+/** Only a type: it tells `createMirror` the record of each collection that a subscription tells of. */
+export interface TellsOf<Records> {
+  readonly [recordTypes]?: Records;
+}
+
+/** The method of a channel whose messages tell of changes to collections. */
+export type Bound<Method extends (...input: never) => unknown, Records> = (
+  ...input: Parameters<Method>
+) => ReturnType<Method> & TellsOf<Records>;
+
+type Inside<Body, Keys> = Keys extends [infer Key, ...infer Rest]
+  ? Body extends object
+    ? Inside<Body[Key & keyof Body], Rest>
+    : never
+  : Body;
+type ElementOf<List> = List extends (infer Item)[] ? Item : never;
+
+/** One record of a listing, whose body has them below these keys. */
+export type Listed<Op, Keys> = ElementOf<Inside<PageOf<Op>, Keys>>;
+
 /** The input of any method, as the code behind the types sees it. */
 export interface AnyInput {
   path?: Record<string, unknown>;
@@ -97,6 +122,8 @@ export interface AnyInput {
   redirect?: Redirect;
   item?: string | number;
   cookie?: string;
+  parameters?: Record<string, unknown>;
+  onOpen?: () => unknown;
 }
 
 export interface AnyAnswer {

@@ -102,3 +102,10 @@ async function readBytes(
   }
   return bytes;
 }
+
+/** Whether trying again would not help. */
+export function isFinal(error: unknown): boolean {
+  if (!(error instanceof ResponseError)) return false;
+  const { status } = error;
+  return !(status === 408 || status === 429 || (status >= 500 && status !== 501));
+}

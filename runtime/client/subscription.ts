@@ -1,9 +1,6 @@
-import { essenceOf, eventStreamType, isJsonLinesType } from "../contract/media.js";
 import { Backoff } from "./backoff.js";
 import type { RetryOptions } from "./client-types.js";
-import { readEvents } from "./read-events.js";
-import { readJsonLines } from "./read-json-lines.js";
-import { readBody, ResponseError } from "./read-response.js";
+import { isFinal } from "./read-response.js";
 
 export type Received<Event> = Event & {
   /** Set on the first event of a connection that could not resume, and so starts from the beginning. */
@@ -20,22 +17,38 @@ export interface Subscription<Event> extends AsyncIterable<Received<Event>> {
   close(): void;
 }
 
+/** The first thing that a connection gives. */
+export interface Start {
+  /** Whether the server has said that it could not use the cookie. */
+  isRestarted: boolean;
+  /** The cookie of this point, for a reader that is cut before its first event. */
+  id?: string;
+}
+
+export interface Arrival {
+  /** Undefined for an event that the contract does not declare, or that only sets the id. */
+  decoded?: { event: string; data: unknown };
+  id?: string;
+}
+
+/** One protocol's way to a channel's events. */
 export interface StreamSource {
-  name: string;
-  connect(cookie: string | undefined, signal: AbortSignal): Promise<Response>;
-  /** An event with its data as a value, or undefined for one that the contract does not declare. */
-  decode(event: string, data: string, id: string | undefined): { event: string; data: unknown } | undefined;
-  /** Present when it is JSON lines, and not Server-Sent Events. */
-  lineTypes?: string[];
+  /** What one connection brings. It gives nothing at all when the server says not to come back. */
+  connect(cookie: string | undefined, signal: AbortSignal, backoff: Backoff): AsyncIterable<Start | Arrival>;
+  /** For a source that may be connected while nobody iterates. */
+  close?(): void;
   cookie?: string;
   signal?: AbortSignal;
   retry?: RetryOptions;
-  maxResponseBytes?: number;
   /** False for a stream that answers a POST, which would do its work again, or has no ids to resume from. */
   isRepeatable: boolean;
   /** Whether the stream is complete when the server ends it cleanly. */
   isFinite?: boolean;
 }
+
+/** Stands among the events where a connection begins that does not continue an earlier one. */
+export const freshStart = Symbol("freshStart");
+type Step<Event> = Received<Event> | typeof freshStart;
 
 export class ResumingSubscription<Event> implements Subscription<Event> {
   cookie: string | undefined;
@@ -52,7 +65,12 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Received<Event>> {
-    return (this.#events ??= this.#run());
+    return (this.#events ??= this.#run(false) as AsyncGenerator<Received<Event>>);
+  }
+
+  /** For a reader that can make up for a gap: it is told of each, and any stream reconnects for it. */
+  withFreshStarts(): AsyncIterable<Step<Event>> {
+    return this.#run(true);
   }
 
   restart(): void {
@@ -63,10 +81,12 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
   readonly close = (): void => {
     this.#closed = true;
     this.#connection.abort();
+    this.source.close?.();
   };
 
-  async *#run(): AsyncGenerator<Received<Event>> {
+  async *#run(fillsGaps: boolean): AsyncGenerator<Step<Event>> {
     const { signal: callerSignal } = this.source;
+    const isRepeatable = fillsGaps || this.source.isRepeatable;
     if (callerSignal?.aborted) return;
     callerSignal?.addEventListener("abort", this.close);
     try {
@@ -74,14 +94,13 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
         const { signal } = (this.#connection = new AbortController());
         let failure: unknown;
         try {
-          yield* this.#follow(signal);
-          if (this.source.isFinite && !signal.aborted) return;
+          yield* this.#follow(signal, fillsGaps);
+          if (this.source.isFinite && !fillsGaps && !signal.aborted) return;
         } catch (error) {
-          const isFinal = error instanceof ResponseError ? !isTemporary(error.status) : false;
-          if (!signal.aborted && (isFinal || !this.source.isRepeatable)) throw error;
+          if (!signal.aborted && (isFinal(error) || !isRepeatable)) throw error;
           failure = error;
         }
-        if (!this.source.isRepeatable) return;
+        if (!isRepeatable) return;
         if (!signal.aborted) await this.#backoff.wait(failure, signal);
       }
     } finally {
@@ -90,30 +109,23 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
     }
   }
 
-  async *#follow(signal: AbortSignal): AsyncGenerator<Received<Event>> {
-    const { name, maxResponseBytes, lineTypes } = this.source;
-    const response = await this.source.connect(this.cookie, signal);
-    // 204 is how SSE tells a client not to come back.
-    if (response.status === 204) return this.close();
-    const type = essenceOf(response.headers.get("content-type") ?? "");
-    const isExpected = lineTypes
-      ? isJsonLinesType(type) || lineTypes.map(essenceOf).includes(type)
-      : type === eventStreamType;
-    if (!response.ok || !response.body || !isExpected) {
-      const got = response.ok ? `${type || "no Content-Type"} instead of a stream` : `the status ${response.status}`;
-      throw new ResponseError(
-        `${name} got ${got}`,
-        response.status,
-        await readBody(response, name, { maxResponseBytes }),
-      );
-    }
-    if (response.headers.get("livespec-resume") === "restarted") this.cookie = undefined;
-    let restarted = this.#hasState && this.cookie === undefined;
-
-    const blocks = lineTypes ? readJsonLines(response.body) : readEvents(response.body, this.#backoff.suggest);
-    for await (const { event = "message", data: text, id } of blocks) {
+  async *#follow(signal: AbortSignal, fillsGaps: boolean): AsyncGenerator<Step<Event>> {
+    let [hasStarted, restarted] = [false, false];
+    for await (const arrival of this.source.connect(this.cookie, signal, this.#backoff)) {
       if (signal.aborted) return;
-      const decoded = text === undefined ? undefined : this.source.decode(event, text, id);
+      const { id } = arrival;
+      if ("isRestarted" in arrival) {
+        hasStarted = true;
+        if (arrival.isRestarted) this.cookie = undefined;
+        const isFresh = this.cookie === undefined;
+        restarted = arrival.isRestarted || (this.#hasState && isFresh);
+        this.#hasState ||= restarted;
+        // Until an event has told of the restart, no cookie may hide it.
+        if (isFresh && (fillsGaps || !restarted)) this.cookie = id || undefined;
+        if (isFresh && fillsGaps) yield freshStart;
+        continue;
+      }
+      const { decoded } = arrival;
       if (!decoded && restarted) continue;
       if (id !== undefined) this.cookie = id || undefined;
       if (!decoded) continue;
@@ -123,9 +135,6 @@ export class ResumingSubscription<Event> implements Subscription<Event> {
       yield received as Received<Event>;
       restarted = false;
     }
+    if (!hasStarted && !signal.aborted) this.close();
   }
-}
-
-function isTemporary(status: number): boolean {
-  return status === 408 || status === 429 || (status >= 500 && status !== 501);
 }

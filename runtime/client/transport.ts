@@ -82,17 +82,23 @@ export class Transport {
   }
 
   async send({ url, method, body, ...request }: PreparedRequest, signal?: AbortSignal): Promise<Response> {
-    const { headers: common, credentials, fetch: send = fetch } = this.options;
-    const headers = new Headers(typeof common === "function" ? await common() : common);
-    for (const [name, value] of Object.entries(request.headers)) headers.set(name, value);
+    const { credentials, fetch: send = fetch } = this.options;
     return send(url, {
       method,
-      headers,
+      headers: await this.headersWith(request.headers),
       body,
       signal,
       credentials,
       redirect: request.redirect ?? this.options.redirect,
     });
+  }
+
+  /** The client's headers, and a request's own over them. */
+  async headersWith(own: Record<string, string>): Promise<Headers> {
+    const { headers: common } = this.options;
+    const headers = new Headers(typeof common === "function" ? await common() : common);
+    for (const [name, value] of Object.entries(own)) headers.set(name, value);
+    return headers;
   }
 }
 

@@ -14,6 +14,8 @@ export interface Channel {
   stream?: StreamBinding;
   /** How else the mock serves it. */
   transports?: Transport[];
+  /** The name of its WebSocket's handler and client method. `name` is that of one operation, and so of one direction. */
+  socketName?: string;
   /** Where it is on the HTTP port, as a WebSocket or as `lines`: its address, also below the path of each of its servers. */
   paths?: string[];
   /** What the query of a WebSocket's URL must be. */

@@ -1,5 +1,5 @@
 import { memoizeByObject } from "../base/memoize.js";
-import type { Channel, Contract, Message } from "./contract.js";
+import type { Channel, Collection, Contract, Message, Operation } from "./contract.js";
 import { refTo, type Schema } from "./schema.js";
 
 export function allChannelsOf({ channels, webhooks = [] }: Pick<Contract, "channels" | "webhooks">): Channel[] {
@@ -42,3 +42,23 @@ export function matchAddress(address: string, actual: string): Record<string, st
 
 /** The same object each time, so that what is worked out for a schema is kept. */
 export const payloadSchemaOf = memoizeByObject(({ schemaName }: Message): Schema => refTo(schemaName));
+
+/** The collections that a channel's messages tell of, and that a GET lists. */
+export function listedCollectionsOf(
+  { messages }: Channel,
+  { collections, operations }: Pick<Contract, "collections" | "operations">,
+): { collection: Collection; list: Operation }[] {
+  const paths = new Set(messages.flatMap(({ bindings = [] }) => bindings.map(({ collection }) => collection)));
+  return (paths.size === 0 ? [] : collections)
+    .filter(({ path }) => paths.has(path))
+    .flatMap((collection) => {
+      const list = operations.find(({ name }) => name === collection.operations.list);
+      return list?.method === "GET" ? { collection, list } : [];
+    });
+}
+
+/** Those that come to a receiver as HTTP requests. */
+export function webhookMessagesOf(contract: Pick<Contract, "channels" | "webhooks">): Message[] {
+  const channels = allChannelsOf(contract);
+  return channels.flatMap((channel) => (channel.webhook ? sentMessagesOf(channel, channels) : []));
+}

@@ -107,3 +107,12 @@ export interface StreamEvent<Name extends string = string, Data = unknown> {
   data: Data;
   id?: string;
 }
+
+/** The types of a WebSocket channel, from the server's side. */
+export interface SocketShape {
+  parameters: object;
+  query: object;
+  sent: StreamEvent;
+  /** By the message's name. `reply` is `never` where none is declared. */
+  received: Record<string, { payload: unknown; reply: StreamEvent }>;
+}

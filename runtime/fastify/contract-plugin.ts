@@ -3,6 +3,7 @@ import type { Contract } from "../contract/contract.js";
 import { segmentsOf } from "../contract/path-template.js";
 import type { ServerOptions } from "../http/server-options.js";
 import { FastifyAdapter } from "./fastify-adapter.js";
+import { routeUpgrades } from "./route-upgrades.js";
 
 /** The contract's routes, to register on a Fastify app beside routes of its own. */
 export function contractPlugin(
@@ -30,11 +31,15 @@ export function mountRoutes(
       bases
         .map(asFastifyPath)
         .flatMap((base) => [
-          ...[...claimedUrls(contract)].map((url) => base + url || "/"),
+          ...[...claimedUrls(contract.operations.map(({ path }) => path))].map((url) => base + url || "/"),
           ...(hasRoot ? [`${base}/`] : []),
         ]),
     );
     const mountDepth = segmentsOf(app.prefix).length;
+    const { sockets } = adapter;
+    for (const url of claimedUrls(sockets.paths)) urls.add(url || "/");
+    if (sockets.paths.length > 0)
+      routeUpgrades(app, (url) => sockets.has(url.replace(new RegExp(`^(/[^/?]*){${mountDepth}}/?`), "/")));
     for (const url of urls)
       app.all(url, { bodyLimit: adapter.bodyLimit }, (request, reply) => adapter.answer(request, reply, mountDepth));
     done();
@@ -50,9 +55,9 @@ function asFastifyPath(base: string): string {
 }
 
 /** Only the contract's own first segments are claimed, so that the app's other routes and its 404 keep working. */
-function claimedUrls({ operations }: Contract): Set<string> {
+function claimedUrls(paths: string[]): Set<string> {
   return new Set(
-    operations.flatMap(({ path }) => {
+    paths.flatMap((path) => {
       const [first] = segmentsOf(path);
       if (first === undefined) return [""];
       return /^[\w.~-]+$/.test(first) ? [`/${first}`, `/${first}/*`] : ["/*"];

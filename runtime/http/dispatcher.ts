@@ -73,7 +73,7 @@ export class Dispatcher {
   }
 
   refuse(error: unknown, request: HttpRequest, operation?: Operation): HttpResponse {
-    if (!(error instanceof HttpError)) this.#report(error);
+    if (!(error instanceof HttpError)) this.report(error);
     const refusal =
       error instanceof HttpError
         ? error
@@ -129,17 +129,17 @@ export class Dispatcher {
     if (typeof handler !== "function") throw notImplemented(name);
     if (!stream) {
       const result = await (handler as AnyHandler).call(this.handlers, input);
-      return encodeResult(result, call, this.contract.schemas, this.#report);
+      return encodeResult(result, call, this.contract.schemas, this.report);
     }
     const { framingOf, keepAliveMs } = this.options;
     return streamResponse({ ...call, stream, input }, (handler as AnyStreamHandler).bind(this.handlers), {
       framing: framingOf?.(stream.channel),
       keepAliveMs,
-      onError: this.#report,
+      onError: this.report,
     });
   }
 
-  readonly #report = (error: unknown): void => {
+  readonly report = (error: unknown): void => {
     if (this.options.onError) this.options.onError(error);
     else console.error(error instanceof ContractViolation ? error.message : error);
   };

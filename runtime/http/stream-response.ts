@@ -58,12 +58,16 @@ function addHeader(headers: HeaderLines, given: string, value: string): void {
 }
 
 /** The same events, once the first has come and is valid, or the grace is over. */
-async function started(source: EventProducer, { signal, encoder }: EventStream): Promise<EventProducer> {
+export async function started(
+  source: EventProducer,
+  { signal, encoder }: Pick<EventStream, "signal" | "encoder">,
+): Promise<EventProducer> {
   const iterator = source[Symbol.asyncIterator]();
   let first: ReturnType<typeof iterator.next> | undefined = iterator.next();
   let timer: NodeJS.Timeout | undefined;
   const grace = new Promise<undefined>((resolve) => {
     timer = setTimeout(() => resolve(undefined), generatorGraceMs);
+    if (signal.aborted) resolve(undefined);
     signal.addEventListener("abort", () => resolve(undefined));
   });
   try {

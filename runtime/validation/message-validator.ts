@@ -4,6 +4,7 @@ import { Validator } from "./validator.js";
 import { describeViolation } from "./violation.js";
 
 export interface MessageValidator<Payload> {
+  readonly schemaName: string;
   is(value: unknown): value is Payload;
   /** The value itself, or a `TypeError` that names the field at fault. */
   parse(value: unknown): Payload;
@@ -12,6 +13,7 @@ export interface MessageValidator<Payload> {
 export function messageValidator<Payload>({ schemas }: Contract, schemaName: string): MessageValidator<Payload> {
   const schema = refTo(schemaName);
   return {
+    schemaName,
     is: (value): value is Payload => !Validator.for(schemas, "response").check(schema, value),
     parse: (value) => {
       const violation = Validator.for(schemas, "response").check(schema, value);

@@ -11,6 +11,7 @@ import type { Schema } from "../../../runtime/contract/schema.js";
 import { heldSchemaKey } from "../../documents/asyncapi-document.js";
 import type { Cursor } from "../../documents/cursor.js";
 import type { Findings, Guess } from "../../model/findings.js";
+import { memberName } from "../../model/names.js";
 import type { Reading } from "../../model/reading.js";
 
 const byProtocol: [RegExp, Transport][] = [
@@ -74,6 +75,10 @@ export class ProtocolReader {
       const bases = servers.map((server) => /^(?:\w+:\/\/)?[^/]*(.*?)\/?$/.exec(server.url())?.[1] ?? "");
       channel.paths = [...new Set([...bases, ""].map((base) => (base + path).replace(/(?<=.)\/$/, "")))];
       channel.query = this.#schemaOf(bindingOf("ws", source).query);
+    }
+    if (has("websocket")) {
+      const wanted = memberName(source.id()) + (channel.stream ? "Socket" : "");
+      channel.socketName = wanted === channel.name && !channel.stream ? wanted : this.reading.memberNames.claim(wanted);
     }
     channel.isSecured = [...servers, ...operations].some((each) => each.security().length > 0) || undefined;
     const sendingFirst = operations.toSorted((a, b) => Number(b.isSend()) - Number(a.isSend()));

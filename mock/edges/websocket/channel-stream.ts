@@ -6,7 +6,7 @@ import type { Outgoing } from "../../world/events/outgoing.js";
 import type { OpenStreams, Tap } from "../../world/open-streams.js";
 import { tappedSink } from "../../world/tapped-sink.js";
 import { expiredCookie, tapRequest } from "../http/tap-streams.js";
-import type { Scope } from "./channel-router.js";
+import type { Scope } from "./scope.js";
 
 /** One reader's messages from the channels at a URL, as one of the open streams. */
 export class ChannelStream {

@@ -1,13 +1,13 @@
-import { type RawData, type WebSocket, WebSocketServer } from "ws";
+import type { RawData } from "ws";
 import { toJson } from "../../../runtime/base/exact-json.js";
+import { resumeParameter } from "../../../runtime/contract/sockets.js";
 import { withoutQuery } from "../../../runtime/http/http-message.js";
 import { defaultBodyLimit, type RequestLogEntry } from "../../../runtime/http/server-options.js";
-import { clientLeft, HttpError } from "../../../runtime/wire/http-error.js";
+import { socketSink } from "../../../runtime/sockets/socket-sink.js";
+import { offersToResume, upgrade } from "../../../runtime/sockets/upgrade.js";
 import { queryValue } from "../http/credentials.js";
 import type { Handshake } from "../http/handshake.js";
-import { resumeParameter } from "./channel-router.js";
 import type { ChannelStream } from "./channel-stream.js";
-import { socketSink } from "./socket-sink.js";
 
 export interface SocketOptions {
   keepAliveMs?: number;
@@ -15,20 +15,18 @@ export interface SocketOptions {
   onRequest: (entry: RequestLogEntry) => void;
 }
 
-/** A client that offers it gets each payload with its name and cookie, and can resume. */
-const resumable = "livespec.v1";
 const protocol = "WebSocket";
 
 /** Completes a handshake, and then carries a stream's messages out and the client's in. */
 export async function openSocket(handshake: Handshake, stream: ChannelStream, options: SocketOptions): Promise<void> {
-  const { keepAliveMs = 15_000, onError, onRequest } = options;
-  const { url, headers, message } = handshake;
-  const isWrapped = headers["sec-websocket-protocol"]?.split(",").some((each) => each.trim() === resumable) === true;
+  const { keepAliveMs, onError, onRequest } = options;
+  const { url, message, head } = handshake;
+  const isWrapped = offersToResume(handshake);
   // Before the client hears of it, so that it gets whatever it causes next.
   const { cookie, isRestarted, messages } = await stream.open(
     (isWrapped && queryValue(url, resumeParameter)) || undefined,
   );
-  const webSocket = upgrade(handshake);
+  const webSocket = upgrade(message, head, { maxPayload: defaultBodyLimit, keepAliveMs });
   if (isWrapped) webSocket.send(toJson({ id: cookie, restarted: isRestarted }));
   const sink = stream.start(messages, socketSink(webSocket, message.socket, isWrapped), onError);
   const address = withoutQuery(url);
@@ -51,26 +49,4 @@ export async function openSocket(handshake: Handshake, stream: ChannelStream, op
     const [status, reason] = isTooLarge ? [413, `message is over ${defaultBodyLimit} bytes`] : [400, error.message];
     onRequest({ method: `${protocol} message`, url: address, status, milliseconds: 0, reason });
   });
-  const keepAlive = setInterval(() => webSocket.bufferedAmount === 0 && webSocket.ping(), keepAliveMs).unref();
-  handshake.onClose(() => clearInterval(keepAlive));
-}
-
-function upgrade({ message, head }: Handshake): WebSocket {
-  const server = new WebSocketServer({
-    noServer: true,
-    clientTracking: false,
-    maxPayload: defaultBodyLimit,
-    // One message a turn, so that a flood leaves room for other clients.
-    allowSynchronousEvents: false,
-    handleProtocols: (offered) => (offered.has(resumable) ? resumable : ([...offered][0] ?? false)),
-  });
-  let outcome = clientLeft("The client left during the handshake") as WebSocket | HttpError;
-  server.on("wsClientError", (error) => {
-    outcome = new HttpError(400, `The WebSocket handshake is not valid: ${error.message}`, {
-      "sec-websocket-version": "13",
-    });
-  });
-  server.handleUpgrade(message, message.socket, head, (webSocket) => (outcome = webSocket));
-  if (outcome instanceof HttpError) throw outcome;
-  return outcome;
 }

@@ -3,16 +3,17 @@ import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import type { Dispatcher } from "../../../runtime/http/dispatcher.js";
 import { defaultBodyLimit } from "../../../runtime/http/server-options.js";
 import { streamHeaders } from "../../../runtime/http/stream-response.js";
+import type { Candidate, ChannelRouter } from "../../../runtime/sockets/channel-router.js";
+import { asJson } from "../../../runtime/sockets/socket-sink.js";
 import type { Connection, EventSink } from "../../../runtime/streams/event-sink.js";
 import { jsonLinesSink } from "../../../runtime/streams/json-lines-sink.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
 import type { World } from "../../world/world.js";
 import { Handshake } from "../http/handshake.js";
 import { strikeRequest } from "../http/inject-faults.js";
-import { type Candidate, type ChannelRouter, scopeOf } from "./channel-router.js";
 import { ChannelStream } from "./channel-stream.js";
 import type { SocketOptions } from "./open-socket.js";
-import { asJson } from "./socket-sink.js";
+import { scopeOf } from "./scope.js";
 
 export interface ChannelOptions extends SocketOptions {
   allowsOrigin: (origin: string) => boolean;

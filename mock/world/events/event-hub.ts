@@ -196,7 +196,8 @@ export class EventHub {
 
   #channelCalled(name: string): { channel: Channel; parameters: Record<string, string> } {
     const named =
-      this.channels.find((each) => each.name === name) ?? this.channels.find(({ address }) => address === name);
+      this.channels.find((each) => [each.name, each.socketName].includes(name)) ??
+      this.channels.find(({ address }) => address === name);
     if (named) return { channel: named, parameters: {} };
     for (const channel of this.channels) {
       const parameters = matchAddress(channel.address, name);

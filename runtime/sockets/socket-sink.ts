@@ -1,10 +1,10 @@
 import type { Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WebSocket } from "ws";
-import { toJson } from "../../../runtime/base/exact-json.js";
-import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
-import { lingerMs } from "../../../runtime/node/write-response.js";
-import type { EventSink } from "../../../runtime/streams/event-sink.js";
+import { toJson } from "../base/exact-json.js";
+import type { StreamEvent } from "../contract/operation-types.js";
+import { lingerMs } from "../node/write-response.js";
+import type { EventSink } from "../streams/event-sink.js";
 
 const lengthBetweenPauses = 64 * 1024;
 const goingAway = 1001;
@@ -17,7 +17,10 @@ export function socketSink(webSocket: WebSocket, socket: Socket, isWrapped: bool
     send: (event, payload) => {
       if (isOver) return undefined;
       const frame = isWrapped ? wrapped(event, payload) : payload;
-      if ((length += frame.length) < lengthBetweenPauses) return void webSocket.send(frame);
+      if ((length += frame.length) < lengthBetweenPauses) {
+        webSocket.send(frame);
+        return undefined;
+      }
       length = 0;
       // The callback comes when the system has taken the frame, or the connection is gone.
       return new Promise((resolve) => webSocket.send(frame, resolve)).then(() => nextTurn());
@@ -25,7 +28,7 @@ export function socketSink(webSocket: WebSocket, socket: Socket, isWrapped: bool
     flush: () => undefined,
     end: () => {
       isOver = true;
-      webSocket.close(goingAway, "The mock is stopping");
+      webSocket.close(goingAway, "The server is stopping");
     },
     cut: () => {
       isOver = true;

@@ -1,36 +1,18 @@
-import type { Received, Subscription } from "./subscription.js";
-
-/** The events of a stream that replays a collection and then follows it. */
-export type SyncEvent =
-  | { event: "ready"; data: unknown }
-  | { event: "entry"; data: { entryUUID: string; syncOp: "present" | "add" | "modify" | "delete"; body: unknown } };
-
-type StateOf<Data> = Data extends { syncOp: infer Op; body: infer Body }
-  ? [Op] extends ["delete"]
-    ? never
-    : Body
-  : never;
-export type RecordOf<Event> = Event extends { event: "entry"; data: infer Data } ? StateOf<Data> : never;
-
 /** `before` is undefined for a record that is new, and `after` for one that is gone. A rename is one of each. */
 export interface MirrorChange<Item> {
+  /** Its key in `records`. */
   entryUUID: string;
   before: Item | undefined;
   after: Item | undefined;
 }
 
-export interface MirrorOptions {
-  /** A server may omit `ready` after a resume. A replay that is silent this long starts again. 10,000 by default. */
-  readyTimeoutMs?: number;
-}
-
 /** A collection kept in memory from its stream. */
 export interface Mirror<Item> {
-  /** By `entryUUID`. */
+  /** By id, or in SubMan by `entryUUID`. */
   readonly records: ReadonlyMap<string, Item>;
-  /** False until the first replay is over, and again during a restarted one. */
+  /** False until the starting state is there, and again while a restart brings it anew. */
   readonly isReady: boolean;
-  /** Resolves when the first replay is over. Rejects when the mirror stops before that. */
+  /** Resolves when the starting state is there. Rejects when the mirror stops before that. */
   readonly ready: Promise<void>;
   /** Resolves after `close()`. Rejects when the stream fails for good, as on a 404. */
   readonly closed: Promise<void>;
@@ -41,31 +23,40 @@ export interface Mirror<Item> {
   close(): void;
 }
 
-export function createMirror<Event extends SyncEvent>(
-  subscription: Subscription<Event>,
-  options: MirrorOptions = {},
-): Mirror<RecordOf<Event>> {
-  return new LiveMirror(subscription, options.readyTimeoutMs ?? 10_000);
+/** A mirror as the code that fills it sees it. */
+export interface MirrorState {
+  readonly records: ReadonlyMap<string, unknown>;
+  readonly isReady: boolean;
+  /** Aborted when the mirror is closed. */
+  readonly signal: AbortSignal;
+  set(key: string, record: unknown): void;
+  /** The records that are not set again before `endReplay` are gone. */
+  beginReplay(): void;
+  endReplay(): void;
+  /** Tells those who wait that an event has been applied in full. */
+  settle(): void;
 }
 
-class LiveMirror<Item> implements Mirror<Item> {
+export class LiveMirror<Item> implements Mirror<Item>, MirrorState {
   readonly records = new Map<string, Item>();
   readonly ready: Promise<void>;
   readonly closed: Promise<void>;
+  readonly signal: AbortSignal;
   isReady = false;
+  readonly #closing = new AbortController();
   readonly #listeners = new Set<(change: MirrorChange<Item>) => void>();
   readonly #waiters = new Set<() => void>();
   /** The records held before a restart that the new replay has not mentioned yet. */
   #unconfirmed = new Set<string>();
-  #silence: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly subscription: Subscription<SyncEvent>,
-    private readonly readyTimeoutMs: number,
+    private readonly subscription: { restart(): void; close(): void },
+    follow: (state: MirrorState) => Promise<void>,
   ) {
+    this.signal = this.#closing.signal;
     // An empty mirror has no state for a cookie to continue from.
     subscription.restart();
-    this.closed = this.#follow();
+    this.closed = follow(this);
     this.ready = this.until(() => true);
     // Callers may await either promise or neither.
     for (const promise of [this.closed, this.ready]) promise.catch(() => undefined);
@@ -90,37 +81,25 @@ class LiveMirror<Item> implements Mirror<Item> {
   }
 
   close(): void {
+    this.#closing.abort();
     this.subscription.close();
   }
 
-  async #follow(): Promise<void> {
-    try {
-      for await (const event of this.subscription) {
-        this.#apply(event);
-        clearTimeout(this.#silence);
-        if (!this.isReady) this.#silence = setTimeout(() => this.subscription.restart(), this.readyTimeoutMs);
-        for (const check of this.#waiters) check();
-      }
-    } finally {
-      clearTimeout(this.#silence);
-    }
+  beginReplay(): void {
+    this.isReady = false;
+    this.#unconfirmed = new Set(this.records.keys());
   }
 
-  #apply(event: Received<SyncEvent>): void {
-    if (event.restarted) {
-      this.isReady = false;
-      this.#unconfirmed = new Set(this.records.keys());
-    }
-    if (event.event === "entry") {
-      const { entryUUID, syncOp, body } = event.data;
-      this.#set(entryUUID, syncOp === "delete" ? undefined : (body as Item));
-    } else {
-      for (const entryUUID of this.#unconfirmed) this.#set(entryUUID, undefined);
-      this.isReady = true;
-    }
+  endReplay(): void {
+    for (const key of this.#unconfirmed) this.set(key, undefined);
+    this.isReady = true;
   }
 
-  #set(entryUUID: string, after: Item | undefined): void {
+  settle(): void {
+    for (const check of this.#waiters) check();
+  }
+
+  set(entryUUID: string, after: Item | undefined): void {
     const before = this.records.get(entryUUID);
     this.#unconfirmed.delete(entryUUID);
     if (after === undefined) this.records.delete(entryUUID);

@@ -1,0 +1,2 @@
+openapi: openapi.yaml
+asyncapi: asyncapi.yaml
