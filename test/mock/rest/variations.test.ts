@@ -189,4 +189,14 @@ test("the id that a create gave finds the record at a path whose records do not 
   );
   const { id } = (await api.post("/boxes/1/toys", { code: "x", name: "a" })).body;
   expect((await api.get(`/toys/${id}`)).body).toEqual({ code: "x", name: "a" });
+  const responses = { 201: { description: "" } };
+  const silent = await mockOf(
+    apiOf({
+      "POST /boxes/{box}/toys": { body: object(fields), more: { responses } },
+      "GET /boxes/{box}/toys": { answer: many(object({ id: text, ...fields })) },
+      "GET /toys/{toyId}": { answer: object(fields) },
+    }),
+  );
+  const { location = "" } = (await silent.post("/boxes/1/toys", { name: "b" })).headers;
+  expect([location, (await silent.get(location)).body]).toEqual(["/toys/1", { name: "b" }]);
 });

@@ -94,7 +94,7 @@ export class Kind {
     for (const kind of [this, ...this.viewers]) {
       const count = parameterNames(kind.collection.path).length;
       const read = kind.withRole("read").find(({ method }) => method === "GET");
-      const name = kind.namesOf(record)[0];
+      const name = kind.namesOf(record)[0] ?? this.namesOf(record)[0];
       if (!read || name === undefined || count > values.length) continue;
       const own = parameterNames(withoutSuffix(read.path)).length - count;
       if (own !== (kind.collection.singleton === undefined ? 1 : 0)) continue;
