@@ -24,7 +24,7 @@ const layers = {
   "generator/dialects": ["dialect", "*", "registry"],
   mock: ["state", "world", "edges", "dialects", "auth console", "control", "server", "index"],
   "mock/state": ["directory matching", "resources", "sync ldap", "fixtures", "upstream"],
-  "mock/edges": ["http", "*"],
+  "mock/edges": ["http ldap", "*"],
   "mock/dialects": ["dialect", "*", "registry"],
   conformance: ["results", "wire", "runner", "suites reporters", "verify", "index"],
   "conformance/suites": ["syncrepl", "*", "registry"],

@@ -33,7 +33,9 @@ export class Control implements MockControl {
   }
 
   async reset(): Promise<void> {
-    await this.#become(this.backend.initialState());
+    const initial = this.backend.initialState();
+    for (const listener of this.world.resetListeners) listener();
+    await this.#become(initial);
     this.clearFaults();
     this.world.requests.clear();
     this.world.actions.clear();

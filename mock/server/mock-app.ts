@@ -8,6 +8,7 @@ import { Accounts, usersOf } from "../auth/accounts.js";
 import { Control } from "../control/control.js";
 import type { DialectModule, DialectOptions } from "../dialects/dialect.js";
 import { dialects } from "../dialects/registry.js";
+import { WebhookEdge } from "../edges/webhook/webhook-edge.js";
 import { ResourceTree } from "../state/resources/resource-tree.js";
 import { type BackendOptions, openBackend } from "../world/open-backend.js";
 import { World } from "../world/world.js";
@@ -17,12 +18,15 @@ import { createPipeline, type Pipeline, type PipelineOptions } from "./request-p
 /** A contract with its dialect, over one world. `--watch` replaces the contract, and the world stays. */
 export class MockApp {
   #pipeline: Pipeline;
+  readonly #webhooks: WebhookEdge;
 
   private constructor(
     readonly control: Control,
     private readonly pipelineOptions: PipelineOptions,
   ) {
-    this.#pipeline = createPipeline(control.contract, control.dialect, control, pipelineOptions);
+    const { onError = console.error } = pipelineOptions;
+    this.#webhooks = new WebhookEdge(control.world, { ...pipelineOptions, onError });
+    this.#pipeline = createPipeline(control.contract, control.dialect, control, this.#webhooks, pipelineOptions);
   }
 
   static async open(options: MockOptions, pipelineOptions: PipelineOptions): Promise<MockApp> {
@@ -58,7 +62,7 @@ export class MockApp {
     try {
       const events = world.hubFor(backend);
       const dialect = createDialect(backend, { ...dialectOptions(options, world, accounts), events });
-      const pipeline = createPipeline(tree.contract, dialect, control, this.pipelineOptions);
+      const pipeline = createPipeline(tree.contract, dialect, control, this.#webhooks, this.pipelineOptions);
       // An upstream's records are not this mock's to change.
       if (options.upstream === undefined) {
         const warnings = await backend.store.write((writer) => migrateRecords(writer, earlier.store.tree));
@@ -77,6 +81,7 @@ export class MockApp {
   }
 
   close(): void {
+    this.#webhooks.close();
     this.#pipeline.endStreams();
     this.control.world.events.close();
     this.control.backend.close();

@@ -13,11 +13,13 @@ import { allowOrigins, originPolicy } from "../edges/http/cors.js";
 import type { HttpService } from "../edges/http/http-listener.js";
 import { injectFaults } from "../edges/http/inject-faults.js";
 import { tapStreams } from "../edges/http/tap-streams.js";
+import type { WebhookEdge } from "../edges/webhook/webhook-edge.js";
 import { ChannelRouter } from "../../runtime/sockets/channel-router.js";
 import { serveChannels } from "../edges/websocket/serve-channels.js";
 import type { MockOptions } from "./mock-options.js";
 
 export type PipelineOptions = Pick<MockOptions, "auth" | "corsOrigins" | "keepAliveMs" | "onError"> &
+  Pick<MockOptions, "webhookUrl" | "webhookSecret" | "callbackHosts" | "onWarning"> &
   ControlRoutesOptions & { onRequest: (entry: RequestLogEntry) => void };
 
 export interface Pipeline extends HttpService {
@@ -29,6 +31,7 @@ export function createPipeline(
   contract: Contract,
   dialect: Dialect,
   control: Control,
+  webhooks: WebhookEdge,
   options: PipelineOptions,
 ): Pipeline {
   const { world, accounts } = control;
@@ -46,6 +49,7 @@ export function createPipeline(
       ...beforeValidation,
       validateRequest,
       tapStreams(world.streams),
+      webhooks.callBack(contract),
     ],
   });
   const allowsOrigin = originPolicy(options.corsOrigins ?? []);

@@ -17,6 +17,8 @@ export class World {
   readonly streams: OpenStreams;
   readonly requests = new RequestLog();
   readonly actions = new Recent<ActionCall>();
+  /** For edges that remember clients themselves. A reset calls them before it changes any record. */
+  readonly resetListeners = new Set<() => void>();
   /** A reload replaces it, and then closes the earlier one. The cookies of that one still work. */
   events: EventHub;
   readonly #emitted = new EmittedLog();

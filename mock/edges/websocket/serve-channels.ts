@@ -1,6 +1,6 @@
+import type { Dispatcher } from "../../../runtime/http/dispatcher.js";
 import { type HttpRequest, type HttpResponse, originOf, withoutQuery } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
-import type { Dispatcher } from "../../../runtime/http/dispatcher.js";
 import { defaultBodyLimit } from "../../../runtime/http/server-options.js";
 import { streamHeaders } from "../../../runtime/http/stream-response.js";
 import type { Candidate, ChannelRouter } from "../../../runtime/sockets/channel-router.js";
