@@ -10,7 +10,8 @@ import { type Delivery, startReceiver } from "../support/receiver.js";
 // No name reaches a resolver. Each leads to loopback, but one that only the guard's own test asks for.
 vi.mock("node:dns", async (original) => {
   const actual = await original<{ default: typeof import("node:dns") }>();
-  const lookup = (name: string, { all }: { all?: boolean }, done: (...answer: unknown[]) => void) => {
+  const lookup = (name: string, ...rest: any[]) => {
+    const [{ all }, done] = [rest[0], rest.at(-1)];
     const address = name === "elsewhere.localhost" ? "192.0.2.1" : "127.0.0.1";
     process.nextTick(done, null, ...(all ? [[{ address, family: 4 }]] : [address, 4]));
   };
