@@ -212,6 +212,14 @@ test("a bound callback of the operation's own collection follows that record, fr
   expect(steps(await receiver.take(4))).toEqual(["a new", "a done", "a done", "c new"]);
 });
 
+test("it follows its record through a rename", async () => {
+  const { receiver, post, put, control } = await start();
+  await post("/jobs", { id: "a", step: "new", callbackUrl: receiver.url });
+  await control.move("/jobs/a", { id: "b" });
+  await put("/jobs/b", { id: "b", step: "done" });
+  expect(steps(await receiver.take(4))).toEqual(["a new", "a new", "b new", "b done"]);
+});
+
 test("any other gets every change, until its own record is deleted or the mock is reset", async () => {
   const { receiver, post, delete: remove, control, mock, contract } = await start();
   const watch = () => post("/watchers", { id: "w", callbackUrl: receiver.url });
@@ -260,6 +268,14 @@ test.for(["svix/openapi.json", "petstore-webhooks/Petstore-webhooks-openapi.yaml
     expect((await receiver.take(sent.length)).map((each) => verified(each))).toEqual(sent);
   },
 );
+
+test("a write to Svix's endpoints comes out as its signed webhook", async (context) => {
+  const { receiver, post } = await start({ webhookSecret: secret }, corpusFile(context, "events/svix/openapi.json"));
+  const app = await post("/api/v1/app/", { name: "Shop" });
+  const { body } = await post(`/api/v1/app/${app.body.id}/endpoint/`, { url: receiver.url, version: 1 });
+  const data = { appId: app.body.id, endpointId: body.id };
+  expect(verified(await receiver.next())).toMatchObject({ type: "endpoint.created", data });
+});
 
 test("a registration's three callbacks come in order", async (context) => {
   const file = corpusFile(context, "events/registration-callbacks/UserRegistration-callbacks-openapi.yaml");

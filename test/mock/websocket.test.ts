@@ -34,6 +34,19 @@ test("a subscriber gets the bare payloads of its own scope, also below the base 
   await expect.poll(() => chat.control.streams()).toHaveLength(1);
 });
 
+test("a write comes out at a path that an operation has too, and a refused one does not", async () => {
+  const chat = await startChat({ live: false });
+  const client = await connectSocket(socketUrl(chat, "/api/rooms"), resumable);
+  const { id } = await client.next();
+  expect((await chat.post("/rooms", { id: "a" })).status).toBe(400);
+  const { body } = await chat.post("/rooms", { id: "b", topic: "Tea" });
+  const frame = await client.nextText();
+  expect(JSON.parse(frame)).toEqual({ id: expect.any(String), event: "roomCreated", data: body });
+  const again = await connectSocket(socketUrl(chat, `/rooms?lastEventId=${id}`), resumable);
+  await again.next();
+  expect(await again.nextText()).toBe(frame);
+});
+
 test("a channel that no change is bound to sends samples, unless the mock is live", async () => {
   const client = await connectSocket(socketUrl(await startChat({ live: false }), "/talk/up"), resumable);
   expect((await client.take(2))[1]).toEqual({

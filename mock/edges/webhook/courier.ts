@@ -44,7 +44,7 @@ export class Courier {
     this.#shownUrl = withoutSecrets(url.origin + url.pathname + url.search);
     const nothing = (): void => undefined;
     const queue: EventSink = {
-      send: (event) => void this.#enqueue(event as Outgoing),
+      send: (event) => this.#enqueue(event as Outgoing),
       ...{ flush: nothing, end: nothing, cut: nothing },
     };
     const subject = {
@@ -61,12 +61,14 @@ export class Courier {
     return this.#last;
   }
 
-  #enqueue(outgoing: Outgoing): void {
+  #enqueue(outgoing: Outgoing): undefined {
     this.waiting++;
     this.#last = this.#last
       .then(() => this.#deliver(outgoing))
       .catch((error: unknown) => this.#warn(`${outgoing.event} was not sent to ${this.#shownUrl}: ${messageOf(error)}`))
-      .then(() => void (--this.waiting === 0 && this.options.onIdle?.()));
+      .then(() => {
+        if (--this.waiting === 0) this.options.onIdle?.();
+      });
   }
 
   async #deliver(outgoing: Outgoing): Promise<void> {
