@@ -1,5 +1,5 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
-import type { Channel, Contract, Message, Operation } from "../../../runtime/contract/contract.js";
+import type { ChangeBinding, Channel, Contract, Message, Operation } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
 import { allChannelsOf, sentMessagesOf } from "../../../runtime/contract/messages.js";
 import { Findings } from "../../model/findings.js";
@@ -35,7 +35,7 @@ export function inferEvents(parts: Parts, reading: Reading): void {
           (sent.includes(message) || isPast) && (isEvent || !channel.stream?.lineTypes || channel.stream.watch),
       );
       const bindings = stated ?? guesses.map(({ binding }) => binding);
-      if (bindings.length === 0) continue;
+      if (bindings.length === 0 || (!stated && tellsOfOwnCreation(channel, bindings, parts))) continue;
       message.bindings = bindings;
       const reason = stated ? "x-livespec says so, or it follows from that" : (guesses[0]?.reason ?? "");
       const [only] = bindings.length === 1 ? bindings : [];
@@ -53,6 +53,16 @@ export function inferEvents(parts: Parts, reading: Reading): void {
     }
     if (operation) addFilters(operation, channel, subjects, reading);
   }
+}
+
+/** Such a callback is sent once anyway. Unbound, it keeps its example, and its place among the operation's others. */
+function tellsOfOwnCreation({ webhook }: Channel, bindings: ChangeBinding[], { collections }: Parts): boolean {
+  const name = webhook?.operation;
+  if (name === undefined) return false;
+  const own = collections.find(
+    ({ operations, others }) => operations.create === name || others?.[name]?.role === "create",
+  );
+  return bindings.every(({ collection, on }) => collection === own?.path && on.join() === "create");
 }
 
 const reasons: Partial<Record<string, string>> = {
