@@ -73,8 +73,8 @@ export function explanationOf(contract: Contract, dialectReason: string, finding
       events: [...new Set(channel.messages.map(({ event }) => event))],
       stream: streamOf(channel, contract),
       transports: channel.transports ?? [],
-      messages: channel.messages.flatMap((message) => {
-        const own = findings.messages.get(message);
+      messages: channel.messages.flatMap((message, index) => {
+        const own = findings.messages.get(`${channel.name} ${index}`);
         return own && own.all.length > 0 ? { event: message.event, ...explained(own) } : [];
       }),
       ...explained(findings.channels.get(channel.name)),

@@ -1,5 +1,5 @@
 import { getOwn, isObject } from "../../runtime/base/json.js";
-import type { Collection, Message, Operation } from "../../runtime/contract/contract.js";
+import type { Collection, Operation } from "../../runtime/contract/contract.js";
 import { shapeOf } from "../../runtime/contract/path-template.js";
 import type { Cursor } from "../documents/cursor.js";
 import type { Problems } from "../documents/problems.js";
@@ -111,7 +111,8 @@ export class ContractFindings {
   readonly collections = new Map<string, Findings>();
   readonly operations = new Map<string, Findings>();
   readonly channels = new Map<string, Findings>();
-  readonly messages = new Map<Message, Findings>();
+  /** By the name of the channel and the index of the message, with a space between. */
+  readonly messages = new Map<string, Findings>();
   #itemsByShape: Map<string, [string, Cursor][]> | undefined;
 
   constructor(

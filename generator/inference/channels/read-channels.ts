@@ -40,8 +40,10 @@ export function readChannels(asyncapi: AsyncApiDocument[], operations: Operation
               (holder, key) => reading.documents.peek(holder.get(key)),
               root,
             );
-            const own = channel.messages[index];
-            if (own) reading.findings.messages.set(own, new Findings([cursor], reading.documents.problems));
+            reading.findings.messages.set(
+              `${channel.name} ${index}`,
+              new Findings([cursor], reading.documents.problems),
+            );
           });
         sources.push({ channel, source: each, findings, heldSchemas });
         places.set(channel, place);

@@ -59,7 +59,7 @@ function channelOf(event: string, cursor: Cursor, webhook: NonNullable<Channel["
   };
   if (examples.some(({ exists }) => exists))
     message.examples = examples.filter(({ exists }) => exists).map(({ value }) => value);
-  findings.messages.set(message, new Findings([cursor], documents.problems));
+  findings.messages.set(`${name} 0`, new Findings([cursor], documents.problems));
   return {
     name,
     address: event,

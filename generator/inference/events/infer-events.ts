@@ -1,5 +1,5 @@
 import { didYouMean } from "../../../common/input/did-you-mean.js";
-import type { ChangeBinding, Channel, Contract, Message, Operation } from "../../../runtime/contract/contract.js";
+import type { ChangeBinding, Channel, Contract, Operation } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
 import { allChannelsOf, sentMessagesOf } from "../../../runtime/contract/messages.js";
 import { Findings } from "../../model/findings.js";
@@ -26,7 +26,7 @@ export function inferEvents(parts: Parts, reading: Reading): void {
     const operation = byName.get(channel.stream?.operation ?? "");
     const sent = sentMessagesOf(channel, channels);
     for (const message of channel.messages.filter(({ bindings }) => !bindings)) {
-      const findings = findingsOf(message, operation, reading);
+      const findings = findingsOf(`${channel.name} ${channel.messages.indexOf(message)}`, operation, reading);
       const stated = findings.attempt(() => statedBindings(findings, { channel, message, subjects, schemas }));
       const isAnswer = operation && (operation.method !== "GET" || (channel.stream?.askedBy && !channel.stream.watch));
       const guesses = ((stated ?? isAnswer) ? [] : guessBindings(channel, message, subjects, schemas)).filter(
@@ -74,11 +74,11 @@ const reasons: Partial<Record<string, string>> = {
 
 /** The `x-livespec` of a stream that only OpenAPI describes is on its response. */
 function findingsOf(
-  message: Message,
+  key: string,
   operation: Operation | undefined,
   { findings, openapi, documents }: Reading,
 ): Findings {
-  let own = findings.messages.get(message);
+  let own = findings.messages.get(key);
   if (own) return own;
   const responses = operation && findings.ofOperation(operation).holders[0]?.get("responses");
   const status = Object.entries(operation?.responses ?? {}).find(
@@ -88,7 +88,7 @@ function findingsOf(
     responses && status !== undefined ? [openapi.deref(responses.get(status))] : [],
     documents.problems,
   );
-  findings.messages.set(message, own);
+  findings.messages.set(key, own);
   return own;
 }
 

@@ -1,0 +1,3 @@
+openapi: orders.yaml
+asyncapi: order-events.yaml
+live: true
