@@ -130,7 +130,18 @@ export interface Sorting {
 export const pageFills = [
   ...(["total", "count", "remaining", "hasMore", "isLast", "page", "pages", "size", "offset"] as const),
   ...(["nextToken", "nextUrl", "nextPage", "nextOffset", "previousToken", "previousUrl", "previousPage"] as const),
-  ...(["selfUrl", "firstUrl", "lastUrl", "links", "firstId", "lastId", "listKey", "next", "previous"] as const),
+  ...([
+    "selfUrl",
+    "firstUrl",
+    "lastUrl",
+    "links",
+    "firstId",
+    "lastId",
+    "listKey",
+    "version",
+    "next",
+    "previous",
+  ] as const),
 ];
 export type PageFill = (typeof pageFills)[number];
 

@@ -99,6 +99,23 @@ step("an action", async ({ apps }) => {
   expect((await apps.readNamespacedDeployment(web)).spec).toMatchObject({ ...spec, replicas: 3 });
 });
 
+step("a watch from a listing's version", async ({ core, watch }) => {
+  await create(core, "old");
+  const { resourceVersion } = (await core.listNamespacedConfigMap({ namespace })).metadata;
+  await create(core, "new");
+  const first = await new Promise((resolve, reject) => {
+    const path = `/api/v1/namespaces/${namespace}/configmaps`;
+    const watching = watch.watch(
+      path,
+      { resourceVersion },
+      (_type: string, object: unknown) => resolve(object),
+      reject,
+    );
+    onTestFinished(async () => (await watching).abort());
+  });
+  expect(first).toMatchObject({ metadata: { name: "new" } });
+});
+
 step("a stream", async ({ core, watch }) => {
   await create(core, "theme");
   const first = await new Promise((resolve, reject) => {

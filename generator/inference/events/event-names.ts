@@ -1,5 +1,9 @@
 import { nounOf, wordsInName } from "../../../common/contract/words.js";
+import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { ChangeKind, Channel } from "../../../runtime/contract/contract.js";
+import { nameOfSchema } from "../conventions/likeness.js";
+import { segmentOf } from "../conventions/routes.js";
+import type { RecordView } from "../rules/record-view.js";
 
 /** Each noun that a name may hold, of one word or of up to three: `line_item` in `LineItemAdded`. */
 export function nounsIn(name: string): string[] {
@@ -53,8 +57,13 @@ export function kindsIn(name: string): Telling | undefined {
 /** The words of a name that tell of something that has happened, and that are none of the usual verbs. */
 export function happeningsIn(name: string): string[] {
   const isNeutral =
-    /^(changed|received|published|streamed|emitted|feed|embed|speed|shared|detailed|typed|extended|nested|tagged|streaming|ping|thing|string|booking|listing|setting|meeting|building|rating|reading|billing|shipping|tracking)$/;
+    /^(changed|received|published|streamed|emitted|feed|embed|speed|shared|detailed|extended|nested|tagged|streaming|ping|thing|string|booking|listing|setting|meeting|building|rating|reading|billing|shipping|tracking)$/;
   return wordsInName(name.replace(/\{[^{}]*\}/g, " ")).filter(
     (word) => /(ed|ing)$|^(paid|sent|lost|won|done)$/.test(word) && !isNeutral.test(word),
   );
 }
+
+/** What the contract calls a collection's records: by its path, and by their schema. */
+export const nounsOf = memoizeByObject(({ collection }: RecordView): string[] =>
+  [segmentOf(collection.path), nameOfSchema(collection.shape ?? collection.record) ?? ""].map(nounOf).filter(Boolean),
+);

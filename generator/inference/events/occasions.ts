@@ -4,8 +4,7 @@ import type { ChangeBinding } from "../../../runtime/contract/contract.js";
 import { splitLast } from "../conventions/routes.js";
 import type { RecordView } from "../rules/record-view.js";
 import { stateFieldsOf, statesOf, stemOf } from "../rules/states.js";
-import { happeningsIn, kindsIn } from "./event-names.js";
-import { nounsOf } from "./subject.js";
+import { happeningsIn, kindsIn, nounsOf } from "./event-names.js";
 
 /** On which changes a message is sent. An empty `on` is for a name that tells of something that no write does. */
 export interface Occasion extends Pick<ChangeBinding, "on" | "when"> {

@@ -1,11 +1,12 @@
-import { type Field, isNumeric, isScalar } from "../../../common/contract/record-fields.js";
+import { type Field, isScalar } from "../../../common/contract/record-fields.js";
 import { nounOf, plainName } from "../../../common/contract/words.js";
 import type { ValueSource } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "../rules/record-view.js";
 import type { Payload } from "./payload.js";
-import { isIdOf, nounsOf, type Subject } from "./subject.js";
+import { nounsOf } from "./event-names.js";
+import { isIdOf, type Subject } from "./subject.js";
 
 /** The noun before each parameter of a path or topic: `shop`, for `shops/{id}`. */
 function nounsBefore(template: string): Map<string, string> {
@@ -94,13 +95,9 @@ export class Sources {
       return "sequence";
     if (/^(id|subject|key|(resource|entity|object|record|aggregate)id)$/.test(name)) return "id";
     const own = this.#ofRecord(name);
-    if (own ?? !/^(url|href|self|link|resource(url|uri)|source)$/.test(name))
-      return (
-        own ??
-        (/.at$/.test(name) && (isNumeric(field) || field.flat.format === "date-time") && /edat$/.test(name)
-          ? "time"
-          : undefined)
-      );
+    if (own) return own;
+    if (name.endsWith("edat")) return "time";
+    if (!/^(url|href|self|link|resource(url|uri)|source)$/.test(name)) return undefined;
     return name === "source" && (field.flat.example ?? field.flat.examples ?? field.flat.default) !== undefined
       ? undefined
       : "url";
@@ -109,7 +106,13 @@ export class Sources {
   #ofRecord(name: string): ValueSource | undefined {
     const { view, parent } = this;
     const after = (nouns: string[]): string[] =>
-      [...name].flatMap((_, at) => (nouns.includes(nounOf(name.slice(0, at))) ? name.slice(at) : []));
+      nouns.flatMap((noun) =>
+        name.startsWith(noun)
+          ? [0, 1, 2, 3].flatMap((more) =>
+              nounOf(name.slice(0, noun.length + more)) === noun ? name.slice(noun.length + more) : [],
+            )
+          : [],
+      );
     if (isIdOf(name, view)) return "id";
     const [, age, rest = ""] = /^(previous|prev|old|from|new|current|to)(.+)$/.exec(name) ?? [];
     const isOld = age !== undefined && /^(prev|old|from)/.test(age);

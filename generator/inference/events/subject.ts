@@ -1,12 +1,12 @@
 import { lastKeyOf } from "../../../common/contract/field-path.js";
 import { isScalar } from "../../../common/contract/record-fields.js";
-import { nounOf, plainName } from "../../../common/contract/words.js";
+import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { groupBy } from "../../model/look-ups.js";
 import { nameOfSchema } from "../conventions/likeness.js";
-import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "../rules/record-view.js";
-import { kindsIn, nounsIn } from "./event-names.js";
+import { happeningsIn, kindsIn, nounsIn, nounsOf } from "./event-names.js";
+import { occasionIn } from "./occasions.js";
 import type { Payload, Place } from "./payload.js";
 
 /** The collection that a message tells of, and where its payload has the record. */
@@ -18,17 +18,11 @@ export interface Subject {
   reason: string;
 }
 
-/** What the contract calls a collection's records: by its path, and by their schema. */
-export function nounsOf({ collection }: RecordView): string[] {
-  return [segmentOf(collection.path), nameOfSchema(collection.shape ?? collection.record) ?? ""]
-    .map(nounOf)
-    .filter(Boolean);
-}
-
 /** `orderId`, for the orders. */
 export function isIdOf(name: string, view: RecordView): boolean {
   const own = plainName(lastKeyOf(view.idField));
-  const [, noun] = new RegExp(`^(.+?)(id|${own})$`).exec(name) ?? [];
+  const ending = [own, "id"].find((each) => name.length > each.length && name.endsWith(each));
+  const noun = ending && name.slice(0, -ending.length);
   return (name === own && !/^(id|name|key)$/.test(own)) || (noun !== undefined && nounsOf(view).includes(nounOf(noun)));
 }
 
@@ -48,9 +42,10 @@ function fitOf(place: Place, payload: Payload, view: RecordView): number {
   if (place.types.includes("array") || /^(before|old|previous)/.test(place.name)) return 0;
   if (top.length === 0) return isNamed ? 2 : holderNames.test(place.name) || place.pointer === "" ? 0.5 : 0;
   const share = shared.length / top.length;
-  if (isNamed && shared.length > 0) return 2 + share;
+  if (isNamed && shared.length > 0) return 2 + share + (nouns.includes(nounOf(place.name)) ? 0.25 : 0);
   if (shared.length >= 3 && telling >= 1 && share >= 0.7) return 2 + share / 2;
-  return telling >= 1 || share > 0.5 ? share + (holderNames.test(place.name) ? 0.5 : 0) : 0;
+  const isHolder = holderNames.test(place.name);
+  return (isHolder || place.pointer === "") && (telling >= 1 || share > 0.5) ? share + (isHolder ? 0.5 : 0) : 0;
 }
 
 /** Finds what messages are about, among a contract's collections. */
@@ -69,6 +64,7 @@ export class Subjects {
   find(payload: Payload, ownNames: string[], otherNames: string[], address: string): Subject | undefined {
     const names = [...ownNames, ...otherNames];
     const inPayload = payload.places
+      .filter(({ keys }) => keys.length <= 2)
       .flatMap(({ name, schema }) => [name.replace(/id$/, ""), nameOfSchema(schema) ?? ""])
       .map(nounOf);
     const nouns = names.map(nounsIn);
@@ -78,9 +74,12 @@ export class Subjects {
     // Comparing each message with each collection is for small contracts only.
     const candidates =
       this.views.length <= 30 ? this.views.filter(({ collection }) => !collection.isStateless) : [...named];
+    const objects = payload.places.filter(({ keys, types }) => keys.length === 1 && types.includes("object"));
+    const needsName = objects.length > 2 || ownNames.some((name) => this.#namesAny(name));
     const rated = candidates.flatMap((view) => {
       const own = nounsOf(view);
       const rank = nouns.findIndex((each) => each.some((noun) => own.includes(noun)));
+      if (rank < 0 ? needsName : rank < ownNames.length && goesOnToOther(names[rank] ?? "", view)) return [];
       const { place, fit } = this.bestPlace(payload, view);
       const hasId = payload.places.some(
         ({ name, keys }) =>
@@ -96,15 +95,23 @@ export class Subjects {
           : fit === 0 && !hasId && !isAddressed
       )
         return [];
+      // Any event may have a `sender` that is a user.
+      const isAside =
+        place !== undefined &&
+        place.pointer !== "" &&
+        !holderNames.test(place.name) &&
+        !own.includes(nounOf(place.name));
+      if (rank < 0 && isAside) return [];
       // Of `shop.order.created`, the last noun is the subject, and the longest: `order item` and not `item`.
       const inName = rank < 0 ? [] : (nouns[rank] ?? []);
       const at = inName.findLastIndex((noun) => own.includes(noun));
       const position = at < 0 ? 0 : (Math.floor(at / 3) + (inName[at]?.length ?? 0) / 5) / 100;
       const { isStateful, includes, path } = view.collection;
       const preference =
-        (isStateful ? 0.3 : 0) +
+        (isStateful ? 1 : 0) +
         (includes?.some(({ by }) => by === undefined) ? 0.05 : 0) +
-        sharedParameters(path, address) / 10 -
+        sharedParameters(path, address) / 10 +
+        nounsIn(path).filter((noun) => inName.includes(noun) && !own.includes(noun)).length / 3 -
         path.length / 10_000;
       const score =
         (rank < 0 ? 0 : (rank < ownNames.length ? 8 : 3) - rank / 10) +
@@ -121,6 +128,10 @@ export class Subjects {
     return rated.sort((a, b) => b.score - a.score)[0]?.subject;
   }
 
+  #namesAny(name: string): boolean {
+    return nounsIn(name).some((noun) => this.#byNoun.has(noun) && !neutralWords.test(noun));
+  }
+
   isNamedIn(name: string, view: RecordView): boolean {
     return nounsIn(name).some((noun) => nounsOf(view).includes(noun));
   }
@@ -130,6 +141,31 @@ export class Subjects {
     const [best] = fits.sort((a, b) => b.fit - a.fit);
     return best && best.fit > 0 ? best : { place: undefined, fit: 0 };
   }
+}
+
+const neutralWords =
+  /^(events?|messages?|messag|payload|data|notification|webhook|dto|v\d+|\d+|changes?|changed|updates|stream|feed|info|details?|state|status|model|record|was|is|has|been|published|received|snapshot)$/;
+
+/** In `order.item.added`, the order is only where the item is. */
+function goesOnToOther(name: string, view: RecordView): boolean {
+  const [words, own] = [wordsInName(name), nounsOf(view)];
+  const end = words.findLastIndex((_, last) =>
+    [0, 1, 2].some((more) => own.includes(nounOf(words.slice(Math.max(last - more, 0), last + 1).join("")))),
+  );
+  const rest = words.slice(end + 1);
+  const isKnown = (word: string): boolean =>
+    neutralWords.test(word) ||
+    kindsIn(word) !== undefined ||
+    happeningsIn(word).length > 0 ||
+    view.fields.named(word) !== undefined;
+  const isField = view.fields.named(rest.slice(0, -1).join("")) !== undefined;
+  return (
+    rest.length > 0 &&
+    !isField &&
+    !/^sign(ed)?up$/.test(rest.join("")) &&
+    !rest.every(isKnown) &&
+    !(rest.length === 1 && occasionIn(name, view))
+  );
 }
 
 function sharedParameters(path: string, address: string): number {

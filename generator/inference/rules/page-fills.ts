@@ -61,6 +61,7 @@ function fillOf({ name, holder, flat, types }: Place, style: PageStyle): PageFil
     return /^next(page)?$/.test(name) ? "next" : /^prev(ious)?(page)?$/.test(name) ? "previous" : undefined;
   if (isNumeric({ types }) && !types.includes("string"))
     return full === "next" ? (style.page ? "nextPage" : style.after ? "nextToken" : "nextOffset") : among(numbers);
+  if (name === "resourceversion") return "version";
   if (name === "key" && holder === "meta") return "listKey";
   const [, side] = /^(next|prev|first|last)(?:ious)?(?:page)?$/.exec(full) ?? [];
   if (side === undefined) {

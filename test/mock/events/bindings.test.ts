@@ -141,6 +141,13 @@ test.for<[string, string, Record<string, object>, unknown[]]>([
     ["CREATED", "UPDATED", "UPDATED", "DELETED"].map((verb) => ({ type: `ORDER_${verb}`, order: { id: "1" } })),
   ],
   ["something that no write does", "orders", { orderReviewed: order }, []],
+  [
+    "a part of the record that is no collection",
+    "orders",
+    { orderCommentCreated: object({ order, comment: text }) },
+    [],
+  ],
+  ["the record as a bystander", "log", { pinged: object({ cause: order }) }, []],
   ["another thing", "lights", { lightCreated: object({ id: text, lumens: integer }) }, []],
 ])("a message with %s", async ([, address, payloads, wanted]) => {
   const messages = Object.fromEntries(Object.entries(payloads).map(([name, payload]) => [name, { payload }]));

@@ -28,6 +28,7 @@ export class RecordAnswers {
     if (!envelope.response) return this.fromContract(call);
     const page = pageOf(call, this.finder);
     const { facts, link } = pageFacts(page, call, this.responder.reader);
+    facts.version = this.finder.store.directory.log.head;
     const records = page.records.map((located) => this.#view(call, located));
     const etag = operation.isConditional ? etagOf([page.total, records]) : undefined;
     return this.#respond(call, successOf(operation).status, wrap(records, envelope.response), facts, operation.name, {
