@@ -12,6 +12,9 @@ interface VerifyFlags extends ContractFlags {
   strict?: boolean;
   seed?: number;
   readOnly?: boolean;
+  disposable?: boolean;
+  examples?: number;
+  broker?: string[];
   ldap?: string;
   ldapBindDn?: string;
   ldapPassword?: string;
@@ -35,6 +38,17 @@ export function addVerifyCommand(program: Command): void {
     .option("--strict", "make a failure of every warning")
     .option("--seed <n>", "repeat the random choices of an earlier run", wholeNumber())
     .option("--read-only", "send no write, and check what can be checked on existing records")
+    .addOption(
+      new Option("--disposable", "the server may be left in any state, so all writes are allowed").conflicts(
+        "readOnly",
+      ),
+    )
+    .option("--examples <n>", "random requests for each operation, after its boundaries (default: 0)", wholeNumber())
+    .option(
+      "--broker <url>",
+      "an mqtt://, amqp:// or kafka:// broker that the server publishes on (repeatable)",
+      collect,
+    )
     .addOption(secret("--limited-token <token>", "a valid token that lacks some scope", "LIVESPEC_LIMITED_TOKEN"))
     .optionsGroup("Directory options:")
     .option("--ldap <url>", "the LDAP server behind the API, for moves and the syncrepl group")
@@ -65,24 +79,33 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
   printWarnings(warnings);
   const writeReports = prepareReportFiles(flags);
   const byName = new Map<string, CheckResult[]>();
+  let done = 0;
   const report = await verify({
     ...flags,
     contract,
     headers,
+    brokers: flags.broker,
     ldap:
       flags.ldap === undefined
         ? undefined
         : { url: flags.ldap, suffix: flags.ldapSuffix, bindDn: flags.ldapBindDn, password: flags.ldapPassword },
     signal: abortOnSignals(),
-    onResult(result, { targets }) {
+    onResult(result, { targets, total }) {
+      showCount("");
       const results = [...(byName.get(result.name) ?? []), result];
       byName.set(result.name, results);
       if (results.length === targets) console.log(formatProgress(result.name, results));
+      if (++done < total) showCount(`${done} of ${total} checks`);
     },
   });
   console.log(`\n${formatReport(report)}`);
   writeReports(report);
   process.exitCode = exitCodeOf(report);
+}
+
+/** On a terminal, in a line that the next one replaces. */
+function showCount(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
 /** The environment keeps a secret out of the process list. */

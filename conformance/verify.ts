@@ -2,6 +2,7 @@ import { randomBytes, randomInt } from "node:crypto";
 import { InputError } from "../common/input/input-error.js";
 import { messageOf } from "../runtime/base/json.js";
 import type { Contract } from "../runtime/contract/contract.js";
+import { CoverageTally } from "./results/coverage.js";
 import { type CheckResult, countJudged, countOutcomes, type Report } from "./results/report.js";
 import { createSanitizer, type Sanitize } from "./results/sanitize.js";
 import { groupOf } from "./runner/check.js";
@@ -27,6 +28,12 @@ export interface VerifyOptions {
   strict?: boolean;
   /** Sends no write, and checks what it can on the records that are there. */
   readOnly?: boolean;
+  /** Says that the server may be left in any state, which allows writes to records that the run did not make. */
+  disposable?: boolean;
+  /** How many random requests each operation gets, after its boundaries. None by default, and at most 10,000. */
+  examples?: number;
+  /** The URLs of the brokers that the server publishes on: `mqtt://`, `amqp://` or `kafka://`. */
+  brokers?: string[];
   /** The directory behind the server, for moves and the `syncrepl` group. */
   ldap?: LdapOptions;
   /** A valid bearer token that lacks some scope, to see it refused. */
@@ -37,9 +44,11 @@ export interface VerifyOptions {
   seed?: number;
   /** Ends the run early. It still removes its records and gives a report. */
   signal?: AbortSignal;
-  /** Called as each check ends. `targets` is how many results of that name the run will have. */
-  onResult?: (result: CheckResult, progress: { targets: number }) => void;
+  /** Called as each check ends. `targets` is how many results of that name the run will have, of `total`. */
+  onResult?: (result: CheckResult, progress: { targets: number; total: number }) => void;
 }
+
+const maxExamples = 10_000;
 
 /** Checks a running server against a contract. It rejects only for bad options or a server that cannot be reached. */
 export async function verify(options: VerifyOptions): Promise<Report> {
@@ -48,12 +57,18 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     timeout = 5000,
     strict = false,
     readOnly = false,
+    disposable = false,
+    examples = 0,
+    brokers,
     limitedToken,
     seed = randomInt(2 ** 31),
     onResult,
   } = options;
   const started = performance.now();
   if (!(timeout > 0 && timeout <= 3_600_000)) throw new InputError("The time-out must be above 0 and at most an hour.");
+  if (readOnly && disposable) throw new InputError("A run cannot be both read-only and disposable.");
+  if (!Number.isInteger(examples) || examples < 0 || examples > maxExamples)
+    throw new InputError(`The number of examples must be a whole number from 0 to ${maxExamples}.`);
   const suite = suiteFor(contract);
   const checks = selectChecks(suite, options.only).filter(({ access }) => readOnly || access !== "reads-instead");
   const accepted = options.knownFailing === undefined ? [] : readKnownFailing(options.knownFailing, suite);
@@ -68,8 +83,10 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     // Not drawn from the seed: two runs with one seed must not share records.
     const prefix = `ls${randomBytes(4).toString("hex")}`;
     const signal = options.signal ?? new AbortController().signal;
+    const tally = new CoverageTally(contract.operations);
+    connection.onStatus = ({ operation }, status) => tally.note(operation, status);
     const run = new Run({
-      access: { connection, ldap, limitedToken },
+      access: { connection, ldap, limitedToken, disposable, examples, brokers },
       readOnly,
       prefix,
       seed,
@@ -80,14 +97,23 @@ export async function verify(options: VerifyOptions): Promise<Report> {
       shared: suite.shared,
     });
     const found = await run.execute(checks, (result) =>
-      onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length }),
+      onResult?.(result, { targets: checks.filter(({ name }) => name === result.name).length, total: checks.length }),
     );
     const leftovers = await run.removeLeftovers();
     const { results, stale } = applyKnownFailing(accepted, found);
     const counts = countOutcomes(results);
     const hasNewFailure = results.some(({ outcome, known }) => outcome === "failed" && !known);
     const ok = countJudged(counts) > 0 && !hasNewFailure && counts["could-not-run"] + stale.length === 0;
-    return { ok, counts, results, leftovers, stale, seed, milliseconds: performance.now() - started };
+    return {
+      ok,
+      counts,
+      results,
+      leftovers,
+      stale,
+      coverage: tally.summary(results),
+      seed,
+      milliseconds: performance.now() - started,
+    };
   } finally {
     connection.close();
   }

@@ -1,5 +1,6 @@
 import {
   type CheckResult,
+  type Coverage,
   countJudged,
   countOutcomes,
   type Finding,
@@ -9,18 +10,26 @@ import {
 } from "../results/report.js";
 
 const headings: Partial<Record<Outcome, string>> = {
-  skipped: "SKIPPED",
-  warned: "WARNED",
-  "could-not-run": "COULD NOT RUN",
   failed: "FAILED",
+  "could-not-run": "COULD NOT RUN",
+  warned: "WARNED",
 };
 const namedTargets = 5;
 
-/** The report as plain text: what needs attention, the worst last, and then the counts. */
-export function formatReport({ results, counts, leftovers, stale, seed, milliseconds }: Report): string {
+/** The report as plain text: what needs attention, the worst first, and then the coverage and the counts. */
+export function formatReport({ results, counts, leftovers, stale, coverage, seed, milliseconds }: Report): string {
   const sections = Object.entries(headings).flatMap(([outcome, heading]) =>
     groupAlike(results.filter((result) => result.outcome === outcome)).map((alike) => formatAlike(heading, alike)),
   );
+  const skips = results.filter(({ outcome }) => outcome === "skipped");
+  if (skips.length > 0)
+    sections.push(
+      formatReasons(
+        "Skipped:",
+        skips.map(({ name, target, reason = "" }) => ({ what: `${name} ${target}`, reason })),
+      ),
+    );
+  if (coverage) sections.push(formatCoverage(coverage));
   if (leftovers.length > 0) {
     const lines = leftovers.map(({ path, reason }) => `  ${path}  (${reason})`);
     sections.push(["These records could not be removed:", ...lines].join("\n"));
@@ -49,16 +58,55 @@ function formatCount(outcome: Outcome, counts: Record<Outcome, number>): string 
   return `${counts[outcome]} ${outcome.replaceAll("-", " ")}`;
 }
 
+function formatCoverage({ operations, called, succeeded, notReached }: Coverage): string {
+  const share = Math.floor((100 * succeeded) / Math.max(operations, 1));
+  const summary = `Coverage: of ${operations} operations, ${called} were called and ${succeeded} (${share}%) answered with a success.`;
+  const reasons = notReached.map(({ operation, reason }) => ({ what: operation, reason }));
+  return reasons.length > 0 ? formatReasons(`${summary} Not reached:`, reasons) : summary;
+}
+
+const shownReasons = 12;
+
+/** A count for each kind of reason, with one example. */
+function formatReasons(heading: string, items: { what: string; reason: string }[]): string {
+  const groups = grouped(items, ({ reason }) => causeOf(reason)).sort((a, b) => b.length - a.length);
+  const lines = groups.slice(0, shownReasons).map((group) => {
+    const [{ what, reason }] = group;
+    return `  ${String(group.length).padStart(4)}  ${reason} (${group.length > 1 ? "such as " : ""}${what})`;
+  });
+  const rest = groups.slice(shownReasons).flat().length;
+  return [
+    heading,
+    ...lines,
+    ...(rest > 0 ? [`  ${String(rest).padStart(4)}  for other reasons, which --json lists`] : []),
+  ].join("\n");
+}
+
+/** A message without its paths, fields and values, but with any status. */
+function causeOf(text: string): string {
+  return text.replace(
+    /"(?:[^"\\]|\\.)*"?|\{.*\}|\b[A-Z]+ \/\S*|\S*\/\S*|\b(?:body|data)[.[]\S*|\b(?![1-5]\d\d\b)\d[\d.]*/g,
+    "_",
+  );
+}
+
+function grouped<T>(items: T[], keyOf: (item: T) => string): [T, ...T[]][] {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) if (groups.get(keyOf(item))?.push(item) === undefined) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
+}
+
 type Alike = [CheckResult, ...CheckResult[]];
 
-/** One fault shows on every collection, and is worth reading once. */
+/** One fault shows on every collection, and is worth reading once. A server's own failure comes first, and by itself. */
 function groupAlike(results: CheckResult[]): Alike[] {
-  const groups = new Map<string, Alike>();
-  for (const result of results) {
-    const key = result.reason ?? [result.name, result.known, ...result.findings.map(({ rule }) => rule.text)].join();
-    groups.set(key, [...(groups.get(key) ?? []), result]);
-  }
-  return [...groups.values()];
+  const statusOf = ({ actual }: Finding): string => /\banswered (\d{3})\b/.exec(actual)?.[1] ?? "";
+  const isCrash = ([first]: Alike): number => Number(first.findings.some((each) => statusOf(each).startsWith("5")));
+  return grouped(results, ({ name, known, reason, findings }) =>
+    reason === undefined
+      ? [name, known, ...findings.map((each) => each.rule.text + statusOf(each))].join()
+      : causeOf(reason),
+  ).sort((a, b) => Number(a[0].known ?? false) - Number(b[0].known ?? false) || isCrash(b) - isCrash(a));
 }
 
 function formatAlike(heading: string, [first, ...others]: Alike): string {
@@ -71,11 +119,15 @@ function formatAlike(heading: string, [first, ...others]: Alike): string {
   return lines.join("\n");
 }
 
-export function formatFinding({ rule, expected, actual, trace, reproduction }: Finding, index: number): string[] {
+export function formatFinding(
+  { rule, expected, actual, trace, serverSaid, reproduction }: Finding,
+  index: number,
+): string[] {
   return [
     `  Rule:      ${rule.id}${rule.stated ? "" : " (advisory)"}: ${rule.text}`,
     `  Expected:  ${expected}`,
     `  Got:       ${actual}`,
+    ...(serverSaid === undefined ? [] : [`  It said:   ${serverSaid}`]),
     ...(index === 0 && trace.length > 0 ? ["  Trace:", ...trace.map((line) => `    ${line}`)] : []),
     ...(reproduction ? ["  To repeat:", ...reproduction.map((line) => `    ${line}`)] : []),
   ];

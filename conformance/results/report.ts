@@ -16,6 +16,8 @@ export interface Finding {
   actual: string;
   /** The requests and events that led here, oldest first. */
   trace: string[];
+  /** The body of the server's answer, where that was an error. */
+  serverSaid?: string;
   /** Shell lines that lead to it again. */
   reproduction?: string[];
 }
@@ -43,6 +45,16 @@ export interface Leftover {
   reason: string;
 }
 
+/** How much of the contract the run exercised. */
+export interface Coverage {
+  operations: number;
+  called: number;
+  /** How many answered with a success at least once. */
+  succeeded: number;
+  /** The others. `operation` is such as `GET /pets/{id}`. */
+  notReached: { operation: string; reason: string }[];
+}
+
 /** Every text in a report is free of credentials and control characters. */
 export interface Report {
   /** Whether something was checked, nothing failed unexpectedly, every check could run, and no entry is stale. */
@@ -52,6 +64,8 @@ export interface Report {
   leftovers: Leftover[];
   /** The entries of the known-failing list that no longer fail. */
   stale: string[];
+  /** Absent for the bundled dialects, whose checks go by rules and not by operations. */
+  coverage?: Coverage;
   seed: number;
   milliseconds: number;
 }

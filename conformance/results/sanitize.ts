@@ -23,11 +23,12 @@ export function createSanitizer(headers: Record<string, string>, more: (string |
 }
 
 export function sanitizeResult(result: CheckResult, sanitize: Sanitize): CheckResult {
-  const findings = result.findings.map(({ rule, expected, actual, trace, reproduction }) => ({
+  const findings = result.findings.map(({ rule, expected, actual, trace, serverSaid, reproduction }) => ({
     rule,
     expected: sanitize(expected),
     actual: sanitize(actual),
     trace: trace.map(sanitize),
+    ...(serverSaid !== undefined && { serverSaid: sanitize(serverSaid) }),
     ...(reproduction && { reproduction: reproduction.map(sanitize) }),
   }));
   return { ...result, target: sanitize(result.target), findings, reason: result.reason && sanitize(result.reason) };

@@ -1,5 +1,11 @@
 import type { Rule } from "./report.js";
 
+/** As much of a request and its answer as a finding shows. */
+export interface Evidence {
+  curl: string;
+  serverSaid?: string;
+}
+
 export interface DeviationDetails {
   expected: string;
   actual: string;
@@ -12,6 +18,8 @@ export interface DeviationDetails {
   /** Stands in for the session's trace. */
   trace?: string[];
   reproduction?: string[];
+  /** The request and answer that show it. The session's last by default. */
+  evidence?: Evidence;
 }
 
 /** The server departed from a rule. Whether that fails or warns depends on the rule alone. */

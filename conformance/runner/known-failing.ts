@@ -35,7 +35,7 @@ export function readKnownFailing(file: string, { checks, remarks = [] }: Suite):
     });
 }
 
-/** Marks the accepted failures. An entry is stale when its check reached a verdict and failed nowhere. */
+/** Marks the accepted failures. An entry is stale when its check passed everywhere, since a warning or a skip may hide the fault. */
 export function applyKnownFailing(
   entries: KnownFailure[],
   results: CheckResult[],
@@ -44,7 +44,7 @@ export function applyKnownFailing(
     name === result.name && (target === undefined || target === result.target);
   const isStale = (entry: KnownFailure): boolean => {
     const seen = new Set(results.filter((result) => covers(entry, result)).map(({ outcome }) => outcome));
-    return (seen.has("passed") || seen.has("warned")) && !seen.has("failed") && !seen.has("could-not-run");
+    return seen.size === 1 && seen.has("passed");
   };
   return {
     results: results.map((result) =>

@@ -1,7 +1,8 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
 import type { Finding, Rule } from "../results/report.js";
-import { CannotRun, type DeviationDetails } from "../results/verdicts.js";
+import { CannotRun, type DeviationDetails, type Evidence } from "../results/verdicts.js";
 import { type Connection, contentOf, type Reply, type Request } from "../wire/connection.js";
+import { curlLine } from "../wire/curl.js";
 import { EventStream, type StreamHead, type StreamRequest } from "../wire/event-stream.js";
 import type { LdapAccess } from "../wire/ldap/ldap-access.js";
 import { Ledger, type LedgerSetup, type Sweeper } from "./ledger.js";
@@ -14,6 +15,12 @@ export interface ServerAccess {
   ldap?: LdapAccess;
   /** A valid token that lacks some scope. */
   limitedToken?: string;
+  /** Whether the server may be left in any state. */
+  disposable?: boolean;
+  /** How many random requests each operation gets, after the boundaries. */
+  examples?: number;
+  /** The URLs of the brokers that the server publishes on. */
+  brokers?: string[];
 }
 
 export interface SessionSetup extends ServerAccess, LedgerSetup {
@@ -25,6 +32,8 @@ export interface SessionSetup extends ServerAccess, LedgerSetup {
   onRemark(name: string, finding: Finding): void;
 }
 
+const maxSaidLength = 500;
+
 /** One check's dealings with the server: its requests and streams, what it created, and what it found. */
 export class Session {
   readonly findings: Finding[] = [];
@@ -35,6 +44,7 @@ export class Session {
   /** Every request so far, streams included. */
   readonly requests: Request[] = [];
   readonly #streams: EventStream[] = [];
+  #last: { request: Request; reply?: Reply } | undefined;
 
   constructor(readonly setup: SessionSetup) {
     this.ledger = new Ledger(setup);
@@ -47,7 +57,9 @@ export class Session {
     this.requests.push(request);
     const line = `${request.method} ${request.path} ${contentOf(request) ?? ""}`;
     const answer = this.trace.add(line.trimEnd(), { routine: request.method === "GET" });
+    this.#last = { request };
     const reply = await this.ledger.send(request);
+    this.#last = { request, reply };
     answer(reply.status);
     return reply;
   }
@@ -55,7 +67,9 @@ export class Session {
   openStream(request: StreamRequest): EventStream {
     this.#requireRunning();
     const headers = { accept: eventStreamType, "last-event-id": request.lastEventId };
-    this.requests.push({ method: "GET", path: request.path, headers });
+    const opening = { method: "GET", path: request.path, headers };
+    this.requests.push(opening);
+    this.#last = { request: opening };
     const stream = new EventStream(this.setup.connection, request);
     this.#streams.push(stream);
     return stream;
@@ -70,6 +84,17 @@ export class Session {
     stream.close();
     answer(head.status);
     return head;
+  }
+
+  /** Of the last request. Keep it for a finding that is made after further ones. */
+  get evidence(): Evidence | undefined {
+    if (!this.#last) return undefined;
+    const { request, reply } = this.#last;
+    const said = reply && reply.status >= 400 ? reply.text.replace(/\s+/g, " ").trim() : "";
+    return {
+      curl: curlLine(request, this.setup.connection.server),
+      serverSaid: said.length > maxSaidLength ? `${said.slice(0, maxSaidLength)}...` : said || undefined,
+    };
   }
 
   /** Records a deviation and lets the check go on. Only the first for each rule is kept. */
@@ -87,8 +112,11 @@ export class Session {
     for (const stream of this.#streams) stream.close(reason);
   }
 
-  #findingOf({ rule = this.setup.rule, expected, actual, streams, trace, reproduction }: DeviationDetails): Finding {
-    return { rule, expected, actual, trace: trace ?? this.trace.excerpt(streams), reproduction };
+  #findingOf(details: DeviationDetails): Finding {
+    const { rule = this.setup.rule, expected, actual, streams, trace } = details;
+    const { curl, serverSaid } = details.evidence ?? this.evidence ?? {};
+    const reproduction = details.reproduction ?? (curl === undefined ? undefined : [curl]);
+    return { rule, expected, actual, trace: trace ?? this.trace.excerpt(streams), serverSaid, reproduction };
   }
 
   #requireRunning(): void {

@@ -22,6 +22,8 @@ export interface Request {
   gzip?: boolean;
   /** The addresses that a write could change. Its own path by default, and none where the server picks a new id. */
   touches?: string[];
+  /** The name of the contract's operation that it calls, for the coverage. */
+  operation?: string;
 }
 
 export interface Reply {
@@ -56,6 +58,8 @@ export function describeNetworkError(error: unknown): string {
 
 /** HTTP to the one server under test, bounded in time and size. It follows no redirect and repeats no request. */
 export class Connection {
+  /** Told of the status of each answer. */
+  onStatus: ((request: Request, status: number) => void) | undefined;
   readonly #transport: typeof http | typeof https;
   readonly #agent: http.Agent;
 
@@ -95,7 +99,10 @@ export class Connection {
     );
     return new Promise((resolve, reject) => {
       const options = { method, headers: allHeaders, agent: this.#agent };
-      const request = this.#transport.request(this.server.base + path, options, resolve);
+      const request = this.#transport.request(this.server.base + path, options, (response) => {
+        this.onStatus?.(given, response.statusCode ?? 0);
+        resolve(response);
+      });
       onStart(request);
       request.on("error", reject).end(bytes);
     });

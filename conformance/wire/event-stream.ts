@@ -9,6 +9,7 @@ export type StreamHead = Omit<Reply, "text">;
 export interface StreamRequest {
   path: string;
   lastEventId?: string;
+  operation?: string;
   headers?: Request["headers"];
   onHead(head: StreamHead): void;
   onEvent(event: ServerEvent): void;
@@ -77,7 +78,10 @@ export class EventStream {
     const headers: Request["headers"] = { accept: eventStreamType, ...request.headers };
     // Node writes a header as Latin-1, and the standard wants this one in UTF-8.
     if (request.lastEventId) headers["last-event-id"] = Buffer.from(request.lastEventId).toString("latin1");
-    const response = await this.connection.open({ method: "GET", path: request.path, headers }, this.#closer.signal);
+    const response = await this.connection.open(
+      { method: "GET", operation: request.operation, path: request.path, headers },
+      this.#closer.signal,
+    );
     response.on("error", () => undefined);
     request.onHead({ status: response.statusCode ?? 0, headers: response.headers });
     this.#wake?.();

@@ -102,6 +102,7 @@ export class Caller {
     const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
     return {
       method,
+      operation: operation.name,
       path: url,
       rawBody: encoded && Buffer.from(await encoded.arrayBuffer()),
       headers: {

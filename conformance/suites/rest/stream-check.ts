@@ -23,6 +23,7 @@ export async function checkStream(caller: Caller, channel: Channel, operation: O
   const seen = { status: 0, events: 0 };
   const stream = caller.session.openStream({
     path,
+    operation: operation.name,
     headers: { ...headers, accept: eventStreamType },
     onHead: (head) => {
       seen.status = head.status;

@@ -4,12 +4,12 @@ import type { AnyInput } from "../../../runtime/client/client-types.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
-import type { Rule } from "../../results/report.js";
 import { Deviation, NotApplicable } from "../../results/verdicts.js";
-import type { Check, Suite } from "../../runner/check.js";
+import type { Suite } from "../../runner/check.js";
 import type { Reply } from "../../wire/connection.js";
-import { Caller, Catalog, isSafe, label } from "./caller.js";
+import { type Caller, Catalog, isSafe, label } from "./caller.js";
 import { draftOf, sendCreate } from "./create.js";
+import { checkDefiner } from "./define-check.js";
 import { invalidRequestsFor } from "./invalid-requests.js";
 import { judgeRefusal } from "./judge-answer.js";
 import { checkLifecycle } from "./lifecycle.js";
@@ -22,26 +22,7 @@ import { checkStream } from "./stream-check.js";
 /** What can be asked of a server of any contract. It writes only to records that it creates and can remove. */
 export function restSuite(contract: Contract): Suite {
   const catalog = new Catalog(contract);
-  const lifecycles = new Map<string, Promise<unknown>>();
-  const check = (
-    name: string,
-    target: string,
-    rule: Rule,
-    access: Check["access"],
-    run: (caller: Caller) => Promise<void>,
-  ): Check => ({
-    name,
-    target,
-    rule,
-    access,
-    run(session) {
-      // A record that is left behind closes its collection, so the check that would name the fault has the first turn.
-      const earlier = [...lifecycles].filter(([path]) => !access && shapeOf(target).includes(shapeOf(path)));
-      const result = Promise.allSettled(earlier.map(([, end]) => end)).then(() => run(new Caller(catalog, session)));
-      if (name === "crud/lifecycle") lifecycles.set(target, result);
-      return result;
-    },
-  });
+  const check = checkDefiner(catalog);
   const owned = contract.collections.filter((collection) => canOwn(collection, catalog));
   const inLifecycle = new Set(
     owned.flatMap(({ operations: { create, replace, update, remove }, envelopes }) => [

@@ -4,7 +4,7 @@ import { answersRule, type Request } from "../../../wire/connection.js";
 import { bareCheck, on } from "../define-check.js";
 import { sandboxFor, type Target } from "../targets.js";
 import type { Workspace } from "../workspace.js";
-import { curlLine } from "./curl.js";
+import { curlLine } from "../../../wire/curl.js";
 import { play } from "./play.js";
 import { shrink } from "./shrink.js";
 import { describeStep, randomSteps, type Step } from "./steps.js";

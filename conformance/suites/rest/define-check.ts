@@ -1,0 +1,30 @@
+import { shapeOf } from "../../../runtime/contract/path-template.js";
+import type { Rule } from "../../results/report.js";
+import type { Check } from "../../runner/check.js";
+import { Caller, type Catalog } from "./caller.js";
+
+export type DefineCheck = (
+  name: string,
+  target: string,
+  rule: Rule,
+  access: Check["access"],
+  run: (caller: Caller) => Promise<void>,
+) => Check;
+
+/** For all the checks of one contract. */
+export function checkDefiner(catalog: Catalog): DefineCheck {
+  const lifecycles = new Map<string, Promise<unknown>>();
+  return (name, target, rule, access, run) => ({
+    name,
+    target,
+    rule,
+    access,
+    run(session) {
+      // A record that is left behind closes its collection, so the check that would name the fault has the first turn.
+      const earlier = [...lifecycles].filter(([path]) => !access && shapeOf(target).includes(shapeOf(path)));
+      const result = Promise.allSettled(earlier.map(([, end]) => end)).then(() => run(new Caller(catalog, session)));
+      if (name === "crud/lifecycle") lifecycles.set(target, result);
+      return result;
+    },
+  });
+}
