@@ -95,7 +95,7 @@ test("generated types follow discriminators, readOnly, writeOnly, nullable, rang
     asyncapi: [project.path("events.json")],
     out: project.path("api"),
   });
-  expect(warnings).toEqual([expect.stringContaining("the mock does not serve mqtt channels")]);
+  expect(warnings).toEqual([]);
   project.write(
     "use.ts",
     `import { type Client, type components, type Receivers, type Senders, validators } from "./api/index.js";
