@@ -1,6 +1,6 @@
-import { createHmac } from "node:crypto";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { type NamedSchemas, refTo } from "../../../runtime/contract/schema.js";
+import { signatureOf } from "../../../runtime/webhooks/signature.js";
 import { encodeBody } from "../../../runtime/wire/encode-body.js";
 import type { Outgoing } from "../../world/events/outgoing.js";
 
@@ -31,7 +31,7 @@ export async function webhookRequest(
     ...(hasBody && { "content-type": encoded.contentType, "content-length": String(body.length) }),
     "webhook-id": messageId,
     "webhook-timestamp": timestamp,
-    ...(secret && { "webhook-signature": signature(secret, `${messageId}.${timestamp}.`, body) }),
+    ...(secret && { "webhook-signature": signatureOf(secret, messageId, timestamp, body) }),
   };
   return { method, headers, body };
 }
@@ -43,12 +43,4 @@ function declaredHeaders({ headers }: Outgoing): Record<string, string> {
     return [name.toLowerCase(), text.toWellFormed().replace(/[^ -~]/gu, encodeURIComponent)] as const;
   });
   return Object.fromEntries(lines.filter(([name]) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !framingHeaders.test(name)));
-}
-
-/** The standard's libraries take a secret as base64, with or without its prefix. Any other text is the key itself. */
-function signature(secret: string, prefix: string, body: Buffer): string {
-  const encoded = secret.replace(/^whsec_/, "");
-  const isBase64 = /^[A-Za-z0-9+/]+={0,2}$/.test(encoded) && (encoded !== secret || encoded.length % 4 === 0);
-  const key = isBase64 ? Buffer.from(encoded, "base64") : secret;
-  return `v1,${createHmac("sha256", key).update(prefix).update(body).digest("base64")}`;
 }
