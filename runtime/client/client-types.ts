@@ -23,7 +23,7 @@ export interface ClientOptions {
   /** Where the WebSocket channels are, if not on the host of `baseUrl`. One with no path gets that of the contract's server. */
   socketUrl?: string;
   /** The `validators` of the generated `messages.ts`. With them, each WebSocket message is checked in both directions. */
-  validators?: Record<string, { schemaName: string; parse(value: unknown): unknown }>;
+  validators?: Record<string, { schemaName?: string; parse(value: unknown): unknown }>;
 }
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */

@@ -4,7 +4,8 @@ import { Validator } from "./validator.js";
 import { describeViolation } from "./violation.js";
 
 export interface MessageValidator<Payload> {
-  readonly schemaName: string;
+  /** By it a client finds the validator of a message. */
+  readonly schemaName?: string;
   is(value: unknown): value is Payload;
   /** The value itself, or a `TypeError` that names the field at fault. */
   parse(value: unknown): Payload;
