@@ -90,7 +90,7 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
         ? undefined
         : { url: flags.ldap, suffix: flags.ldapSuffix, bindDn: flags.ldapBindDn, password: flags.ldapPassword },
     signal: abortOnSignals(),
-    onResult(result, { targets, total }) {
+    onResult(result, { targets, total = 0 }) {
       showCount("");
       const results = [...(byName.get(result.name) ?? []), result];
       byName.set(result.name, results);

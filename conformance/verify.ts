@@ -45,7 +45,7 @@ export interface VerifyOptions {
   /** Ends the run early. It still removes its records and gives a report. */
   signal?: AbortSignal;
   /** Called as each check ends. `targets` is how many results of that name the run will have, of `total`. */
-  onResult?: (result: CheckResult, progress: { targets: number; total: number }) => void;
+  onResult?: (result: CheckResult, progress: { targets: number; total?: number }) => void;
 }
 
 const maxExamples = 10_000;

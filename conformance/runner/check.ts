@@ -9,6 +9,8 @@ export interface Check {
   rule: Rule;
   /** `reads`: it sends no write. `reads-instead`: nor that, and only a read-only run has it. By default it writes. */
   access?: "reads" | "reads-instead";
+  /** Runs after the others, with none beside it. */
+  isAlone?: boolean;
   run(session: Session): Promise<void>;
 }
 

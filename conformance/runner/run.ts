@@ -33,12 +33,15 @@ export class Run {
 
   async execute(checks: Check[], onResult: (result: CheckResult) => void): Promise<CheckResult[]> {
     const results: CheckResult[] = [];
-    const queue = checks.entries();
-    const work = async (): Promise<void> => {
+    const work = async (queue: Iterable<[number, Check]>): Promise<void> => {
       for (const [index, check] of queue) onResult((results[index] = await this.#attempt(check, index)));
     };
+    const queueOf = (isAlone: boolean): IterableIterator<[number, Check]> =>
+      [...checks.entries()].filter(([, check]) => (check.isAlone ?? false) === isAlone).values();
+    const together = queueOf(false);
     // If a listener throws, the other workers still have records to remove.
-    const workers = Array.from({ length: this.setup.checksAtOnce ?? 6 }, work);
+    const workers = Array.from({ length: this.setup.checksAtOnce ?? 6 }, () => work(together));
+    workers.push(Promise.all(workers).then(() => work(queueOf(true))));
     await Promise.allSettled(workers);
     if (this.setup.shared) await this.#sweep(this.setup.shared);
     await Promise.all(workers);

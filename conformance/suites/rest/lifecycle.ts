@@ -1,7 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { wrap } from "../../../common/contract/envelope.js";
-import { roundIntegers } from "../../../runtime/base/exact-json.js";
-import { filterKeys, getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
@@ -11,6 +9,7 @@ import { poll } from "../../runner/poll.js";
 import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "./caller.js";
+import { type Difference, differenceIn } from "./model/compare.js";
 import { ownInput } from "./own-input.js";
 import { idOf, mayBePartial, type OwnRecord } from "./own-record.js";
 import { type Place, Places } from "./places.js";
@@ -37,40 +36,27 @@ class Life {
     readonly record: OwnRecord,
   ) {}
 
-  /** Only plain values that the record declares are compared: a server may fill in, reorder or reformat the rest. */
-  async expectStored(sent: JsonObject, write: Operation): Promise<void> {
+  /** After a 202 it waits for the write to show. */
+  async expectStored(sent: JsonObject, write: Operation, status?: number): Promise<void> {
     const read = this.#operation("read");
-    if (!read) return;
+    const { catalog, session } = this.caller;
+    const fields = filterKeys(sent, (name) => name !== this.collection.id.field);
+    let difference: Difference | undefined;
+    await poll(status === 202 ? session.setup.connection.timeout : 0, async () => {
+      const stored = read ? await this.#read(read, write) : undefined;
+      difference = isObject(stored) ? differenceIn(fields, stored, this.collection.record, catalog.reader) : undefined;
+      return difference === undefined;
+    });
+    if (difference)
+      this.#fail(`${difference.field} to be ${difference.sent} after ${label(write)}`, `it is ${difference.held}`);
+  }
+
+  async #read(read: Operation, write: Operation): Promise<unknown> {
     const reply = await this.caller.call(read, this.caller.input(read, pathValues(read, this.record)));
     if (!isSuccess(reply.status))
       this.#fail(`${label(read)} to find the record after ${label(write)}`, `it answered ${reply.status}`);
     const keys = this.collection.envelopes[read.name]?.response;
-    const stored = keys && unwrap(parseJson(reply.text), keys);
-    if (!isObject(stored)) return;
-    const { reader } = this.caller.catalog;
-    const { properties = {} } = reader.flat(this.collection.record);
-    for (const [name, value] of Object.entries(sent)) {
-      const field = reader.flat(getOwn(properties, name));
-      const isComparable =
-        Object.hasOwn(properties, name) &&
-        !field.writeOnly &&
-        !field.readOnly &&
-        field.format === undefined &&
-        // A schema with fields and no type allows a plain value, and means an object.
-        field.properties === undefined &&
-        !/password|secret/i.test(name);
-      const held = getOwn(stored, name);
-      if (
-        !isComparable ||
-        name === this.collection.id.field ||
-        typeof value === "object" ||
-        !reader.accepts(field, value) ||
-        // A long integer from the contract was sent as a number, and is read back as a bigint.
-        isDeepStrictEqual(typeof value === "number" ? roundIntegers(held) : held, value)
-      )
-        continue;
-      this.#fail(`${name} to be ${preview(value)} after ${label(write)}`, `it is ${preview(held)}`);
-    }
+    return keys && unwrap(parseJson(reply.text), keys);
   }
 
   async expectListed(isWanted: boolean): Promise<void> {
@@ -134,7 +120,7 @@ class Life {
       { ...input, body: wrap(sent, keys, input.body) },
       { touches: [this.record.path] },
     );
-    if (isSuccess(status)) return this.expectStored(sent, operation);
+    if (isSuccess(status)) return this.expectStored(sent, operation, status);
     this.#requireAddress(status);
     if (status === 404 || status === 405)
       this.#fail(`${label(operation)} to change the record`, `it answered ${status}`);

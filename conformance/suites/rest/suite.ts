@@ -7,6 +7,7 @@ import { boundaryChecks } from "./boundaries/checks.js";
 import { type Caller, Catalog, isSafe, label } from "./caller.js";
 import { checkDefiner } from "./define-check.js";
 import { checkLifecycle } from "./lifecycle.js";
+import { modelChecks } from "./model/checks.js";
 import { ownInput } from "./own-input.js";
 import { canOwn, couldDoHarm, Places } from "./places.js";
 import { rules } from "./rules.js";
@@ -59,6 +60,7 @@ export function restSuite(contract: Contract): Suite {
         ),
       ),
     ...boundaryChecks(catalog),
+    ...modelChecks(catalog, check),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
       return operation?.method === "GET" && isSafe(operation) && !channel.stream?.lineTypes

@@ -86,7 +86,7 @@ function guessesFor(places: (readonly [string, Place])[], style: PageStyle): Fil
   const hasTotal = places.some(([key, { name }]) => name.includes("total") && fills[key]?.value === "total");
   for (const [key, { name }] of places) {
     const fill = fills[key];
-    if (fill?.value === "total" && hasTotal && !name.includes("total")) fill.value = "count";
+    if (fill?.value === "total" && hasTotal && name === "count") fill.value = "count";
     if (fill?.value === "count" && name === "size" && style.size?.includes("size")) fill.value = "size";
   }
   return fills;

@@ -30,6 +30,7 @@ export function nextPage(
     offset: [offset] = [],
     page: [page] = [],
     firstPage = 1,
+    firstOffset = 0,
   } = operation.paging ?? {};
   const fills = Object.entries(declaredResponse(operation, 200)?.fills ?? {});
   const placeOf = (fill: Fill): string | undefined => fills.find(([, each]) => each === fill)?.[0];
@@ -42,7 +43,7 @@ export function nextPage(
   if (String(told("hasMore")) === "false" || String(told("isLast")) === "true") return undefined;
 
   const token = cursor ? (unwrap(body, cursor.next) ?? undefined) : told("nextToken");
-  const parameter = cursor?.parameter ?? after;
+  const parameter = cursor?.parameter ?? after ?? offset ?? page;
   if (token !== undefined && parameter !== undefined) return { query: { [parameter]: token } };
   const url = told("nextUrl") ?? /<([^<>]*)>[^<]*\brel="?next\b/.exec(headers.get("link") ?? "")?.[1];
   // Only its query: behind a proxy, the URL may name a host which must not get the credentials.
@@ -51,7 +52,7 @@ export function nextPage(
 
   const wouldHaveSaid = cursor ?? placeOf("nextUrl") ?? (after && placeOf("nextToken"));
   if (wouldHaveSaid !== undefined || lastKey === undefined || records >= Number(told("total"))) return undefined;
-  if (offset !== undefined) return { query: { [offset]: records }, isCounted: true };
+  if (offset !== undefined) return { query: { [offset]: firstOffset + records }, isCounted: true };
   if (page !== undefined) return { query: { [page]: firstPage + pages }, isCounted: true };
   return after === undefined ? undefined : { query: { [after]: lastKey } };
 }
