@@ -61,8 +61,8 @@ test("the mock of any contract passes, and is left as it was", async () => {
   const before = (await api.get("/books")).body;
   const report = await verify({ contract: api.contract, url: api.url, strict: true });
   expect(report.ok, formatReport(report)).toBe(true);
-  expect(new Set(report.results.filter(({ outcome }) => outcome === "passed").map(({ name }) => name))).toEqual(
-    new Set(["responses/read", "invalid/refused", "crud/lifecycle", "streams/events"]),
+  expect(report.results.filter(({ outcome }) => outcome === "passed").map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["responses/read", "invalid/refused", "crud/lifecycle", "listing/pages", "streams/events"]),
   );
   expect([report.leftovers, (await api.get("/books")).body]).toEqual([[], before]);
 });

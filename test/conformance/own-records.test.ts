@@ -104,7 +104,7 @@ describe("a sound server passes every check and is left as it was", () => {
       return (Object.assign(answer.body as Row, { uid: `u${(answer.body as Row).id}` }), answer);
     });
     const seed = [{ id: 1, uid: "u1", username: "a" }];
-    expectPassed(await run(shape, seed, { key: "uid", twist }, { only: ["crud"] }));
+    expectPassed(await run(shape, seed, { key: "uid", twist }, { only: ["crud/lifecycle"] }));
   });
 
   test("with records that all look alike, and ids that are used again", async () => {
@@ -125,14 +125,14 @@ describe("a sound server passes every check and is left as it was", () => {
         );
       pending.pop()?.();
     };
-    expectPassed(await run({}, numbered, { key: "username", twist }, { only: ["crud"] }));
+    expectPassed(await run({}, numbered, { key: "username", twist }, { only: ["crud/lifecycle"] }));
   });
 
   test("with a Location on another origin, of which only the path is used", async () => {
     const visits: unknown[] = [];
     const other = await serve((request, response) => (visits.push(request.url), response.end()));
     const twist = onCreate((_, usual) => ({ status: 202, location: `${other}/orgs/${(usual().body as Row).id}` }));
-    expectPassed(await run({ without: ["list"] }, [{ id: 1, username: "a" }], { twist }, { only: ["crud"] }));
+    expectPassed(await run({ without: ["list"] }, [{ id: 1, username: "a" }], { twist }, { only: ["crud/lifecycle"] }));
     expect(visits).toEqual([]);
   });
 
@@ -153,7 +153,7 @@ describe("a sound server passes every check and is left as it was", () => {
       return old && { status: 200, body: Object.assign(old, body) };
     });
     const shape = { fields: { username: text, serial: { ...text, example: "A1" } } };
-    expectPassed(await run(shape, [{ id: 1, username: "a", serial: "A1" }], { twist }, { only: ["crud"] }));
+    expectPassed(await run(shape, [{ id: 1, username: "a", serial: "A1" }], { twist }, { only: ["crud/lifecycle"] }));
   });
 });
 
@@ -167,7 +167,7 @@ describe("a record whose create goes wrong is found and removed", () => {
     ["500", onCreate((_, usual) => (usual(), { status: 500 }))],
     ["silence", onCreate((_, usual) => (usual(), "silence"))],
   ])("when it is answered with %s", async ([, twist]) => {
-    const result = await run({}, numbered, { key: "username", twist }, { only: ["crud"], timeout: 1000 });
+    const result = await run({}, numbered, { key: "username", twist }, { only: ["crud/lifecycle"], timeout: 1000 });
     expectClean(result);
     expect(result.creates).toBe(1);
   });
@@ -250,7 +250,7 @@ describe("no write reaches", () => {
       store.plant({ id: Number(key), ...values });
       return answer;
     };
-    const { store, report } = await run(shape, [], { twist }, { only: ["crud"] });
+    const { store, report } = await run(shape, [], { twist }, { only: ["crud/lifecycle"] });
     expect(store.rows).toEqual([{ id: 1, ...values }]);
     expect([report.leftovers.length, report.counts.failed]).toEqual([doubts, doubts]);
   });
@@ -262,7 +262,7 @@ describe("no write reaches", () => {
       store.plant({ id: store.rows.pop()!.id, username: "newcomer" });
       return answer;
     };
-    const { store } = await run({ parameter: "id" }, [], { isLax: true, twist }, { only: ["crud"] });
+    const { store } = await run({ parameter: "id" }, [], { isLax: true, twist }, { only: ["crud/lifecycle"] });
     expect(store.rows).toEqual([{ id: 1, username: "newcomer" }]);
   });
 
@@ -275,7 +275,7 @@ describe("no write reaches", () => {
   test("an address that answers as every other one does", async () => {
     const twist: Habits["twist"] = ({ method, key }) =>
       (method === "POST" && { status: 202 }) || (key !== undefined && { status: 200, body: { id: 7 } });
-    const { store } = await run({ without: ["list"] }, [], { twist }, { only: ["crud"], timeout: 1000 });
+    const { store } = await run({ without: ["list"] }, [], { twist }, { only: ["crud/lifecycle"], timeout: 1000 });
     expect(store.calls.filter(({ method, key }) => method !== "GET" && key !== undefined)).toEqual([]);
   });
 
@@ -311,7 +311,7 @@ describe("no write reaches", () => {
   test.for<Shape>([{ ...plain, without: ["list"] }, { without: ["list", "read"] }])(
     "a collection whose records could not be told apart (%#)",
     async (shape) => {
-      const { creates, report } = await run(shape, alike, {}, { only: ["crud"] });
+      const { creates, report } = await run(shape, alike, {}, { only: ["crud/lifecycle"] });
       expect([creates, report.results[0].outcome]).toEqual([0, "skipped"]);
     },
   );

@@ -6,7 +6,7 @@ import type { DefineCheck } from "../define-check.js";
 import { canOwn, Places } from "../places.js";
 import { addUnlikeRecords, checkFilters, filtersOf } from "./filters.js";
 import { Listing } from "./listing.js";
-import { OwnRecords } from "./own-records.js";
+import { freeFields, OwnRecords } from "./own-records.js";
 import { checkPages, recordsForPages } from "./pages.js";
 import { checkPatch } from "./patch.js";
 import { rules } from "./rules.js";
@@ -24,7 +24,8 @@ export function modelChecks(catalog: Catalog, check: DefineCheck): Check[] {
       isOwnable &&
       update?.method === "PATCH" &&
       operations.read !== undefined &&
-      getOwn(envelopes, update.name)?.request
+      getOwn(envelopes, update.name)?.request &&
+      freeFields(collection, update, catalog).length > 0
     )
       checks.push(
         check("crud/patch", path, rules.patch, undefined, (caller) => checkPatch(caller, collection, update)),

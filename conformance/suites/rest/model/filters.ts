@@ -7,7 +7,7 @@ import type { FilterRule, Operation, Parameter } from "../../../../runtime/contr
 import { NotApplicable } from "../../../results/verdicts.js";
 import { type Caller, label } from "../caller.js";
 import type { Listing } from "./listing.js";
-import type { OwnRecords } from "./own-records.js";
+import { freeFields, type OwnRecords } from "./own-records.js";
 import { rules } from "./rules.js";
 import { unlikeValues } from "./values.js";
 
@@ -36,8 +36,7 @@ export async function addUnlikeRecords(records: OwnRecords, list: Operation): Pr
   const { caller } = records;
   const filtered = filtersOf(list).map(({ field }) => field);
   const token = caller.newToken();
-  const choices = records
-    .freeFields(records.create)
+  const choices = freeFields(records.collection, records.create, caller.catalog)
     .filter(([name]) => filtered.includes(name))
     .map(([name, schema]) => [name, unlikeValues(schema, caller.catalog.reader, token)] as const);
   for (const index of [0, 1]) {

@@ -5,7 +5,7 @@ import type { Schema } from "../../../../runtime/contract/schema.js";
 import { NotApplicable } from "../../../results/verdicts.js";
 import { isSuccess, type Reply } from "../../../wire/connection.js";
 import { parseJson } from "../../../wire/contract-judge.js";
-import { type Caller, label, pathValues } from "../caller.js";
+import { type Caller, type Catalog, label, pathValues } from "../caller.js";
 import { draftOf, sendCreate } from "../create.js";
 import { idFields, keyFields } from "../marks.js";
 import type { OwnRecord } from "../own-record.js";
@@ -13,6 +13,8 @@ import { type Place, Places } from "../places.js";
 
 /** Records that one check makes in one collection, to see what the server does with them. */
 export class OwnRecords {
+  #canFindRecords = false;
+
   private constructor(
     readonly caller: Caller,
     readonly collection: Collection,
@@ -27,25 +29,17 @@ export class OwnRecords {
     return new OwnRecords(caller, collection, create, await new Places(caller, true).for(create));
   }
 
-  /** The fields of an operation's record that a check may choose values for: not those that name it, or another record. */
-  freeFields(operation: Operation): [name: string, schema: Schema][] {
-    const { catalog } = this.caller;
-    const { envelopes, id, links = {}, parentFields = {} } = this.collection;
-    const { properties = {} } = catalog.fieldsSchema(operation, getOwn(envelopes, operation.name)?.request ?? []);
-    const taken = [id.field, id.shownAt, ...Object.keys(links), ...Object.values(parentFields)];
-    return Object.entries(properties).filter(
-      ([name, schema]) =>
-        !taken.includes(name) && !idFields.test(name) && !keyFields.test(name) && !catalog.reader.omits(schema),
-    );
-  }
-
-  add(): Promise<OwnRecord> {
-    return new Places(this.caller, true).create(this.collection, this.parent);
+  async add(): Promise<OwnRecord> {
+    const record = await new Places(this.caller, true).create(this.collection, this.parent);
+    this.#canFindRecords = true;
+    return record;
   }
 
   /** With these values, but for those that mark it as the run's own. Undefined where the server refuses them. */
   async addWith(fields: JsonObject): Promise<{ record: OwnRecord; reply: Reply } | undefined> {
     const { caller, collection, create } = this;
+    // A plain one first shows that the run can find its records here, and so remove them.
+    if (!this.#canFindRecords) await this.add();
     const draft = await draftOf(caller, collection, this.parent);
     const sent = { ...draft.sent, ...fields, ...draft.marks };
     const input = {
@@ -74,4 +68,19 @@ export class OwnRecords {
       throw new NotApplicable(`the record of ${label(this.create)} could not be read: it answered ${reply.status}`);
     return held;
   }
+}
+
+/** The fields of an operation's record that a check may choose values for: not those that name it, or another record. */
+export function freeFields(
+  collection: Collection,
+  operation: Operation,
+  catalog: Catalog,
+): [name: string, schema: Schema][] {
+  const { envelopes, id, links = {}, parentFields = {} } = collection;
+  const { properties = {} } = catalog.fieldsSchema(operation, getOwn(envelopes, operation.name)?.request ?? []);
+  const taken = [id.field, id.shownAt, ...Object.keys(links), ...Object.values(parentFields)];
+  return Object.entries(properties).filter(
+    ([name, schema]) =>
+      !taken.includes(name) && !idFields.test(name) && !keyFields.test(name) && !catalog.reader.omits(schema),
+  );
 }

@@ -12,7 +12,7 @@ import { type Caller, label, pathValues } from "../caller.js";
 import { judgeAnswer, judgeStatus } from "../judge-answer.js";
 import type { OwnRecord } from "../own-record.js";
 import { rules as general } from "../rules.js";
-import { OwnRecords } from "./own-records.js";
+import { freeFields, OwnRecords } from "./own-records.js";
 import { rules } from "./rules.js";
 import { unlikeValues } from "./values.js";
 
@@ -39,16 +39,16 @@ export async function checkPatch(caller: Caller, collection: Collection, update:
     !/password|secret/i.test(name);
 
   const token = caller.newToken();
-  const first = records.freeFields(records.create).flatMap(([name, schema]) =>
+  const first = freeFields(records.collection, records.create, caller.catalog).flatMap(([name, schema]) =>
     unlikeValues(schema, reader, token)
       .slice(0, 1)
       .map((value) => [name, value] as const),
   );
   const record = (await records.addWith(Object.fromEntries(first)))?.record ?? (await records.add());
   let held = await records.require(record);
-  const free = records
-    .freeFields(update)
-    .filter(([name]) => isShown(name) && !Object.hasOwn(record.origin.marks, name));
+  const free = freeFields(records.collection, update, caller.catalog).filter(
+    ([name]) => isShown(name) && !Object.hasOwn(record.origin.marks, name),
+  );
   let isReached = false;
 
   const patch = async (name: string, value: unknown, isDone: (now: unknown) => boolean): Promise<void> => {
