@@ -1,4 +1,3 @@
-import { isObject } from "../../runtime/base/json.js";
 import { bundle, type Grammar, isInOperation, pointerOf } from "./bundle.js";
 import type { Cursor } from "./cursor.js";
 import type { DocumentSet } from "./document-set.js";
@@ -38,9 +37,6 @@ export class OpenApiDocument {
   constructor(roots: [Source, ...Source[]], registry: SchemaRegistry, documents: DocumentSet) {
     const [first] = roots;
     const bundleOne = (source: Source): Cursor => {
-      // OpenAPI 3.0 has no webhooks, and its tools agree on this extension.
-      const own = source.root.object();
-      if (isObject(own["x-webhooks"])) own.webhooks ??= own["x-webhooks"];
       const root = bundle(source.root, grammarFor(source, source === first, registry), documents);
       openApiShape(root, { root, problems: documents.problems });
       return root;

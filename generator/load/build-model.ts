@@ -1,4 +1,4 @@
-import { filterKeys, type JsonObject, mapValues } from "../../runtime/base/json.js";
+import { filterKeys, isObject, type JsonObject, mapValues } from "../../runtime/base/json.js";
 import type { Contract, SecurityScheme } from "../../runtime/contract/contract.js";
 import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
 import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
@@ -46,7 +46,14 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const roots = [...openapiRoots, ...asyncapiRoots];
   const [first] = roots;
   if (!first) throw new TypeError("A contract needs a document");
+  // OpenAPI 3.0 has no webhooks, and its tools agree on an extension. An overlay may use either name, or add either.
+  const adoptWebhooks = (): void => {
+    for (const own of openapiRoots.map((root) => root.object()))
+      if (isObject(own["x-webhooks"])) own.webhooks ??= own["x-webhooks"];
+  };
+  adoptWebhooks();
   for (const overlay of overlays) problems.attempt(() => applyOverlay(overlay, roots, documents));
+  adoptWebhooks();
 
   const registry = new SchemaRegistry(documents);
   for (const root of roots) registry.declare(root);

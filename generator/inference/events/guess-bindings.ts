@@ -1,4 +1,4 @@
-import { choicesOf } from "../../../common/contract/record-fields.js";
+import { choicesOf, isScalar } from "../../../common/contract/record-fields.js";
 import { plainName, wordsInName } from "../../../common/contract/words.js";
 import {
   type ChangeBinding,
@@ -6,6 +6,7 @@ import {
   changeKinds,
   type Channel,
   type Message,
+  type ValueSource,
 } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { type NamedSchemas, refTo } from "../../../runtime/contract/schema.js";
@@ -205,12 +206,17 @@ function bindingOf(
     return known.length > 0 ? Object.fromEntries(known) : undefined;
   };
   const parameters = parameterNames(channel.address).filter((name) => channel.parameterPlaces?.[name] === undefined);
+  const [whole] = payload.places;
+  const [changed] = Object.keys(occasion.when ?? {});
+  // The payload of `orders/{id}/status` may be the bare status, and any other that is plain is the id.
+  const bare: ValueSource = changed === undefined ? "id" : `record.${changed}`;
+  const isBare = whole !== undefined && whole.types.length > 0 && isScalar(whole);
   const keyField = payload.fieldsAt({ schema: message.key ?? true }).top[0];
   return {
     collection: collection.path,
     ...occasion,
     record: place?.pointer,
-    fields: some(Object.entries(sources.ofFields(payload, subject))),
+    fields: isBare ? { "": bare } : some(Object.entries(sources.ofFields(payload, subject))),
     parameters: some(
       parameters.map(
         (name) =>

@@ -13,7 +13,7 @@ const [shipped, cancelled] = [
 ];
 const time = expect.stringMatching(/^20\d\d-/);
 
-/** What a reader gets when an order is created, shipped, cancelled and deleted. */
+/** What a reader gets when an order is created, shipped, cancelled, printed and deleted. */
 async function told(channels: Record<string, Record<string, object>>) {
   const api = await liveMockOf(ordersApi(), sending(channels));
   const { events } = api.mock.control.world;
@@ -26,6 +26,7 @@ async function told(channels: Record<string, Record<string, object>>) {
   await api.patch("/shops/a/orders/1", { quantity: "many" });
   await api.patch("/shops/a/orders/1", { status: "shipped" });
   await api.post("/shops/a/orders/1/cancel");
+  await api.post("/shops/a/orders/1/print");
   await api.delete("/shops/a/orders/1");
   const last = events.emit({ channel: "channel0" });
   const all = [];
@@ -140,6 +141,26 @@ test.for<[string, string, Record<string, object>, unknown[]]>([
     { Event: object({ type: { ...text, examples: ["ORDER_CREATED"] }, order: object({ id: text }) }) },
     ["CREATED", "UPDATED", "UPDATED", "DELETED"].map((verb) => ({ type: `ORDER_${verb}`, order: { id: "1" } })),
   ],
+  ["a bare value", "orders/{orderId}/status", { Status: text }, ["open", "shipped", "cancelled"]],
+  [
+    "the states before and after",
+    "db.orders",
+    {
+      Row: object(
+        {
+          op: choice("c", "d"),
+          before: { ...order, type: ["object", "null"] },
+          after: { ...order, type: ["object", "null"] },
+        },
+        ["before", "after"],
+      ),
+    },
+    [
+      { op: "c", before: null, after: kite },
+      { op: "d", before: cancelled, after: null },
+    ],
+  ],
+  ["an action that changes nothing", "orders", { orderPrinted: object({ orderId: text }) }, [{ orderId: "1" }]],
   ["something that no write does", "orders", { orderReviewed: order }, []],
   [
     "a part of the record that is no collection",

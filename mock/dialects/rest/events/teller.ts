@@ -68,7 +68,9 @@ export class ChangeTeller {
       event.change[event.op === "add" ? "after" : "before"]?.entry === event.subject.entry;
     const tellsOfRenames = isRename === true && candidates.some(({ binding }) => binding.on.includes("rename"));
     if (tellsOfRenames && event.op === "delete") return [];
-    const kind = tellsOfRenames ? "rename" : kindsByOp[event.op];
+    // A singleton was there, as its example, before its first write.
+    const isFirstWrite = event.op === "add" && own.collection.singleton !== undefined;
+    const kind = tellsOfRenames ? "rename" : isFirstWrite ? "update" : kindsByOp[event.op];
     return candidates.flatMap(({ message, binding }) => {
       const isDue =
         binding.on.includes(event.change?.cause ?? "") ||
@@ -124,7 +126,12 @@ export class ChangeTeller {
     if (binding.record !== undefined) {
       const record = respelled(change.record, schemaAt(binding.record), reader.schemas) as JsonObject;
       const beside = unwrap(payload, pointerKeys(binding.record));
-      payload = put(payload, binding.record, { ...(isObject(beside) && beside), ...record });
+      // In `{ before, after }`, a delete leaves nothing after.
+      const isGone =
+        kind === "delete" &&
+        Object.values(binding.fields ?? {}).includes("previous") &&
+        reader.accepts(schemaAt(binding.record) ?? false, null);
+      payload = put(payload, binding.record, isGone ? null : { ...(isObject(beside) && beside), ...record });
     }
     for (const [pointer, source] of Object.entries(binding.fields ?? {}))
       payload = put(

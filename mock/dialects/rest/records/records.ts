@@ -32,6 +32,8 @@ export class Records {
   readonly #answers: RecordAnswers;
   readonly #ids: IdMaker;
   readonly #callers: Callers;
+  /** What messages tell of. An action among them must reach the log, even if it changes no field. */
+  readonly #announced: Set<string>;
 
   constructor(
     private readonly finder: Finder,
@@ -42,6 +44,8 @@ export class Records {
     this.#answers = new RecordAnswers(finder, this.#maker, responder);
     this.#ids = new IdMaker(finder, this.#maker.reader, responder.seed);
     this.#callers = new Callers(finder);
+    const messages = finder.store.tree.contract.channels.flatMap((channel) => channel.messages);
+    this.#announced = new Set(messages.flatMap(({ bindings = [] }) => bindings.flatMap(({ on }) => on)));
     this.parents = new Parents(finder, this.#maker, stateful);
   }
 
@@ -108,8 +112,8 @@ export class Records {
       return first.located;
     }
     const { sets, stamps, counter } = call.other ?? {};
-    if (call.role === "action" && !(sets ?? stamps ?? counter) && Object.keys(call.fields).length === 0)
-      return first.located;
+    const isIdle = call.role === "action" && !(sets ?? stamps ?? counter) && Object.keys(call.fields).length === 0;
+    if (isIdle && !this.#announced.has(call.operation.name)) return first.located;
     const written = targets.map(({ address, located: { entry } }) => {
       const next = changed(current, this.finder.kinds.of(address), call);
       return writer.replace(address, this.#maker.complete(address, next, { previous: entry.attributes }));
