@@ -17,6 +17,8 @@ export interface LedgerSetup {
   mark: string;
   /** The collection of each thing that the run has left behind so far. All checks share it. */
   leftBehind: Map<object, string>;
+  /** Whether the server may be left in any state. */
+  disposable?: boolean;
 }
 
 export const safeMethods = ["GET", "HEAD", "OPTIONS", "QUERY"];
@@ -24,6 +26,7 @@ export const safeMethods = ["GET", "HEAD", "OPTIONS", "QUERY"];
 /** The records of one check. Every write goes through it, and it lets none out that could reach anybody else's. */
 export class Ledger implements Sweeper {
   readonly #claims = new Set<Claim>();
+  readonly #permitted = new Set<string>();
 
   constructor(private readonly setup: LedgerSetup) {}
 
@@ -54,6 +57,11 @@ export class Ledger implements Sweeper {
     return true;
   }
 
+  /** On a disposable server, lets writes through to one address that is not the check's own. */
+  permit(path: string): void {
+    if (this.setup.disposable) this.#permitted.add(spell(path));
+  }
+
   add(claim: Claim): void {
     this.#claims.add(claim);
   }
@@ -78,7 +86,7 @@ export class Ledger implements Sweeper {
 
   /** Why the run creates no more in a collection, if so. */
   whyClosed(collection: string): string | undefined {
-    const isClosed = [...this.setup.leftBehind.values()].includes(collection);
+    const isClosed = !this.setup.disposable && [...this.setup.leftBehind.values()].includes(collection);
     return isClosed ? `a record was left behind in ${collection}, so no more are created there` : undefined;
   }
 
@@ -134,6 +142,7 @@ export class Ledger implements Sweeper {
   }
 
   async #doubtAbout(address: string): Promise<string | undefined> {
+    if (this.#permitted.has(spell(address))) return undefined;
     const claims = this.#holding(address);
     if (claims.length === 0 && !bears(spell(address), this.setup.mark)) return "the run did not create it";
     for (const claim of claims.filter(({ isNamed }) => !isNamed)) {
@@ -173,8 +182,8 @@ function spell(path: string): string {
   return segments.map((segment) => `/${encodeURIComponent(decodeOnce(segment))}`).join("");
 }
 
-/** A colon starts a custom method, as in `/orders/7:cancel`. */
+/** A colon starts a custom method, as in `/orders/7:cancel`, and `.json` only names a format. */
 function liesIn(path: string, root: string): boolean {
   const [inner, outer] = [spell(path), spell(root)];
-  return inner.startsWith(outer) && /^($|\/|%3A)/.test(inner.slice(outer.length));
+  return inner.startsWith(outer) && /^($|\/|%3A|\.json$)/.test(inner.slice(outer.length));
 }

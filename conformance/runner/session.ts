@@ -15,8 +15,7 @@ export interface ServerAccess {
   ldap?: LdapAccess;
   /** A valid token that lacks some scope. */
   limitedToken?: string;
-  /** Whether the server may be left in any state. */
-  disposable?: boolean;
+  disposable?: LedgerSetup["disposable"];
   /** How many random requests each operation gets, after the boundaries. */
   examples?: number;
   /** The URLs of the brokers that the server publishes on. */

@@ -4,6 +4,7 @@ import type { Cursor } from "../documents/cursor.js";
 import { methods } from "../documents/openapi-shapes.js";
 import { memberName } from "./names.js";
 import { readRequestBody } from "./read-bodies.js";
+import { addLinks } from "./read-links.js";
 import { readParameters } from "./read-parameters.js";
 import { readPathKey } from "./read-path-key.js";
 import { readResponses, takeVariant } from "./read-responses.js";
@@ -16,7 +17,7 @@ const operationKeys = ["operationId", "summary", "description", "tags", "externa
 );
 
 export function readOperations(reading: Reading): Operation[] {
-  const operations: Operation[] = [];
+  const operations = new Map<Operation, Cursor>();
   const routes = new Map<string, string>();
   const ids = new Set<string>();
   for (const [path, item] of reading.openapi.root.get("paths").entries()) {
@@ -36,7 +37,7 @@ export function readOperations(reading: Reading): Operation[] {
       if (twin !== undefined)
         reading.documents.warn(cursor, `${path} matches the same requests as ${twin}, and is served instead.`);
       routes.set(route, path);
-      operations.push(operation);
+      operations.set(operation, cursor);
     }
     // Each operation now lists all its own, so one that none of them kept must not reach the types this way.
     const kept = new Set(
@@ -53,7 +54,8 @@ export function readOperations(reading: Reading): Operation[] {
       .map(({ value }) => value)
       .filter((value) => kept.has(value));
   }
-  return operations;
+  addLinks(operations, reading);
+  return [...operations.keys()];
 }
 
 function nameOperation(

@@ -194,6 +194,13 @@ export interface ResponseSpec {
   fills?: Record<string, Fill>;
   /** By media type, then by name. They are unchecked, so validate one before using it. */
   examples?: Record<string, Record<string, unknown>>;
+  links?: Link[];
+}
+
+/** An OpenAPI link: the name of an operation, and for some of its parameters a JSON Pointer into this answer's body. */
+export interface Link {
+  operation: string;
+  parameters: Record<string, string>;
 }
 
 export interface SecurityScheme {

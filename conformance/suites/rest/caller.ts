@@ -1,10 +1,10 @@
 import { schemaInside } from "../../../common/contract/envelope.js";
-import { flawIn, sampleInput } from "../../../common/sample/sample-input.js";
+import { flawIn } from "../../../common/sample/sample-input.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { JsonObject } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
 import { Transport } from "../../../runtime/client/transport.js";
-import type { Contract, Operation } from "../../../runtime/contract/contract.js";
+import type { Collection, Contract, Operation } from "../../../runtime/contract/contract.js";
 import {
   concreteType,
   onlySwitchesProtocols,
@@ -21,6 +21,9 @@ import { CannotRun, type DeviationDetails, NotApplicable } from "../../results/v
 import { safeMethods } from "../../runner/ledger.js";
 import type { Session } from "../../runner/session.js";
 import type { Reply, Request } from "../../wire/connection.js";
+import { type Attempt, inputFor } from "./attempts.js";
+import { collectionsOf } from "./homes.js";
+import { withLoopbackHosts, withLoopbackUrls } from "./loopback.js";
 import { judgeAnswer, judgeRefusal, judgeStatus } from "./judge-answer.js";
 import type { OwnRecord } from "./own-record.js";
 
@@ -29,6 +32,11 @@ export class Catalog {
   readonly reader: SchemaReader;
   readonly responseReader: SchemaReader;
   readonly transport: Transport;
+  readonly collections: Collection[];
+  /** The form of each operation's request that the server has taken, by the operation's name. */
+  readonly accepted = new Map<string, Attempt>();
+  /** The end of each collection's lifecycle check, by its path, once that has begun. */
+  readonly lifecycles = new Map<string, Promise<unknown>>();
   readonly #operations = new Map<string | undefined, Operation>();
   readonly #router = new Router<Operation>();
   readonly #collections = new Map<string, { made: OwnRecord[]; last: Promise<unknown> }>();
@@ -37,6 +45,7 @@ export class Catalog {
     this.reader = new SchemaReader(contract.schemas, "request");
     this.responseReader = new SchemaReader(contract.schemas, "response");
     this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
+    this.collections = collectionsOf(contract);
     for (const operation of contract.operations) {
       this.#operations.set(operation.name, operation);
       if (!operation.conditions)
@@ -53,6 +62,11 @@ export class Catalog {
     const { method } = operation;
     const found = this.#router.match(method, path.replace(/\?.*/s, ""))?.methods.get(method);
     return found === operation || operation.conditions ? undefined : found;
+  }
+
+  /** The keys that lead to the record in an operation's request body. */
+  requestKeys({ name }: Operation): string[] {
+    return this.collections.map(({ envelopes }) => envelopes[name]?.request).find(Boolean) ?? [];
   }
 
   /** The schema of what lies at `keys` in an operation's request body. */
@@ -85,8 +99,10 @@ export class Caller {
   }
 
   /** A valid request, with the given path parameters. */
-  input(operation: Operation, path: Record<string, unknown> = {}): AnyInput {
-    const input = sampleInput(operation, this.catalog.reader, "examples", operation.name);
+  input(operation: Operation, path: Record<string, unknown> = {}, attempt?: Attempt): AnyInput {
+    const { reader, accepted } = this.catalog;
+    const sampled = inputFor(operation, attempt ?? accepted.get(operation.name) ?? "examples", this.catalog);
+    const input = withLoopbackUrls(withLoopbackHosts(sampled, operation, reader), operation, reader);
     return { ...input, path: { ...input.path, ...path } };
   }
 
@@ -96,7 +112,10 @@ export class Caller {
     // An example may ask for a stream, which is not the answer that a plain check is about.
     const isWrong = toggle && (switchPosition(toggle, input) ?? false) !== isForStream;
     const sent = isWrong ? withSwitch(input, toggle, isForStream ? "on" : "off") : input;
-    const { url, method, headers, body } = transport.prepare(operation, sent);
+    const { url, method, headers, body } = transport.prepare(
+      operation,
+      withLoopbackUrls(sent, operation, this.catalog.reader),
+    );
     const encoded = body === undefined ? undefined : new Response(body);
     const type = preferredType(successOf(operation).response?.content ?? {});
     const own = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
@@ -161,8 +180,10 @@ export class Caller {
 }
 
 function requireAccess({ method, path }: Request, { status }: Reply): void {
-  if (status === 401 || status === 403)
-    throw new CannotRun(`${method} ${path} answered ${status}. Give credentials that allow it with -H`);
+  const reason = `${method} ${path} answered ${status}. Give credentials that allow it with -H`;
+  if (status === 401) throw new CannotRun(reason);
+  // Few users may do everything, and a server may have a feature switched off.
+  if (status === 403) throw new NotApplicable(reason);
 }
 
 export function pathValues({ path }: Operation, { values }: { values: unknown[] }): JsonObject {

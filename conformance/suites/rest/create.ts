@@ -9,7 +9,10 @@ import { Deviation, NotApplicable } from "../../results/verdicts.js";
 import { bears } from "../../runner/claim.js";
 import { poll } from "../../runner/poll.js";
 import { isSuccess, type Reply } from "../../wire/connection.js";
-import { type Caller, pathValues } from "./caller.js";
+import type { Attempt } from "./attempts.js";
+import type { Caller } from "./caller.js";
+import { liesWithin } from "./homes.js";
+import { inputAt } from "./own-input.js";
 import { idFields, keyFields, markedText, proseFields, unusedId } from "./marks.js";
 import { idOf, mayBePartial, type Origin, OwnRecord, peekListing } from "./own-record.js";
 import type { Place } from "./places.js";
@@ -23,13 +26,18 @@ export interface Draft extends Omit<Origin, "others"> {
 /** A gateway that gave up does not know what became of the request. */
 const undecided = [502, 504];
 
-export async function draftOf(caller: Caller, collection: Collection, parent: Place): Promise<Draft> {
+export async function draftOf(
+  caller: Caller,
+  collection: Collection,
+  parent: Place,
+  attempt?: Attempt,
+): Promise<Draft> {
   const { catalog, session } = caller;
   const { reader } = catalog;
   const operation = catalog.operation(collection.operations.create);
   if (!operation) throw new NotApplicable(`${collection.path} takes no new record`);
   const { request: keys = [], response } = collection.envelopes[operation.name] ?? {};
-  const input = caller.input(operation, pathValues(operation, parent));
+  const input = inputAt(caller, operation, parent, attempt);
   if (isBytes(input.body))
     throw new NotApplicable(`a new record in ${collection.path} is bytes, with no field to mark`);
   const sent = { ...(unwrap(input.body, keys) as JsonObject) };
@@ -48,7 +56,9 @@ export async function draftOf(caller: Caller, collection: Collection, parent: Pl
     if (becomesId(name))
       input.query = { ...input.query, [name]: unusedId(schema, reader, token) ?? input.query?.[name] };
 
-  const fields = Object.entries(properties).filter(([name]) => Object.hasOwn(sent, name));
+  const fields = Object.entries(properties).filter(
+    ([name]) => Object.hasOwn(sent, name) && !Object.hasOwn(parent.references ?? {}, name),
+  );
   for (const [name, schema] of fields) {
     const isId = name === collection.id.field || becomesId(name);
     if (!isId && !keyFields.test(name) && !isTaken(name)) continue;
@@ -79,7 +89,9 @@ export async function draftOf(caller: Caller, collection: Collection, parent: Pl
     collection,
     operation,
     above: parent.values,
-    parent: parent.record,
+    parent: liesWithin(collection.itemPath, parent.record?.origin.collection.itemPath ?? "")
+      ? parent.record
+      : undefined,
     sent,
     token,
     marks,
@@ -124,8 +136,10 @@ export function sendCreate(
       return { reply, record };
     } finally {
       const isFound = record.address !== undefined;
-      if (isFound && collection.operations.remove !== undefined) ledger.add(record);
-      else if (isFound || mayExist) ledger.lose(record);
+      const isRemovable = collection.operations.remove !== undefined;
+      if (isFound && isRemovable) ledger.add(record);
+      // What has no DELETE of its own goes with the record that it lies in.
+      else if ((isFound || mayExist) && (isRemovable || !draft.parent)) ledger.lose(record);
     }
   });
 }

@@ -2,6 +2,7 @@ import { shapeOf } from "../../../runtime/contract/path-template.js";
 import type { Rule } from "../../results/report.js";
 import type { Check } from "../../runner/check.js";
 import { Caller, type Catalog } from "./caller.js";
+import { liesInOwned } from "./places.js";
 
 export type DefineCheck = (
   name: string,
@@ -13,7 +14,7 @@ export type DefineCheck = (
 
 /** For all the checks of one contract. */
 export function checkDefiner(catalog: Catalog): DefineCheck {
-  const lifecycles = new Map<string, Promise<unknown>>();
+  const { lifecycles } = catalog;
   return (name, target, rule, access, run) => ({
     name,
     target,
@@ -27,4 +28,14 @@ export function checkDefiner(catalog: Catalog): DefineCheck {
       return result;
     },
   });
+}
+
+/** On a disposable server a DELETE may reach records that other checks need, so those checks come last. */
+export function destructiveLast(checks: Check[], catalog: Catalog): Check[] {
+  const isDestructive = ({ target }: Check): boolean =>
+    target.startsWith("DELETE ") && !liesInOwned(target.slice("DELETE ".length), catalog);
+  return [
+    ...checks.filter((check) => !isDestructive(check)),
+    ...checks.filter(isDestructive).map((check) => ({ ...check, isAlone: true })),
+  ];
 }

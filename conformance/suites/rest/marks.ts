@@ -3,7 +3,7 @@ import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 
 /** Fields that a server may keep unique, put in a URL, or match an existing record by. */
-export const keyFields = /^((user|new|short)_?)?name$|^(title|slug|key|login|email|handle|sku)$/i;
+export const keyFields = /^(new_?)?((user|short)_?)?name$|^(title|slug|key|login|email|handle|sku)$/i;
 
 /** Fields that take any text. */
 export const proseFields = /(description|body|text|content|comment|notes?|message|summary|label)$/i;

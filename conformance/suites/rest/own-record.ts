@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isNumeric, toJson } from "../../../runtime/base/exact-json.js";
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { decodeOnce, fillTemplate, parameterNames } from "../../../runtime/contract/path-template.js";
@@ -9,10 +9,10 @@ import { isSegment, segmentsNamedBy } from "../../runner/ledger.js";
 import { isSuccess, type Reply, type Request } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "./caller.js";
-import { idFields, keyFields } from "./marks.js";
+import { sharedParameters } from "./homes.js";
+import { idFields } from "./marks.js";
+import { type Id, isId, isKey, linkedValues, valuesNamed } from "./named-values.js";
 import { ownInput } from "./own-input.js";
-
-type Id = string | number | bigint;
 
 /** What a create sends. */
 export interface Origin {
@@ -30,8 +30,7 @@ export interface Origin {
   others: JsonObject[] | undefined;
 }
 
-const addressesTried = 12;
-const isId = (value: unknown): value is Id => typeof value === "string" || isNumeric(value);
+const [addressesTried, leadsTried] = [12, 4];
 
 /** The record that one create made. A contract only suggests its address, so that is found by trial and by reading. */
 export class OwnRecord implements Claim {
@@ -45,7 +44,10 @@ export class OwnRecord implements Claim {
   /** Whether an address that was tried held a record that may rightly be another. */
   sawAnother = false;
   #answer: JsonObject = {};
+  #body: unknown;
   #hints: Id[] = [];
+  /** The values of its path before the address. */
+  #lead: unknown[];
   #outcome = "got no answer";
   #isDeleted = false;
   /** Addresses at which a DELETE found nothing. */
@@ -54,18 +56,20 @@ export class OwnRecord implements Claim {
   constructor(
     private readonly caller: Caller,
     readonly origin: Origin,
-  ) {}
+  ) {
+    this.#lead = origin.above;
+  }
 
   get collection(): string {
     return this.origin.collection.path;
   }
 
   get values(): unknown[] {
-    return [...this.origin.above, this.address];
+    return [...this.#lead, this.address];
   }
 
   get path(): string {
-    const values = this.values;
+    const values = this.address === undefined ? [...this.origin.above] : this.values;
     const template = this.address === undefined ? this.collection : this.origin.collection.itemPath;
     return fillTemplate(template, () => encodeURIComponent(String(values.shift())));
   }
@@ -88,18 +92,53 @@ export class OwnRecord implements Claim {
     this.#answer = isObject(answer) ? answer : {};
     this.#outcome = `answered ${reply.status}`;
     const located = segmentsNamedBy(reply).map(decodeOnce);
-    this.#hints = [getOwn(this.#answer, id.field), ...located, answer, ...this.#addressesIn(this.#answer)].filter(isId);
+    this.#body = body;
+    this.#hints = [
+      ...this.#linked(this.#parameter().name),
+      getOwn(this.#answer, id.field),
+      ...located,
+      answer,
+      ...this.#addressesIn(this.#answer),
+    ].filter(isId);
   }
 
   /** Looks for the record wherever the answer, the request and the listing suggest. */
   async find(): Promise<boolean> {
     const tried = new Set<string>();
-    if (await this.#findAt([...this.#hints, ...this.#addressesIn(this.origin.marks)], tried)) return true;
+    const findBy = async (shown: JsonObject, addresses: Id[]): Promise<boolean> => {
+      for (this.#lead of this.#leadsIn(shown)) if (await this.#findAt(addresses, tried)) return true;
+      return false;
+    };
+    if (await findBy(this.#answer, [...this.#hints, ...this.#addressesIn(this.origin.marks)])) return true;
     for (const listed of (await this.#list()) ?? []) {
       if (!this.#isMarked(listed) && !this.#hasSameId(listed)) continue;
-      if (await this.#findAt(this.#addressesIn(listed), tried)) return true;
+      if (await findBy(listed, this.#addressesIn(listed))) return true;
     }
     return false;
+  }
+
+  /** What may precede the address. A record with its home under another path says that in its own fields. */
+  #leadsIn(shown: JsonObject): unknown[][] {
+    const { collection, above } = this.origin;
+    const shared = sharedParameters(collection);
+    return parameterNames(collection.itemPath)
+      .slice(shared, -1)
+      .reduce(
+        (leads, name, index) => {
+          const values = [
+            ...this.#linked(name),
+            ...valuesNamed(shown, name),
+            ...above.slice(shared + index).slice(0, 1),
+          ];
+          return leads.flatMap((lead) => [...new Set(values)].map((value) => [...lead, value])).slice(0, leadsTried);
+        },
+        [above.slice(0, shared)],
+      );
+  }
+
+  #linked(parameter: string): Id[] {
+    const create = this.#operation("create");
+    return create ? linkedValues(create, this.#body, Object.values(this.origin.collection.operations), parameter) : [];
   }
 
   async look(): Promise<Sighting> {
@@ -177,8 +216,9 @@ export class OwnRecord implements Claim {
   async #findAt(addresses: Id[], tried = new Set<string>()): Promise<boolean> {
     for (const address of addresses) {
       const text = String(address);
-      if (tried.has(text) || tried.size >= 2 * addressesTried || !isSegment(encodeURIComponent(text))) continue;
-      tried.add(text);
+      const key = [...this.#lead, text].join("/");
+      if (tried.has(key) || tried.size >= 2 * addressesTried || !isSegment(encodeURIComponent(text))) continue;
+      tried.add(key);
       const record = await this.#read(address).catch(unlessUnproven);
       this.sawAnother ||= record !== undefined && !(this.#hasSameId(record) && this.#isMarked(this.#answer));
       if (!record || !(await this.#isMade(record, address))) continue;
@@ -257,10 +297,7 @@ export class OwnRecord implements Claim {
   async #read(address: Id): Promise<JsonObject | undefined> {
     const read = this.#operation("read");
     if (!read) return this.#readFromListing(address);
-    const { status, text } = await this.caller.peek(
-      read,
-      pathValues(read, { values: [...this.origin.above, address] }),
-    );
+    const { status, text } = await this.caller.peek(read, pathValues(read, { values: [...this.#lead, address] }));
     if (isAbsence(status) || (this.#isDeleted && !isSuccess(status))) return undefined;
     if (!isSuccess(status)) throw new Unproven(`${label(read)} answered ${status}`);
     const body = parseJson(text);
@@ -314,10 +351,6 @@ export class OwnRecord implements Claim {
     if (this.wasThere) return `${request} with a record that was already there, and may have changed it`;
     return `${request}, and no address was shown to hold its record`;
   }
-}
-
-function isKey(name: string): boolean {
-  return keyFields.test(name) || /^(id|uuid|number|index|code)$/i.test(name);
 }
 
 function unlessUnproven(error: unknown): undefined {

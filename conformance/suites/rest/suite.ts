@@ -1,15 +1,13 @@
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
-import { shapeOf } from "../../../runtime/contract/path-template.js";
-import { NotApplicable } from "../../results/verdicts.js";
 import type { Suite } from "../../runner/check.js";
 import { boundaryChecks } from "./boundaries/checks.js";
+import { callOnce, SharedPlaces } from "./call-once.js";
 import { type Caller, Catalog, isSafe, label } from "./caller.js";
-import { checkDefiner } from "./define-check.js";
+import { checkDefiner, destructiveLast } from "./define-check.js";
 import { checkLifecycle } from "./lifecycle.js";
 import { modelChecks } from "./model/checks.js";
-import { ownInput } from "./own-input.js";
-import { canOwn, couldDoHarm, Places } from "./places.js";
+import { canOwn, liesInOwned, Places } from "./places.js";
 import { rules } from "./rules.js";
 import { checkStream } from "./stream-check.js";
 
@@ -17,7 +15,10 @@ import { checkStream } from "./stream-check.js";
 export function restSuite(contract: Contract): Suite {
   const catalog = new Catalog(contract);
   const check = checkDefiner(catalog);
-  const owned = contract.collections.filter((collection) => canOwn(collection, catalog));
+  const owned = catalog.collections
+    .filter((collection) => canOwn(collection, catalog))
+    .filter(({ path }, index, all) => all.findIndex((each) => each.path === path) === index);
+  const shared = new SharedPlaces();
   const inLifecycle = new Set(
     owned.flatMap(({ operations: { create, replace, update, remove }, envelopes }) => [
       create,
@@ -26,8 +27,9 @@ export function restSuite(contract: Contract): Suite {
     ]),
   );
   const plain = contract.operations.filter((operation) => !isStreamOnly(operation));
-  const isInOwned = ({ path }: Operation): boolean =>
-    owned.some(({ itemPath }) => `${shapeOf(path)}/`.startsWith(`${shapeOf(itemPath)}/`));
+  const isInOwned = ({ path }: Operation): boolean => liesInOwned(path, catalog);
+  const callAnew = async (caller: Caller, operation: Operation, mayWrite: boolean): Promise<void> =>
+    callOnce(caller, operation, await new Places(caller, mayWrite).for(operation));
 
   const checks = [
     ...owned.flatMap((collection) => {
@@ -41,13 +43,20 @@ export function restSuite(contract: Contract): Suite {
     ...plain
       .filter(isSafe)
       .flatMap((operation) => [
-        check("responses/read", label(operation), rules.content, isInOwned(operation) ? undefined : "reads", (caller) =>
-          callOnce(caller, operation, isInOwned(operation)),
+        check(
+          "responses/read",
+          label(operation),
+          rules.content,
+          isInOwned(operation) ? undefined : "reads",
+          async (caller) =>
+            isInOwned(operation) || caller.session.setup.disposable
+              ? callOnce(caller, operation, await shared.for(operation, caller))
+              : callAnew(caller, operation, false),
         ),
         ...(isInOwned(operation)
           ? [
               check("responses/read-existing", label(operation), rules.content, "reads-instead", (caller) =>
-                callOnce(caller, operation, false),
+                callAnew(caller, operation, false),
               ),
             ]
           : []),
@@ -56,7 +65,7 @@ export function restSuite(contract: Contract): Suite {
       .filter((operation) => !isSafe(operation) && !inLifecycle.has(operation.name))
       .map((operation) =>
         check("responses/write", label(operation), rules.content, undefined, (caller) =>
-          callOnce(caller, operation, true),
+          callAnew(caller, operation, true),
         ),
       ),
     ...boundaryChecks(catalog),
@@ -77,14 +86,9 @@ export function restSuite(contract: Contract): Suite {
       successOf(each).status === 200 &&
       !each.parameters.some(({ required }) => required),
   );
-  return { checks, probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/" };
-}
-
-async function callOnce(caller: Caller, operation: Operation, mayWrite: boolean): Promise<void> {
-  const place = await new Places(caller, mayWrite).for(operation);
-  if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
-  // A record that is not ours may go at any moment.
-  await caller.call(operation, ownInput(caller, operation, place), {
-    mayBeMissing: place.isGuessed || (!place.isOwn && place.values.length > 0),
-  });
+  return {
+    checks: destructiveLast(checks, catalog),
+    shared,
+    probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/",
+  };
 }

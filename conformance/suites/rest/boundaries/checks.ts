@@ -31,7 +31,7 @@ export function boundaryChecks(catalog: Catalog): Check[] {
 async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
   const place = await new Places(caller, !isSafe(operation)).for(operation);
   // Even a server that wrongly takes a draft changes nothing that was there.
-  const created = caller.catalog.contract.collections.find(
+  const created = caller.catalog.collections.find(
     ({ isStateless, operations, envelopes }) =>
       !isStateless && operations.create === operation.name && envelopes[operation.name]?.request,
   );

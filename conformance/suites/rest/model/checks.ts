@@ -15,7 +15,7 @@ import { checkWriteOnly, writeOnlyFields } from "./write-only.js";
 
 /** What a collection must do beyond the life of one record. */
 export function modelChecks(catalog: Catalog, check: DefineCheck): Check[] {
-  return catalog.contract.collections.flatMap((collection) => {
+  return catalog.collections.flatMap((collection) => {
     const { path, operations, envelopes, isStateless } = collection;
     const [update, list] = [catalog.operation(operations.update), catalog.operation(operations.list)];
     const isOwnable = canOwn(collection, catalog);
