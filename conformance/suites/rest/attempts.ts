@@ -8,11 +8,12 @@ import type { Operation } from "../../../runtime/contract/contract.js";
 import { isBytes } from "../../../runtime/wire/encode-body.js";
 import { isSuccess, type Reply } from "../../wire/connection.js";
 import type { Caller, Catalog } from "./caller.js";
-import { idFields, keyFields, proseFields } from "./marks.js";
+import { idFields, keyFields, ownerFields, proseFields } from "./marks.js";
+import { isId } from "./named-values.js";
 
 /**
  * The forms of a valid request, in the order in which they are tried on a server that has rules which no schema shows.
- * `examples` has every field. `lean` has the required ones, with believable values, and the names, prose and flags.
+ * `examples` has every field. `lean` has the required ones, with believable values, and the names, prose, password and flags.
  * `required` has the required ones alone, and `believable` has every field but the optional ids and lists.
  */
 const attempts = ["examples", "lean", "required", "believable"] as const;
@@ -23,18 +24,25 @@ export function inputFor(operation: Operation, attempt: Attempt, catalog: Catalo
   const input = sampleInput(operation, reader, "examples", operation.name);
   const keys = catalog.requestKeys(operation);
   const fields = unwrap(input.body, keys);
-  if (attempt === "examples" || !isObject(fields) || isBytes(fields)) return input;
+  if (!isObject(fields) || isBytes(fields)) return input;
+  if (attempt === "examples" && !Object.values(fields).some((value) => value instanceof Blob)) return input;
   const { properties = {}, required = [] } = catalog.fieldsSchema(operation, keys);
   const isWanted = (name: string, value: unknown): boolean => {
-    if (required.includes(name) || value instanceof Blob) return true;
+    if (attempt === "examples" || required.includes(name) || value instanceof Blob) return true;
     if (attempt === "believable") return !idFields.test(name) && !Array.isArray(value);
-    return attempt === "lean" && (typeof value === "boolean" || keyFields.test(name) || proseFields.test(name));
+    const isUsual = [keyFields, proseFields, /password$/i].some((fields) => fields.test(name));
+    return attempt === "lean" && (typeof value === "boolean" || isUsual);
   };
   const chosen = mapValues(filterKeys(fields, isWanted), (value, name) => {
     const schema = getOwn(properties, name);
+    // Many servers go by a file's extension.
+    if (value instanceof Blob) return new File([value], "sample.txt");
     // A believable name or id could be that of someone's record.
-    const isKept = typeof value !== "string" || idFields.test(name) || keyFields.test(name);
-    return isKept || schema === undefined ? value : sample(schema, reader, "varied", operation.name, [name]);
+    const isNaming = [idFields, keyFields, ownerFields].some((fields) => fields.test(name));
+    if (attempt === "examples" || isNaming || schema === undefined || !isId(value)) return value;
+    const believable = sample(schema, reader, "varied", operation.name, [name]);
+    const isEncoded = typeof believable === "string" && /base64/i.test(`${name} ${String(reader.flat(schema).description)}`);
+    return isEncoded ? Buffer.from(believable).toString("base64") : believable;
   });
   return { ...input, body: wrap(chosen, keys, input.body) };
 }

@@ -11,7 +11,7 @@ import { poll } from "../../runner/poll.js";
 import { isSuccess, type Reply } from "../../wire/connection.js";
 import type { Attempt } from "./attempts.js";
 import type { Caller } from "./caller.js";
-import { liesWithin } from "./homes.js";
+import { sharedParameters } from "./homes.js";
 import { inputAt } from "./own-input.js";
 import { idFields, keyFields, markedText, proseFields, unusedId } from "./marks.js";
 import { idOf, mayBePartial, type Origin, OwnRecord, peekListing } from "./own-record.js";
@@ -62,7 +62,7 @@ export async function draftOf(
   for (const [name, schema] of fields) {
     const isId = name === collection.id.field || becomesId(name);
     if (!isId && !keyFields.test(name) && !isTaken(name)) continue;
-    const value = (isId ? unusedId : markedText)(schema, reader, token);
+    const value = isId ? unusedId(schema, reader, token) : markedText(schema, reader, token, name);
     if (isId && !required.includes(name) && response && !keyFields.test(name)) Reflect.deleteProperty(sent, name);
     else if (value !== undefined) setOwn(marks, name, value);
     else if (isId) throw new NotApplicable(`no ${name} that is this run's alone fits the schema of ${collection.path}`);
@@ -89,7 +89,7 @@ export async function draftOf(
     collection,
     operation,
     above: parent.values,
-    parent: liesWithin(collection.itemPath, parent.record?.origin.collection.itemPath ?? "")
+    parent: sharedParameters(collection) >= (parent.record?.values.length ?? 0)
       ? parent.record
       : undefined,
     sent,

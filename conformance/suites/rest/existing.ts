@@ -1,5 +1,5 @@
 import { asParameter } from "../../../common/sample/sample-input.js";
-import { isObject, unwrap } from "../../../runtime/base/json.js";
+import { getOwn, isObject, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
@@ -8,7 +8,7 @@ import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, isSafe, pathValues } from "./caller.js";
 import { answerSchema, routeOf } from "./homes.js";
-import { isKey, isNamedLike, keysIn, linkedValues, valuesNamed } from "./named-values.js";
+import { isId, isKey, isNamedLike, keysIn, linkedValues, valuesNamed } from "./named-values.js";
 import { idOf } from "./own-record.js";
 
 const [valuesTried, listingsTried] = [8, 3];
@@ -100,7 +100,8 @@ async function* candidatesFor(
   ]) {
     for (const record of await list(operation)) {
       const id = collection && idOf(collection, record);
-      yield* [...(id === undefined ? [] : [id]), ...valuesNamed(record, name), ...keysIn(record)];
+      const namesake = isObject(record) ? getOwn(record, name) : undefined;
+      yield* [...[namesake, id].filter(isId), ...valuesNamed(record, name), ...keysIn(record)];
     }
   }
   yield* valuesNamed(outer, name);

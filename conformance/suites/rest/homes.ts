@@ -108,6 +108,8 @@ function withVerbPaths(collection: Collection, byName: Map<string, Operation>): 
 
 /** How many leading path parameters a collection's item path has in common with its own. */
 export function sharedParameters({ path, itemPath }: Collection): number {
+  // A copy of a record, such as a fork, lies beside it.
+  if (liesWithin(path, itemPath)) return 0;
   const [own, item] = [routeOf(path).split("/"), routeOf(itemPath).split("/").slice(0, -1)];
   const end = item.findIndex((segment, index) => segment !== own[index]);
   return (

@@ -8,11 +8,15 @@ export const keyFields = /^(new_?)?((user|short)_?)?name$|^(title|slug|key|login
 /** Fields that take any text. */
 export const proseFields = /(description|body|text|content|comment|notes?|message|summary|label)$/i;
 
+/** Fields that say whose a record is to be. */
+export const ownerFields = /^(new_?)?(owner|org|organi[sz]ation|namespace)$/i;
+
 export const idFields = /(^|[_-])(uu)?id$|I[Dd]$/;
 
 /** The token in a form that the schema takes. */
-export function markedText(schema: Schema, reader: SchemaReader, token: string): string | undefined {
-  return [token, token.replaceAll("-", ""), `${token}@example.com`].find((each) => reader.accepts(schema, each));
+export function markedText(schema: Schema, reader: SchemaReader, token: string, name = ""): string | undefined {
+  const [plain, email] = [[token, token.replaceAll("-", "")], `${token}@example.com`];
+  return (/email$/i.test(name) ? [email, ...plain] : [...plain, email]).find((each) => reader.accepts(schema, each));
 }
 
 /** An id that nobody else has, if the schema takes one. */

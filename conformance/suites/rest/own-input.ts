@@ -5,7 +5,7 @@ import type { Operation } from "../../../runtime/contract/contract.js";
 import { isBytes } from "../../../runtime/wire/encode-body.js";
 import type { Attempt } from "./attempts.js";
 import { type Caller, isSafe, pathValues } from "./caller.js";
-import { keyFields, markedText, unusedId } from "./marks.js";
+import { keyFields, markedText, ownerFields, unusedId } from "./marks.js";
 import type { Place } from "./places.js";
 
 type Target = Pick<Place, "values" | "record" | "references">;
@@ -14,7 +14,11 @@ type Target = Pick<Place, "values" | "record" | "references">;
 export function inputAt(caller: Caller, operation: Operation, place: Target, attempt?: Attempt): AnyInput {
   const input = caller.input(operation, pathValues(operation, place), attempt);
   const fill = (values: JsonObject): JsonObject =>
-    mapValues(values, (value, name) => getOwn(place.references ?? {}, name) ?? value);
+    mapValues(values, (value, name) => {
+      // Somebody may have the name that a sample gives to any text.
+      const isAnybody = ownerFields.test(name) && value === "string" && !isSafe(operation);
+      return getOwn(place.references ?? {}, name) ?? (isAnybody ? caller.session.setup.mark : value);
+    });
   const keys = caller.catalog.requestKeys(operation);
   const fields = unwrap(input.body, keys);
   const body = isObject(fields) && !isBytes(fields) ? wrap(fill(fields), keys, input.body) : input.body;
@@ -37,7 +41,7 @@ export function ownInput(caller: Caller, operation: Operation, place: Target, at
     const schema = getOwn(properties, name) ?? true;
     if (Object.hasOwn(own, name)) return own[name];
     if (name === "id") return unusedId(schema, catalog.reader, token) ?? value;
-    return (keyFields.test(name) ? markedText(schema, catalog.reader, token) : undefined) ?? value;
+    return (keyFields.test(name) ? markedText(schema, catalog.reader, token, name) : undefined) ?? value;
   });
   return { ...input, body: wrap(safe, keys, input.body) };
 }

@@ -98,8 +98,12 @@ export class Places {
     return { ...place, references: await this.#references(operation, found), referrer: operation.name };
   }
 
-  /** Tries each form of a valid request until the server takes one. */
-  async create(collection: Collection, parent: Place, found: Found = new Map()): Promise<OwnRecord> {
+  /**
+   * Tries each form of a valid request until the server takes one.
+   * With `onTheWay` the record is only a means, and the answer is left for the create's own check to judge.
+   */
+  async create(collection: Collection, parent: Place, onTheWay?: Found): Promise<OwnRecord> {
+    const found = onTheWay ?? new Map<string, Promise<Place>>();
     const { catalog } = this.caller;
     const operation = catalog.operation(collection.operations.create);
     if (!operation) throw new NotApplicable(`${collection.path} takes no new record`);
@@ -116,13 +120,15 @@ export class Places {
       const canTell =
         list !== undefined || (read !== undefined && (draft.parent ?? Object.keys(draft.marks)[0]) !== undefined);
       if (!canTell) throw new NotApplicable(`a new record in ${collection.path} could not be told from someone else's`);
-      const sent = await sendCreate(this.caller, draft, draft.input, (touches) =>
-        this.caller.call(operation, draft.input, { mayBeMissing: parent.isGuessed, touches }),
+      const sent = await sendCreate(this.caller, draft, draft.input, async (touches) =>
+        onTheWay
+          ? this.caller.send({ ...(await this.caller.request(operation, draft.input)), touches })
+          : this.caller.call(operation, draft.input, { mayBeMissing: parent.isGuessed || parent.isForeign, touches }),
       );
       return { ...sent, isFinal: sent.record.address !== undefined };
     });
     const answered = `${label(operation)} answered ${reply.status}`;
-    if (reply.status >= 400 && reply.status < 500) {
+    if (reply.status >= 400 && (reply.status < 500 || onTheWay)) {
       // A server has rules that no schema shows, so this says nothing about it.
       throw new NotApplicable(`${answered} to a record made from the contract. Better examples may help`);
     }
