@@ -58,6 +58,12 @@ const listings = [
   ),
 ];
 
+/** Gitea stamps the account that a request signs in with, and gives a team's units in any order. */
+function steadily(key: string, value: unknown): unknown {
+  if (key === "last_login") return undefined;
+  return key === "units" && Array.isArray(value) ? value.toSorted() : value;
+}
+
 /** Every record that the listings show, as JSON by its listing and id. */
 export async function snapshot(gitea: Gitea): Promise<Map<string, string>> {
   const records = new Map<string, string>();
@@ -66,8 +72,7 @@ export async function snapshot(gitea: Gitea): Promise<Map<string, string>> {
     const content = isObject(body) && Array.isArray(body.data) ? body.data : body;
     for (const record of [content].flat()) {
       const { id, name, email } = isObject(record) ? record : {};
-      // Gitea stamps the account that a request signs in with.
-      const text = JSON.stringify(record, (key, value: unknown) => (key === "last_login" ? undefined : value));
+      const text = JSON.stringify(record, steadily);
       records.set(`${path} ${JSON.stringify(id ?? name ?? email ?? "")}`, text);
     }
   }

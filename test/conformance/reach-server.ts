@@ -56,7 +56,8 @@ export async function startRoutes(routes: Record<string, Route>, schemas: object
     });
   });
   const { contract } = await contractOf(openapi(paths, schemas));
-  return { url, contract, heard, only: ["responses", "crud/lifecycle"] };
+  const creates = Object.entries(routes).some(([route, { gives }]) => route.startsWith("POST") && gives);
+  return { url, contract, heard, only: creates ? ["responses", "crud/lifecycle"] : ["responses"] };
 }
 
 /** A collection with the four plain operations. `refuses` is a rule that its schema does not show. */
