@@ -9,7 +9,12 @@ const writesIn = (heard: { line: string }[]) => heard.map(({ line }) => line).fi
 
 /** Projects are created under one path and live under another. Their notes have no DELETE, and go with them. */
 async function startForge() {
-  const project = (login: string, name: unknown) => ({ id: ++count, name, owner: { id: 1, login }, notes: [] as Fields[] });
+  const project = (login: string, name: unknown) => ({
+    id: ++count,
+    name,
+    owner: { id: 1, login },
+    notes: [] as Fields[],
+  });
   let count = 0;
   const projects = new Map([["ann/old", project("ann", "old")]]);
   const at = ([owner, name]: string[]) => projects.get(`${owner}/${name}`);
@@ -44,8 +49,14 @@ async function startForge() {
         gives: ref("Note"),
         does: ({ values }) => found(at(values)?.notes[Number(values[2]) - 1]),
       },
-      [`GET ${home}/commits`]: { gives: listOf("Commit"), does: ({ values }) => found(at(values) && [{ sha: "c0ffee" }]) },
-      [`GET ${home}/trees/{sha}`]: { gives: object({}), does: ({ values }) => found(values[2] === "c0ffee" ? {} : undefined) },
+      [`GET ${home}/commits`]: {
+        gives: listOf("Commit"),
+        does: ({ values }) => found(at(values) && [{ sha: "c0ffee" }]),
+      },
+      [`GET ${home}/trees/{sha}`]: {
+        gives: object({}),
+        does: ({ values }) => found(values[2] === "c0ffee" ? {} : undefined),
+      },
     },
     {
       Project: object({ id: { type: "integer" }, name: text, owner: object({ id: { type: "integer" }, login: text }) }),
@@ -144,7 +155,7 @@ describe("on a disposable server", () => {
   });
 
   test("no check touches its own user or credential", async () => {
-    const { only: _, ...server } = await startRoutes({
+    const server = await startRoutes({
       "GET /users": lists({ id: "u1" }),
       "DELETE /users/{id}": accepts,
       "PATCH /users/{id}": { ...accepts, takes: object({ active: { type: "boolean" } }) },
@@ -158,12 +169,21 @@ describe("on a disposable server", () => {
       "POST /logout": accepts,
       "POST /me/greetings": accepts,
     });
-    await verify({ ...server, disposable: true, headers: { authorization: `Basic ${btoa("root:secret")}` } });
+    await verify({
+      ...server,
+      only: undefined,
+      disposable: true,
+      headers: { authorization: `Basic ${btoa("root:secret")}` },
+    });
     expect(new Set(writesIn(server.heard))).toEqual(new Set(["POST /me/greetings"]));
   });
 
   test("every URL that it sends leads to loopback", async () => {
-    const fields = { source: { ...text, format: "uri" }, clone_addr: text, hooks: { type: "array", items: { ...text, example: "https://hooks.example.org/in" } } };
+    const fields = {
+      source: { ...text, format: "uri" },
+      clone_addr: text,
+      hooks: { type: "array", items: { ...text, example: "https://hooks.example.org/in" } },
+    };
     const server = await startRoutes({ "POST /imports": { ...accepts, takes: object(fields) } });
     await verify({ ...server, disposable: true });
     const { source, clone_addr, hooks } = server.heard.find(({ line }) => line === "POST /imports")?.body ?? {};

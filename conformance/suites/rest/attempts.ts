@@ -41,7 +41,8 @@ export function inputFor(operation: Operation, attempt: Attempt, catalog: Catalo
     const isNaming = [idFields, keyFields, ownerFields].some((fields) => fields.test(name));
     if (attempt === "examples" || isNaming || schema === undefined || !isId(value)) return value;
     const believable = sample(schema, reader, "varied", operation.name, [name]);
-    const isEncoded = typeof believable === "string" && /base64/i.test(`${name} ${String(reader.flat(schema).description)}`);
+    const isEncoded =
+      typeof believable === "string" && /base64/i.test(`${name} ${String(reader.flat(schema).description)}`);
     return isEncoded ? Buffer.from(believable).toString("base64") : believable;
   });
   return { ...input, body: wrap(chosen, keys, input.body) };

@@ -89,9 +89,7 @@ export async function draftOf(
     collection,
     operation,
     above: parent.values,
-    parent: sharedParameters(collection) >= (parent.record?.values.length ?? 0)
-      ? parent.record
-      : undefined,
+    parent: sharedParameters(collection) >= (parent.record?.values.length ?? 0) ? parent.record : undefined,
     sent,
     token,
     marks,

@@ -76,7 +76,7 @@ async function* candidatesFor(
     const keys = collections.map(({ envelopes }) => envelopes[operation.name]?.response).find(Boolean);
     const body = unwrap(await read(operation), keys ?? []);
     const records: unknown = isObject(body) ? Object.values(body).find(Array.isArray) : body;
-    return Array.isArray(records) ? records.slice(0, 2) : [];
+    return Array.isArray(records) ? (records as unknown[]).slice(0, 2) : [];
   };
 
   const targets = contract.operations
