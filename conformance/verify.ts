@@ -70,7 +70,9 @@ export async function verify(options: VerifyOptions): Promise<Report> {
   if (!Number.isInteger(examples) || examples < 0 || examples > maxExamples)
     throw new InputError(`The number of examples must be a whole number from 0 to ${maxExamples}.`);
   const suite = suiteFor(contract);
-  const checks = selectChecks(suite, options.only).filter(({ access }) => readOnly || access !== "reads-instead");
+  const checks = selectChecks(suite, options.only).filter(
+    ({ access, needsExamples }) => (readOnly || access !== "reads-instead") && (examples > 0 || !needsExamples),
+  );
   const accepted = options.knownFailing === undefined ? [] : readKnownFailing(options.knownFailing, suite);
   const ldap = options.ldap && resolveLdap(options.ldap);
   const server = resolveServer(options.url, contract.basePath, options.headers ?? {});

@@ -7,10 +7,12 @@ export interface Check {
   name: string;
   target: string;
   rule: Rule;
-  /** `reads`: it sends no write. `reads-instead`: nor that, and only a read-only run has it. By default it writes. */
+  /** `reads`: it needs no write. `reads-instead`: nor that, and only a read-only run has it. By default it writes. */
   access?: "reads" | "reads-instead";
   /** Runs after the others, with none beside it. */
   isAlone?: boolean;
+  /** Only a run with `examples` has it. */
+  needsExamples?: boolean;
   run(session: Session): Promise<void>;
 }
 

@@ -125,6 +125,13 @@ export class Ledger implements Sweeper {
     return leftovers;
   }
 
+  /** Removes one record now, for a check that makes many. If that fails, the sweep tries again. */
+  async discard(claim: Claim): Promise<void> {
+    if (!this.#claims.has(claim) || this.setup.leftBehind.has(claim)) return;
+    if ((await this.#remove(claim).catch(messageOf)) === undefined) this.#claims.delete(claim);
+    else this.lose(claim);
+  }
+
   /** Says why the record is still there, if it is. A server under test is not taken at its word. */
   async #remove(claim: Claim): Promise<string | undefined> {
     const { connection } = this.setup;

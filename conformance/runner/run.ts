@@ -70,6 +70,7 @@ export class Run {
       signal,
       mark: prefix,
       leftBehind: this.#leftBehind,
+      readOnly,
       rule: check.rule,
       prefix: `${prefix}-${index}`,
       random: new Random(seed, `${check.name} ${check.target}`),

@@ -27,6 +27,8 @@ export interface SessionSetup extends ServerAccess, LedgerSetup {
   /** Starts every name that the check invents. No other check or run has it. */
   prefix: string;
   random: Random;
+  /** For a check that only reads, but would rather read a record of its own. */
+  readOnly?: boolean;
   signal: AbortSignal;
   onRemark(name: string, finding: Finding): void;
 }

@@ -56,6 +56,7 @@ test("a lone default describes success, and not the refusal of an invalid reques
   expect(outcomesOf(await verifyMock(document))).toEqual([
     "responses/read GET /total passed",
     "invalid/refused GET /total passed",
+    "boundaries/valid GET /total passed",
   ]);
   expect(await findingsFor(document, 200, {})).toEqual(["failed: body.sum is required"]);
   expect(await findingsFor(document, 400, {})).toEqual(["failed: body.sum is required"]);
@@ -152,7 +153,7 @@ test("a refusal has the headers and the media type that its status declares", as
     "/xml": refusing("application/xml", { ...object({ message: text }), xml: { name: "error" } }),
     "/none": { get: { parameters: [year], responses: { 200: json(total), 400: { ...empty, headers } } } },
   });
-  expect((await verifyMock(document)).counts.passed).toBe(8);
+  expect((await verifyMock(document)).counts.passed).toBe(12);
   const api = await mockOf(document);
   expect((await api.get("/text?year=x")).body).toBe('query.year must be of type integer, but is "x"');
   expect((await api.get("/xml?year=x")).body).toContain("<error>");
@@ -179,7 +180,7 @@ test("a parameter that picks the operation is never made invalid", async () => {
   const report = await verifyMock(
     openapi({ "/total": { get }, "/total?view=long": { get: { ...get, parameters: [view, year] } } }),
   );
-  expect(report.counts.passed).toBe(3);
+  expect(report.counts.passed).toBe(4);
 });
 
 test("of two paths with one shape, the one that gets the other's answer is skipped", async () => {
@@ -189,7 +190,7 @@ test("of two paths with one shape, the one that gets the other's answer is skipp
   const report = await verifyMock(
     openapi({ "/sums/{code}": by("code", { type: "array" }), "/sums/{id}": by("id", total) }),
   );
-  expect(outcomesOf(report)).toEqual([
+  expect(outcomesOf(report).filter((each) => each.startsWith("responses"))).toEqual([
     "responses/read GET /sums/{code} skipped",
     "responses/read GET /sums/{id} passed",
   ]);
@@ -207,7 +208,7 @@ test("a body of bytes stays bytes, below a record of the run's own and under a J
 
 test("a bound on a number says nothing of a parameter that is text", async () => {
   const prefix = { name: "prefix", in: "query", schema: { ...text, minimum: 1 } };
-  expect((await verifyMock(reading({ 200: json(total) }, { parameters: [prefix, year] }))).counts.passed).toBe(2);
+  expect((await verifyMock(reading({ 200: json(total) }, { parameters: [prefix, year] }))).counts.passed).toBe(3);
 });
 
 test("a DELETE may answer 303 where that is its declared success", async () => {

@@ -87,11 +87,7 @@ test.for<[string, string, Fault]>([
     (route, forward, body) => route === "POST /books" && !body.includes("title") && forward('{"title":""}'),
   ],
   ["invalid/refused", "refusal", (route, _, body) => route === "PUT /books/1" && body === '{"' && answer(500)],
-  [
-    "invalid/refused",
-    "refusal",
-    (route) => route.startsWith("GET /books?limit") && answer(200, '{"items":[],"total":0,"next":null}'),
-  ],
+  ["invalid/refused", "refusal", (route) => route.startsWith("GET /books?limit") && answer(500)],
   [
     "crud/lifecycle",
     "memory",

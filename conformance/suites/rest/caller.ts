@@ -179,7 +179,7 @@ export class Caller {
   }
 }
 
-function requireAccess({ method, path }: Request, { status }: Reply): void {
+export function requireAccess({ method, path }: Request, { status }: Reply): void {
   const reason = `${method} ${path} answered ${status}. Give credentials that allow it with -H`;
   if (status === 401) throw new CannotRun(reason);
   // Few users may do everything, and a server may have a feature switched off.

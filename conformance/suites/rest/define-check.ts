@@ -22,7 +22,7 @@ export function checkDefiner(catalog: Catalog): DefineCheck {
     access,
     run(session) {
       // A record that is left behind closes its collection, so the check that would name the fault has the first turn.
-      const earlier = [...lifecycles].filter(([path]) => !access && shapeOf(target).includes(shapeOf(path)));
+      const earlier = [...lifecycles].filter(([path]) => shapeOf(target).includes(shapeOf(path)));
       const result = Promise.allSettled(earlier.map(([, end]) => end)).then(() => run(new Caller(catalog, session)));
       if (name === "crud/lifecycle") lifecycles.set(target, result);
       return result;

@@ -1,7 +1,7 @@
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import type { Suite } from "../../runner/check.js";
-import { boundaryChecks } from "./boundaries/checks.js";
+import { boundaryChecks, boundaryRemarks } from "./boundaries/checks.js";
 import { callOnce, SharedPlaces } from "./call-once.js";
 import { type Caller, Catalog, isSafe, label } from "./caller.js";
 import { checkDefiner, destructiveLast } from "./define-check.js";
@@ -9,6 +9,7 @@ import { checkLifecycle } from "./lifecycle.js";
 import { modelChecks } from "./model/checks.js";
 import { canOwn, liesInOwned, Places } from "./places.js";
 import { rules } from "./rules.js";
+import { securityChecks } from "./security/checks.js";
 import { checkStream } from "./stream-check.js";
 
 /** What can be asked of a server of any contract. It writes only to records that it creates and can remove. */
@@ -68,7 +69,8 @@ export function restSuite(contract: Contract): Suite {
           callAnew(caller, operation, true),
         ),
       ),
-    ...boundaryChecks(catalog),
+    ...boundaryChecks(catalog, check),
+    ...securityChecks(catalog, check),
     ...modelChecks(catalog, check),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
@@ -88,6 +90,7 @@ export function restSuite(contract: Contract): Suite {
   );
   return {
     checks: destructiveLast(checks, catalog),
+    remarks: boundaryRemarks,
     shared,
     probePath: (probes.find(({ security }) => security.length === 0) ?? probes[0])?.path ?? "/",
   };

@@ -1,65 +1,97 @@
-import { isNumeric } from "../../../../runtime/base/exact-json.js";
-import { unwrap } from "../../../../runtime/base/json.js";
-import type { AnyInput } from "../../../../runtime/client/client-types.js";
 import type { Operation } from "../../../../runtime/contract/contract.js";
 import { isStreamOnly } from "../../../../runtime/contract/media.js";
-import { Deviation, NotApplicable } from "../../../results/verdicts.js";
+import { NotApplicable } from "../../../results/verdicts.js";
 import type { Check } from "../../../runner/check.js";
-import type { Reply } from "../../../wire/connection.js";
-import { type Caller, type Catalog, isSafe, label } from "../caller.js";
-import { draftOf, sendCreate } from "../create.js";
-import { checkDefiner } from "../define-check.js";
-import { invalidRequestsFor } from "../invalid-requests.js";
-import { judgeRefusal } from "../judge-answer.js";
-import { ownInput } from "../own-input.js";
-import { idOf } from "../own-record.js";
-import { couldDoHarm, Places } from "../places.js";
-import { rules } from "../rules.js";
+import { type Caller, type Catalog, isSafe, label, requireAccess } from "../caller.js";
+import type { DefineCheck } from "../define-check.js";
+import { rules as restRules } from "../rules.js";
+import { sendExamples } from "./examples.js";
+import { bodyKind, fieldsOf, freeParameters } from "./fields.js";
+import { blameLimit, blamesValue, isAccepted, judgeInvalid, judgeValid, neverReached, sendUsual } from "./judge.js";
+import { type Probe, probesFor } from "./probes.js";
+import { habits, rules } from "./rules.js";
+import { type Attempt, Target } from "./target.js";
 
-export function boundaryChecks(catalog: Catalog): Check[] {
-  const check = checkDefiner(catalog);
+export const boundaryRemarks: string[] = Object.values(habits);
+
+/** How many valid requests an operation gets at most, and how many invalid ones. */
+const maxProbes = 80;
+
+/** A path parameter that takes this has no limit worth trying. */
+const anyText = "~ !".repeat(400);
+
+export function boundaryChecks(catalog: Catalog, check: DefineCheck): Check[] {
+  const alwaysStreams = ({ name }: Operation): boolean =>
+    catalog.contract.channels.some(({ stream }) => stream?.operation === name && stream.lineTypes && !stream.askedBy);
   return catalog.contract.operations
-    .filter((operation) => !isStreamOnly(operation))
-    .filter((operation) => operation.body ?? operation.parameters.some((parameter) => parameter.in !== "path"))
-    .map((operation) =>
-      check("invalid/refused", label(operation), rules.refusal, isSafe(operation) ? "reads" : undefined, (caller) =>
-        sendInvalid(caller, operation),
-      ),
-    );
+    .filter((operation) => !isStreamOnly(operation) && !alwaysStreams(operation))
+    .filter(
+      (operation) =>
+        operation.body ??
+        (freeParameters(operation).length > 0 || operation.parameters.some((each) => each.in !== "path")),
+    )
+    .flatMap((operation) => {
+      const [target, access] = [label(operation), isSafe(operation) ? ("reads" as const) : undefined];
+      const canBeInvalid =
+        operation.body ??
+        operation.parameters.some((each) => each.in !== "path" || !catalog.reader.accepts(each.schema, anyText));
+      return [
+        ...(canBeInvalid
+          ? [check("invalid/refused", target, restRules.refusal, access, (caller) => sendInvalid(caller, operation))]
+          : []),
+        check("boundaries/valid", target, rules.handled, access, (caller) => sendValid(caller, operation)),
+        {
+          ...check("examples/random", target, rules.handled, access, (caller) => sendExamples(caller, operation)),
+          needsExamples: true,
+        },
+      ];
+    });
+}
+
+async function sendValid(caller: Caller, operation: Operation): Promise<void> {
+  const { reader } = caller.catalog;
+  const target = await Target.open(caller, operation, true);
+  const usual = await sendUsual(target);
+  const probes = probesFor(operation, fieldsOf(operation, target.usual, reader), reader, true);
+  if (blamesValue(usual.reply)) return blameLimit(target, probes, usual);
+  // A made-up id finds nothing, but one at a limit may still break the server.
+  if (!isAccepted(usual) && !(isSafe(operation) && usual.reply.status === 404)) throw neverReached(target, usual);
+  let sent = 0;
+  for (const probe of probes) {
+    const attempt = await target.send(probe);
+    if (!attempt) continue;
+    const found = await judgeValid(target, probe, attempt, usual);
+    caller.note(found);
+    if (++sent === maxProbes) break;
+  }
+  if (!isAccepted(usual)) throw neverReached(target, usual);
+  if (sent === 0) throw new NotApplicable("the request has no value that could be varied");
 }
 
 async function sendInvalid(caller: Caller, operation: Operation): Promise<void> {
-  const place = await new Places(caller, !isSafe(operation)).for(operation);
-  // Even a server that wrongly takes a draft changes nothing that was there.
-  const created = caller.catalog.collections.find(
-    ({ isStateless, operations, envelopes }) =>
-      !isStateless && operations.create === operation.name && envelopes[operation.name]?.request,
-  );
-  if (!isSafe(operation) && !place.isOwn && !created) throw new NotApplicable(couldDoHarm);
-  const draft = created && (await draftOf(caller, created, place));
-  const valid = draft?.input ?? ownInput(caller, operation, place);
-  const collection = created ?? place.record?.origin.collection;
-  const idIn = ({ body }: AnyInput): unknown =>
-    collection && idOf(collection, unwrap(body, collection.envelopes[operation.name]?.request ?? []));
-  // A number just outside an id's range may still be somebody's id.
-  const requests = invalidRequestsFor(operation, valid, caller.catalog.reader).filter(
-    ({ input }) => !isNumeric(idIn(input)) || idIn(input) === idIn(valid),
-  );
-  if (requests.length === 0) throw new NotApplicable("the contract allows any request that could be sent");
-
-  for (const { what, input, rawBody } of requests) {
-    const request = await caller.request(operation, input);
-    const send = (touches?: string[]): Promise<Reply> =>
-      caller.send({ ...request, rawBody: rawBody ?? request.rawBody, touches });
-    const reply = draft ? (await sendCreate(caller, draft, rawBody ? {} : input, send)).reply : await send();
-    const found = judgeRefusal(caller.catalog, operation, reply);
-    if (reply.status < 400 || (found.length > 0 && reply.status < 500)) caller.requireSoleAddressee(operation, request);
-    if (reply.status < 400 || reply.status >= 500) {
-      throw new Deviation({
-        expected: `${label(operation)} ${what} to be refused`,
-        actual: `it answered ${reply.status}`,
-      });
-    }
+  const { reader } = caller.catalog;
+  const target = await Target.open(caller, operation, false);
+  const attempts: Attempt[] = [];
+  const fails = (probe: Probe, attempt: Attempt | undefined): boolean => {
+    if (!attempt) return false;
+    attempts.push(attempt);
+    requireAccess(attempt.request, attempt.reply);
+    const found = judgeInvalid(target, probe, attempt);
     caller.note(found);
+    return found.some((details) => details.rule === restRules.refusal);
+  };
+  if (bodyKind(operation, reader) === "json") {
+    const probe = { what: "with a body that is not JSON", isValid: false, changes: [], keys: [] };
+    if (fails(probe, await target.send(probe, (request) => ({ ...request, rawBody: '{"' })))) return;
+  }
+  for (const probe of probesFor(operation, fieldsOf(operation, target.usual, reader), reader, false)) {
+    if (fails(probe, await target.send(probe))) return;
+    if (attempts.length === maxProbes) break;
+  }
+  if (attempts.length === 0) throw new NotApplicable("the contract allows any request that could be sent");
+  // A refusal shows nothing where the valid request is refused in the same way.
+  if (attempts.every(({ reply }) => reply.status === 404) || (target.takesValid && !attempts.some(isAccepted))) {
+    const usual = target.takesValid ? await sendUsual(target) : attempts[0];
+    if (usual && attempts.every(({ reply }) => reply.status === usual.reply.status)) throw neverReached(target, usual);
   }
 }
