@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { maxPopulate } from "../common/input/input-limits.js";
 import { localPort } from "../common/contract/local-port.js";
+import { noContract } from "../common/contract/no-contract.js";
 import type { LoadedContract } from "../generator/load/load-contract.js";
 import type { LaunchedMock } from "../mock/server/launch-mock.js";
 import { limitHeapGrowthFor } from "./limit-heap-growth.js";
@@ -18,6 +19,7 @@ import { printable, printRequest } from "./request-log.js";
 interface MockFlags extends ContractFlags {
   port?: number;
   ldapPort?: number;
+  ldapSuffix?: string;
   host?: string;
   fixtures?: string;
   populate?: number;
@@ -51,6 +53,7 @@ export function addMockCommand(program: Command): void {
     "livespec mock api.yaml --populate 20 --watch",
     "livespec mock api.yaml --auth --cors-origin https://app.example.org",
     "livespec mock --openapi orders.yaml --asyncapi order-events.yaml --live",
+    "livespec mock people.ldif",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
   ])
@@ -60,6 +63,7 @@ export function addMockCommand(program: Command): void {
       wholeNumber(65535),
     )
     .option("--ldap-port <n>", "the LDAP port; 0 picks a free one (default: 1389, if it is free)", wholeNumber(65535))
+    .option("--ldap-suffix <dn>", "the top of the directory (default: that of an LDIF file, else dc=example,dc=org)")
     .option("--host <address>", "the address to bind (default: 127.0.0.1); beyond loopback it needs --admin-password")
     .option("--fixtures <file>", "the records to start with")
     .option(
@@ -144,17 +148,28 @@ function announce({ mock, dialectReason = "" }: Started, flags: MockFlags): void
   if (mock.mqttUrl !== undefined) console.log(`MQTT on ${mock.mqttUrl}`);
   if (flags.quiet) return;
   console.log(`Console on ${mock.controlUrl}/`);
+  if (mock.control.contract === noContract) return describeDirectory(mock);
   console.log(printable(`Dialect: ${mock.control.contract.dialect}, because ${dialectReason}. See livespec explain.`));
   for (const note of mock.notes) console.log(printable(note));
   if (mock.sampleUrl !== undefined) console.log(printable(`Try: curl -N '${mock.sampleUrl.replaceAll("'", "%27")}'`));
 }
 
+function describeDirectory({ store: { directory }, ldapUrl }: LaunchedMock): void {
+  const { suffix, adminDn } = directory;
+  console.log(printable(`Suffix: ${suffix.dn}. To write, bind as ${adminDn}.`));
+  console.log(printable(`Try: ldapsearch -x -H ${ldapUrl} -b '${suffix.dn.replaceAll("'", "\\27")}' -E sync=rp`));
+}
+
 async function reload(mock: LaunchedMock, name: string | undefined, flags: MockFlags): Promise<void> {
   try {
     await mock.reload(await load(name, flags));
-    console.log(`Reloaded, with the data kept, on ${mock.url}`);
+    console.log(
+      mock.control.contract === noContract
+        ? `Wrote the file's changes to ${mock.ldapUrl}`
+        : `Reloaded, with the data kept, on ${mock.url}`,
+    );
   } catch (error) {
     printError(error);
-    console.error("The last good contract goes on serving.");
+    console.error(`The last good ${mock.control.contract === noContract ? "file" : "contract"} goes on serving.`);
   }
 }

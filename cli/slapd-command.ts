@@ -8,6 +8,7 @@ interface SlapdFlags extends ContractFlags {
   dir: string;
   port: number;
   adminPassword?: string;
+  ldapSuffix?: string;
 }
 
 export function addSlapdCommand(program: Command): void {
@@ -17,6 +18,7 @@ export function addSlapdCommand(program: Command): void {
     .option("--dir <dir>", "where the database and configuration go", ".slapd")
     .option("-p, --port <n>", "the port, on 127.0.0.1", wholeNumber(65535), 3890)
     .option("--admin-password <password>", "the administrator's password (default: secret)")
+    .option("--ldap-suffix <dn>", "the top of the directory (default: dc=example,dc=org)")
     .action(runSlapd);
 }
 
@@ -26,10 +28,16 @@ async function runSlapd(name: string | undefined, flags: SlapdFlags): Promise<vo
     import("../generator/load/load-contract.js"),
     import("../mock/state/upstream/slapd-setup.js"),
   ]);
-  const { contract, warnings } = await loadContract({ contract: name, ...flags });
+  const { contract, ldapSuffix, warnings } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
   const adminPassword = flags.adminPassword ?? process.env.LIVESPEC_UPSTREAM_PASSWORD ?? "secret";
-  const { program, args, url } = setUpSlapd({ contract, folder: flags.dir, port: flags.port, adminPassword });
+  const { program, args, url } = setUpSlapd({
+    contract,
+    folder: flags.dir,
+    port: flags.port,
+    adminPassword,
+    ldapSuffix,
+  });
 
   const slapd = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
   for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => slapd.kill("SIGTERM"));

@@ -5,7 +5,7 @@ import { exitCodes } from "./exit-codes.js";
 import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
 
 interface VerifyFlags extends ContractFlags {
-  url: string;
+  url?: string;
   header?: string[];
   only?: string[];
   timeout?: number;
@@ -28,10 +28,11 @@ interface VerifyFlags extends ContractFlags {
 export function addVerifyCommand(program: Command): void {
   contractCommand(program, "verify", "Check a running server against the contract.", [
     "livespec verify api.yaml --url http://localhost:4010 --read-only --junit verify.xml",
+    "livespec verify --ldap ldap://localhost:389 --ldap-password secret",
     "livespec verify subman --url http://localhost:3000",
     'livespec verify subman --url https://staging.example.org -H "Authorization: Bearer $TOKEN" --only resume',
   ])
-    .option("--url <url>", "the server to check (required); records are created there and removed again")
+    .option("--url <url>", "the API to check; records are created there and removed again")
     .option("-H, --header <'K: V'>", "a header for every request (repeatable)", collect)
     .option("--only <groups>", "the groups or checks to run, separated by commas (default: all)", groupList)
     .option("--timeout <time>", "how long the server may stay silent, in seconds or as 500ms (default: 5)", duration)
@@ -51,8 +52,8 @@ export function addVerifyCommand(program: Command): void {
     )
     .addOption(secret("--limited-token <token>", "a valid token that lacks some scope", "LIVESPEC_LIMITED_TOKEN"))
     .optionsGroup("Directory options:")
-    .option("--ldap <url>", "the LDAP server behind the API, for moves and the syncrepl group")
-    .option("--ldap-suffix <dn>", "where the records are (default: dc=example,dc=org)")
+    .option("--ldap <url>", "an LDAP server to check for syncrepl, alone or as the one behind the API")
+    .option("--ldap-suffix <dn>", "where to work (default: the one that the server names)")
     .option("--ldap-bind-dn <dn>", "who writes (default: cn=admin under the suffix)")
     .addOption(secret("--ldap-password <password>", "the password (default: secret)", "LIVESPEC_LDAP_PASSWORD"))
     .optionsGroup("Report options:")
@@ -61,7 +62,7 @@ export function addVerifyCommand(program: Command): void {
     .option("--known-failing <file>", "a list of accepted failures; one that passes fails the run")
     // Commander checks a required option before it looks for a mistyped one, and would suggest nothing for `--ulr`.
     .hook("preAction", (command) => {
-      if (command.getOptionValue("url") === undefined)
+      if ((command.getOptionValue("url") ?? command.getOptionValue("ldap")) === undefined)
         command.error("error: required option '--url <url>' not specified");
     })
     .action(runVerify);
@@ -75,7 +76,8 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
     import("../conformance/reporters/terminal.js"),
     import("../conformance/reporters/report-files.js"),
   ]);
-  const { contract, warnings } = await loadContract({ contract: name, ...flags });
+  const isDirectoryOnly = [name, flags.url, flags.openapi, flags.asyncapi].every((given) => given === undefined);
+  const { contract, warnings = [] } = isDirectoryOnly ? {} : await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
   const writeReports = prepareReportFiles(flags);
   const byName = new Map<string, CheckResult[]>();

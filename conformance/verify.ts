@@ -1,4 +1,5 @@
 import { randomBytes, randomInt } from "node:crypto";
+import { noContract } from "../common/contract/no-contract.js";
 import { InputError } from "../common/input/input-error.js";
 import { messageOf } from "../runtime/base/json.js";
 import type { Contract } from "../runtime/contract/contract.js";
@@ -11,13 +12,14 @@ import { Run } from "./runner/run.js";
 import { selectChecks, suiteFor } from "./suites/registry.js";
 import { syncreplGroup } from "./suites/syncrepl/checks.js";
 import { Connection } from "./wire/connection.js";
-import { type LdapOptions, requireDirectory, resolveLdap } from "./wire/ldap/ldap-access.js";
+import { type LdapOptions, resolveLdap } from "./wire/ldap/ldap-access.js";
 import { resolveServer } from "./wire/server-address.js";
 
 export interface VerifyOptions {
-  contract: Contract;
+  /** Without one, the run has only the `syncrepl` group, and needs only `ldap`. */
+  contract?: Contract;
   /** The server. The contract's base path is added when the URL has no path. */
-  url: string;
+  url?: string;
   /** Sent with every request, and kept out of the report. */
   headers?: Record<string, string>;
   /** The groups or single checks to run. All by default. */
@@ -53,7 +55,7 @@ const maxExamples = 10_000;
 /** Checks a running server against a contract. It rejects only for bad options or a server that cannot be reached. */
 export async function verify(options: VerifyOptions): Promise<Report> {
   const {
-    contract,
+    contract = noContract,
     timeout = 5000,
     strict = false,
     readOnly = false,
@@ -74,14 +76,17 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     ({ access, needsExamples }) => (readOnly || access !== "reads-instead") && (examples > 0 || !needsExamples),
   );
   const accepted = options.knownFailing === undefined ? [] : readKnownFailing(options.knownFailing, suite);
-  const ldap = options.ldap && resolveLdap(options.ldap);
-  const server = resolveServer(options.url, contract.basePath, options.headers ?? {});
+  const needsHttp = checks.some((check) => groupOf(check) !== syncreplGroup);
+  if (needsHttp && options.url === undefined) throw new InputError("The server's URL is missing. Give it with --url.");
+  if (options.ldap === undefined && (contract === noContract || options.url === undefined))
+    throw new InputError("There is nothing to check. Name a contract and its server, or a directory with --ldap.");
+  // Where no check speaks HTTP, nothing is ever sent to this address.
+  const server = resolveServer(options.url ?? "http://unused.invalid", contract.basePath, options.headers ?? {});
   const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password]);
   const connection = new Connection({ ...server, base: suite.baseOf?.(server.base) ?? server.base }, timeout);
   try {
-    if (checks.some((check) => groupOf(check) !== syncreplGroup))
-      await requireServer(connection, suite.probePath, sanitize);
-    if (ldap) await requireDirectory(ldap, timeout, sanitize);
+    if (needsHttp) await requireServer(connection, suite.probePath, sanitize);
+    const ldap = options.ldap && (await resolveLdap(options.ldap, timeout, sanitize));
     // Not drawn from the seed: two runs with one seed must not share records.
     const prefix = `ls${randomBytes(4).toString("hex")}`;
     const signal = options.signal ?? new AbortController().signal;

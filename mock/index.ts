@@ -3,5 +3,5 @@ export type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } fro
 export { type Fixtures, FixturesText } from "./state/fixtures/open-fixtures.js";
 export type { TokenOptions } from "./auth/accounts.js";
 export type { Destination, Emitted } from "./control/control-types.js";
-export type { Mock, MockOptions } from "./server/mock-options.js";
+export type { DirectoryMockOptions, Mock, MockOptions } from "./server/mock-options.js";
 export { startMock } from "./server/start-mock.js";

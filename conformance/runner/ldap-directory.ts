@@ -3,13 +3,11 @@ import type { Leftover } from "../results/report.js";
 import { CannotRun, NotApplicable } from "../results/verdicts.js";
 import type { LdapAccess } from "../wire/ldap/ldap-access.js";
 import { LdapConnection } from "../wire/ldap/ldap-connection.js";
-import { bindRequest, deleteRequest, type LdapRequest, searchRequest } from "../wire/ldap/requests.js";
-import type { LdapResponse, LdapResult } from "../wire/ldap/responses.js";
+import { addRequest, bindRequest, deleteRequest, type LdapRequest, searchRequest } from "../wire/ldap/requests.js";
+import { type LdapResponse, type LdapResult, noSuchObject } from "../wire/ldap/responses.js";
 import { bears } from "./claim.js";
 import type { Sweeper } from "./ledger.js";
 import { interruption, type Session } from "./session.js";
-
-export const noSuchObject = 32;
 
 /** Splits at the first comma that is not escaped. */
 export function splitDn(dn: string): { rdn: string; parent: string } {
@@ -28,12 +26,12 @@ export class Directory implements Sweeper {
     readonly access: LdapAccess,
   ) {
     this.connection = this.#connect();
-    session.sweepers.push(this);
   }
 
-  static async open(session: Session): Promise<Directory> {
+  static async open(session: Session, sweepers = session.sweepers): Promise<Directory> {
     if (!session.setup.ldap) throw new NotApplicable("it needs --ldap");
     const directory = new Directory(session, session.setup.ldap);
+    sweepers.push(directory);
     await directory.require(bindRequest(directory.access));
     return directory;
   }
@@ -63,6 +61,12 @@ export class Directory implements Sweeper {
       if (error instanceof CannotRun) this.#created.delete(dn);
       throw error;
     });
+  }
+
+  /** Every server's schema has organizational units. */
+  async addUnit(dn: string, description: string): Promise<void> {
+    const ou = splitDn(dn).rdn.slice("ou=".length);
+    await this.create(dn, addRequest(dn, { objectClass: "organizationalUnit", ou, description }));
   }
 
   /** For a request that sets a check up. */

@@ -51,7 +51,11 @@ export class Run {
 
   /** A second try at whatever the checks could not remove. */
   async removeLeftovers(): Promise<Leftover[]> {
-    const leftovers = await Promise.all([...this.#unswept].map((sweeper) => sweeper.sweep()));
+    const { shared } = this.setup;
+    const own = [...this.#unswept].filter((sweeper) => sweeper !== shared);
+    const leftovers = await Promise.all(own.map((sweeper) => sweeper.sweep()));
+    // The checks' own records may lie below the shared ones.
+    if (shared && this.#unswept.has(shared)) leftovers.push(await shared.sweep());
     return leftovers
       .flat()
       .map(({ path, reason }) => ({ path: this.setup.sanitize(path), reason: this.setup.sanitize(reason) }));

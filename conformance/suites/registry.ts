@@ -1,3 +1,4 @@
+import { noContract } from "../../common/contract/no-contract.js";
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import { InputError } from "../../common/input/input-error.js";
 import type { Contract, DialectName } from "../../runtime/contract/contract.js";
@@ -6,6 +7,7 @@ import { dittoSuite } from "./ditto/suite.js";
 import { restSuite } from "./rest/suite.js";
 import { sempSuite } from "./semp/suite.js";
 import { submanSuite } from "./subman/suite.js";
+import { syncreplSuite } from "./syncrepl/checks.js";
 
 export const suites: Record<DialectName, (contract: Contract) => Suite> = {
   subman: submanSuite,
@@ -15,7 +17,7 @@ export const suites: Record<DialectName, (contract: Contract) => Suite> = {
 };
 
 export function suiteFor(contract: Contract): Suite {
-  return suites[contract.dialect](contract);
+  return contract === noContract ? syncreplSuite() : suites[contract.dialect](contract);
 }
 
 export function selectChecks({ checks }: Suite, only?: string[]): Check[] {

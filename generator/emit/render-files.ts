@@ -31,7 +31,7 @@ const fileNames = [
 export function renderFiles(
   contract: Contract,
   types: string,
-  { users, populate, live }: Pick<Config, "users" | "populate" | "live">,
+  { users, populate, live, ldapSuffix }: Pick<Config, "users" | "populate" | "live" | "ldapSuffix">,
   fixtures: { file: string; text: string } | undefined,
 ): FileSet {
   const view = {
@@ -40,6 +40,7 @@ export function renderFiles(
     fixtures: fixtures && { name: basename(fixtures.file), text: checkedText(fixtures.file, fixtures.text) },
     populate,
     live,
+    ldapSuffix: ldapSuffix && JSON.stringify(ldapSuffix),
     users: users && stringify(users, { maxLength: 120 }),
     // In an object literal, a plain "__proto__" key would set the prototype.
     model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),

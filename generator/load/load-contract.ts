@@ -1,3 +1,4 @@
+import { noContract } from "../../common/contract/no-contract.js";
 import { withPosition } from "../../common/input/input-error.js";
 import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
@@ -13,6 +14,8 @@ export interface LoadedContract {
   populate?: number;
   /** Whether a mock's streams carry changes in place of samples. */
   live?: boolean;
+  /** The top of a mock's directory. */
+  ldapSuffix?: string;
   /** Who a mock with `auth` lets in. */
   users: User[] | undefined;
   /** Why the contract has its dialect, as words that continue "because". */
@@ -23,13 +26,17 @@ export interface LoadedContract {
 
 /** Reads a contract's documents into the model that `startMock` and `verify` take. */
 export async function loadContract(options: ContractOptions = {}): Promise<LoadedContract> {
-  const config = resolveConfig(options);
-  const { contract, warnings, dialectReason } = await loadContractModel(config);
+  const config = resolveConfig(options, true);
+  const { contract, warnings, dialectReason } =
+    config.openapi.length + config.asyncapi.length > 0
+      ? await loadContractModel(config)
+      : { contract: noContract, warnings: [], dialectReason: undefined };
   return {
     contract,
     fixtures: config.fixtures,
     ...(config.populate !== undefined && { populate: config.populate }),
     ...(config.live !== undefined && { live: config.live }),
+    ...(config.ldapSuffix !== undefined && { ldapSuffix: config.ldapSuffix }),
     users: config.users,
     dialectReason,
     warnings: warnings.map(formatWarning),

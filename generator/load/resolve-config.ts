@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import { displayPath, InputError } from "../../common/input/input-error.js";
 import { inputExists } from "../../common/input/input-files.js";
+import { isLdif } from "../../common/input/is-ldif.js";
 import { maxPopulate } from "../../common/input/input-limits.js";
 import { packageRoot } from "../../common/input/package-root.js";
 import { readText } from "../../common/input/read-text.js";
@@ -22,18 +23,31 @@ export interface ContractOptions {
   overlay?: string[];
   dialect?: string;
   fixtures?: string;
+  ldapSuffix?: string;
   out?: string;
   /** Lets a `$ref` to a URL be fetched. It has no key: a file cannot allow that for itself. */
   allowRemoteRefs?: boolean;
 }
 
 const configName = "livespec.yaml";
-export const configKeys = ["dialect", "openapi", "asyncapi", "overlay", "fixtures", "populate", "live", "users", "out"];
+export const configKeys = [
+  "dialect",
+  "openapi",
+  "asyncapi",
+  "overlay",
+  "fixtures",
+  "populate",
+  "live",
+  "ldapSuffix",
+  "users",
+  "out",
+];
 const specsFolder = join(packageRoot, "specs");
 /** A dialect may come with a contract. `specs/` also holds the mock's own control API. */
 export const bundled: string[] = dialectNames().filter((name) => existsSync(join(specsFolder, name)));
 
-export function resolveConfig(options: ContractOptions): Config {
+/** With `takesLdif`, fixtures alone will do, and the result may name no document. */
+export function resolveConfig(options: ContractOptions, takesLdif = false): Config {
   const stored = storedConfig(options);
   const files = (key: "openapi" | "asyncapi" | "overlay"): string[] =>
     options[key]?.length ? options[key].map((file) => resolve(file)) : (stored[key] ?? []);
@@ -45,16 +59,22 @@ export function resolveConfig(options: ContractOptions): Config {
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
     populate: stored.populate,
     live: stored.live,
+    ldapSuffix: options.ldapSuffix ?? stored.ldapSuffix,
     users: stored.users,
     out: resolve(options.out ?? stored.out ?? "generated"),
     allowRemoteRefs: options.allowRemoteRefs,
   };
   if (config.openapi.length + config.asyncapi.length > 0) return config;
+  if (takesLdif && config.fixtures !== undefined) return config;
+  if (stored.isLdif)
+    throw new InputError("this is LDIF, which only livespec mock takes. Name an OpenAPI or AsyncAPI document.", {
+      file: stored.fixtures ?? "",
+    });
   const cause = 'no document is named. Add an "openapi" or "asyncapi" key.';
   throw new InputError(cause, { file: stored.file ?? configName, line: 1 });
 }
 
-type StoredConfig = Partial<Config> & { file?: string };
+type StoredConfig = Partial<Config> & { file?: string; isLdif?: boolean };
 
 function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions): StoredConfig {
   const choices = `a document, a folder with a ${configName}, or a bundled contract (${bundled.join(", ")})`;
@@ -68,11 +88,13 @@ function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions
     return { ...readFile(join(specsFolder, contract, configName)), out: join("generated", contract) };
   if (!inputExists(contract))
     throw new InputError(`${contract} does not exist. Name ${choices}.${didYouMean(contract, bundled)}`);
+  if (/\.ldif$/i.test(contract)) return { fixtures: resolve(contract), isLdif: true };
   return readFile(statSync(contract).isDirectory() ? resolve(contract, configName) : resolve(contract));
 }
 
 function readFile(file: string): StoredConfig {
   const text = readText(file);
+  if (isLdif(file, text)) return { fixtures: file, isLdif: true };
   // A document is parsed later, if at all, and most give their version at the very start.
   const [, kind] =
     /^(?:(?:#.*|---)?\n)*(?:\{\s*)?"?(openapi|swagger|asyncapi)"?: *["']?\d+(\.\d+)+["']?[,\n]/.exec(
@@ -109,6 +131,7 @@ function readFile(file: string): StoredConfig {
         : cursor.fail(`"populate" must be a whole number from 0 to ${maxPopulate}.`),
     ),
     live: optional("live", (cursor) => cursor.flag()),
+    ldapSuffix: optional("ldapSuffix", (cursor) => cursor.text()),
     users: optional("users", readUsers),
     out: optional("out", pathAt),
   };

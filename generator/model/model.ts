@@ -10,6 +10,7 @@ export interface Config {
   fixtures?: string;
   populate?: number;
   live?: boolean;
+  ldapSuffix?: string;
   users?: User[];
   out: string;
   allowRemoteRefs?: boolean;

@@ -52,13 +52,13 @@ export class Control implements MockControl {
   }
 
   dump(): Dump {
-    return structuredClone(dumpState(this.backend.model, this.dialect.fixtureOf));
+    return structuredClone(dumpState(this.backend, this.dialect.fixtureOf));
   }
 
   move(path: string, destination: string | Destination): Promise<string> {
     const { backend, dialect } = this;
     const wanted = typeof destination === "string" ? { to: destination } : destination;
-    return moveRecord(backend.store, path, wanted, dialect.provideParents);
+    return moveRecord(backend.model, path, wanted, dialect.provideParents);
   }
 
   emit(event: EmitRequest): SentMessage {

@@ -2,8 +2,7 @@ import type { components } from "../../generated/control/types.js";
 import { toJson } from "../../runtime/base/exact-json.js";
 import type { StreamEvent } from "../../runtime/contract/operation-types.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
-import { formatDn, suffix } from "../state/directory/dn.js";
-import { childrenOf, dnOf, isFreeForm, type Located } from "../state/directory/entry.js";
+import { childrenOf, dnTextOf, isFreeForm, type Located } from "../state/directory/entry.js";
 import { formatLdif } from "../state/ldap/codec/ldif.js";
 import { CollectionAddress, ItemAddress } from "../state/resources/address.js";
 import { firstAfter } from "../state/resources/id-order.js";
@@ -12,29 +11,34 @@ import { Feed } from "../state/sync/feed.js";
 import type { OpenBackend } from "../world/open-backend.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
+import { removeEntry, replaceEntry } from "./free-form-entries.js";
 
 type Schemas = components["schemas"];
 type Names = "getEntry" | "replaceRecord" | "deleteRecord" | "children" | "changesStream";
 
 /** The directory as the console shows it. */
 export function directoryHandlers(control: Control): Pick<ControlHandlers, Names> {
-  const recordAt = (dn = suffix): ItemAddress => {
-    const { model, store } = control.backend;
-    const address = store.tree.addressOf(model.get(dn));
-    if (address instanceof ItemAddress) return address;
-    throw new HttpError(400, `${dn} is not a record`);
+  const entryAt = (dn = control.backend.store.directory.suffix.dn): Located => control.backend.model.get(dn);
+  /** Undefined for a free-form entry. */
+  const recordAt = (located: Located): ItemAddress | undefined => {
+    const address = control.backend.store.tree.addressOf(located);
+    if (address instanceof CollectionAddress) throw new HttpError(400, `${dnTextOf(located)} is not a record`);
+    return address;
   };
   return {
-    getEntry: ({ query: { dn = suffix } }) => {
+    getEntry: ({ query }) => {
       const { backend } = control;
-      const located = backend.model.get(dn);
+      const located = entryAt(query.dn);
       const summary = summaryOf(located, backend);
       const { attributes } = located.entry;
       const ldif = formatLdif(summary.dn, backend.model.attributesOf(located, true));
-      return { status: 200, body: { ...summary, ldif, record: isFreeForm(attributes) ? undefined : attributes } };
+      const content = !isFreeForm(attributes) ? { record: attributes } : summary.kind === "other" && { attributes };
+      return { status: 200, body: { ...summary, ldif, ...content } };
     },
     replaceRecord: async ({ query, body }) => {
-      const address = recordAt(query.dn);
+      const located = entryAt(query.dn);
+      const address = recordAt(located);
+      if (!address) return replaceEntry(control.backend.model, dnTextOf(located), body).then(() => ({ status: 204 }));
       const changed = Object.entries(address.resource.ids.fields(address.id)).find(
         ([name, value]) => (body[name] ?? value) !== value,
       );
@@ -46,12 +50,17 @@ export function directoryHandlers(control: Control): Pick<ControlHandlers, Names
       return { status: 204 };
     },
     deleteRecord: async ({ query }) => {
-      await control.backend.store.write((writer) => writer.remove(recordAt(query.dn), { prune: true }));
+      await control.backend.store.write((writer) => {
+        const located = entryAt(query.dn);
+        const address = recordAt(located);
+        if (address) writer.remove(address, { prune: true });
+        else removeEntry(writer, located);
+      });
       return { status: 204 };
     },
-    children: ({ query: { dn = suffix, prefix = "", after, count = 100 } }) => {
+    children: ({ query: { dn, prefix = "", after, count = 100 } }) => {
       const { backend } = control;
-      const { names, find } = childrenByName(backend.model.get(dn), backend);
+      const { names, find } = childrenByName(entryAt(dn), backend);
       const pastPrefix = firstAfter(names, prefix);
       const start = Math.max(
         names[pastPrefix - 1] === prefix ? pastPrefix - 1 : pastPrefix,
@@ -70,10 +79,10 @@ export function directoryHandlers(control: Control): Pick<ControlHandlers, Names
 
 function summaryOf(located: Located, { store }: OpenBackend): Schemas["Summary"] {
   const address = store.tree.addressOf(located);
-  const dn = formatDn(dnOf(located));
+  const dn = dnTextOf(located);
   return {
     dn,
-    name: address instanceof ItemAddress ? address.id : located.parent ? located.entry.rdn.text : dn,
+    name: address instanceof ItemAddress ? address.id : located.entry.rdn.text,
     kind: address instanceof ItemAddress ? "record" : address ? "collection" : "other",
     path: address?.path,
     childCount: located.entry.node.children?.size ?? 0,

@@ -1,21 +1,25 @@
 import { didYouMean } from "../../common/input/did-you-mean.js";
 import type { Dialect } from "../dialects/dialect.js";
 import { Refusal } from "../state/directory/refusal.js";
+import type { LdapModel } from "../state/ldap/model/ldap-model.js";
 import { type Address, CollectionAddress, ItemAddress } from "../state/resources/address.js";
 import type { RecordStore } from "../state/resources/record-store.js";
 import type { Destination } from "./control-types.js";
+import { moveEntry } from "./free-form-entries.js";
 
-/** Gives a record another parent, another id, or both, and resolves to its new path. */
+/** Gives a record another parent, another id, or both, and resolves to its new path. A DN names any entry. */
 export async function moveRecord(
-  store: RecordStore,
+  model: LdapModel,
   path: string,
   { to, id }: Destination,
   provideParents: Dialect["provideParents"],
 ): Promise<string> {
+  const { store } = model;
+  if (to === undefined && id === undefined) throw new Refusal("invalid", 'A move needs "to", "id" or both');
+  if (/^[\w-]+ *=/.test(path)) return moveEntry(model, path, { to, id });
   const from = addressAt(path, store);
   if (!(from instanceof ItemAddress))
     throw new Refusal("invalid", `${path} is a collection, and only a record can move`);
-  if (to === undefined && id === undefined) throw new Refusal("invalid", 'A move needs "to", "id" or both');
   const target = (to === undefined ? from.collection : collectionFor(from, addressAt(to, store))).item(
     String(id ?? from.id),
   );

@@ -21,7 +21,7 @@ export interface LaunchOptions extends MockOptions {
 }
 
 /** What a reload can change. */
-export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate" | "live">;
+export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate" | "live" | "ldapSuffix">;
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock {

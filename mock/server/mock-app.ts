@@ -1,3 +1,4 @@
+import { noContract } from "../../common/contract/no-contract.js";
 import { InputError } from "../../common/input/input-error.js";
 import { maxPopulate } from "../../common/input/input-limits.js";
 import { preview } from "../../runtime/base/json.js";
@@ -10,6 +11,7 @@ import type { DialectModule, DialectOptions } from "../dialects/dialect.js";
 import { dialects } from "../dialects/registry.js";
 import { WebhookEdge } from "../edges/webhook/webhook-edge.js";
 import { ResourceTree } from "../state/resources/resource-tree.js";
+import { applyEdits } from "../world/apply-edits.js";
 import { type BackendOptions, openBackend } from "../world/open-backend.js";
 import { World } from "../world/world.js";
 import type { MockOptions } from "./mock-options.js";
@@ -56,6 +58,7 @@ export class MockApp {
     const { control } = this;
     const { world, accounts, backend: earlier } = control;
     const earlierEvents = world.events;
+    const isFileOnly = [options.contract, control.contract].every((contract) => contract === noContract);
     const { createDialect, tree, addRecords } = await prepare(options);
     const { migrateRecords } = await import("../state/resources/migrate-records.js");
     const backend = await openBackend(tree, { ...options, addRecords }, earlier);
@@ -65,7 +68,12 @@ export class MockApp {
       const pipeline = createPipeline(tree.contract, dialect, control, this.#webhooks, this.pipelineOptions);
       // An upstream's records are not this mock's to change.
       if (options.upstream === undefined) {
-        const warnings = await backend.store.write((writer) => migrateRecords(writer, earlier.store.tree));
+        const [before, after] = [earlier.initialState().entries, backend.initialState().entries];
+        const warnings = await backend.store.write((writer) =>
+          isFileOnly
+            ? applyEdits(backend.store.directory, writer.transaction, before, after)
+            : migrateRecords(writer, earlier.store.tree),
+        );
         for (const warning of warnings) options.onWarning?.(warning);
       }
       [world.backend, world.events, control.dialect, this.#pipeline] = [backend, events, dialect, pipeline];
@@ -75,7 +83,7 @@ export class MockApp {
     }
     accounts.users = usersOf(options);
     // Their events have the shapes of the earlier contract. Their cookies still work.
-    world.streams.cutAll();
+    if (!isFileOnly) world.streams.cutAll();
     earlierEvents.close();
     earlier.close();
   }
@@ -94,6 +102,8 @@ async function prepare({ contract, populate: count = 0, seed = 1, onWarning }: M
   const { createDialect, canonicalPath, upgrade, populate } = await dialects[contract.dialect]();
   if (!Number.isInteger(count) || count < 0 || count > maxPopulate)
     throw new InputError(`populate must be a whole number from 0 to ${maxPopulate}, but is ${preview(count)}.`);
+  if (count > 0 && contract === noContract)
+    throw new InputError("Made-up records need a contract that describes them, so an LDIF mock cannot populate.");
   if (count > 0 && !populate)
     throw new InputError(
       `The ${contract.dialect} dialect has rules that made-up records would break, so it cannot populate. Use --fixtures.`,

@@ -11,6 +11,8 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   port?: number;
   /** 0, the default, picks a free one. */
   ldapPort?: number;
+  /** The top of the directory. With no contract the LDIF tells it, and otherwise it is `dc=example,dc=org`. */
+  ldapSuffix?: string;
   /** 127.0.0.1 by default. One that others can reach needs `adminPassword`. */
   host?: string;
   /** The records to start with. */
@@ -37,7 +39,7 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   webhookSecret?: string;
   /** Hosts that a callback's URL may name, besides this machine. */
   callbackHosts?: string[];
-  /** The password of `cn=admin,dc=example,dc=org`. `secret` by default. */
+  /** The password of `cn=admin` under the suffix. `secret` by default. */
   adminPassword?: string;
   /** Refuses requests without valid credentials. */
   auth?: boolean;
@@ -54,6 +56,11 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   onWarning?: (message: string) => void;
 }
 
+/** A directory alone, from an LDIF file or empty under a suffix. */
+export type DirectoryMockOptions = Omit<MockOptions, "contract"> & { contract?: undefined } & (
+    { fixtures: Fixtures } | { ldapSuffix: string }
+  );
+
 export interface Mock<Name extends string = string, Records = Fixtures, Event = EmitRequest> extends MockControl<
   Name,
   Records,
@@ -63,6 +70,8 @@ export interface Mock<Name extends string = string, Records = Fixtures, Event = 
   url: string;
   /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */
   ldapUrl: string;
+  /** The top of the directory, such as `dc=example,dc=org`. */
+  ldapSuffix: string;
   /** Such as `mqtt://127.0.0.1:49154`, when `mqttPort` is given. */
   mqttUrl?: string;
   /** Where the control routes start, and the console is. */

@@ -1,7 +1,10 @@
-import { Directory } from "../state/directory/directory.js";
+import { noContract } from "../../common/contract/no-contract.js";
+import { InputError } from "../../common/input/input-error.js";
+import { Directory, type Suffix } from "../state/directory/directory.js";
 import type { Located } from "../state/directory/entry.js";
 import { type Fixtures, type FixturesLoader, type LoadOptions, openFixtures } from "../state/fixtures/open-fixtures.js";
 import { LdapModel } from "../state/ldap/model/ldap-model.js";
+import { suffixNamed } from "../state/ldap/model/suffix.js";
 import { RecordStore } from "../state/resources/record-store.js";
 import { RecordWriter } from "../state/resources/record-writer.js";
 import type { ResourceTree } from "../state/resources/resource-tree.js";
@@ -21,6 +24,7 @@ export interface BackendOptions {
   addRecords?: (writer: RecordWriter) => void;
   empty?: boolean;
   logLength?: number;
+  ldapSuffix?: string;
   upstream?: string;
   adminPassword?: string;
   onWarning?: (message: string) => void;
@@ -28,6 +32,7 @@ export interface BackendOptions {
 
 export interface OpenBackend extends Backend {
   model: LdapModel;
+  hasUpstream: boolean;
   /** What a reset goes back to. */
   initialState(): Target;
   /** What the directory would hold with only these fixtures. It refuses faulty ones. */
@@ -43,17 +48,21 @@ export async function openBackend(
 ): Promise<OpenBackend> {
   const { upstream: url, adminPassword = defaultAdminPassword, onWarning = () => undefined } = options;
   let fixtures = options.empty ? undefined : startingState(options);
+  const suffix = suffixFor(tree, options, fixtures);
+  const served = earlier?.store.directory.suffix.dn ?? suffix.dn;
+  if (served !== suffix.dn)
+    throw new InputError(`The suffix would change from ${served} to ${suffix.dn}, which needs a restart.`);
   // An upstream may hold other people's entries beside the contract's collections.
   const spares = url === undefined ? undefined : (located: Located) => tree.addressOf(located) === undefined;
   const stateOf: OpenBackend["stateOf"] = (loader) => {
-    const scratch = new LdapModel(new RecordStore(new Directory(), tree));
+    const scratch = new LdapModel(new RecordStore(new Directory(0, suffix), tree));
     return { entries: fill(scratch, loader), isOwnPast: false, spares };
   };
   const kept = earlier && url === undefined ? { sync: earlier.sync, initial: stateOf(fixtures) } : undefined;
-  const sync = kept?.sync ?? new SyncEngine(new Directory(options.logLength));
+  const sync = kept?.sync ?? new SyncEngine(new Directory(options.logLength, suffix));
   const store = new RecordStore(sync.directory, tree);
   const model = new LdapModel(store);
-  const backend = { store, model, sync, stateOf };
+  const backend = { store, model, sync, stateOf, hasUpstream: url !== undefined };
 
   if (url === undefined) {
     const initial = kept?.initial ?? { entries: fill(model, fixtures, { isLastUse: true }), isOwnPast: true };
@@ -74,6 +83,13 @@ export async function openBackend(
     throw error;
   }
   return { ...backend, initialState: () => stateOf(fixtures), close: () => upstream.stop() };
+}
+
+/** With no contract the fixtures tell it, even to a mock that starts empty. */
+function suffixFor(tree: ResourceTree, { ldapSuffix, fixtures }: BackendOptions, loader?: FixturesLoader): Suffix {
+  if (ldapSuffix !== undefined || tree.contract !== noContract || fixtures === undefined)
+    return suffixNamed(ldapSuffix);
+  return (loader ?? openFixtures(fixtures)).suffix?.() ?? suffixNamed(undefined);
 }
 
 function startingState({ fixtures, addRecords }: BackendOptions): FixturesLoader | undefined {

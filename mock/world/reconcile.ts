@@ -38,7 +38,8 @@ export function reconcile(
     if (present) {
       const isAlready = (attributes: Attributes | undefined): boolean =>
         isDeepStrictEqual(attributes, entry.attributes);
-      if (parent && !isAlready(present.entry.attributes) && !isAlready(fixtureOf?.(present.entry)))
+      // An upstream's suffix entry is its own.
+      if ((parent ?? !spares) && !isAlready(present.entry.attributes) && !isAlready(fixtureOf?.(present.entry)))
         transaction.modify(present, entry.attributes);
     } else if (above) {
       // Consumers were told that the old UUID is gone, so it is a new entry.

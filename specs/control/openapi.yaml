@@ -238,7 +238,7 @@ paths:
         4XX: { $ref: "#/components/responses/Problem" }
     put:
       operationId: replaceRecord
-      summary: Replace a record
+      summary: Replace a record, or the attributes of a free-form entry
       parameters:
         - { $ref: "#/components/parameters/dn" }
       requestBody:
@@ -251,7 +251,7 @@ paths:
         4XX: { $ref: "#/components/responses/Problem" }
     delete:
       operationId: deleteRecord
-      summary: Delete a record with all that is below it
+      summary: Delete a record or a free-form entry, with all that is below it
       parameters:
         - { $ref: "#/components/parameters/dn" }
       responses:
@@ -349,9 +349,9 @@ components:
       required: [path]
       additionalProperties: false
       properties:
-        path: { type: string, description: The record's URL path }
-        to: { type: string, description: "The path of its new parent, or of the collection there" }
-        id: { type: [string, integer], description: Its new id }
+        path: { type: string, description: "The record's URL path, or the DN of any entry" }
+        to: { type: string, description: "The path or DN of its new parent, or of the collection there" }
+        id: { type: [string, integer], description: Its new id or RDN }
     Request:
       type: object
       required: [id, time, method, url, status, milliseconds]
@@ -435,6 +435,7 @@ components:
           required: [ldif]
           properties:
             record: { type: object, description: As it is stored }
+            attributes: { type: object, description: Those of a free-form entry }
             ldif: { type: string }
     Children:
       type: object

@@ -6,8 +6,10 @@ import { readHeader } from "../../common/ber/ber-reader.js";
 import { formatReport, verify } from "../../conformance/index.js";
 import { contract } from "../../generated/subman/contract.js";
 import { untilListening } from "../../mock/state/upstream/slapd-setup.js";
+import { syncFrom } from "../support/ldap.js";
 import { requireProgram } from "../support/outside.js";
-import { freePort, startProgram } from "../support/processes.js";
+import { acme, startPeople } from "../support/people.js";
+import { freePort, runCli, startProgram } from "../support/processes.js";
 import { createProject } from "../support/project.js";
 import { drop, startProxy } from "./proxy.js";
 import { contractFor, failuresOf, mockWithLdap } from "./servers.js";
@@ -76,14 +78,7 @@ describe("the syncrepl group", () => {
     await vi.waitFor(() => client.bind(ldap.bindDn, password), 10_000);
     await client.add(suffix, { objectClass: "organization", o: "elsewhere" });
 
-    // This group needs no HTTP server.
-    const report = await verify({
-      contract,
-      url: `http://127.0.0.1:${await freePort()}`,
-      ldap,
-      only: ["syncrepl"],
-      strict: true,
-    });
+    const report = await verify({ ldap: { ...ldap, suffix: undefined }, strict: true });
 
     expect(report, formatReport(report)).toMatchObject({ ok: true, counts: { passed: 8 }, leftovers: [] });
     expect((await client.search(suffix)).searchEntries.map(({ dn }) => dn)).toEqual([suffix]);
@@ -101,14 +96,30 @@ describe("the syncrepl group", () => {
     ],
     ["a resume without deletes", "syncrepl/resume", (hex) => (syncIdSet.test(hex) || hex.includes(deleted) ? "" : hex)],
   ])("%s fails %s", async ([, check, rewrite]) => {
-    const { url, ldap } = await mockWithLdap();
-    const report = await verify({ contract, url, ldap: await tamper(ldap.url, rewrite), only: [check] });
+    const { mock } = await startPeople();
+    const report = await verify({ ldap: await tamper(mock.ldapUrl, rewrite), only: [check] });
     expect(failuresOf(report)).toEqual([`${check} RFC 4533`]);
     expect(report.leftovers).toEqual([]);
   });
 });
 
 describe("--ldap", () => {
+  it("needs no contract, finds the suffix, and works under one entry", async () => {
+    const { mock } = await startPeople();
+    const before = mock.dump();
+    const sync = await syncFrom(mock.ldapUrl, acme, { top: acme, scope: "one" });
+    const { code, stdout } = await runCli(["verify", "--ldap", mock.ldapUrl], { cwd: createProject().root });
+    expect([code, stdout]).toEqual([0, expect.stringContaining("8 passed")]);
+    expect(mock.dump()).toEqual(before);
+    expect((await sync.take(2)).map(({ kind }) => kind)).toEqual(["add", "delete"]);
+  });
+
+  it("is refused when the suffix is not there, or a contract has no server", async () => {
+    const ldap = { url: (await startPeople()).mock.ldapUrl, bindDn: `cn=admin,${acme}` };
+    await expect(verify({ ldap: { ...ldap, suffix: "o=none" } })).rejects.toThrow("has no entry o=none");
+    await expect(verify({ contract, ldap })).rejects.toThrow("Give it with --url");
+  });
+
   it("shows a move whose delete never reaches the old stream", async () => {
     const { url, ldap } = await mockWithLdap();
     const faulty = await startProxy(

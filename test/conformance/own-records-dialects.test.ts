@@ -21,7 +21,7 @@ describe("the runner", () => {
     const base = await serve((request, response) => (methods.push(request.method), response.end("{}")));
     const session = new Session({
       connection: new Connection({ base, headers: {} }, 5000),
-      ldap: ldap && resolveLdap(ldap),
+      ldap: ldap && (await resolveLdap(ldap, 5000, String)),
       mark: "ls0badcafe",
       prefix: "ls0badcafe-1",
       leftBehind: new Map(),

@@ -8,7 +8,7 @@ import { expect, onTestFinished, test, type TestContext } from "vitest";
 import { summary } from "../support/api.js";
 import { createCertificate } from "../support/certificate.js";
 import { admin, asAdmin, ldapAt, realmDn, subscriberDn, suffix } from "../support/ldap.js";
-import { requireProgram } from "../support/outside.js";
+import { requireProgram, requirePython } from "../support/outside.js";
 import { type RunOptions, runProgram, startProgram } from "../support/processes.js";
 import { createProject } from "../support/project.js";
 import { startSubman, subscribers } from "../support/subman.js";
@@ -159,11 +159,3 @@ test("the ldapjs client binds, adds and searches", async () => {
     "From ldapjs",
   ]);
 });
-
-/** Debian's python3-ldap belongs to Debian's Python, which need not be the first on the PATH. */
-async function requirePython(context: TestContext) {
-  for (const python of ["/usr/bin/python3", "python3"]) {
-    if ((await runProgram("sh", ["-c", `${python} -c "import ldap.syncrepl"`])).code === 0) return python;
-  }
-  return requireProgram(context, "python3-ldap");
-}

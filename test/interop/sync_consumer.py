@@ -43,6 +43,9 @@ class Consumer(SimpleLDAPObject, SyncreplConsumer):
 
 consumer = Consumer(url)
 search = consumer.syncrepl_search(base, ldap.SCOPE_ONELEVEL, mode=mode)
-while consumer.syncrepl_poll(msgid=search):
-    pass
+try:
+    while consumer.syncrepl_poll(msgid=search):
+        pass
+except ldap.SERVER_DOWN:
+    print("cut", flush=True)
 json.dump(state, open(path, "w"))

@@ -7,6 +7,7 @@ import { apiAt, summary } from "../support/api.js";
 import { eventually, newPage, openConsole, useChromium } from "../support/browser.js";
 import { mockOf } from "../support/contracts.js";
 import { brief, suffix, syncFrom } from "../support/ldap.js";
+import { acme, people, startPeople } from "../support/people.js";
 import { shopApi } from "../support/shop-api.js";
 import { startSubman, subscribers } from "../support/subman.js";
 
@@ -33,6 +34,23 @@ test("it shows the tree, and a record as JSON and as LDIF, with nothing from out
   expect(ldif).toContain("\nstatusReason: Invoice overdue\n");
   expect([...origins]).toEqual([api.url]);
   expect(api.mock.control.requests()).toEqual([]);
+});
+
+test("it edits, renames and deletes the entries of an LDIF file", async () => {
+  const { mock, ldap } = await startPeople();
+  const ui = await openConsole(mock);
+  await ui.row("ou=people").click();
+  await ui.select("uid=ann");
+  await ui.edit({ sn: "Edited" });
+  await ui.press("Save");
+  await eventually(() => ldap.dns(acme, "(sn=Edited)")).toEqual([`uid=ann,${people}`]);
+  await ui.rename("uid=anna");
+  await eventually(ui.shown).toBe("uid=anna");
+  await ui.row("ou=people").click();
+  await eventually(ui.shown).toBe("ou=people");
+  await ui.press("Delete");
+  await ui.confirm("Delete");
+  await eventually(() => ldap.dns(acme, "(|(ou=people)(uid=*))")).toEqual([]);
 });
 
 test("it follows changes, links the halves of a rename, and gives the reason for a refusal", async () => {

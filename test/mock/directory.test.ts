@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { Directory } from "../../mock/state/directory/directory.js";
-import { formatDn, rdnOf } from "../../mock/state/directory/dn.js";
-import { childrenOf, dnOf } from "../../mock/state/directory/entry.js";
+import { rdnOf } from "../../mock/state/directory/dn.js";
+import { childrenOf, dnOf, dnTextOf } from "../../mock/state/directory/entry.js";
 import { SyncEngine } from "../../mock/state/sync/sync-engine.js";
 import { startSubman } from "../support/subman.js";
 
@@ -15,7 +15,7 @@ test.for([
   ["/realm/a,b+c=d%5C%20", "id=a\\2Cb\\2Bc\\3Dd\\5C\\20,ou=realm"],
 ])("%s has the DN %s", async ([path, dn]) => {
   const { store } = (await startSubman()).mock;
-  expect(formatDn(store.tree.parse(path)!.dn)).toBe(`${dn},dc=example,dc=org`);
+  expect(store.directory.format(store.tree.parse(path)!.dn)).toBe(`${dn},dc=example,dc=org`);
 });
 
 test("a write that fails part-way leaves no trace", () => {
@@ -52,7 +52,7 @@ test("a snapshot shows the tree as it was, and the log keeps both states", () =>
     transaction.relocate(child.parent!, root, id("b"), {});
   });
   const dns = (position?: number) =>
-    [...directory.at(position).select([], "sub")].map((each) => formatDn(dnOf(each)).split(",dc=")[0]);
+    [...directory.at(position).select([], "sub")].map((each) => dnTextOf(each).split(",dc=")[0]);
   expect(dns(then)).toEqual(["dc=example", "id=a", "id=x,id=a"]);
   expect(dns()).toEqual(["dc=example", "id=b", "id=x,id=b"]);
   const change = directory.log.next(then)!;

@@ -21,10 +21,10 @@ export const codeOf = (call: Promise<unknown>): Promise<number> =>
   );
 
 /** An ldapts client, as the administrator unless told otherwise. */
-export async function ldapAt(url: string, { anonymous = false } = {}) {
+export async function ldapAt(url: string, { anonymous = false, top = suffix } = {}) {
   const client = new Client({ url });
   onTestFinished(() => client.unbind().catch(() => undefined));
-  if (!anonymous) await client.bind(admin, "secret");
+  if (!anonymous) await client.bind(`cn=admin,${top}`, "secret");
   const entries = async (base: string, options?: SearchOptions) => (await client.search(base, options)).searchEntries;
   return {
     client,
@@ -35,7 +35,7 @@ export async function ldapAt(url: string, { anonymous = false } = {}) {
       client.modify(dn, new Change({ operation, modification: new Attribute({ type, values }) })),
     /** Every entry with its UUID, in a form that is equal for equal directories. */
     dump: async () => {
-      const all = await entries(suffix, { attributes: ["*", "entryUUID"] });
+      const all = await entries(top, { attributes: ["*", "entryUUID"] });
       const lines = all.map((entry) =>
         Object.entries(entry)
           .flatMap(([name, values]) => [values].flat().map((value) => `${name}: ${value}`))
@@ -61,11 +61,16 @@ export interface SyncMessage {
 export async function syncFrom(
   url: string,
   base: string,
-  options: { cookie?: string; scope?: SearchRequest["scope"]; filter?: Filter } = {},
+  options: { cookie?: string; scope?: SearchRequest["scope"]; filter?: Filter; top?: string } = {},
 ) {
   const client = new LdapClient(new URL(url));
   onTestFinished(() => client.close());
-  await client.send({ type: "bind", version: 3, dn: admin, password: Buffer.from("secret") });
+  await client.send({
+    type: "bind",
+    version: 3,
+    dn: `cn=admin,${options.top ?? suffix}`,
+    password: Buffer.from("secret"),
+  });
   const queue: SyncMessage[] = [];
   const arrivals = new EventEmitter();
   const push = (message: SyncMessage) => void (queue.push(message), arrivals.emit("message"));

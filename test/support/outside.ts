@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { TestContext } from "vitest";
+import { runProgram } from "./processes.js";
 import { repoRoot } from "./project.js";
 
 /** The path of an outside program. Without it the test is skipped, or under CI fails. */
@@ -25,4 +26,12 @@ export function installedFolder(context: TestContext, variable: string) {
 export function corpusFile(context: TestContext, name: string) {
   const path = join(process.env.LIVESPEC_CORPUS ?? join(repoRoot, "../shared/corpus"), name);
   return existsSync(path) ? path : context.skip("the corpus of outside API descriptions is absent");
+}
+
+/** Debian's Python packages belong to Debian's Python, which need not be the first on the PATH. */
+export async function requirePython(context: TestContext, module = "ldap.syncrepl") {
+  for (const python of ["/usr/bin/python3", "python3"]) {
+    if ((await runProgram("sh", ["-c", `${python} -c "import ${module}"`])).code === 0) return python;
+  }
+  return requireProgram(context, `python3-${module.split(".")[0]}`);
 }

@@ -7,7 +7,10 @@ import { freePort, startProgram } from "./processes.js";
 import { createProject, repoRoot } from "./project.js";
 
 /** A real OpenLDAP on a free port, with the generated SubMan schema. `replicates` makes it a consumer of that URL. */
-export async function startSlapd(context: TestContext, { replicates }: { replicates?: string } = {}) {
+export async function startSlapd(
+  context: TestContext,
+  { replicates, suffix = "dc=example,dc=org" }: { replicates?: string; suffix?: string } = {},
+) {
   requireProgram(context, "slapd");
   const project = createProject();
   const { program, args, url } = setUpSlapd({
@@ -15,11 +18,12 @@ export async function startSlapd(context: TestContext, { replicates }: { replica
     folder: project.root,
     port: await freePort(),
     adminPassword: "secret",
+    ldapSuffix: suffix,
   });
   writeFileSync(project.path("directory.schema"), readFileSync(`${repoRoot}/generated/subman/directory.schema`));
   if (replicates) {
-    const login = 'bindmethod=simple binddn="cn=admin,dc=example,dc=org" credentials=secret';
-    const consumer = `syncrepl rid=7 provider=${replicates} type=refreshAndPersist searchbase="dc=example,dc=org" retry="1 +" schemachecking=on ${login}\n`;
+    const login = `bindmethod=simple binddn="cn=admin,${suffix}" credentials=secret`;
+    const consumer = `syncrepl rid=7 provider=${replicates} type=refreshAndPersist searchbase="${suffix}" retry="1 +" schemachecking=on ${login}\n`;
     appendFileSync(project.path("slapd.conf"), consumer);
   }
   let running: ReturnType<typeof startProgram>;

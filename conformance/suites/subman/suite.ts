@@ -1,6 +1,6 @@
 import type { Contract } from "../../../runtime/contract/contract.js";
 import type { Check, Suite } from "../../runner/check.js";
-import { syncreplChecks } from "../syncrepl/checks.js";
+import { syncreplSuite } from "../syncrepl/checks.js";
 import { authChecks } from "./auth/checks.js";
 import { cookieChecks } from "./checks/cookies.js";
 import { entryChecks } from "./checks/entry.js";
@@ -46,5 +46,11 @@ export function submanSuite(contract: Contract): Suite {
       return [{ name, rule, access, target: target.name, run }];
     }),
   );
-  return { checks: [...checks, ...syncreplChecks], remarks, probePath: contract.collections[0]?.path ?? "/" };
+  const syncrepl = syncreplSuite();
+  return {
+    checks: [...checks, ...syncrepl.checks],
+    shared: syncrepl.shared,
+    remarks,
+    probePath: contract.collections[0]?.path ?? "/",
+  };
 }

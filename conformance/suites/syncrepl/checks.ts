@@ -1,9 +1,10 @@
 import { advisory, type Rule, stated } from "../../results/report.js";
 import { Deviation } from "../../results/verdicts.js";
-import type { Check } from "../../runner/check.js";
-import { noSuchObject } from "../../runner/ldap-directory.js";
+import type { Check, Suite } from "../../runner/check.js";
 import { cancelRequest, searchRequest, syncModes } from "../../wire/ldap/requests.js";
+import { noSuchObject } from "../../wire/ldap/responses.js";
 import { Consumer } from "./consumer.js";
+import { Home } from "./home.js";
 import { Subtree } from "./subtree.js";
 
 export const syncreplGroup = "syncrepl";
@@ -12,20 +13,28 @@ const [protocolError, canceled] = [2, 118];
 const [refreshOnly, persist] = [{ mode: "refreshOnly" }, { mode: "refreshAndPersist" }] as const;
 const rfc = (text: string): Rule => stated("RFC 4533", text);
 
-function check(name: string, rule: Rule, run: (subtree: Subtree) => Promise<void>): Check {
-  return {
+type Definition = (home: Home) => Check;
+
+function check(name: string, rule: Rule, run: (subtree: Subtree) => Promise<void>): Definition {
+  return (home) => ({
     name: `${syncreplGroup}/${name}`,
     target: "directory",
     rule,
-    run: async (session) => run(await Subtree.create(session)),
-  };
+    run: async (session) => run(await Subtree.create(session, home)),
+  });
+}
+
+/** What can be asked of any LDAP server that provides RFC 4533. */
+export function syncreplSuite(): Suite {
+  const home = new Home();
+  return { checks: definitions.map((define) => define(home)), shared: home, probePath: "/" };
 }
 
 function expectEqual(subject: string, expected: number | string, actual: number | string | undefined): void {
   if (actual !== expected) throw new Deviation({ expected: `${subject} to be ${expected}`, actual: String(actual) });
 }
 
-export const syncreplChecks = [
+const definitions = [
   check(
     "refresh",
     rfc("A first refresh sends each entry in scope, under its entryUUID, and then ends."),
@@ -35,7 +44,11 @@ export const syncreplChecks = [
         const consumer = await Consumer.start(subtree, options);
         consumer.expectContent();
         for (const [uuid, { dn, attributes }] of consumer.replica.entries) {
-          expectEqual(`the entryUUID of ${dn}`, uuid, attributes.get("entryuuid")?.replaceAll("-", "").toLowerCase());
+          expectEqual(
+            `the entryUUID of ${dn}`,
+            uuid,
+            attributes.get("entryuuid")?.join().replaceAll("-", "").toLowerCase(),
+          );
         }
       }
     },

@@ -1,6 +1,7 @@
 import { preview } from "../../../runtime/base/json.js";
 import { Deviation } from "../../results/verdicts.js";
 import { splitDn } from "../../runner/ldap-directory.js";
+import { plainDn } from "../../wire/ldap/ldap-access.js";
 import { type Search, searchRequest, syncModes } from "../../wire/ldap/requests.js";
 import type { LdapResult } from "../../wire/ldap/responses.js";
 import { type Checkpoint, type Notice, Replica } from "./replica.js";
@@ -14,9 +15,6 @@ interface ConsumerOptions {
   /** The description that entries must have. */
   matching?: string;
 }
-
-/** DNs are compared without case, and without spaces around their commas. */
-const plain = (dn: string): string => dn.toLowerCase().replace(/ *, */g, ",");
 
 /** A sync search of the entries directly inside a subtree. */
 export class Consumer {
@@ -68,7 +66,7 @@ export class Consumer {
   async drain(): Promise<Notice[]> {
     const { notices } = this.replica;
     const { dn } = await this.subtree.add(this.options.matching);
-    const indexOfSentinel = (): number => notices.findIndex((notice) => plain(notice.dn) === plain(dn));
+    const indexOfSentinel = (): number => notices.findIndex((notice) => plainDn(notice.dn) === plainDn(dn));
     await this.subtree.directory.connection.until(() => indexOfSentinel() >= 0 || this.result, `an add of ${dn}`);
     if (this.result) throw this.#ended();
     const news = notices.slice(this.#position, indexOfSentinel());
@@ -93,10 +91,10 @@ export class Consumer {
         ({ dn, description }) =>
           splitDn(dn).parent === this.subtree.inside && (matching ?? description) === description,
       )
-      .map(({ dn, description }) => `${plain(dn)} with ${splitDn(dn).rdn}, ${preview(description)}`);
+      .map(({ dn, description }) => `${plainDn(dn)} with ${splitDn(dn).rdn}, ${preview(description)}`);
     const held = [...this.replica.entries.values()].map(
       ({ dn, attributes }) =>
-        `${plain(dn)} with ou=${attributes.get("ou") ?? ""}, ${preview(attributes.get("description"))}`,
+        `${plainDn(dn)} with ou=${attributes.get("ou")?.join() ?? ""}, ${preview(attributes.get("description")?.join())}`,
     );
     const problems = [
       ...wanted.filter((each) => !held.includes(each)).map((each) => `it lacks ${each}`),
@@ -112,7 +110,7 @@ export class Consumer {
   }
 
   uuidOf({ dn }: Unit): string | undefined {
-    return [...this.replica.entries].find(([, entry]) => plain(entry.dn) === plain(dn))?.[0];
+    return [...this.replica.entries].find(([, entry]) => plainDn(entry.dn) === plainDn(dn))?.[0];
   }
 
   #ended(): Deviation {

@@ -1,6 +1,7 @@
 import { Directory, splitDn } from "../../runner/ldap-directory.js";
 import type { Session } from "../../runner/session.js";
-import { addRequest, deleteRequest, modifyDnRequest, replaceRequest } from "../../wire/ldap/requests.js";
+import { deleteRequest, modifyDnRequest, replaceRequest } from "../../wire/ldap/requests.js";
+import type { Home } from "./home.js";
 
 /** An entry as the check wrote it. */
 export interface Unit {
@@ -8,7 +9,7 @@ export interface Unit {
   description: string;
 }
 
-/** A part of the directory that one check owns. It holds organizational units, which every server's schema has. */
+/** A part of the directory that one check owns. */
 export class Subtree {
   readonly units = new Set<Unit>();
   readonly root: string;
@@ -17,20 +18,24 @@ export class Subtree {
   readonly outside: string;
   #serial = 0;
 
-  private constructor(readonly directory: Directory) {
-    this.root = `ou=${directory.session.setup.prefix},${directory.access.suffix}`;
+  private constructor(
+    readonly directory: Directory,
+    home: string,
+  ) {
+    this.root = `ou=${directory.session.setup.prefix},${home}`;
     [this.inside, this.outside] = [`ou=inside,${this.root}`, `ou=outside,${this.root}`];
   }
 
-  static async create(session: Session): Promise<Subtree> {
-    const subtree = new Subtree(await Directory.open(session));
-    for (const dn of [subtree.root, subtree.inside, subtree.outside]) await subtree.#add(dn, "livespec verify");
+  static async create(session: Session, home: Home): Promise<Subtree> {
+    const subtree = new Subtree(await Directory.open(session), await home.dn(session));
+    for (const dn of [subtree.root, subtree.inside, subtree.outside])
+      await subtree.directory.addUnit(dn, "livespec verify");
     return subtree;
   }
 
   async add(description = "first", parent = this.inside): Promise<Unit> {
     const unit = { dn: `${this.#newRdn()},${parent}`, description };
-    await this.#add(unit.dn, description);
+    await this.directory.addUnit(unit.dn, description);
     this.units.add(unit);
     return unit;
   }
@@ -54,10 +59,5 @@ export class Subtree {
 
   #newRdn(): string {
     return `ou=unit${++this.#serial}`;
-  }
-
-  async #add(dn: string, description: string): Promise<void> {
-    const ou = splitDn(dn).rdn.slice("ou=".length);
-    await this.directory.create(dn, addRequest(dn, { objectClass: "organizationalUnit", ou, description }));
   }
 }

@@ -10,9 +10,11 @@ export interface LdapRequest {
   write(ber: BerWriter): void;
 }
 
+const scopes = ["base", "one", "sub"] as const;
+
 export interface Search {
   base: string;
-  scope: "one" | "sub";
+  scope: (typeof scopes)[number];
   /** An equality filter. Every entry matches by default. */
   filter?: [attribute: string, value: string];
   attributes: string[];
@@ -97,7 +99,7 @@ export function searchRequest({ base, scope, filter, attributes, deref, sync }: 
     write(ber) {
       ber.nested(0x63, () => {
         ber.bytes(base);
-        ber.enumerated(scope === "one" ? 1 : 2);
+        ber.enumerated(scopes.indexOf(scope));
         ber.enumerated(deref ? 3 : 0);
         for (const limit of [0, 0]) ber.integer(limit);
         ber.boolean(false);

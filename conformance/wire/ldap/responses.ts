@@ -1,14 +1,16 @@
 import type { BerReader } from "../../../common/ber/ber-reader.js";
 import { tags } from "../../../common/ber/tags.js";
 
+export const noSuchObject = 32;
+
 /** Control values by OID. */
 type Controls = Map<string, Buffer>;
 
 export interface LdapEntry {
   kind: "entry";
   dn: string;
-  /** The first value of each attribute, by its name in lower case. */
-  attributes: Map<string, string>;
+  /** The values of each attribute, by its name in lower case. */
+  attributes: Map<string, string[]>;
   controls: Controls;
 }
 
@@ -44,7 +46,7 @@ function readControl(list: BerReader): [string, Buffer] {
   return [oid, control.optionalBytes() ?? Buffer.alloc(0)];
 }
 
-function readAttribute(list: BerReader): [string, string] {
+function readAttribute(list: BerReader): [string, string[]] {
   const attribute = list.nested();
-  return [attribute.text().toLowerCase(), attribute.nested(tags.set).optionalBytes()?.toString() ?? ""];
+  return [attribute.text().toLowerCase(), attribute.nested(tags.set).all((set) => set.bytes().toString())];
 }

@@ -12,7 +12,10 @@ interface Draft {
   base: string;
 }
 
-const textOf = (entry: Entry | undefined): string => (entry?.record ? toJson(entry.record, 2) : "");
+const textOf = (entry: Entry | undefined): string => {
+  const content = entry?.record ?? entry?.attributes;
+  return content ? toJson(content, 2) : "";
+};
 
 /** One entry as JSON and as LDIF. An unsaved edit stays until it is saved or discarded, whatever else is selected. */
 export class EntryView {
@@ -98,7 +101,7 @@ export class EntryView {
     setText(byId("entry-state", HTMLElement), stateOf(entry, draft));
     showLdif(entry?.ldif ?? "");
     byId("json-pane", HTMLElement).hidden = text === "" && !draft;
-    byId("record-actions", HTMLElement).hidden = entry?.kind !== "record";
+    byId("record-actions", HTMLElement).hidden = !entry || entry.kind === "collection" || entry.name === entry.dn;
     for (const id of ["save", "discard"]) byId(id, HTMLElement).ariaDisabled = String(!draft);
   }
 

@@ -2,10 +2,10 @@ import { api, bodyOf, type Entry } from "./api.js";
 import { ask } from "./ask.js";
 import { notify } from "./notice.js";
 
-export function askToRename({ path = "", name }: Entry): void {
+export function askToRename({ dn, path = dn, name }: Entry): void {
   ask({
     title: "Rename",
-    text: `Give ${path} another id.`,
+    text: `Give ${path} another ${path === dn ? "RDN" : "id"}.`,
     action: "Rename",
     value: name,
     run: (id) => bodyOf(api.move({ body: { path, id } })),

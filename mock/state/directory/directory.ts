@@ -1,17 +1,27 @@
 import { randomUUID } from "node:crypto";
 import { type Change, ChangeLog } from "./change-log.js";
-import { type Dn, rdnOf } from "./dn.js";
-import { asFreeForm, type Csn, type Located, type Node } from "./entry.js";
+import { type Dn, formatDn } from "./dn.js";
+import { asFreeForm, type Attributes, type Csn, type Located, type Node } from "./entry.js";
 import { Snapshot } from "./snapshot.js";
 import { Transaction } from "./transaction.js";
 
 export const defaultLogLength = 100_000;
 
-export const suffixAttributes = asFreeForm({
-  objectClass: ["top", "dcObject", "organization"],
-  dc: ["example"],
-  o: ["example"],
-});
+/** The entry at the top of a directory. */
+export interface Suffix {
+  readonly dn: string;
+  /** What it holds until something else is written there. */
+  readonly attributes: Attributes;
+}
+
+export const defaultSuffix: Suffix = {
+  dn: "dc=example,dc=org",
+  attributes: asFreeForm({ objectClass: ["top", "dcObject", "organization"], dc: ["example"], o: ["example"] }),
+};
+
+export function adminDnOf(suffix: Suffix): string {
+  return `cn=admin,${suffix.dn}`;
+}
 
 /** `previous` is the log's head before the write. */
 export type CommitListener = (changes: readonly Change[], previous: Csn) => void;
@@ -23,14 +33,17 @@ export class Directory {
   readonly #listeners = new Set<CommitListener>();
   #lastCsn = 0;
 
-  constructor(logLength = defaultLogLength) {
+  constructor(
+    logLength = defaultLogLength,
+    readonly suffix = defaultSuffix,
+  ) {
     const csn = this.#nextCsn();
     this.#root = { uuid: randomUUID(), created: csn, current: undefined, children: undefined };
     this.#root.current = {
       node: this.#root,
       parent: undefined,
-      rdn: rdnOf(["dc", "example"]),
-      attributes: suffixAttributes,
+      rdn: { text: suffix.dn, key: suffix.dn },
+      attributes: suffix.attributes,
       csn,
       placed: csn,
       modified: csn,
@@ -46,6 +59,14 @@ export class Directory {
   /** As much of the identity as fits in a CSN. */
   get csnMark(): string {
     return this.identity.slice(0, 6);
+  }
+
+  get adminDn(): string {
+    return adminDnOf(this.suffix);
+  }
+
+  format(dn: Dn): string {
+    return formatDn(dn, this.suffix.dn);
   }
 
   adoptIdentity(uuid: string): void {

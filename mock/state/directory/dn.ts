@@ -11,8 +11,6 @@ export type Dn = readonly Rdn[];
 /** `normal` is the value as its attribute compares it, where that is not exactly. */
 export type Assertion = readonly [type: string, value: string, normal?: string];
 
-export const suffix = "dc=example,dc=org";
-
 export function rdnOf(...assertions: Assertion[]): Rdn {
   const parts: Rdn[] = [];
   for (const assertion of assertions) {
@@ -49,7 +47,7 @@ function escapeValue(value: string): string {
   );
 }
 
-export function formatDn(dn: Dn): string {
+export function formatDn(dn: Dn, suffix: string): string {
   return dn.reduce((parent, rdn) => `${rdn.text},${parent}`, suffix);
 }
 

@@ -63,6 +63,11 @@ export function dnOf(located: Located): Dn {
   return rdns.reverse();
 }
 
+/** The whole DN. The top entry has the suffix in place of an RDN. */
+export function dnTextOf({ entry, parent }: Located): string {
+  return parent ? `${entry.rdn.text},${dnTextOf(parent)}` : entry.rdn.text;
+}
+
 /** Where a node is now, unless it is deleted. */
 export function locate({ current: entry }: Node): Located | undefined {
   return entry && { entry, parent: entry.parent && locate(entry.parent) };

@@ -1,7 +1,16 @@
 import { randomUUID } from "node:crypto";
 import type { Change } from "./change-log.js";
-import { formatDn, type Rdn } from "./dn.js";
-import { type Attributes, type Csn, dnOf, type Entry, isCurrent, locate, type Located, type Node } from "./entry.js";
+import type { Rdn } from "./dn.js";
+import {
+  type Attributes,
+  type Csn,
+  dnTextOf,
+  type Entry,
+  isCurrent,
+  locate,
+  type Located,
+  type Node,
+} from "./entry.js";
 import { Refusal } from "./refusal.js";
 
 /** What an upstream or an earlier state says of an entry, in place of what the directory would make up. */
@@ -45,7 +54,7 @@ export class Transaction {
     const before = current(target);
     const { node } = before.entry;
     for (let above: Located | undefined = parent; above; above = above.parent) {
-      if (above.entry.node === node) throw new Refusal("invalid", `${formatDn(dnOf(before))} cannot move below itself`);
+      if (above.entry.node === node) throw new Refusal("invalid", `${dnTextOf(before)} cannot move below itself`);
     }
     refuseIfTaken(parent, rdn, node);
     const entry = placedEntry(node, parent, rdn, attributes, this.nextCsn(), stamps);
@@ -55,7 +64,7 @@ export class Transaction {
   remove(target: Located): void {
     const before = current(target);
     const { node } = before.entry;
-    if (node.children?.size) throw new Refusal("hasChildren", `${formatDn(dnOf(before))} has children`);
+    if (node.children?.size) throw new Refusal("hasChildren", `${dnTextOf(before)} has children`);
     setState(node, undefined);
     this.changes.push({ csn: this.nextCsn(), before, after: undefined, carriesDescendants: false });
   }
@@ -88,13 +97,13 @@ function placedEntry(node: Node, parent: Located, rdn: Rdn, attributes: Attribut
 /** An earlier step may have changed what the caller holds. */
 function current(target: Located): Located {
   const located = isCurrent(target) ? target : locate(target.entry.node);
-  if (!located) throw new Refusal("missing", `${formatDn(dnOf(target))} does not exist`);
+  if (!located) throw new Refusal("missing", `${dnTextOf(target)} does not exist`);
   return located;
 }
 
 function refuseIfTaken(parent: Located, rdn: Rdn, except?: Node): void {
   const holder = parent.entry.node.children?.get(rdn.key);
-  if (holder && holder !== except) throw new Refusal("exists", `${formatDn([...dnOf(parent), rdn])} already exists`);
+  if (holder && holder !== except) throw new Refusal("exists", `${rdn.text},${dnTextOf(parent)} already exists`);
 }
 
 function setState(node: Node, next: Entry | undefined): void {

@@ -1,5 +1,4 @@
 import type { CommitListener, Directory } from "../directory/directory.js";
-import { formatDn } from "../directory/dn.js";
 import { type Attributes, type Csn, isValidRecord, type Located } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
@@ -96,7 +95,7 @@ export class RecordStore {
   }
 
   isUnfinished(address: ItemAddress): boolean {
-    return this.committer.isUnfinished(formatDn(address.dn)) && this.find(address) !== undefined;
+    return this.committer.isUnfinished(this.directory.format(address.dn)) && this.find(address) !== undefined;
   }
 
   /** All or nothing, unless an upstream fails part-way. */

@@ -7,8 +7,8 @@ import { setTimeout as delay } from "node:timers/promises";
 import { directorySchemaOf, schemaDefinitions } from "../../../common/contract/directory-schema.js";
 import { describeFileError, InputError } from "../../../common/input/input-error.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
-import { suffix } from "../directory/dn.js";
-import { adminDn } from "../ldap/model/entry-view.js";
+import { adminDnOf } from "../directory/directory.js";
+import { suffixNamed } from "../ldap/model/suffix.js";
 
 export interface SlapdOptions {
   contract: Contract;
@@ -16,6 +16,7 @@ export interface SlapdOptions {
   folder: string;
   port: number;
   adminPassword: string;
+  ldapSuffix?: string;
 }
 
 const programFolders = ["/usr/sbin", "/usr/local/libexec", "/opt/homebrew/opt/openldap/libexec"];
@@ -28,7 +29,7 @@ const schemaFolders = [
 const moduleFolders = ["/usr/lib/ldap", "/usr/lib64/openldap", "/usr/lib/openldap"];
 
 /** Writes what a local OpenLDAP needs to be a mock's upstream, and returns the command that runs it. */
-export function setUpSlapd({ contract, folder: given, port, adminPassword }: SlapdOptions): {
+export function setUpSlapd({ contract, folder: given, port, adminPassword, ldapSuffix }: SlapdOptions): {
   program: string;
   args: string[];
   url: string;
@@ -38,6 +39,7 @@ export function setUpSlapd({ contract, folder: given, port, adminPassword }: Sla
   if (program === undefined || core === undefined)
     throw new InputError("OpenLDAP is not installed. On Debian: apt-get install slapd");
   const folder = resolve(given);
+  const suffix = suffixNamed(ldapSuffix);
   const { attributeTypes, objectClasses } = schemaDefinitions(directorySchemaOf(contract));
   const schema = [
     ...attributeTypes.map((each) => `attributetype ${each}`),
@@ -53,8 +55,8 @@ export function setUpSlapd({ contract, folder: given, port, adminPassword }: Sla
     "sizelimit unlimited",
     "sockbuf_max_incoming_auth 33554431",
     "database mdb",
-    `suffix "${suffix}"`,
-    `rootdn "${adminDn}"`,
+    `suffix ${JSON.stringify(suffix.dn)}`,
+    `rootdn ${JSON.stringify(adminDnOf(suffix))}`,
     `rootpw ${hashed(adminPassword)}`,
     `directory ${JSON.stringify(join(folder, "db"))}`,
     "maxsize 17179869184",

@@ -1,4 +1,3 @@
-import { suffix } from "../directory/dn.js";
 import type { Csn } from "../directory/entry.js";
 import { csnsIn, parseTime } from "../ldap/codec/csn.js";
 import type { EntryResponse, IntermediateResponse } from "../ldap/codec/responses.js";
@@ -24,6 +23,7 @@ export class SyncConsumer {
   #refresh: Refresh | undefined;
 
   constructor(
+    private readonly suffix: string,
     private readonly replica: Replica,
     private readonly onProgress: () => void,
   ) {}
@@ -32,7 +32,7 @@ export class SyncConsumer {
   follow(client: LdapClient): Promise<void> {
     const cookie = this.#cookie;
     this.#refresh = { changed: new Map(), deleted: new Set(), present: new Set(), isComplete: cookie === undefined };
-    return client.send(searchFor(suffix, "sub", ["*", "entryCSN", "createTimestamp"]), {
+    return client.send(searchFor(this.suffix, "sub", ["*", "entryCSN", "createTimestamp"]), {
       controls: [syncRequestControl({ persists: true, cookie })],
       isEndless: true,
       onResponse: (response) => (response.kind === "entry" ? this.#onEntry(response) : this.#onInfo(response)),

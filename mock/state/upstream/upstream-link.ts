@@ -1,8 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { messageOf } from "../../../runtime/base/json.js";
-import { suffixAttributes } from "../directory/directory.js";
-import { suffix } from "../directory/dn.js";
+import type { Suffix } from "../directory/directory.js";
 import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
 import type { Attribute } from "../ldap/codec/value.js";
 import { readFreeForm } from "../ldap/model/free-form.js";
@@ -14,6 +13,7 @@ export interface UpstreamLogin {
   url: URL;
   bindDn: string;
   password: string;
+  suffix: Suffix;
 }
 
 const reconnectDelayMs = 200;
@@ -34,7 +34,7 @@ export class UpstreamLink {
     private readonly replica: Replica,
     private readonly warn: (message: string) => void,
   ) {
-    this.#consumer = new SyncConsumer(replica, () => {
+    this.#consumer = new SyncConsumer(login.suffix.dn, replica, () => {
       if (!this.#isUp && this.#failures > 0) warn(`The upstream ${login.url.host} is back.`);
       this.#isUp = true;
       this.#progress.emit("change");
@@ -49,7 +49,7 @@ export class UpstreamLink {
     while (!this.#isUp && this.#failures === failures) await once(this.#progress, "change");
     const client = this.#client;
     if (!this.#isUp || !client) throw this.#failure;
-    const head = latestOf(valuesOf(await readSuffix(client), "contextCSN"));
+    const head = latestOf(valuesOf(await readSuffix(client, this.login.suffix), "contextCSN"));
     await this.until(() => this.#consumer.position >= head, replicationTimeoutMs);
     if (this.#consumer.position < head) throw new Error("its changes do not arrive");
     return client;
@@ -95,12 +95,12 @@ export class UpstreamLink {
   }
 
   async #prepare(client: LdapClient): Promise<void> {
-    const { bindDn, password } = this.login;
+    const { bindDn, password, suffix } = this.login;
     await client.send({ type: "bind", version: 3, dn: bindDn, password: Buffer.from(password) });
-    const attributes = await readSuffix(client).catch(async (error: unknown) => {
+    const attributes = await readSuffix(client, suffix).catch(async (error: unknown) => {
       if (!hasCode(error, resultCodes.noSuchObject)) throw error;
       await client
-        .send({ type: "add", dn: suffix, attributes: readFreeForm(suffixAttributes) })
+        .send({ type: "add", dn: suffix.dn, attributes: readFreeForm(suffix.attributes) })
         .catch((refusal: unknown) => {
           if (!hasCode(refusal, resultCodes.entryAlreadyExists)) throw refusal;
         });
@@ -115,9 +115,9 @@ export function hasCode(error: unknown, ...codes: number[]): error is LdapError 
   return error instanceof LdapError && codes.includes(error.code);
 }
 
-async function readSuffix(client: LdapClient): Promise<readonly Attribute[]> {
+async function readSuffix(client: LdapClient, suffix: Suffix): Promise<readonly Attribute[]> {
   let attributes: readonly Attribute[] = [];
-  await client.send(searchFor(suffix, "base", ["contextCSN", "entryUUID"]), {
+  await client.send(searchFor(suffix.dn, "base", ["contextCSN", "entryUUID"]), {
     onResponse: (response) => {
       if (response.kind === "entry") attributes = response.attributes;
     },

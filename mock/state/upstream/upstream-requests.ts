@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { BerWriter } from "../../../common/ber/ber-writer.js";
 import type { Change } from "../directory/change-log.js";
-import { formatDn } from "../directory/dn.js";
-import { dnOf, isFreeForm, type Located, type Node } from "../directory/entry.js";
+import { dnTextOf, isFreeForm, type Located, type Node } from "../directory/entry.js";
 import type { Control } from "../ldap/codec/envelope.js";
 import { writeFilter } from "../ldap/codec/filter.js";
 import { oids } from "../ldap/codec/oids.js";
@@ -39,7 +38,7 @@ function assertion(entryCsn: string): Control {
 }
 
 function requestFor({ before, after }: Change, model: LdapModel): WriteRequest {
-  const dnText = (located: Located | undefined): string => (located ? formatDn(dnOf(located)) : "");
+  const dnText = (located: Located | undefined): string => (located ? dnTextOf(located) : "");
   if (!after) return { type: "delete", dn: dnText(before) };
   if (!before) return { type: "add", dn: dnText(after), attributes: storedAttributes(after, model) };
   const [dn, old, wanted] = [dnText(before), storedAttributes(before, model), storedAttributes(after, model)];

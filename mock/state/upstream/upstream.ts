@@ -1,12 +1,10 @@
 import { InputError } from "../../../common/input/input-error.js";
 import { messageOf } from "../../../runtime/base/json.js";
 import type { Change } from "../directory/change-log.js";
-import { formatDn } from "../directory/dn.js";
 import { type Csn, dnOf } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { LdapError, resultCodes } from "../ldap/codec/ldap-error.js";
-import { adminDn } from "../ldap/model/entry-view.js";
 import type { LdapModel } from "../ldap/model/ldap-model.js";
 import { CollectionAddress } from "../resources/address.js";
 import type { Committer } from "../resources/record-store.js";
@@ -50,15 +48,16 @@ export class Upstream implements Committer {
     if (!url || !/^ldaps?:$/.test(url.protocol) || url.hostname === "" || url.username !== "") {
       throw new InputError("The upstream must be a URL such as ldap://127.0.0.1:3890, with no credentials in it.");
     }
+    const { adminDn, suffix } = model.store.directory;
     const { LIVESPEC_UPSTREAM_BIND_DN: bindDn = adminDn, LIVESPEC_UPSTREAM_PASSWORD: password = adminPassword } =
       process.env;
-    const upstream = new Upstream({ url, bindDn, password }, model, warn);
+    const upstream = new Upstream({ url, bindDn, password, suffix }, model, warn);
     try {
       await upstream.#link.inStep();
       return upstream;
     } catch (error) {
       upstream.stop();
-      throw new InputError(`Cannot use the upstream ${url.href}: ${explain(error)}.`);
+      throw new InputError(`Cannot use the upstream ${url.href}: ${explain(error, suffix.dn)}.`);
     }
   }
 
@@ -117,7 +116,7 @@ export class Upstream implements Committer {
           error.code !== resultCodes.unavailable &&
           error.code !== resultCodes.busy
         ) {
-          throw new Refusal("invalid", `The upstream refused ${request.dn}: ${explain(error)}`);
+          throw new Refusal("invalid", `The upstream refused ${request.dn}: ${explain(error, this.login.suffix.dn)}`);
         }
         throw this.#unavailable(
           error,
@@ -144,12 +143,12 @@ export class Upstream implements Committer {
   #unavailable(error: unknown, preface: string): Refusal {
     return new Refusal(
       "unavailable",
-      `${preface}The upstream ${this.login.url.host} is unavailable: ${explain(error)}`,
+      `${preface}The upstream ${this.login.url.host} is unavailable: ${explain(error, this.login.suffix.dn)}`,
     );
   }
 }
 
-function explain(error: unknown): string {
+function explain(error: unknown, suffix: string): string {
   if ((error as NodeJS.ErrnoException).code === "ECONNREFUSED") return "nothing listens there";
   if (hasCode(error, resultCodes.invalidCredentials)) {
     return "it refused the login. Set LIVESPEC_UPSTREAM_BIND_DN and LIVESPEC_UPSTREAM_PASSWORD";
@@ -160,6 +159,6 @@ function explain(error: unknown): string {
     return `${error.message}. Has it loaded this contract's directory.schema?`;
   }
   return hasCode(error, resultCodes.unwillingToPerform)
-    ? `${error.message}. It must serve ${formatDn([])}`
+    ? `${error.message}. It must serve ${suffix}`
     : messageOf(error);
 }

@@ -1,10 +1,8 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { formatDn } from "../../../state/directory/dn.js";
-import { dnOf } from "../../../state/directory/entry.js";
+import { dnTextOf } from "../../../state/directory/entry.js";
 import { LdapError } from "../../../state/ldap/codec/ldap-error.js";
 import type { BindRequest } from "../../../state/ldap/codec/requests.js";
 import type { Value } from "../../../state/ldap/codec/value.js";
-import { adminDn } from "../../../state/ldap/model/entry-view.js";
 import type { Operation } from "./operation.js";
 
 /** Binds as the administrator, or as a free-form entry with a `userPassword`, which may then do what anyone may. */
@@ -17,6 +15,7 @@ export function bind({ version, dn, password }: BindRequest, { session, service 
   if (password.length === 0) throw new LdapError("unwillingToPerform", "a bind with a name needs a password");
 
   const { model, adminPassword } = service;
+  const { adminDn } = model.store.directory;
   if (model.normalDn(dn) === model.normalDn(adminDn) && isSame(password, adminPassword)) {
     return void Object.assign(session, { boundDn: adminDn, isAdmin: true });
   }
@@ -25,7 +24,7 @@ export function bind({ version, dn, password }: BindRequest, { session, service 
   const stored = located && model.attributesOf(located, true).find(({ name }) => name === "userPassword");
   if (!located || !stored?.values.some((value) => isPassword(password, value)))
     throw new LdapError("invalidCredentials", "");
-  session.boundDn = formatDn(dnOf(located));
+  session.boundDn = dnTextOf(located);
 }
 
 function isPassword(given: Buffer, stored: Value): boolean {

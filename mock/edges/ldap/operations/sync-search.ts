@@ -1,5 +1,4 @@
-import { formatDn } from "../../../state/directory/dn.js";
-import { type Csn, dnOf } from "../../../state/directory/entry.js";
+import { type Csn, dnTextOf } from "../../../state/directory/entry.js";
 import { csnsIn, formatCsn, parseTime } from "../../../state/ldap/codec/csn.js";
 import { LdapError, resultCodes } from "../../../state/ldap/codec/ldap-error.js";
 import type { SearchRequest } from "../../../state/ldap/codec/requests.js";
@@ -142,5 +141,5 @@ function persistResponse(
   if (op !== "delete") return plan.response(plan.view(subject), controls);
   // As in OpenLDAP, an entry that moved out of the search is deleted under its new DN.
   const latest = change?.after?.entry.node === subject.entry.node ? change.after : subject;
-  return { kind: "entry", dn: formatDn(dnOf(latest)), attributes: [], controls };
+  return { kind: "entry", dn: dnTextOf(latest), attributes: [], controls };
 }

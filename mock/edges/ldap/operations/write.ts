@@ -1,7 +1,6 @@
 import { Refusal, type RefusalKind } from "../../../state/directory/refusal.js";
 import { LdapError, type resultCodes } from "../../../state/ldap/codec/ldap-error.js";
 import type { WriteRequest } from "../../../state/ldap/codec/requests.js";
-import { adminDn } from "../../../state/ldap/model/entry-view.js";
 import { EntryWriter } from "../../../state/ldap/model/entry-writer.js";
 import type { Operation } from "./operation.js";
 
@@ -29,7 +28,7 @@ export async function write(request: WriteRequest, { service: { model }, session
   if (!session.isAdmin) {
     throw new LdapError(
       session.boundDn === "" ? "strongerAuthRequired" : "insufficientAccessRights",
-      `bind as ${adminDn} to write`,
+      `bind as ${model.store.directory.adminDn} to write`,
     );
   }
   try {

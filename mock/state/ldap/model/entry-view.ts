@@ -1,17 +1,15 @@
 import { memoizeByObject } from "../../../../runtime/base/memoize.js";
-import { formatDn, suffix } from "../../directory/dn.js";
-import { dnOf, generalizedTime, type Located } from "../../directory/entry.js";
+import { dnTextOf, generalizedTime, type Located } from "../../directory/entry.js";
 import { formatCsn } from "../codec/csn.js";
 import type { Attribute, Value } from "../codec/value.js";
 import { type AttributeType, includesType } from "./attribute-types.js";
 import type { LdapModel } from "./ldap-model.js";
 import { structuralClass } from "./object-classes.js";
 
-export const adminDn = `cn=admin,${suffix}`;
 export const subschemaDn = "cn=Subschema";
 
 /** The entries of a search share their parents. */
-const dnOfParent = memoizeByObject((parent: Located) => formatDn(dnOf(parent)));
+const dnOfParent = memoizeByObject(dnTextOf);
 
 /** An entry as one client may see it. Filters and compares see no more than a search would send. */
 export interface EntryView {
@@ -41,7 +39,7 @@ export class StoredEntryView implements EntryView {
 
   get dn(): string {
     const { entry, parent } = this.located;
-    return parent ? `${entry.rdn.text},${dnOfParent(parent)}` : suffix;
+    return parent ? `${entry.rdn.text},${dnOfParent(parent)}` : entry.rdn.text;
   }
 
   get userAttributes(): Attribute[] {
@@ -51,11 +49,12 @@ export class StoredEntryView implements EntryView {
 
   get operationalAttributes(): Attribute[] {
     const { node, csn, modified } = this.located.entry;
+    const { csnMark, adminDn } = this.viewer.model.store.directory;
     const classes = this.userAttributes.find(({ name }) => name === "objectClass")?.values ?? [];
     return singleValued({
       structuralObjectClass: structuralClass(classes.map(String)),
       entryUUID: node.uuid,
-      entryCSN: formatCsn(csn, this.viewer.model.store.directory.csnMark),
+      entryCSN: formatCsn(csn, csnMark),
       creatorsName: adminDn,
       createTimestamp: generalizedTime(node.created),
       modifiersName: adminDn,

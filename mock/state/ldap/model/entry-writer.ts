@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Dn, formatDn, isWithin, suffix } from "../../directory/dn.js";
+import { type Dn, isWithin } from "../../directory/dn.js";
 import { type Attributes, dnOf, type Located } from "../../directory/entry.js";
 import { type Address, CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordWriter } from "../../resources/record-writer.js";
@@ -19,6 +19,10 @@ export class EntryWriter {
     private readonly records: RecordWriter,
   ) {}
 
+  get #suffix(): string {
+    return this.model.store.directory.suffix.dn;
+  }
+
   perform(request: WriteRequest): void {
     if (request.type === "add") this.add(request.dn, request.attributes, "create");
     else if (request.type === "modify") this.#modify(request.dn, request.modifications);
@@ -28,15 +32,13 @@ export class EntryWriter {
 
   add(text: string, attributes: readonly Attribute[], how: "create" | "createUnlinked"): Located {
     const dn = this.model.parse(text);
-    if (!dn) throw new LdapError("unwillingToPerform", `only entries below ${suffix} can be added`);
+    if (!dn) throw new LdapError("unwillingToPerform", `only entries below ${this.#suffix} can be added`);
     const [pairs = []] = parseDn(text);
-    const set = new AttributeSet(this.model.types);
-    for (const attribute of attributes) set.apply({ operation: "add", ...attribute });
-    addNamingValues(set, pairs);
+    const set = this.#setOf(attributes, pairs);
     const { store } = this.model;
     const existing = store.directory.find(dn);
     if (existing && !(how === "createUnlinked" && store.isPlaceholder(store.tree.addressOf(existing))))
-      throw new LdapError("entryAlreadyExists", `${formatDn(dn)} already exists`);
+      throw new LdapError("entryAlreadyExists", `${store.directory.format(dn)} already exists`);
 
     const parent = this.#parentAt(dn.slice(0, -1));
     const place = this.#placeBelow(parent, pairs);
@@ -48,6 +50,18 @@ export class EntryWriter {
       throw new LdapError("namingViolation", `${field} must be ${place.id}, as the DN says`);
     }
     return this.records[how](place, fields);
+  }
+
+  /** Gives a free-form entry these attributes, and no others. */
+  replace(target: Located, attributes: readonly Attribute[]): void {
+    this.records.transaction.modify(target, freeForm(this.#setOf(attributes, ownPairs(target))));
+  }
+
+  #setOf(attributes: readonly Attribute[], naming: RdnPairs): AttributeSet {
+    const set = new AttributeSet(this.model.types);
+    for (const attribute of attributes) set.apply({ operation: "add", ...attribute });
+    addNamingValues(set, naming);
+    return set;
   }
 
   #modify(dn: string, modifications: Modification[]): void {
@@ -93,7 +107,10 @@ export class EntryWriter {
     const target = this.model.get(dn);
     const parentDn = newSuperior === undefined ? dnOf(target).slice(0, -1) : this.model.parse(newSuperior);
     if (!parentDn || isWithin(parentDn, dnOf(target))) {
-      throw new LdapError("unwillingToPerform", `an entry must stay below ${suffix}, and cannot move below itself`);
+      throw new LdapError(
+        "unwillingToPerform",
+        `an entry must stay below ${this.#suffix}, and cannot move below itself`,
+      );
     }
     const parent = this.#parentAt(parentDn);
     const from = this.model.store.tree.addressOf(target);
@@ -156,7 +173,7 @@ export class EntryWriter {
 }
 
 function ownPairs(located: Located): RdnPairs {
-  return parseDn(located.entry.rdn.text).flat();
+  return parseDn(located.entry.rdn.text)[0] ?? [];
 }
 
 function addNamingValues(set: AttributeSet, pairs: RdnPairs): void {

@@ -1,6 +1,6 @@
 import { preview } from "../../../../runtime/base/json.js";
-import { type Dn, formatDn, type Rdn, rdnOf, suffix } from "../../directory/dn.js";
-import { dnOf, isFreeForm, type Located } from "../../directory/entry.js";
+import { type Dn, type Rdn, rdnOf } from "../../directory/dn.js";
+import { dnOf, dnTextOf, isFreeForm, type Located } from "../../directory/entry.js";
 import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { Resource } from "../../resources/resource.js";
@@ -15,11 +15,11 @@ import { RecordCodec } from "./record-codec.js";
 export class LdapModel {
   readonly types: AttributeTypes;
   readonly #codecs = new Map<Resource, RecordCodec>();
-  readonly #suffixKeys: string;
+  readonly #suffixKeys: string[];
 
   constructor(readonly store: RecordStore) {
     this.types = new AttributeTypes(store.tree.directorySchema);
-    this.#suffixKeys = this.normalDn(suffix);
+    this.#suffixKeys = parseDn(store.directory.suffix.dn).map((pairs) => this.rdn(pairs).key);
   }
 
   codecFor(resource: Resource): RecordCodec {
@@ -52,13 +52,13 @@ export class LdapModel {
   /** Undefined for a DN outside the suffix. */
   parse(text: string): Dn | undefined {
     const rdns = parseDn(text).map((pairs) => this.rdn(pairs));
-    const top = rdns.splice(-2).map(({ key }) => key);
-    return top.join() === this.#suffixKeys ? rdns.reverse() : undefined;
+    const top = rdns.splice(-this.#suffixKeys.length).map(({ key }) => key);
+    return top.join() === this.#suffixKeys.join() ? rdns.reverse() : undefined;
   }
 
   get(text: string): Located {
     const dn = this.parse(text);
-    if (!dn) throw new LdapError("noSuchObject", `${preview(text)} is not below ${suffix}`);
+    if (!dn) throw new LdapError("noSuchObject", `${preview(text)} is not below ${this.store.directory.suffix.dn}`);
     return this.at(dn);
   }
 
@@ -68,7 +68,7 @@ export class LdapModel {
     if (found) return found;
     const missingAt = dn.findIndex((_, depth) => !directory.find(dn.slice(0, depth + 1)));
     const matched = directory.find(dn.slice(0, missingAt));
-    throw new LdapError("noSuchObject", `${formatDn(dn)} does not exist`, matched && formatDn(dnOf(matched)));
+    throw new LdapError("noSuchObject", `${directory.format(dn)} does not exist`, matched && dnTextOf(matched));
   }
 
   /** The record that an RDN names in a collection. Undefined when the RDN has the wrong attributes. */

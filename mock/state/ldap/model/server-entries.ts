@@ -1,5 +1,4 @@
 import { schemaDefinitions } from "../../../../common/contract/directory-schema.js";
-import { suffix } from "../../directory/dn.js";
 import { oids } from "../codec/oids.js";
 import { type EntryView, subschemaDn } from "./entry-view.js";
 import type { LdapModel } from "./ldap-model.js";
@@ -24,7 +23,7 @@ export function serverEntry(dn: string, model: LdapModel, offersTls: boolean): E
       "",
       { objectClass: ["top"] },
       {
-        namingContexts: [suffix],
+        namingContexts: [model.store.directory.suffix.dn],
         subschemaSubentry: [subschemaDn],
         supportedLDAPVersion: ["3"],
         supportedControl: [oids.syncRequest, oids.pagedResults, oids.manageDsaIt],
