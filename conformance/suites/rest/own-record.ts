@@ -117,9 +117,9 @@ export class OwnRecord implements Claim {
     return false;
   }
 
-  /** What may precede the address. A record with its home under another path says that in its own fields. */
+  /** What may precede the address. A record with its home under another path says that in its fields, or any text will do. */
   #leadsIn(shown: JsonObject): unknown[][] {
-    const { collection, above } = this.origin;
+    const { collection, above, token } = this.origin;
     const shared = sharedParameters(collection);
     return parameterNames(collection.itemPath)
       .slice(shared, -1)
@@ -130,7 +130,9 @@ export class OwnRecord implements Claim {
             ...valuesNamed(shown, name),
             ...above.slice(shared + index).slice(0, 1),
           ];
-          return leads.flatMap((lead) => [...new Set(values)].map((value) => [...lead, value])).slice(0, leadsTried);
+          return leads
+            .flatMap((lead) => [...new Set(values.length > 0 ? values : [token])].map((value) => [...lead, value]))
+            .slice(0, leadsTried);
         },
         [above.slice(0, shared)],
       );
@@ -283,7 +285,9 @@ export class OwnRecord implements Claim {
   #addressesIn(record: JsonObject): Id[] {
     const rank = ([name, value]: [string, unknown]): number => {
       if (name === this.origin.collection.id.field) return 0;
-      return bears(String(value), this.origin.token) ? 1 : isKey(name) ? 2 : 3;
+      if (bears(String(value), this.origin.token))
+        return name === this.#parameter().name ? 1 : isKey(name) && !/email/i.test(name) ? 2 : 3;
+      return isKey(name) ? 4 : 5;
     };
     return Object.entries(record)
       .sort((left, right) => rank(left) - rank(right))

@@ -137,6 +137,9 @@ export class Places {
     // Nor can it show a record that the contract's own schema rules out.
     const isFair =
       reply.status === 202 ||
+      onTheWay !== undefined ||
+      // Only its schema says that the record belongs at that other path.
+      isHoused(collection, catalog.contract) ||
       record.wasThere ||
       record.sawAnother ||
       read === undefined ||
