@@ -37,8 +37,7 @@ if (program === undefined || ![undefined, "shared", "disposable"].includes(value
 async function runShared(gitea: Gitea): Promise<string[]> {
   const before = await snapshot(gitea);
   const { leftovers } = await run(gitea, "shared");
-  const paths = leftovers.map(({ path }) => path);
-  const found = differences(before, await snapshot(gitea), paths);
+  const found = differences(before, await snapshot(gitea), leftovers);
   console.log(`${before.size} records compared before and after, with ${found.length} differences`);
   return found;
 }

@@ -1,3 +1,4 @@
+import type { Leftover } from "../../conformance/index.js";
 import { isObject } from "../../runtime/base/json.js";
 import { adminName, type Gitea } from "./server.js";
 
@@ -80,10 +81,10 @@ export async function snapshot(gitea: Gitea): Promise<Map<string, string>> {
 }
 
 /** What changed or went, and what came without being one of the reported leftovers. */
-export function differences(before: Map<string, string>, after: Map<string, string>, leftovers: string[]): string[] {
-  const marks = leftovers.flatMap((path) => /ls[\da-f]{8}[\w-]+/.exec(path) ?? []);
+export function differences(before: Map<string, string>, after: Map<string, string>, leftovers: Leftover[]): string[] {
+  const marks = leftovers.flatMap(({ path, reason }) => /ls[\da-f]{8}[\w-]+/.exec(`${path} ${reason}`) ?? []);
   const isReported = (key: string, text: string): boolean =>
-    leftovers.includes(key.replace(" ", "/")) || marks.some((mark) => text.includes(mark));
+    leftovers.some(({ path }) => path === key.replace(" ", "/")) || marks.some((mark) => text.includes(mark));
   return [
     ...[...before].flatMap(([key, text]) =>
       after.get(key) === text ? [] : `${key} was ${text}, and is ${after.get(key) ?? "gone"}`,

@@ -33,7 +33,7 @@ export class SharedPlaces implements Sweeper {
 export async function callOnce(caller: Caller, operation: Operation, place: Place): Promise<void> {
   if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
   // A record that is not ours may go at any moment.
-  const mayBeMissing = place.isGuessed || (!place.record && place.values.length > 0);
+  const mayBeMissing = place.isGuessed || (place.record?.isAddressGuessed ?? place.values.length > 0);
   const { reply } = await untilAccepted(caller, operation, async (attempt) => {
     const reply = await caller.call(operation, ownInput(caller, operation, place, attempt), { mayBeMissing });
     return { reply, isFinal: place.isGuessed };

@@ -11,7 +11,7 @@ import { poll } from "../../runner/poll.js";
 import { isSuccess, type Reply } from "../../wire/connection.js";
 import type { Attempt } from "./attempts.js";
 import type { Caller } from "./caller.js";
-import { sharedParameters } from "./homes.js";
+import { liesWithin, sharedParameters } from "./homes.js";
 import { inputAt } from "./own-input.js";
 import { idFields, keyFields, markedText, proseFields, unusedId } from "./marks.js";
 import { idOf, mayBePartial, type Origin, OwnRecord, peekListing } from "./own-record.js";
@@ -42,7 +42,10 @@ export async function draftOf(
     throw new NotApplicable(`a new record in ${collection.path} is bytes, with no field to mark`);
   const sent = { ...(unwrap(input.body, keys) as JsonObject) };
   const { properties = {}, required = [] } = catalog.fieldsSchema(operation, keys);
-  const [token, marks]: [string, JsonObject] = [caller.newToken(), {}];
+  // A server may apply to the original what was meant for its copy, and the original must still show its mark.
+  const original = liesWithin(collection.path, collection.itemPath) ? parent.record?.origin.token : undefined;
+  const token = caller.newToken().replace(session.setup.prefix, original ?? session.setup.prefix);
+  const marks: JsonObject = {};
   const listing = (await peekListing(caller, collection, parent.values)) ?? [];
   const others = listing.filter((each) => !bears(toJson(each), session.setup.mark));
   // A create may overwrite the one record that already has a value, such as an example from the contract.

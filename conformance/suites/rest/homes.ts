@@ -49,10 +49,18 @@ export function collectionsOf(contract: Contract): Collection[] {
     const envelope = { request: [], response: [], ...source?.envelopes[create.name] };
     const made = refOf(answerSchema(create));
     const linked = (successOf(create).response?.links ?? []).map(({ operation }) => operation);
+    // Below another record's plain id, as in `/teams/{id}/members/{username}`, a record is only a guest.
+    const isGuest = (itemPath: string): boolean =>
+      parameterNames(itemPath)
+        .slice(sharedParameters({ path: create.path, itemPath }), -1)
+        .some((name) => /^id$/i.test(name));
     const fitting = homes.filter(
-      ({ record, operations }) =>
+      ({ read, record, operations }) =>
         Object.values(operations).some((name) => linked.includes(name)) ||
-        (made !== undefined && made === record && (source !== undefined || successOf(create).status === 201)),
+        (made !== undefined &&
+          made === record &&
+          !isGuest(read.path) &&
+          (source !== undefined || successOf(create).status === 201)),
     );
     const [home] = fitting.sort((left, right) => left.read.path.split("/").length - right.read.path.split("/").length);
     const sent = schemaInside(preferredSchema(create.body?.content), envelope.request, contract.schemas);
@@ -60,9 +68,12 @@ export function collectionsOf(contract: Contract): Collection[] {
     // Away from its listing, only a mark shows whose a record is.
     if (!home || source?.isStateless || !fields.some((name) => keyFields.test(name) || proseFields.test(name)))
       return [];
-    if (source?.operations.remove !== undefined && source.operations.read !== undefined) return [];
     const there = declared.find(({ itemPath }) => routeOf(itemPath) === routeOf(home.read.path));
     if (there?.isStateless || (source && source === there)) return [];
+    // A record with a DELETE of its own needs a second path only for what lies below that.
+    const isRemovable = source?.operations.remove !== undefined;
+    const isShownThere = there?.includes?.some(({ path }) => path === source?.path) === true;
+    if (isRemovable && (source.operations.read !== undefined || !isShownThere)) return [];
     return {
       path: source?.path ?? create.path,
       itemPath: home.read.path,
@@ -72,7 +83,7 @@ export function collectionsOf(contract: Contract): Collection[] {
       references: {},
       foreignKeys: source?.foreignKeys ?? {},
       links: source?.links,
-      operations: { ...home.operations, list: source?.operations.list, create: create.name },
+      operations: { ...home.operations, list: isRemovable ? undefined : source?.operations.list, create: create.name },
       searches: [],
       envelopes: {
         [home.read.name]: { response: [] },
@@ -107,7 +118,7 @@ function withVerbPaths(collection: Collection, byName: Map<string, Operation>): 
 }
 
 /** How many leading path parameters a collection's item path has in common with its own. */
-export function sharedParameters({ path, itemPath }: Collection): number {
+export function sharedParameters({ path, itemPath }: Pick<Collection, "path" | "itemPath">): number {
   // A copy of a record, such as a fork, lies beside it.
   if (liesWithin(path, itemPath)) return 0;
   const [own, item] = [routeOf(path).split("/"), routeOf(itemPath).split("/").slice(0, -1)];
