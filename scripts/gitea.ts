@@ -15,6 +15,9 @@ const { positionals, values } = parseArgs({
   options: { only: { type: "string" }, run: { type: "string" }, json: { type: "string" } },
 });
 const [program] = positionals;
+// Ctrl-C ends the run early. It still cleans up, compares and reports.
+const interruption = new AbortController();
+process.on("SIGINT", () => interruption.abort());
 
 if (program === undefined || ![undefined, "shared", "disposable"].includes(values.run)) {
   console.error("Give the path of the gitea program. --run takes shared or disposable.");
@@ -56,7 +59,15 @@ async function run({ origin, folder, headers }: Gitea, mode: "shared" | "disposa
   writeFileSync(document, await (await fetch(`${origin}/swagger.v1.json`)).text());
   const { contract } = await loadContract({ contract: document });
   const [disposable, only] = [mode === "disposable", values.only?.split(",")];
-  const report = await verify({ contract, url: origin, headers, disposable, only, timeout: 30_000 });
+  const report = await verify({
+    contract,
+    url: origin,
+    headers,
+    disposable,
+    only,
+    timeout: 30_000,
+    signal: interruption.signal,
+  });
   if (values.json !== undefined) writeFileSync(join(values.json, `${mode}.json`), JSON.stringify(report, null, 1));
   print(mode, report);
   return report;

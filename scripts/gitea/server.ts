@@ -73,7 +73,8 @@ export async function startGitea(program: string): Promise<Gitea> {
   const account = ["--username", adminName, "--email", `${adminName}@example.com`, "--must-change-password=false"];
   const password = randomBytes(12).toString("hex");
   run("admin", "user", "create", "--admin", ...account, "--password", password);
-  const child = spawn(program, ["--config", settings, "web"], { ...options, stdio: "ignore" });
+  // Detached, so that Ctrl-C leaves it running for the clean-up.
+  const child = spawn(program, ["--config", settings, "web"], { ...options, stdio: "ignore", detached: true });
   const exited = once(child, "exit");
   const origin = `http://127.0.0.1:${port}`;
   while (!(await fetch(`${origin}/api/healthz`).catch(() => undefined))?.ok) {
