@@ -15,6 +15,8 @@ interface VerifyFlags extends ContractFlags {
   disposable?: boolean;
   examples?: number;
   broker?: string[];
+  webhookPort?: number;
+  webhookSecret?: string;
   ldap?: string;
   ldapBindDn?: string;
   ldapPassword?: string;
@@ -50,6 +52,8 @@ export function addVerifyCommand(program: Command): void {
       "an mqtt://, amqp:// or kafka:// broker that the server publishes on (repeatable)",
       collect,
     )
+    .option("--webhook-port <n>", "receive webhooks and callbacks on this port of 127.0.0.1", wholeNumber())
+    .addOption(secret("--webhook-secret <secret>", "check their signatures with it", "LIVESPEC_WEBHOOK_SECRET"))
     .addOption(secret("--limited-token <token>", "a valid token that lacks some scope", "LIVESPEC_LIMITED_TOKEN"))
     .optionsGroup("Directory options:")
     .option("--ldap <url>", "an LDAP server to check for syncrepl, alone or as the one behind the API")

@@ -2,6 +2,7 @@ import { randomBytes, randomInt } from "node:crypto";
 import { noContract } from "../common/contract/no-contract.js";
 import { InputError } from "../common/input/input-error.js";
 import { messageOf } from "../runtime/base/json.js";
+import { parseBrokerUrl } from "../runtime/brokers/broker-url.js";
 import type { Contract } from "../runtime/contract/contract.js";
 import { CoverageTally } from "./results/coverage.js";
 import { type CheckResult, countJudged, countOutcomes, type Report } from "./results/report.js";
@@ -14,6 +15,7 @@ import { syncreplGroup } from "./suites/syncrepl/checks.js";
 import { Connection } from "./wire/connection.js";
 import { type LdapOptions, resolveLdap } from "./wire/ldap/ldap-access.js";
 import { resolveServer } from "./wire/server-address.js";
+import { WebhookReceiver } from "./wire/webhook-receiver.js";
 
 export interface VerifyOptions {
   /** Without one, the run has only the `syncrepl` group, and needs only `ldap`. */
@@ -36,6 +38,10 @@ export interface VerifyOptions {
   examples?: number;
   /** The URLs of the brokers that the server publishes on: `mqtt://`, `amqp://` or `kafka://`. */
   brokers?: string[];
+  /** The port of 127.0.0.1 on which to receive webhooks and callbacks. 0 is any free one. */
+  webhookPort?: number;
+  /** The secret that their Standard Webhooks signatures must fit. */
+  webhookSecret?: string;
   /** The directory behind the server, for moves and the `syncrepl` group. */
   ldap?: LdapOptions;
   /** A valid bearer token that lacks some scope, to see it refused. */
@@ -71,6 +77,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
   if (readOnly && disposable) throw new InputError("A run cannot be both read-only and disposable.");
   if (!Number.isInteger(examples) || examples < 0 || examples > maxExamples)
     throw new InputError(`The number of examples must be a whole number from 0 to ${maxExamples}.`);
+  for (const url of brokers ?? []) requireBrokerUrl(url);
   const suite = suiteFor(contract);
   const checks = selectChecks(suite, options.only).filter(
     ({ access, needsExamples }) => (readOnly || access !== "reads-instead") && (examples > 0 || !needsExamples),
@@ -82,8 +89,10 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     throw new InputError("There is nothing to check. Name a contract and its server, or a directory with --ldap.");
   // Where no check speaks HTTP, nothing is ever sent to this address.
   const server = resolveServer(options.url ?? "http://unused.invalid", contract.basePath, options.headers ?? {});
-  const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password]);
+  const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password, options.webhookSecret]);
   const connection = new Connection({ ...server, base: suite.baseOf?.(server.base) ?? server.base }, timeout);
+  // It is open for the whole run, or the server would back off from it after another check's write.
+  const receiver = await openReceiver(options);
   try {
     if (needsHttp) await requireServer(connection, suite.probePath, sanitize);
     const ldap = options.ldap && (await resolveLdap(options.ldap, timeout, sanitize));
@@ -93,7 +102,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     const tally = new CoverageTally(contract.operations);
     connection.onStatus = ({ operation }, status) => tally.note(operation, status);
     const run = new Run({
-      access: { connection, ldap, limitedToken, disposable, examples, brokers },
+      access: { connection, ldap, limitedToken, disposable, examples, brokers, receiver },
       readOnly,
       prefix,
       seed,
@@ -123,7 +132,23 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     };
   } finally {
     connection.close();
+    await receiver?.close();
   }
+}
+
+function requireBrokerUrl(url: string): void {
+  try {
+    parseBrokerUrl(url);
+  } catch (error) {
+    throw new InputError(messageOf(error));
+  }
+}
+
+async function openReceiver({ webhookPort: port, webhookSecret }: VerifyOptions): Promise<WebhookReceiver | undefined> {
+  if (port === undefined) return undefined;
+  return WebhookReceiver.open(port, webhookSecret).catch((error: unknown) => {
+    throw new InputError(`Cannot receive webhooks on port ${port}: ${messageOf(error)}`);
+  });
 }
 
 /** Spares the user hundreds of results that would all say the same. */

@@ -5,6 +5,7 @@ import { type Connection, contentOf, type Reply, type Request } from "../wire/co
 import { curlLine } from "../wire/curl.js";
 import { EventStream, type StreamHead, type StreamRequest } from "../wire/event-stream.js";
 import type { LdapAccess } from "../wire/ldap/ldap-access.js";
+import type { WebhookReceiver } from "../wire/webhook-receiver.js";
 import { Ledger, type LedgerSetup, type Sweeper } from "./ledger.js";
 import type { Random } from "./random.js";
 import { Trace } from "./trace.js";
@@ -20,6 +21,8 @@ export interface ServerAccess {
   examples?: number;
   /** The URLs of the brokers that the server publishes on. */
   brokers?: string[];
+  /** Where the server's webhooks and callbacks come in. */
+  receiver?: WebhookReceiver;
 }
 
 export interface SessionSetup extends ServerAccess, LedgerSetup {
@@ -67,7 +70,7 @@ export class Session {
 
   openStream(request: StreamRequest): EventStream {
     this.#requireRunning();
-    const headers = { accept: eventStreamType, "last-event-id": request.lastEventId };
+    const headers = { accept: request.headers?.accept ?? eventStreamType, "last-event-id": request.lastEventId };
     const opening = { method: "GET", path: request.path, headers };
     this.requests.push(opening);
     this.#last = { request: opening };

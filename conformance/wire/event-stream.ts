@@ -1,6 +1,7 @@
 import { eventStreamType } from "../../runtime/contract/media.js";
 import { CannotRun, Deviation, type DeviationDetails } from "../results/verdicts.js";
 import { checkNesting, type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
+import { LineParser } from "./line-parser.js";
 import { type ServerEvent, SseParser } from "./sse-parser.js";
 
 export type StreamHead = Omit<Reply, "text">;
@@ -10,15 +11,18 @@ export interface StreamRequest {
   path: string;
   lastEventId?: string;
   operation?: string;
+  /** Whether it is one JSON value a line. Each is then an event named `message`. */
+  isLines?: boolean;
   headers?: Request["headers"];
   onHead(head: StreamHead): void;
   onEvent(event: ServerEvent): void;
+  onEnd?(reason: Error | string): void;
 }
 
 /** A stream that is busy with other events gets this many time-outs to bring the awaited one. */
 const patience = 6;
 
-/** An open Server-Sent Events response, read in the background. */
+/** An open response of Server-Sent Events or JSON lines, read in the background. */
 export class EventStream {
   readonly #closer = new AbortController();
   /** An error to pass on, or how the stream came to end. */
@@ -28,7 +32,7 @@ export class EventStream {
 
   constructor(
     private readonly connection: Connection,
-    request: StreamRequest,
+    private readonly request: StreamRequest,
   ) {
     this.#read(request).then(
       () => this.close("the server ended the stream"),
@@ -69,6 +73,7 @@ export class EventStream {
   }
 
   close(reason: Error | string = "the check closed the stream"): void {
+    if (this.#end === undefined) this.request.onEnd?.(reason);
     this.#end ??= reason;
     this.#closer.abort();
     this.#wake?.();
@@ -85,7 +90,7 @@ export class EventStream {
     response.on("error", () => undefined);
     request.onHead({ status: response.statusCode ?? 0, headers: response.headers });
     this.#wake?.();
-    const parser = new SseParser();
+    const parser = request.isLines ? new LineParser() : new SseParser();
     for await (const chunk of response as AsyncIterable<Buffer>) {
       for (const event of parser.feed(chunk)) {
         if (this.#end !== undefined) return;

@@ -7,7 +7,7 @@ export interface ServerEvent {
   lastEventId: string;
 }
 
-const eventLimit = 16 * 2 ** 20;
+export const eventLimit = 16 * 2 ** 20;
 
 /**
  * Reads Server-Sent Events as the HTML standard does. The eventsource-parser package will not do for a judge:

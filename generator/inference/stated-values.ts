@@ -82,6 +82,7 @@ const operationKeys = [
     "fills",
     "stream",
     "watch",
+    "resumes",
     "streamSchema",
   ],
 ];

@@ -31,6 +31,8 @@ export interface Channel {
   kafka?: { topic?: string };
   /** For a callback, `operation` is the name of the one that registers it, and `url` the expression of its URL. */
   webhook?: { method: string; operation?: string; url?: string };
+  /** For a webhook: the operation that registers a receiver, and the JSON Pointer to the URL in its body. */
+  registration?: { operation: string; url: string };
 }
 
 /** `lines` is an HTTP response of one JSON value a line, at a path that no operation has. */
@@ -55,6 +57,8 @@ export interface Message {
   correlationId?: MessagePlace;
   /** The changes that it tells of: one binding for most, and several where its payload is a union or has many types. */
   bindings?: ChangeBinding[];
+  /** What shows which changes those are. With neither, only the shape of the payload suggests it. */
+  boundBy?: "statement" | "name";
 }
 
 /** A JSON Pointer into a message's payload or headers. */
@@ -124,6 +128,10 @@ export interface StreamBinding {
   lastEvent?: Record<string, unknown>;
   /** Set on a listing's own stream. It starts with a `create` for each record, unless this parameter says where to resume. */
   watch?: { resumeFrom?: string };
+  /** Whether the contract says that it resumes after an event's id. Absent where it does not say. */
+  resumes?: boolean;
+  /** The query parameter that takes that id, beside the header `Last-Event-ID`. */
+  resumeParameter?: string;
   /** Data that follows the last event, and is none itself. */
   endMarker?: string;
 }
@@ -135,3 +143,6 @@ export interface StreamSwitch {
   on: true | string;
   off?: false | string;
 }
+
+/** The mock sets it on a stream that carries samples, and so tells of no write. */
+export const samplesHeader = "Livespec-Samples";

@@ -7,5 +7,5 @@ export const rules = {
   refusal: { id: "refusal", text: "A request that breaks the contract is refused with a 4xx status.", stated: true },
   memory: { id: "memory", text: "A read shows what was last written, and nothing after a delete.", stated: true },
   listed: { id: "listed", text: "A new record is in its listing, unless that is paged or filtered.", stated: false },
-  events: { id: "events", text: "A stream is text/event-stream, and its events fit their schemas.", stated: true },
+  events: { id: "events", text: "A stream has its declared type, and its events fit their schemas.", stated: true },
 } satisfies Record<string, Rule>;

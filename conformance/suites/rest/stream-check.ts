@@ -1,11 +1,11 @@
 import { preview } from "../../../runtime/base/json.js";
 import type { Channel, Operation } from "../../../runtime/contract/contract.js";
-import { essenceOf, eventStreamType } from "../../../runtime/contract/media.js";
-import { refTo, typesOf } from "../../../runtime/contract/schema.js";
+import { essenceOf, eventStreamType, isJsonLinesType } from "../../../runtime/contract/media.js";
 import { CannotRun, Deviation, NotApplicable } from "../../results/verdicts.js";
-import { judgeValue, parseJson } from "../../wire/contract-judge.js";
 import type { ServerEvent } from "../../wire/sse-parser.js";
 import { type Caller, label, pathValues } from "./caller.js";
+import { messagesNamed, payloadFlaw } from "./events/payloads.js";
+import { streamRequest } from "./events/stream-request.js";
 import { Places } from "./places.js";
 import { rules } from "./rules.js";
 
@@ -14,24 +14,19 @@ const eventsWanted = 3;
 /** Judges the first few events. A contract cannot say when one must come, so a silent stream is judged by its head. */
 export async function checkStream(caller: Caller, channel: Channel, operation: Operation): Promise<void> {
   const place = await new Places(caller, false).for(operation);
-  const input = caller.input(operation, pathValues(operation, place));
-  const { path, headers } = await caller.request(
-    operation,
-    { ...input, query: { ...input.query, ...channel.stream?.selector } },
-    { isForStream: true },
-  );
+  const request = await streamRequest(caller, channel, operation, { path: pathValues(operation, place) });
+  const { path } = request;
+  const types = channel.stream?.lineTypes?.map(essenceOf) ?? [eventStreamType];
   const seen = { status: 0, events: 0 };
   const stream = caller.session.openStream({
-    path,
-    operation: operation.name,
-    headers: { ...headers, accept: eventStreamType },
+    ...request,
     onHead: (head) => {
       seen.status = head.status;
       const type = essenceOf(head.headers["content-type"] ?? "");
       if (head.status === 401 || head.status === 403)
         throw new CannotRun(`GET ${path} answered ${head.status}. Give credentials with -H`);
       if (head.status === 404 && place.isGuessed) return;
-      if (head.status === 200 && type === eventStreamType) return;
+      if (head.status === 200 && (types.includes(type) || (request.isLines && isJsonLinesType(type)))) return;
       throw new Deviation({
         rule: rules.events,
         expected: `${label(operation)} to open a stream`,
@@ -59,24 +54,8 @@ export async function checkStream(caller: Caller, channel: Channel, operation: O
   if (seen.status === 404) throw new NotApplicable(`there is nothing at ${path}`);
 }
 
-function problemWith(
-  { type, data }: ServerEvent,
-  { messages }: Channel,
-  { catalog: { contract } }: Caller,
-): string | undefined {
-  // A document often names a message that goes over the wire with no name.
-  const candidates =
-    type === "message" && !messages.some(({ event }) => event === type)
-      ? messages
-      : messages.filter(({ event }) => event === type);
-  const problems = (candidates.length > 0 ? candidates : messages.filter(({ event }) => event === "message")).map(
-    ({ schemaName }) => {
-      const schema = refTo(schemaName);
-      const value = typesOf(schema, contract.schemas).join() === "string" ? data : (parseJson(data) ?? data);
-      const { problem, undeclared } = judgeValue(contract, schema, value, "data");
-      return problem ?? undeclared;
-    },
-  );
+function problemWith({ type, data }: ServerEvent, channel: Channel, { catalog }: Caller): string | undefined {
+  const problems = messagesNamed(channel, type).map((message) => payloadFlaw(catalog.contract, message, data));
   if (problems.length === 0) return `the event ${preview(type)} is not declared`;
-  return problems.includes(undefined) ? undefined : `${problems[0] ?? ""}, in ${preview(data)}`;
+  return problems.includes(undefined) ? undefined : problems[0];
 }

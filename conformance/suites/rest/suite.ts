@@ -5,6 +5,7 @@ import { boundaryChecks, boundaryRemarks } from "./boundaries/checks.js";
 import { callOnce, SharedPlaces } from "./call-once.js";
 import { type Caller, Catalog, isSafe, label } from "./caller.js";
 import { checkDefiner, destructiveLast } from "./define-check.js";
+import { eventChecks } from "./events/checks.js";
 import { checkLifecycle } from "./lifecycle.js";
 import { modelChecks } from "./model/checks.js";
 import { canOwn, liesInOwned, Places } from "./places.js";
@@ -74,12 +75,13 @@ export function restSuite(contract: Contract): Suite {
     ...modelChecks(catalog, check),
     ...contract.channels.flatMap((channel) => {
       const operation = catalog.operation(channel.stream?.operation);
-      return operation?.method === "GET" && isSafe(operation) && !channel.stream?.lineTypes
+      return operation?.method === "GET" && isSafe(operation)
         ? check("streams/events", channel.address, rules.events, "reads", (caller) =>
             checkStream(caller, channel, operation),
           )
         : [];
     }),
+    ...eventChecks(catalog, check),
   ];
   const probes = plain.filter(
     (each) =>

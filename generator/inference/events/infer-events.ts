@@ -8,6 +8,8 @@ import { guessFilters } from "../rules/filters.js";
 import { optionsOf } from "../rules/parameters.js";
 import { RecordView } from "../rules/record-view.js";
 import { readFilter } from "../stated-values.js";
+import { addRegistration } from "./add-registration.js";
+import { addResuming } from "./add-resuming.js";
 import { addWatches } from "./add-watches.js";
 import { guessBindings } from "./guess-bindings.js";
 import { bindingKeys, readBindings } from "./read-binding.js";
@@ -37,6 +39,7 @@ export function inferEvents(parts: Parts, reading: Reading): void {
       const bindings = stated ?? guesses.map(({ binding }) => binding);
       if (bindings.length === 0 || (!stated && tellsOfOwnCreation(channel, bindings, parts))) continue;
       message.bindings = bindings;
+      if (stated ?? guesses.every(({ isPast }) => isPast)) message.boundBy = stated ? "statement" : "name";
       const reason = stated ? "x-livespec says so, or it follows from that" : (guesses[0]?.reason ?? "");
       const [only] = bindings.length === 1 ? bindings : [];
       if (!only) findings.note(["bindings"], { value: JSON.parse(JSON.stringify(bindings)), reason });
@@ -52,6 +55,8 @@ export function inferEvents(parts: Parts, reading: Reading): void {
         );
     }
     if (operation) addFilters(operation, channel, subjects, reading);
+    if (operation) addResuming(channel, operation, reading);
+    addRegistration(channel, subjects.views, reading);
   }
 }
 

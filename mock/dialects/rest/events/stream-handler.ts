@@ -1,5 +1,5 @@
 import { getOwn } from "../../../../runtime/base/json.js";
-import type { Channel, Operation } from "../../../../runtime/contract/contract.js";
+import { type Channel, type Operation, samplesHeader } from "../../../../runtime/contract/contract.js";
 import type { StreamEvent } from "../../../../runtime/contract/operation-types.js";
 import { parameterNames } from "../../../../runtime/contract/path-template.js";
 import type { AnyOperation, AnyStreamHandler, StreamInput } from "../../../../runtime/http/handler-types.js";
@@ -72,6 +72,7 @@ export function streamHandler(
   return (input) => {
     const status = Number(preferencesOf(input.request).code);
     if (status >= 400 && status < 600) throw new HttpError(status, `Prefer asks for the code ${status}`);
+    if (bound && !carriesChanges) input.setHeader(samplesHeader, "true");
     const preferred = preferredLines(channel, operation, input, responder);
     if (channel.stream?.lineTypes) setDeclaredHeaders(operation, input, responder);
     return preferred ?? (!carriesChanges && isWholeAnswer(channel, input) ? samples(input) : open(input));
