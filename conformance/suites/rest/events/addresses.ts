@@ -1,4 +1,5 @@
 import { valueAt } from "../../../../common/contract/field-path.js";
+import type { JsonObject } from "../../../../runtime/base/json.js";
 import { textOf } from "../../../../runtime/brokers/connection.js";
 import type { ChangeBinding, ChangeKind, Collection } from "../../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../../runtime/contract/path-template.js";
@@ -13,6 +14,8 @@ export interface Site {
   above: unknown[];
   parent: OwnRecord | undefined;
   record?: OwnRecord;
+  /** The fields that a record which is yet to be made will have. */
+  references?: JsonObject;
 }
 
 export function siteOf(record: OwnRecord): Site {
@@ -29,10 +32,11 @@ export function sourcesOf({ channel, binding }: Tie): Sources {
   return { ...Object.fromEntries(listed), ...binding.parameters };
 }
 
-export const needsParent = (source: Sources[string]): boolean =>
-  typeof source === "string" && /^(path|parent)\./.test(source);
+/** A field in an address mostly holds the id of another record, which is a parent of sorts. */
+export const needsParent = (source: Sources[string]): boolean => typeof source === "string" && source.includes(".");
 
-export const needsRecord = (source: Sources[string]): boolean => typeof source === "string" && !needsParent(source);
+export const needsRecord = (source: Sources[string]): boolean =>
+  typeof source === "string" && !/^(path|parent)\./.test(source);
 
 /** The text of a source. One that goes by the kind of change gives its first value, unless a kind is named. */
 export function valueOf(source: Sources[string], site: Site, kind?: ChangeKind): string | undefined {
@@ -43,7 +47,7 @@ export function valueOf(source: Sources[string], site: Site, kind?: ChangeKind):
     id: record?.id,
     path: above[parameterNames(collection.path).indexOf(name)],
     parent: valueAt(parent?.state ?? {}, name),
-    record: valueAt(record?.state ?? {}, name),
+    record: valueAt(record?.state ?? site.references ?? {}, name),
   };
   const value = values[holder];
   return value === undefined || value === null ? undefined : textOf(value);

@@ -3,7 +3,7 @@ import { NotApplicable } from "../../../results/verdicts.js";
 import type { Check } from "../../../runner/check.js";
 import type { Caller, Catalog } from "../caller.js";
 import type { DefineCheck } from "../define-check.js";
-import { canOwn, couldDoHarm } from "../places.js";
+import { canOwn, couldDoHarm, liesInOwned } from "../places.js";
 import { checkChanges } from "./changes.js";
 import { type Feed, feedsOf, tiesOf } from "./feeds.js";
 import { checkResume } from "./resume.js";
@@ -55,7 +55,8 @@ async function inScene<T>(
 ): Promise<T> {
   const create = caller.catalog.operation(collection.operations.create);
   if (!create) throw new NotApplicable(`${collection.path} takes no new record`);
-  if (!canOwn(collection, caller.catalog) && !caller.session.setup.disposable) throw new NotApplicable(couldDoHarm);
+  const isRemovable = canOwn(collection, caller.catalog) || liesInOwned(collection.path, caller.catalog);
+  if (!isRemovable && !caller.session.setup.disposable) throw new NotApplicable(couldDoHarm);
   const scene = new Scene(caller, feed, collection, create);
   try {
     return await run(scene);

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { isNestedOver, maxSafeDepth } from "../../../../runtime/base/json-limits.js";
 import { CannotRun } from "../../../results/verdicts.js";
 import { interruption } from "../../../runner/session.js";
@@ -22,6 +23,7 @@ const [maxEvents, maxCharacters] = [20_000, 64 * 2 ** 20];
 /** Collects the events of one check's readers, whatever their transport. */
 export class Observer {
   readonly #closer = new AbortController();
+  readonly #signal: AbortSignal;
   #clock = 0;
   #characters = 0;
   #wake: (() => void) | undefined;
@@ -32,7 +34,9 @@ export class Observer {
     /** Whether an event belongs in the trace. */
     private readonly isOfInterest: (event: Heard, reader: Reader) => boolean,
   ) {
-    caller.session.setup.signal.addEventListener("abort", () => this.close(), { signal: this.#closer.signal });
+    this.#signal = AbortSignal.any([caller.session.setup.signal, this.#closer.signal]);
+    setMaxListeners(0, this.#signal);
+    this.#signal.addEventListener("abort", () => this.wake());
   }
 
   /** Orders writes and events. No write can be the cause of an event that came before it was sent. */
@@ -47,7 +51,7 @@ export class Observer {
   listenerFor(reader: Reader): Listener {
     const { catalog, session } = this.caller;
     return {
-      signal: this.#closer.signal,
+      signal: this.#signal,
       onEvent: (event) => {
         this.#characters += event.text.length;
         if (!this.#isFlooded && !isNestedOver(event.text, maxSafeDepth)) {
@@ -87,6 +91,5 @@ export class Observer {
 
   close(): void {
     this.#closer.abort();
-    this.wake();
   }
 }

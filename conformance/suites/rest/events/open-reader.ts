@@ -120,7 +120,7 @@ function pathsOf({ catalog }: Caller, { paths = [], parameters = {} }: Channel, 
 
 /** A channel may be served by another host than the API, so its absence is no fault. */
 function refusal(what: string, status: number | string): Error {
-  if (status === 401 || status === 403) return new CannotRun(`${what} answered ${status}. Give credentials with -H`);
+  if (status === 401) return new CannotRun(`${what} answered ${status}. Give credentials with -H`);
   if (typeof status === "number" && status >= 500)
     return new Deviation({ expected: `${what} to open a stream`, actual: `it answered ${status}` });
   return new NotApplicable(

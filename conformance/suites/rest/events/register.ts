@@ -4,8 +4,9 @@ import type { AnyInput } from "../../../../runtime/client/client-types.js";
 import type { Collection, Operation } from "../../../../runtime/contract/contract.js";
 import { NotApplicable } from "../../../results/verdicts.js";
 import { isSuccess } from "../../../wire/connection.js";
-import { type Caller, label, pathValues } from "../caller.js";
+import { type Caller, label } from "../caller.js";
 import { draftOf, sendCreate } from "../create.js";
+import { inputAt } from "../own-input.js";
 import type { OwnRecord } from "../own-record.js";
 import { canOwn, type Place, Places } from "../places.js";
 import { callbackSource, type Feed } from "./feeds.js";
@@ -36,7 +37,7 @@ export async function register(caller: Caller, feed: Feed, registration: Registr
   const edit = (input: AnyInput): AnyInput =>
     withUrl(forEveryEvent(caller, feed, registration, input), registration, url);
   if (isRemovable) return void (await createWith(caller, collection, place, edit));
-  const { status } = await caller.call(operation, edit(caller.input(operation, pathValues(operation, place))), {
+  const { status } = await caller.call(operation, edit(inputAt(caller, operation, place)), {
     touches: [],
   });
   if (!isSuccess(status)) throw new NotApplicable(`${label(operation)} answered ${status} to the receiver's URL`);

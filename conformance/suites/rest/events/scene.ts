@@ -6,7 +6,16 @@ import { bears } from "../../../runner/claim.js";
 import type { Caller } from "../caller.js";
 import type { OwnRecord } from "../own-record.js";
 import { type Place, Places } from "../places.js";
-import { addressOf, needsParent, needsRecord, type Site, siteOf, type Sources, sourcesOf } from "./addresses.js";
+import {
+  addressOf,
+  needsParent,
+  needsRecord,
+  type Site,
+  siteOf,
+  type Sources,
+  sourcesOf,
+  valueOf,
+} from "./addresses.js";
 import { type Feed, type Tie, tiesOf } from "./feeds.js";
 import { Observer, type Reader } from "./observer.js";
 import { brokerFor, openBroker, openSocket, openStream } from "./open-reader.js";
@@ -100,8 +109,9 @@ export class Scene {
       opened = { reader: this.#newReader({}), since: 0 };
       const url = this.#listen(opened.reader);
       create = () => createWith(caller, collection, parent, (input) => withUrl(input, registration, url));
-    } else if (!this.goesByRecord) {
-      opened = await this.#readerAt({ collection, above: parent.values, parent: parent.record });
+    } else {
+      const site = { collection, above: parent.values, parent: parent.record, references: parent.references };
+      if (this.#lackingAt(site) === undefined) await this.#readerAt(site);
     }
     const createdAt = observer.tick();
     const record = await create();
@@ -125,9 +135,13 @@ export class Scene {
     return reader;
   }
 
+  #lackingAt(site: Site): string | undefined {
+    return Object.entries(this.#sources).find(([, source]) => valueOf(source, site) === undefined)?.[0];
+  }
+
   async #readerAt(site: Site): Promise<{ reader: Reader; since: number }> {
     const parameters = addressOf(this.#sources, site);
-    const lacking = Object.keys(this.#sources).find((name) => !Object.hasOwn(parameters, name));
+    const lacking = this.#lackingAt(site);
     if (lacking !== undefined) throw new NotApplicable(`a new record has no value for the parameter ${lacking}`);
     const key = JSON.stringify(parameters);
     const known = this.#readers.get(key);
