@@ -9,6 +9,12 @@ import { drop, startProxy, type Twist } from "./proxy.js";
 import { failuresOf, withOutcome } from "./servers.js";
 
 const none = { description: "" };
+const shop = object({ id: text, name: text });
+const shops = {
+  get: { responses: { 200: json({ type: "array", items: shop }) } },
+  post: { requestBody: json(shop), responses: { 201: json(shop) } },
+};
+const shopsApi = (paths: object, more?: object) => ordersApi({ "/shops": shops, ...paths }, more);
 const order = object({ id: text, itemName: text, quantity: { type: "integer" }, status: text });
 const byId = { payload: object({ orderId: text }, ["orderId"]) };
 const messages = {
@@ -25,7 +31,7 @@ const stream = (more: object = {}) => ({
 });
 const address = "/shops/{shopId}/events";
 const resumable = { parameters: [{ name: "Last-Event-ID", in: "header", schema: text }] };
-const api = ordersApi({ [address]: stream(resumable) });
+const api = shopsApi({ [address]: stream(resumable) });
 const onSse = sending({ [address]: messages });
 const hook = (schema: object) => ({ post: { requestBody: json(schema), responses: { 200: none } } });
 const webhooks = { orderCreated: hook(object({ type: { const: "order.created" }, data: ref("Order") })) };
@@ -50,7 +56,7 @@ describe("the mock", () => {
     const events = sending({ [address]: messages, "/live/{shopId}": messages, "/orders/{orderId}/status": messages });
     const options = { webhookUrl: `http://127.0.0.1:${webhookPort}/in`, webhookSecret: "whsec_c2VjcmV0" };
     const { contract, mock } = await liveMockOf(
-      ordersApi({ [address]: stream(resumable) }, { webhooks }),
+      shopsApi({ [address]: stream(resumable) }, { webhooks }),
       events,
       options,
     );
@@ -84,8 +90,8 @@ describe("the mock", () => {
     ["reorder", "events/changes event-order"],
     ["expireCookies", "events/resume event-resume"],
   ] as const)("fails with the fault %s", async ([kind, failure]) => {
-    const { contract, mock } = await liveMockOf(api, onSse);
-    mock.addFault(kind === "reorder" ? { kind, ms: 300 } : { kind });
+    const { contract, mock, post } = await liveMockOf(api, onSse);
+    await post("/_livespec/faults", { kind });
     expect(failuresOf(await run(contract, mock.url, { only: [failure.split(" ")[0]!] }))).toContain(failure);
   });
 });
@@ -131,7 +137,7 @@ describe("a guess", () => {
   });
 });
 
-test("a lost event of an action fails, with the stream in the trace", async () => {
+test("a lost event fails, with the stream in the trace", async () => {
   const report = await twisted(
     drop(({ event }) => event === "orderDeleted"),
     undefined,
@@ -145,7 +151,7 @@ describe("resuming", () => {
   const forgetful: Twist = { call: ({ headers }) => void delete headers["last-event-id"] };
 
   test("only warns where events merely have ids", async () => {
-    const report = await twisted(forgetful, [ordersApi({ [address]: stream() }), onSse], { only: ["events/resume"] });
+    const report = await twisted(forgetful, [shopsApi({ [address]: stream() }), onSse], { only: ["events/resume"] });
     expect(rulesOf(report)).toEqual(["event-ids"]);
     expect(report.ok).toBe(true);
   });
@@ -161,7 +167,7 @@ describe("resuming", () => {
     [{ "x-livespec": { resumes: true } }, true],
     [{ ...resumable, "x-livespec": { resumes: false } }, false],
   ] as const)("is guessed from %j", async ([more, resumes]) => {
-    const { contract, warnings } = await pairOf(ordersApi({ [address]: stream(more) }), onSse);
+    const { contract, warnings } = await pairOf(shopsApi({ [address]: stream(more) }), onSse);
     expect(contract.channels.find((each) => each.address === address)?.stream?.resumes).toBe(resumes);
     expect(warnings.join()).not.toContain("resumes");
   });
@@ -169,7 +175,7 @@ describe("resuming", () => {
 
 describe("webhooks", () => {
   test("are skipped without a port", async () => {
-    const { contract, mock } = await liveMockOf(ordersApi({}, { webhooks }));
+    const { contract, mock } = await liveMockOf(shopsApi({}, { webhooks }));
     expect(resultsOn(await run(contract, mock.url), "webhook")).toMatchObject([
       { outcome: "skipped", reason: expect.stringContaining("--webhook-port") },
     ]);
@@ -178,7 +184,7 @@ describe("webhooks", () => {
   test("fail with another secret's signature", async () => {
     const webhookPort = await freePort();
     const options = { webhookUrl: `http://127.0.0.1:${webhookPort}/in`, webhookSecret: "one" };
-    const { contract, mock } = await liveMockOf(ordersApi({}, { webhooks }), undefined, options);
+    const { contract, mock } = await liveMockOf(shopsApi({}, { webhooks }), undefined, options);
     const report = await run(contract, mock.url, { webhookPort, webhookSecret: "another" });
     expect(failuresOf(report)).toEqual(["events/changes event-signed"]);
   });
@@ -193,7 +199,7 @@ describe("webhooks", () => {
   });
 
   test("come to a URL that verify registers, and removes again", async () => {
-    const documents = ordersApi(
+    const documents = shopsApi(
       registry({ callbacks: { orderCreated: { "{$request.body#/url}": webhooks.orderCreated } } }),
       { webhooks },
     );
@@ -206,7 +212,7 @@ describe("webhooks", () => {
 
   test("have no registry where x-livespec says so", async () => {
     const post = { ...webhooks.orderCreated.post, "x-livespec": { registry: false } };
-    const { contract, warnings } = await pairOf(ordersApi(registry(), { webhooks: { orderCreated: { post } } }));
+    const { contract, warnings } = await pairOf(shopsApi(registry(), { webhooks: { orderCreated: { post } } }));
     expect(contract.webhooks?.map(({ registration }) => registration)).toEqual([undefined]);
     expect(warnings).toEqual([]);
   });

@@ -23,8 +23,10 @@ function guessResuming(channel: Channel, operation: Operation, reading: Reading)
   const { findings, registry } = reading;
   const parameter = operation.parameters.find(({ name }) => lastEventId.test(name));
   if (parameter) return { value: true, reason: `it takes ${parameter.name}` };
-  const { branches } = factsOf(streamSchemaOf(operation), registry.finish());
-  const frames = branches.map((branch) => Object.keys(factsOf(branch, registry.finish()).flat.properties ?? {}));
+  const [schema, schemas] = [streamSchemaOf(operation), registry.finish()];
+  const frames = [schema, ...factsOf(schema, schemas).branches].map((branch) =>
+    Object.keys(factsOf(branch, schemas).flat.properties ?? {}),
+  );
   const isFrameWithId = (names: string[]): boolean =>
     names.includes("id") && names.includes("data") && names.every((name) => /^(id|data|event|retry)$/.test(name));
   if (frames.some(isFrameWithId)) return { value: true, reason: "the schema of its events has an id" };

@@ -17,18 +17,28 @@ export async function checkChanges(scene: Scene): Promise<boolean> {
   for (const subject of scene.subjects) {
     await subject.writer.updateQuickly();
     await subject.writer.act(subject !== first);
-    await subject.writer.remove();
   }
-  const accounts = await settle(scene);
+  // A server that reads a record late must still find it there.
+  let accounts = await settle(scene);
+  if (!isSilent(accounts)) {
+    const since = scene.observer.tick();
+    for (const { writer } of scene.subjects) await writer.remove();
+    accounts = await settle(scene, since);
+  }
   if (accounts.every(({ dues }) => dues.length === 0))
     throw new NotApplicable("none of the writes that it tells of could be made");
   scene.caller.note(judge(accounts, scene));
-  return accounts.some(({ dues }) => dues.some(({ match }) => match));
+  return !isSilent(accounts);
 }
 
-/** Waits for the events of all writes so far. */
-export async function settle(scene: Scene): Promise<Account[]> {
+function isSilent(accounts: Account[]): boolean {
+  const dues = accounts.flatMap((account) => account.dues);
+  return dues.length > 0 && !dues.some(({ match }) => match);
+}
+
+/** Waits for the events of the writes after `since`. An earlier one has had its time-out. */
+export async function settle(scene: Scene, since = 0): Promise<Account[]> {
   const accounts = (): Account[] => scene.subjects.map((subject) => accountOf(scene, subject));
-  await scene.observer.until(() => accounts().every(isSettled));
+  await scene.observer.until(() => accounts().every((account) => isSettled(account, since)));
   return accounts();
 }

@@ -44,35 +44,47 @@ export function eventsOf(scene: Scene, subject: Subject, reader: Reader, certain
   );
 }
 
+/** Which events may be paired with a write, and on what terms. */
+type Round = [events: Heard[], isGood: (match: Match) => boolean];
+
 export function accountOf(scene: Scene, subject: Subject): Account {
-  const dues = subject.writer.writes.flatMap((write) => duesOf(subject, write));
   const events = eventsOf(scene, subject, subject.reader, "surely");
+  const doubtful = eventsOf(scene, subject, subject.reader, "maybe");
+  const isRight = ({ difference, meaning }: Match): boolean => !difference && meaning.flaw === undefined;
+  const any: Round = [events, () => true];
+  // The kindest reading comes first, so that a finding never rests on a poor pairing.
+  const byState = pair(subject, [
+    [events, isRight],
+    [events, ({ difference }) => !difference],
+    [doubtful, isRight],
+    any,
+  ]);
+  // Where each event shows the state of the write before, only their order pairs them all.
+  const byOrder = pair(subject, [any]);
+  const count = (dues: Due[]): number => dues.filter(({ match }) => match).length;
+  return { subject, dues: count(byOrder) > count(byState) ? byOrder : byState, events };
+}
+
+function pair(subject: Subject, rounds: Round[]): Due[] {
+  const dues = subject.writer.writes.flatMap((write) => duesOf(subject, write));
   const taken = new Set<Heard>();
-  const pair = (candidates: Heard[], isGood: (match: Match) => boolean): void => {
+  for (const [events, isGood] of rounds) {
     let last = 0;
     for (const due of dues) {
-      const fitting = due.match
-        ? []
-        : candidates.flatMap((event) => (taken.has(event) ? [] : matchesOf(subject, due, event))).filter(isGood);
+      const free = due.match ? [] : events.filter((event) => !taken.has(event));
+      const fitting = free.flatMap((event) => matchesOf(subject, due, event)).filter(isGood);
       due.match ??= fitting.find(({ event }) => event.at > last) ?? fitting[0];
       if (!due.match) continue;
       taken.add(due.match.event);
       last = due.match.event.at;
     }
-  };
-  // The kindest reading comes first, so that a finding never rests on a poor pairing.
-  pair(events, ({ difference, meaning }) => !difference && meaning.flaw === undefined);
-  pair(events, ({ difference }) => !difference);
-  pair(
-    eventsOf(scene, subject, subject.reader, "maybe"),
-    ({ difference, meaning }) => !difference && meaning.flaw === undefined,
-  );
-  pair(events, () => true);
-  return { subject, dues, events };
+  }
+  return dues;
 }
 
 /** The last event must be the right one, or it may be an extra one with more still to come. */
-export function isSettled({ subject, dues }: Account): boolean {
+export function isSettled({ subject, dues: all }: Account, since: number): boolean {
+  const dues = all.filter(({ write }) => write.at > since);
   return subject.reader.end !== undefined || (dues.every(({ match }) => match) && !dues.at(-1)?.match?.difference);
 }
 

@@ -43,11 +43,11 @@ export async function checkResume(scene: Scene, isDeclared: boolean): Promise<vo
   );
 
   // These writes are the barrier: whatever a reader has not got before their events is lost.
+  const since = scene.observer.tick();
   await next?.writer.updateQuickly();
   await next?.writer.act(false);
   await (next?.writer ?? writer).remove();
-  if (next && ownEvents(reader).length === told.length) await scene.add(parent);
-  await settle(scene);
+  await settle(scene, since);
   const all = ownEvents(reader);
   const gistsAfter = (cut: Heard): string[] => all.filter(({ at }) => at > cut.at).map(gistOf);
   await scene.observer.until(() =>
