@@ -5,12 +5,14 @@ import { suiteFor } from "../../conformance/suites/registry.js";
 import { contract as ditto } from "../../generated/ditto/contract.js";
 import { contract as semp } from "../../generated/semp/contract.js";
 import { contract as subman } from "../../generated/subman/contract.js";
+import { loadContract } from "../../generator/index.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 
 const introduction = `# The checks
 
 Each check of [\`livespec verify\`](verify.md), with its rule and the number of targets that it runs on in the bundled
-contract. An advisory rule can only warn. [SubMan](subman.md) explains its own rule numbers.
+contract, or for any other in the [example](../examples/library-server/README.md). An advisory rule can only warn.
+[SubMan](subman.md) explains its own rule numbers.
 
 This page is generated from the suites: \`npx vitest run -u test/conformance/check-list.test.ts\` writes it again.`;
 
@@ -38,7 +40,17 @@ function part(title: string, contract: Contract): string[] {
 }
 
 test("docs/checks.md lists the checks of the suites", async () => {
-  const text = [introduction, ...part("SubMan", subman), ...part("SEMP", semp), ...part("Ditto", ditto)].join("\n\n");
+  const library = await loadContract({
+    openapi: ["examples/library-server/openapi.yaml"],
+    asyncapi: ["examples/library-server/asyncapi.yaml"],
+  });
+  const text = [
+    introduction,
+    ...part("SubMan", subman),
+    ...part("SEMP", semp),
+    ...part("Ditto", ditto),
+    ...part("Any other contract", library.contract),
+  ].join("\n\n");
   const page = await format(text, { parser: "markdown", printWidth: 120 });
   await expect(page).toMatchFileSnapshot("../../docs/checks.md");
 });

@@ -33,8 +33,8 @@ async function run(transport?: string, fault?: Fault, timeout?: number) {
   return verify({ contract: narrowed(transport), url, headers, webhookPort, timeout, only: ["events"] });
 }
 
-test("the sound server passes on each transport", async () => {
-  const report = await run();
+test("the sound server passes on each transport, and waits out no time-out", async () => {
+  const report = await run(undefined, undefined, 3_600_000);
   expect(withOutcome(report, "failed", "warned", "skipped", "could-not-run")).toEqual([]);
   expect(report.results.map(({ target }) => / on (\w+)/.exec(target)?.[1]).sort()).toEqual(
     "callback ndjson sse sse webhook websocket".split(" "),

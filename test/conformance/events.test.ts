@@ -8,6 +8,7 @@ import { freePort } from "../support/processes.js";
 import { drop, startProxy, type Twist } from "./proxy.js";
 import { failuresOf, withOutcome } from "./servers.js";
 
+const manual = { openapi: ["docs/orders/orders.yaml"], asyncapi: ["docs/orders/order-events.yaml"] };
 const none = { description: "" };
 const shop = object({ id: text, name: text });
 const shops = {
@@ -51,7 +52,7 @@ async function twisted(twist: Twist, documents: [object, object] = [api, onSse],
 }
 
 describe("the mock", () => {
-  test("passes for twenty seeds, on SSE, a watch, sockets and webhooks", async () => {
+  test("passes on SSE, a watch, sockets and webhooks, and waits out no time-out", async () => {
     const webhookPort = await freePort();
     const events = sending({ [address]: messages, "/live/{shopId}": messages, "/orders/{orderId}/status": messages });
     const options = { webhookUrl: `http://127.0.0.1:${webhookPort}/in`, webhookSecret: "whsec_c2VjcmV0" };
@@ -60,18 +61,27 @@ describe("the mock", () => {
       events,
       options,
     );
+    const report = await run(contract, mock.url, {
+      timeout: 3_600_000,
+      webhookPort,
+      webhookSecret: options.webhookSecret,
+    });
+    expect(alarms(report)).toEqual([]);
+    expect(withOutcome(report, "skipped").map(({ reason }) => reason)).toEqual([expect.stringContaining("--broker")]);
+  });
+
+  test("passes for twenty seeds", async () => {
+    const { contract } = await loadContract(manual);
+    const mock = await launchMock({ contract, live: true });
+    onTestFinished(() => mock.stop());
     for (let seed = 0; seed < 20; seed++) {
-      const report = await run(contract, mock.url, { seed, webhookPort, webhookSecret: options.webhookSecret });
-      expect(alarms(report)).toEqual([]);
-      expect(withOutcome(report, "skipped").map(({ reason }) => reason)).toEqual([expect.stringContaining("--broker")]);
+      const { results } = await run(contract, mock.url, { seed });
+      expect(new Set(results.map(({ outcome }) => outcome))).toEqual(new Set(["passed"]));
     }
   });
 
   test.for([true, false])("passes the manual's example in a whole run, with live: %s", async (live) => {
-    const { contract } = await loadContract({
-      openapi: ["docs/orders/orders.yaml"],
-      asyncapi: ["docs/orders/order-events.yaml"],
-    });
+    const { contract } = await loadContract(manual);
     const mock = await launchMock({ contract, live });
     onTestFinished(() => mock.stop());
     const report = await verify({ contract, url: mock.url, timeout: 2000 });

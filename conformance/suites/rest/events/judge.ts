@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isObject, preview } from "../../../../runtime/base/json.js";
 import type { DeviationDetails } from "../../../results/verdicts.js";
 import { siteOf, valueOf } from "./addresses.js";
-import { type Account, covers, type Due, eventsOf, type Match, matchesOf } from "./match.js";
+import { type Account, covers, type Due, type Match, matchesOf } from "./match.js";
 import { envelopeFlaw } from "./payloads.js";
 import { gistOf, type Heard, plainName, tellsOf } from "./recognise.js";
 import { bindingHint, eventRules } from "./rules.js";
@@ -163,7 +163,8 @@ const scope: Judge = (account, all, scene) => {
     .map((other) => other.subject.reader)
     .filter((reader) => reader !== subject.reader)
     .flatMap((reader) =>
-      eventsOf(scene, subject, reader, "surely")
+      scene
+        .eventsOf(subject, reader, "surely")
         .filter(
           (event) => !scene.subjects.some((other) => other.reader === reader && tellsOf(event, other.record, true)),
         )

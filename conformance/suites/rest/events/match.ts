@@ -5,8 +5,7 @@ import { textOf } from "../../../../runtime/brokers/connection.js";
 import type { ChangeBinding } from "../../../../runtime/contract/contract.js";
 import { siteOf, sourcesOf, valueOf } from "./addresses.js";
 import type { Tie } from "./feeds.js";
-import type { Reader } from "./observer.js";
-import { fieldIn, type Heard, type Meaning, tellsOf } from "./recognise.js";
+import { fieldIn, type Heard, type Meaning } from "./recognise.js";
 import type { Scene, Subject } from "./scene.js";
 import type { Write } from "./writer.js";
 
@@ -32,24 +31,12 @@ export interface Account {
   events: Heard[];
 }
 
-export function eventsOf(scene: Scene, subject: Subject, reader: Reader, certainty: "surely" | "maybe"): Heard[] {
-  const createdAt = subject.writer.writes[0]?.at ?? 0;
-  // A server that was both set up and asked to send to the receiver rightly sends each webhook twice.
-  const isRegistered = reader.events.some((event) => event.isRegistered);
-  return reader.events.filter(
-    (event) =>
-      event.at > createdAt &&
-      (!isRegistered || event.isRegistered) &&
-      tellsOf(event, subject.record, scene.isOwnAddress(subject, reader)) === certainty,
-  );
-}
-
 /** Which events may be paired with a write, and on what terms. */
 type Round = [events: Heard[], isGood: (match: Match) => boolean];
 
 export function accountOf(scene: Scene, subject: Subject): Account {
-  const events = eventsOf(scene, subject, subject.reader, "surely");
-  const doubtful = eventsOf(scene, subject, subject.reader, "maybe");
+  const events = scene.eventsOf(subject, subject.reader, "surely");
+  const doubtful = scene.eventsOf(subject, subject.reader, "maybe");
   const isRight = ({ difference, meaning }: Match): boolean => !difference && meaning.flaw === undefined;
   const any: Round = [events, () => true];
   // The kindest reading comes first, so that a finding never rests on a poor pairing.
@@ -100,7 +87,10 @@ export function covers({ on, when = {} }: ChangeBinding, { operation, kind, befo
 }
 
 function duesOf({ ties, record, reader, since }: Subject, write: Write): Due[] {
-  const isIdle = write.kind === "update" && isDeepStrictEqual(write.before, write.after);
+  // An action that is meant to change no field still has its event.
+  const other = getOwn(record.origin.collection.others ?? {}, write.operation.name);
+  const isIdle =
+    write.kind === "update" && isDeepStrictEqual(write.before, write.after) && (!other || other.sets !== undefined);
   if (write.outcome !== "accepted" || write.at < since || isIdle) return [];
   const isHere = (tie: Tie): boolean =>
     Object.entries(sourcesOf(tie)).every(([name, source]) => {

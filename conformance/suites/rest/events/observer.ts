@@ -26,7 +26,7 @@ export class Observer {
   readonly #signal: AbortSignal;
   #clock = 0;
   #characters = 0;
-  #wake: (() => void) | undefined;
+  readonly #waiting: (() => void)[] = [];
 
   constructor(
     private readonly caller: Caller,
@@ -60,11 +60,11 @@ export class Observer {
           const line = [event.address, event.name, event.id && `id=${event.id}`, event.text].filter(Boolean).join(" ");
           if (this.isOfInterest(heard, reader)) session.trace.add(line, { stream: reader.label });
         }
-        this.#wake?.();
+        this.wake();
       },
       onEnd: (reason) => {
         reader.end ??= reason;
-        this.#wake?.();
+        this.wake();
       },
     };
   }
@@ -78,15 +78,18 @@ export class Observer {
       if (this.#isFlooded) throw new CannotRun(`over ${maxEvents} events or 64 MiB came during the check`);
       if (performance.now() >= deadline) return false;
       let timer: NodeJS.Timeout | undefined;
-      await new Promise<void>((resolve) => (timer = setTimeout((this.#wake = resolve), deadline - performance.now())));
+      await new Promise<void>((resolve) => {
+        this.#waiting.push(resolve);
+        timer = setTimeout(resolve, deadline - performance.now());
+      });
       clearTimeout(timer);
     }
     return true;
   }
 
-  /** For a change that came by another way than an event. */
+  /** Has each waiter look again. */
   wake(): void {
-    this.#wake?.();
+    for (const resolve of this.#waiting.splice(0)) resolve();
   }
 
   close(): void {

@@ -2,7 +2,6 @@ import { pointerKeys, preview, unwrap } from "../../../../runtime/base/json.js";
 import { optionalText } from "../../../../runtime/brokers/connection.js";
 import { Deviation, NotApplicable } from "../../../results/verdicts.js";
 import { settle } from "./changes.js";
-import { eventsOf } from "./match.js";
 import type { Reader } from "./observer.js";
 import { gistOf, type Heard } from "./recognise.js";
 import { eventRules } from "./rules.js";
@@ -17,7 +16,7 @@ export async function checkResume(scene: Scene, isDeclared: boolean): Promise<vo
   const { writer, reader } = await scene.add(parent);
   const ownEvents = (on: Reader): Heard[] =>
     scene.subjects
-      .flatMap((subject) => eventsOf(scene, subject, on, "surely"))
+      .flatMap((subject) => scene.eventsOf(subject, on, "surely"))
       .sort((left, right) => left.at - right.at);
   // The second record keeps the first one's id from passing to another.
   const next = scene.goesByRecord ? undefined : await scene.add(parent);

@@ -19,7 +19,7 @@ import {
 import { type Feed, type Tie, tiesOf } from "./feeds.js";
 import { Observer, type Reader } from "./observer.js";
 import { brokerFor, openBroker, openSocket, openStream } from "./open-reader.js";
-import { canTell, tellsOf } from "./recognise.js";
+import { canTell, type Heard, tellsOf } from "./recognise.js";
 import { createWith, register, type Registration, registrationOf, withUrl } from "./register.js";
 import { Writer } from "./writer.js";
 
@@ -32,6 +32,8 @@ export interface Subject {
   ties: Tie[];
   /** When its reader was open, on the observer's clock. */
   since: number;
+  /** The first `count` events of each reader, by whether they tell of it. */
+  sorted: Map<Reader, { count: number; surely: Heard[]; maybe: Heard[] }>;
 }
 
 /** Sets up records of one collection, and readers of one feed at their addresses. */
@@ -78,7 +80,7 @@ export class Scene {
       this.feed,
       (event, reader) =>
         bears(event.text, `${setup.prefix}n`) ||
-        this.subjects.some((each) => tellsOf(event, each.record, this.isOwnAddress(each, reader))),
+        this.subjects.some((each) => tellsOf(event, each.record, this.#isOwnAddress(each, reader))),
     );
   }
 
@@ -91,7 +93,22 @@ export class Scene {
     return Object.values(this.#sources).some(needsRecord) || this.#registration?.operation === this.create;
   }
 
-  isOwnAddress(subject: Subject, reader: Reader): boolean {
+  /** What a reader has got that tells of a record. Each event is looked at once, however busy the stream is. */
+  eventsOf(subject: Subject, reader: Reader, certainty: "surely" | "maybe"): Heard[] {
+    const sorted = subject.sorted.get(reader) ?? { count: 0, surely: [], maybe: [] };
+    subject.sorted.set(reader, sorted);
+    const createdAt = subject.writer.writes[0]?.at ?? 0;
+    for (const event of reader.events.slice(sorted.count)) {
+      const verdict = event.at > createdAt && tellsOf(event, subject.record, this.#isOwnAddress(subject, reader));
+      if (verdict) sorted[verdict].push(event);
+    }
+    sorted.count = reader.events.length;
+    // A server that was both set up and asked to send to the receiver rightly sends each webhook twice.
+    const isRegistered = sorted.surely.some((event) => event.isRegistered);
+    return sorted[certainty].filter((event) => !isRegistered || event.isRegistered);
+  }
+
+  #isOwnAddress(subject: Subject, reader: Reader): boolean {
     return reader.parameters === subject.reader.parameters && (this.goesByParent || this.goesByRecord);
   }
 
@@ -118,7 +135,8 @@ export class Scene {
     opened ??= await this.#readerAt(siteOf(record));
     const ties = this.#ties.filter((tie) => canTell(tie, record, caller.catalog.contract));
     if (ties.length === 0) throw new NotApplicable("its events do not say which record they tell of");
-    const subject = {
+    const subject: Subject = {
+      sorted: new Map(),
       record,
       ties,
       ...opened,

@@ -7,6 +7,7 @@ import type { Operation } from "../../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../../runtime/contract/path-template.js";
 import { isBytes } from "../../../../runtime/wire/encode-body.js";
 import type { Evidence } from "../../../results/verdicts.js";
+import { bears } from "../../../runner/claim.js";
 import { isSuccess } from "../../../wire/connection.js";
 import { parseJson } from "../../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "../caller.js";
@@ -121,8 +122,16 @@ export class Writer {
     return [...updates, ...calls];
   }
 
+  /** An action's body may have fields of the record, and must not replace those that it is known by. */
   #inputFor(operation: Operation): AnyInput {
-    return ownInput(this.caller, operation, { values: this.record.values, record: this.record });
+    const input = ownInput(this.caller, operation, { values: this.record.values, record: this.record });
+    const { body } = input;
+    if (!isObject(body) || isBytes(body)) return input;
+    const isKnownBy = (name: string): boolean =>
+      Object.hasOwn(body, name) &&
+      Object.hasOwn(this.writes.at(-1)?.held ?? {}, name) &&
+      bears(String(this.#state[name]), this.record.origin.token);
+    return { ...input, body: { ...body, ...filterKeys(this.#state, isKnownBy) } };
   }
 
   async #change(fields: JsonObject, isSpecial = false): Promise<void> {
