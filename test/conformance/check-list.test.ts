@@ -14,7 +14,7 @@ Each check of [\`livespec verify\`](verify.md), with its rule and the number of 
 contract, or for any other in the [example](../examples/library-server/README.md). An advisory rule can only warn.
 [SubMan](subman.md) explains its own rule numbers.
 
-This page is generated from the suites: \`npx vitest run -u test/conformance/check-list.test.ts\` writes it again.`;
+This page is generated from the suites: \`npx vitest run test/conformance/check-list.test.ts -u\` writes it again.`;
 
 const notes = { reads: ", also read-only", "reads-instead": ", only read-only" };
 
