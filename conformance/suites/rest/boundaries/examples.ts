@@ -6,7 +6,7 @@ import { fieldsOf } from "./fields.js";
 import { isAccepted, isFailure, judgeInvalid, judgeValid, neverReached, sendUsual } from "./judge.js";
 import { type Probe, probesFor, takesValidValues } from "./probes.js";
 import { randomChanges } from "./random-values.js";
-import { shrink, type Trial } from "./shrink.js";
+import { type Run, shrink, type Trial } from "./shrink.js";
 import { Target } from "./target.js";
 
 /** How many requests may be drawn for each one that is sent. The others are not what they should be, or not harmless. */
@@ -23,7 +23,7 @@ export async function sendExamples(caller: Caller, operation: Operation): Promis
   const free = fields.filter((field) => takesValidValues(field, operation, reader));
   const flaws = [...probesFor(operation, fields, reader, false)];
 
-  const run = async ({ changes, flaw }: Trial) => {
+  const run: Run = async ({ changes, flaw }) => {
     const what = flaw ? `${flaw.what}, among random values,` : "with random values";
     const probe: Probe = { keys: [], ...flaw, what, isValid: !flaw, changes: [...changes, ...(flaw?.changes ?? [])] };
     // The flaw must be the only one, and the rest must do no harm if the server overlooks it.

@@ -114,7 +114,7 @@ function membersOf(field: Field, reader: SchemaReader): Field[] {
   });
   if (Array.isArray(usual) && items !== undefined && !prefixItems) {
     const filled = usual.length > 0 ? usual : [sample(items, reader, "examples", "0")];
-    return [member(0, items, true, (present) => (Array.isArray(present) && present.length > 0 ? present : filled))];
+    return [member(0, items, true, (present) => (valueAt(present, [0]) === undefined ? filled : present))];
   }
   // The members of a parameter may be spelled as parameters of their own.
   if (!isObject(usual) || keys[0] !== "body") return [];

@@ -9,7 +9,7 @@ export interface Trial {
   flaw: Probe | undefined;
 }
 
-type Run = (trial: Trial) => Promise<{ input: AnyInput; failure: DeviationDetails | undefined } | undefined>;
+export type Run = (trial: Trial) => Promise<{ input: AnyInput; failure: DeviationDetails | undefined } | undefined>;
 
 const maxRequests = 200;
 
