@@ -2,6 +2,7 @@ import type { SchemaReader } from "../../../../common/sample/schema-reader.js";
 import { toJson } from "../../../../runtime/base/exact-json.js";
 import { isObject, preview } from "../../../../runtime/base/json.js";
 import type { Operation } from "../../../../runtime/contract/contract.js";
+import { preferredType } from "../../../../runtime/contract/media.js";
 import { textOf } from "../../../../runtime/wire/encode-parameter.js";
 import { keyFields } from "../marks.js";
 import { type Change, type Keys, nameOf } from "./change.js";
@@ -60,7 +61,8 @@ export function takesValidValues(
   operation: Operation,
   reader: SchemaReader,
 ): boolean {
-  if (location === "body") return true;
+  // A schema cannot say which paths a record has, so only the empty JSON Patch is sure to apply.
+  if (location === "body") return !preferredType(operation.body?.content ?? {})?.includes("json-patch");
   const { paging, sort, idempotencyKey, variant } = operation;
   const name = String(key);
   const { enum: choices, items } = reader.flat(schema);
