@@ -36,7 +36,10 @@ export async function register(caller: Caller, feed: Feed, registration: Registr
   const place = await new Places(caller, true).for(operation);
   const edit = (input: AnyInput): AnyInput =>
     withUrl(forEveryEvent(caller, feed, registration, input), registration, url);
-  if (isRemovable) return void (await createWith(caller, collection, place, edit));
+  if (isRemovable) {
+    await createWith(caller, collection, place, edit);
+    return;
+  }
   const { status } = await caller.call(operation, edit(inputAt(caller, operation, place)), {
     touches: [],
   });
