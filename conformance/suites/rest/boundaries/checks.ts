@@ -34,7 +34,13 @@ export function boundaryChecks(catalog: Catalog, check: DefineCheck): Check[] {
       const [target, access] = [label(operation), isSafe(operation) ? ("reads" as const) : undefined];
       const canBeInvalid =
         operation.body ??
-        operation.parameters.some((each) => each.in !== "path" || !catalog.reader.accepts(each.schema, anyText));
+        operation.parameters.some(
+          (each) =>
+            each.in !== "path" ||
+            // Some patterns would take for ever to refuse so long a text.
+            catalog.reader.flat(each.schema).pattern !== undefined ||
+            !catalog.reader.accepts(each.schema, anyText),
+        );
       return [
         ...(canBeInvalid
           ? [check("invalid/refused", target, restRules.refusal, access, (caller) => sendInvalid(caller, operation))]
