@@ -29,6 +29,7 @@ if (program === undefined || ![undefined, "shared", "disposable"].includes(value
     const problems = [
       ...(values.run === "disposable" ? [] : await runShared(gitea)),
       ...(values.run === "shared" ? [] : await runDisposable(gitea)),
+      ...(interruption.signal.aborted ? ["the run was interrupted, so not every check ran"] : []),
     ];
     console.log(problems.length > 0 ? ["\nNot met:", ...problems].join("\n  ") : "\nAll goals are met.");
     process.exitCode = problems.length > 0 ? 1 : 0;
