@@ -32,6 +32,8 @@ export class SharedPlaces implements Sweeper {
 /** Sends an operation a valid request. The check is skipped if the server only ever refuses it. */
 export async function callOnce(caller: Caller, operation: Operation, place: Place): Promise<void> {
   if (!isSafe(operation) && !place.isOwn) throw new NotApplicable(couldDoHarm);
+  if (operation.method === "GET" && isSafe(operation) && caller.catalog.alwaysStreams(operation))
+    throw new NotApplicable(`${label(operation)} is a stream, which streams/events reads`);
   // A record that is not ours may go at any moment.
   const mayBeMissing = place.isGuessed || (place.record?.isAddressGuessed ?? place.values.length > 0);
   const { reply } = await untilAccepted(caller, operation, async (attempt) => {

@@ -64,6 +64,13 @@ export class Catalog {
     return found === operation || operation.conditions ? undefined : found;
   }
 
+  /** Whether it answers with JSON lines unasked. Nothing says that they ever end. */
+  alwaysStreams({ name }: Operation): boolean {
+    return this.contract.channels.some(
+      ({ stream }) => stream?.operation === name && stream.lineTypes && !stream.askedBy,
+    );
+  }
+
   /** The keys that lead to the record in an operation's request body. */
   requestKeys({ name }: Operation): string[] {
     return this.collections.map(({ envelopes }) => envelopes[name]?.request).find(Boolean) ?? [];

@@ -21,10 +21,8 @@ const maxProbes = 80;
 const anyText = "~ !".repeat(400);
 
 export function boundaryChecks(catalog: Catalog, check: DefineCheck): Check[] {
-  const alwaysStreams = ({ name }: Operation): boolean =>
-    catalog.contract.channels.some(({ stream }) => stream?.operation === name && stream.lineTypes && !stream.askedBy);
   return catalog.contract.operations
-    .filter((operation) => !isStreamOnly(operation) && !alwaysStreams(operation))
+    .filter((operation) => !isStreamOnly(operation) && !catalog.alwaysStreams(operation))
     .filter(
       (operation) =>
         operation.body ??

@@ -6,6 +6,7 @@ import { isSuccess } from "../../../wire/connection.js";
 import { type Caller, label } from "../caller.js";
 import { ownInput } from "../own-input.js";
 import { Places } from "../places.js";
+import { Listing } from "./listing.js";
 import { OwnRecords } from "./own-records.js";
 
 /** Asks for a record under another parent of the run's own, and tries to delete it there. */
@@ -21,8 +22,13 @@ export async function checkScope(caller: Caller, collection: Collection): Promis
     (Object.keys(marks).length === 0 && toJson(held ?? null) === toJson(record.state));
   const expected = `${record.path} not to be found under another parent`;
   const values = [...other.parent.values, record.address];
-  if ((await new Places(caller, true).list(collection, other.parent))?.some(isIt))
-    throw new Deviation({ expected, actual: "the other parent's listing has it" });
+  const list = caller.catalog.operation(collection.operations.list);
+  const firstPage = await new Places(caller, true).list(collection, other.parent);
+  const listed =
+    firstPage?.length && list?.paging
+      ? (await new Listing(caller, collection, list, other.parent).all()).pages.flat()
+      : firstPage;
+  if (listed?.some(isIt)) throw new Deviation({ expected, actual: "the other parent's listing has it" });
   if (collection.operations.read === undefined) return;
   const { reply, held } = await home.read(record, values);
   // A server that only repeats the id from the path has found nothing.

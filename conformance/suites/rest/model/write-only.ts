@@ -1,5 +1,6 @@
 import { wrap } from "../../../../common/contract/envelope.js";
 import { RecordFields } from "../../../../common/contract/record-fields.js";
+import { toJson } from "../../../../runtime/base/exact-json.js";
 import { getOwn, isObject, unwrap } from "../../../../runtime/base/json.js";
 import type { Collection, Operation } from "../../../../runtime/contract/contract.js";
 import type { Schema } from "../../../../runtime/contract/schema.js";
@@ -8,6 +9,7 @@ import type { Reply } from "../../../wire/connection.js";
 import { parseJson } from "../../../wire/contract-judge.js";
 import { type Caller, type Catalog, label, pathValues } from "../caller.js";
 import { ownInput } from "../own-input.js";
+import { Listing } from "./listing.js";
 import { OwnRecords } from "./own-records.js";
 import { unlikeValues } from "./values.js";
 
@@ -40,8 +42,13 @@ export async function checkWriteOnly(caller: Caller, collection: Collection): Pr
   if (!made) throw new NotApplicable(`${label(records.create)} took no record with write-only values`);
   const { record } = made;
 
-  const judge = (operation: Operation, { text }: Reply): void => {
-    const shown = [unwrap(parseJson(text), getOwn(collection.envelopes, operation.name)?.response ?? [])].flat();
+  const judge = (operation: Operation, { text }: Reply): void =>
+    judgeShown(
+      operation,
+      text,
+      [unwrap(parseJson(text), getOwn(collection.envelopes, operation.name)?.response ?? [])].flat(),
+    );
+  const judgeShown = (operation: Operation, text: string, shown: unknown[]): void => {
     const leaked = fields.find(([name]) => {
       const sent = record.origin.sent[name];
       const isOwn = typeof sent === "string" && chosen.some(([, value]) => value === sent) && sent.length > 8;
@@ -65,6 +72,12 @@ export async function checkWriteOnly(caller: Caller, collection: Collection): Pr
     const operation = catalog.operation(collection.operations[role]);
     if (operation)
       judge(operation, await caller.call(operation, caller.input(operation, pathValues(operation, record))));
+  }
+  const list = catalog.operation(collection.operations.list);
+  // The newest record is seldom on the first page.
+  if (list?.paging) {
+    const listed = (await new Listing(caller, collection, list, records.parent).all()).pages.flat();
+    judgeShown(list, toJson(listed), listed);
   }
   const change = catalog.operation(collection.operations.update ?? collection.operations.replace);
   const keys = getOwn(collection.envelopes, change?.name ?? "")?.request;
