@@ -22,7 +22,7 @@ const layers = {
   common: ["ber contract dialects patch", "input sample"],
   generator: ["documents", "model", "inference", "dialects emit", "cache", "load", "index"],
   "generator/dialects": ["dialect", "*", "registry"],
-  mock: ["state", "world", "edges", "dialects", "auth console", "control", "server", "index"],
+  mock: ["state", "world", "edges", "dialects", "auth console handlers", "control", "server", "index"],
   "mock/state": ["directory matching", "resources", "sync ldap", "fixtures", "upstream"],
   "mock/edges": ["http ldap", "*"],
   "mock/dialects": ["dialect", "*", "registry"],

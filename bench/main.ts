@@ -2,6 +2,7 @@
 import { generate, generateGrowth } from "./cases/generate.js";
 import { growth, untouchedStreams } from "./cases/growth.js";
 import { reads, writes } from "./cases/requests.js";
+import { sandboxes } from "./cases/sandboxes.js";
 import { start, startVendor } from "./cases/start.js";
 import { fanOut, replay } from "./cases/streams.js";
 import { syncrepl } from "./cases/syncrepl.js";
@@ -23,6 +24,7 @@ const cases = new Map<string, () => Promise<Finding[]>>(
     verify,
     growth,
     untouchedStreams,
+    sandboxes,
   }),
 );
 

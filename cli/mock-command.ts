@@ -26,6 +26,9 @@ interface MockFlags extends ContractFlags {
   empty?: boolean;
   logLength?: number;
   maxStreams?: number;
+  handlers?: string;
+  maxSandboxes?: number;
+  sandboxIdle?: number;
   auth?: boolean;
   corsOrigin?: string[];
   adminPassword?: string;
@@ -53,6 +56,7 @@ export function addMockCommand(program: Command): void {
     "livespec mock api.yaml --populate 20 --watch",
     "livespec mock api.yaml --auth --cors-origin https://app.example.org",
     "livespec mock --openapi orders.yaml --asyncapi order-events.yaml --live",
+    "livespec mock api.yaml --handlers mock.ts --watch",
     "livespec mock people.ldif",
     "livespec mock subman",
     "livespec mock subman --port 0 --fixtures test/isp.yaml --quiet",
@@ -72,9 +76,12 @@ export function addMockCommand(program: Command): void {
       wholeNumber(maxPopulate),
     )
     .addOption(new Option("--empty", "start with no records").conflicts(["fixtures", "populate"]))
+    .option("--handlers <file>", "your own logic for some operations, in TypeScript or JavaScript")
     .option("--watch", "reload whenever a file of the contract changes, keeping the data")
     .option("--log-length <n>", "how many changes a cookie may lag behind (default: 100000)", wholeNumber())
     .option("--max-streams <n>", "how many SSE and syncrepl streams may be open (default: 10000)", wholeNumber())
+    .option("--max-sandboxes <n>", "how many sandboxes there may be (default: 1000)", wholeNumber())
+    .option("--sandbox-idle <seconds>", "how long an unused sandbox stays (default: 600)", wholeNumber())
     .option("--auth", "refuse requests without valid credentials")
     .option(
       "--cors-origin <origin>",
@@ -123,7 +130,12 @@ async function load(name: string | undefined, flags: MockFlags): Promise<Omit<Lo
   const { loadContract } = await import("../generator/load/load-contract.js");
   const { warnings, ...loaded } = await loadContract({ contract: name, ...flags });
   printWarnings(warnings);
-  return { ...loaded, populate: flags.populate ?? loaded.populate, live: flags.live ?? loaded.live };
+  return {
+    ...loaded,
+
+    populate: flags.populate ?? loaded.populate,
+    live: flags.live ?? loaded.live,
+  };
 }
 
 async function start(name: string | undefined, flags: MockFlags): Promise<Started> {

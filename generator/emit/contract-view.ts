@@ -43,7 +43,8 @@ export interface ContractView extends MessagesView {
   hasMembers: boolean;
   hasVariants: boolean;
   recordTypes: FixtureType[];
-  hasNamedRecords: boolean;
+  mockCalls: Pick<Operation, "name" | "operationId">[];
+  mockTypeImports: string;
   directions: { interfaceName: string; verb: string; actions: ActionView[] }[];
   payloads: { typeName: string; schemaName: string }[];
   channels: { eventType: string; doc: string; messages: { event: string; typeName: string | undefined }[] }[];
@@ -59,6 +60,7 @@ const reservedTypes = [
   "Client",
   "StreamEvent",
   "Mock",
+  "MockHandlers",
   "Fixtures",
   "Senders",
   "Receivers",
@@ -127,7 +129,11 @@ export function contractView(contract: Contract): ContractView {
     streams,
     directions,
     recordTypes,
-    hasNamedRecords: recordTypes.some(({ schemaNames }) => schemaNames.length > 0),
+    mockCalls: operations,
+    mockTypeImports: [
+      ...(recordTypes.some(({ schemaNames }) => schemaNames.length > 0) ? ["components"] : []),
+      ...(operations.length > 0 ? ["operations"] : []),
+    ].join(", "),
     hasEvents: streams.length + messages.sockets.length > 0,
     hasHandlers: calls.length + streams.length + messages.sockets.length > 0,
     hasChannelMessages: schemaNames.size > 0,

@@ -16,6 +16,8 @@ export interface LoadedContract {
   live?: boolean;
   /** The top of a mock's directory. */
   ldapSuffix?: string;
+  /** The path of the file with a mock's handlers. */
+  handlers?: string;
   /** Who a mock with `auth` lets in. */
   users: User[] | undefined;
   /** Why the contract has its dialect, as words that continue "because". */
@@ -37,6 +39,7 @@ export async function loadContract(options: ContractOptions = {}): Promise<Loade
     ...(config.populate !== undefined && { populate: config.populate }),
     ...(config.live !== undefined && { live: config.live }),
     ...(config.ldapSuffix !== undefined && { ldapSuffix: config.ldapSuffix }),
+    ...(config.handlers !== undefined && { handlers: config.handlers }),
     users: config.users,
     dialectReason,
     warnings: warnings.map(formatWarning),

@@ -24,6 +24,7 @@ export interface ContractOptions {
   dialect?: string;
   fixtures?: string;
   ldapSuffix?: string;
+  handlers?: string;
   out?: string;
   /** Lets a `$ref` to a URL be fetched. It has no key: a file cannot allow that for itself. */
   allowRemoteRefs?: boolean;
@@ -39,6 +40,7 @@ export const configKeys = [
   "populate",
   "live",
   "ldapSuffix",
+  "handlers",
   "users",
   "out",
 ];
@@ -57,6 +59,7 @@ export function resolveConfig(options: ContractOptions, takesLdif = false): Conf
     overlay: files("overlay"),
     dialect: options.dialect === undefined ? stored.dialect : dialectNamed(options.dialect),
     fixtures: options.fixtures === undefined ? stored.fixtures : resolve(options.fixtures),
+    handlers: options.handlers === undefined ? stored.handlers : resolve(options.handlers),
     populate: stored.populate,
     live: stored.live,
     ldapSuffix: options.ldapSuffix ?? stored.ldapSuffix,
@@ -125,6 +128,7 @@ function readFile(file: string): StoredConfig {
     asyncapi: optional("asyncapi", fileList),
     overlay: optional("overlay", fileList),
     fixtures: optional("fixtures", existingFile),
+    handlers: optional("handlers", existingFile),
     populate: optional("populate", (cursor) =>
       Number.isInteger(cursor.value) && Number(cursor.value) >= 0 && Number(cursor.value) <= maxPopulate
         ? Number(cursor.value)

@@ -11,6 +11,7 @@ export interface Config {
   populate?: number;
   live?: boolean;
   ldapSuffix?: string;
+  handlers?: string;
   users?: User[];
   out: string;
   allowRemoteRefs?: boolean;

@@ -1,6 +1,7 @@
 import { InputError } from "../../common/input/input-error.js";
 import { decodeText } from "../../common/input/read-text.js";
-import { mapValues } from "../../runtime/base/json.js";
+import { mapValues, preview } from "../../runtime/base/json.js";
+import { type HttpRequest, originOf } from "../../runtime/http/http-message.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
 import { withStatuses } from "../dialects/dialect.js";
 import { FixturesText } from "../state/fixtures/open-fixtures.js";
@@ -8,14 +9,19 @@ import { LdapError, resultCodes } from "../state/ldap/codec/ldap-error.js";
 import type { Fault } from "../world/world-types.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
+import type { ControlRoutesOptions } from "./control-routes.js";
 import { directoryHandlers } from "./directory-handlers.js";
 import { tokenHandler } from "./token-handler.js";
 
 const done = { status: 204 } as const;
 
 /** `specs/control/openapi.yaml` */
-export function controlHandlers(control: Control, urls: () => { url: string; ldapUrl: string }): object {
+export function controlHandlers(control: Control, { urls, sandboxes }: ControlRoutesOptions): object {
   const { accounts } = control;
+  const addressOf = (id: string, request: HttpRequest): { id: string; url: string; controlUrl: string } => {
+    const root = originOf(request) + sandboxes.prefixOf(id);
+    return { id, url: root + control.contract.basePath, controlUrl: `${root}/_livespec` };
+  };
   const handlers: ControlHandlers = {
     ...directoryHandlers(control),
     health: () => ({ status: 200, body: { status: "ok" } }),
@@ -37,7 +43,16 @@ export function controlHandlers(control: Control, urls: () => { url: string; lda
     add: ({ body }) => control.add(fixturesIn(body)).then(() => done),
     move: async ({ body }) => ({ status: 200, body: { path: await control.move(body.path, body) } }),
     emit: ({ body }) => ({ status: 200, body: control.emit(body) }),
-    requests: ({ query: { after = 0 } }) => ({ status: 200, body: control.requests().filter(({ id }) => id > after) }),
+    requests: ({ query }) => ({ status: 200, body: control.requests(query) }),
+    sandboxes: ({ request }) => ({ status: 200, body: sandboxes.ids().map((id) => addressOf(id, request)) }),
+    createSandbox: ({ request }) => {
+      const body = addressOf(sandboxes.create(), request);
+      return { status: 201, body, headers: { location: `/_livespec/sandboxes/${body.id}` } };
+    },
+    endSandbox: ({ path: { id } }) => {
+      if (sandboxes.end(id)) return done;
+      throw new HttpError(404, `There is no sandbox ${preview(id)}`);
+    },
     actions: () => ({ status: 200, body: control.actions() }),
     streams: () => ({ status: 200, body: control.streams() }),
     cutStream: ({ path: { id } }) => {

@@ -15,6 +15,7 @@ export interface ControlRoutesOptions {
   /** Given for a mock that others can reach. */
   password: string | undefined;
   urls: () => { url: string; ldapUrl: string };
+  sandboxes: { create(): string; end(id: string): boolean; ids(): string[]; prefixOf(id: string): string };
   onError?: (error: unknown) => void;
 }
 
@@ -46,19 +47,20 @@ export function controlRoutes(
   { basePath }: Contract,
   options: ControlRoutesOptions,
 ): Interceptor<HttpRequest> {
-  const { password, urls, onError } = options;
+  const { password, onError } = options;
   // Few runs use these routes, so their handlers load on demand.
   const handlers = {};
   let loading: Promise<unknown> | undefined;
   const loadHandlers = async (): Promise<unknown> =>
-    Object.assign(handlers, (await import("./control-handlers.js")).controlHandlers(control, urls));
+    Object.assign(handlers, (await import("./control-handlers.js")).controlHandlers(control, options));
   const dispatcherFor = (bodyLimit?: number): Dispatcher =>
     new Dispatcher(controlContract, handlers, {
       bodyLimit,
       onError,
       interceptors: [parseRequestBody, validateRequest],
     });
-  const [usual, forFixtures] = [dispatcherFor(), dispatcherFor(fixturesLimit())];
+  const usual = dispatcherFor();
+  let forFixtures: Dispatcher | undefined;
 
   async function serve(request: HttpRequest): Promise<HttpResponse> {
     // Before the body is read, so that a stranger cannot make the mock hold one.
@@ -67,11 +69,11 @@ export function controlRoutes(
     const path = withoutQuery(request.url).slice(base.length);
     if (path === "/openapi.yaml")
       return { status: 200, headers: { "content-type": "application/yaml" }, body: await readFile(documentFile) };
-    if (path === "") return { status: 302, headers: { location: `${base}/` } };
+    if (path === "") return { status: 302, headers: { location: `${request.prefix ?? ""}${base}/` } };
     if (["GET", "HEAD"].includes(request.method) && (path === "/" || path.startsWith("/console/")))
       return (await import("../console/serve-console.js")).serveConsole(path);
     await (loading ??= loadHandlers());
-    return (path === "/fixtures" ? forFixtures : usual).dispatch(request);
+    return (path === "/fixtures" ? (forFixtures ??= dispatcherFor(fixturesLimit())) : usual).dispatch(request);
   }
 
   return (request, next) => {

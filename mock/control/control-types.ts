@@ -1,6 +1,7 @@
 import type { TokenOptions } from "../auth/accounts.js";
+import type { AnyRecordTypes, MockHandlers, RecordsAt } from "../handlers/handler-types.js";
 import type { Fixtures } from "../state/fixtures/open-fixtures.js";
-import type { EmitRequest } from "../world/events/event-hub.js";
+import type { EmitRequest, SentMessage } from "../world/events/event-hub.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
 
 export interface Destination {
@@ -17,17 +18,15 @@ export interface Emitted<Channel, Message, Payload, Parameters> extends Pick<Emi
   parameters?: Partial<Parameters>;
 }
 
-export interface SentMessage {
-  channel: string;
-  message: string;
-  /** The channel's, with its parameters filled in. */
-  address: string;
-  payload: unknown;
-}
-
 /** `Name` stands for the contract's operations and streams, `Records` for its fixtures, and `Event` for its messages. */
-export interface MockControl<Name extends string = string, Records = Fixtures, Event = EmitRequest> {
-  /** Goes back to the fixtures, and forgets faults, requests and actions. Open streams get the differences. */
+export interface MockControl<
+  Name extends string = string,
+  Records = Fixtures,
+  Event = EmitRequest,
+  Handlers = MockHandlers,
+  Types = AnyRecordTypes,
+> {
+  /** Goes back to the fixtures, and forgets faults, overrides, requests and actions. Open streams get the differences. */
   reset(): Promise<void>;
   /** Makes these fixtures the whole state. */
   load(fixtures: Records): Promise<void>;
@@ -39,8 +38,11 @@ export interface MockControl<Name extends string = string, Records = Fixtures, E
   move(path: string, destination: string | Destination): Promise<string>;
   /** Sends a declared message to the readers of its channel, after validating it. A missing payload is made up. */
   emit(event: Event): SentMessage;
+  /** Puts handlers before those that are there, until the next reset. */
+  use(handlers: Handlers): void;
+  records: RecordsAt<Types>;
   /** The latest 1,000 over every protocol, oldest first. */
-  requests(): LoggedRequest[];
+  requests(filter?: { operation?: Name }): LoggedRequest[];
   /** The latest 1,000 calls of the dialect's actions that succeeded, oldest first. */
   actions(): ActionCall[];
   /** The open ones, of every protocol. */

@@ -3,26 +3,38 @@ import { parseExactJson, toJson } from "../../runtime/base/exact-json.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { Accounts, TokenOptions } from "../auth/accounts.js";
 import type { Dialect } from "../dialects/dialect.js";
+import type { MockHandlers, RecordsAt } from "../handlers/handler-types.js";
+import { type HandlerSet, operationNamed, readHandlers } from "../handlers/load-handlers.js";
+import { recordsAt } from "../handlers/record-collections.js";
+import type { HandlerHost } from "../handlers/run-handlers.js";
 import { type Fixtures, openFixtures } from "../state/fixtures/open-fixtures.js";
 import { dumpState } from "../world/dump.js";
-import type { EmitRequest } from "../world/events/event-hub.js";
+import type { EmitRequest, SentMessage } from "../world/events/event-hub.js";
 import { checkFault } from "../world/faults.js";
 import type { OpenBackend } from "../world/open-backend.js";
 import { reconcile, type Target } from "../world/reconcile.js";
 import type { World } from "../world/world.js";
 import type { ActionCall, Dump, Fault, LoggedRequest, OpenStream, SetFault } from "../world/world-types.js";
 import { checkArgument, emissionSchema, faultSchema, tokenOptionsSchema } from "./check-argument.js";
-import type { Destination, MockControl, SentMessage } from "./control-types.js";
+import type { Destination, MockControl } from "./control-types.js";
 import { moveRecord } from "./move.js";
 
 /** Steers a mock. The control routes and the object that `startMock` returns both call it. */
-export class Control implements MockControl {
+export class Control implements MockControl, HandlerHost {
+  /** The overrides, latest first, and then the handlers that the mock was started with. */
+  handlerSets: readonly HandlerSet[];
+  readonly records: RecordsAt = (path) => recordsAt(path, this.backend.store, this.dialect.records);
+  readonly context = { records: this.records, emit: (event: EmitRequest) => this.emit(event) };
+
   constructor(
     readonly world: World,
     /** A reload replaces it. */
     public dialect: Dialect,
     readonly accounts: Accounts,
-  ) {}
+    handlers: HandlerSet,
+  ) {
+    this.handlerSets = [handlers];
+  }
 
   get backend(): OpenBackend {
     return this.world.backend;
@@ -37,6 +49,7 @@ export class Control implements MockControl {
     for (const listener of this.world.resetListeners) listener();
     await this.#become(initial);
     this.clearFaults();
+    this.handlerSets = this.handlerSets.slice(-1);
     this.world.requests.clear();
     this.world.actions.clear();
   }
@@ -68,8 +81,13 @@ export class Control implements MockControl {
     return { channel: channel.name, message: message.event, address, payload: structuredClone(data) };
   }
 
-  requests(): LoggedRequest[] {
-    return this.world.requests.all();
+  use(handlers: MockHandlers): void {
+    this.handlerSets = [readHandlers(handlers, this.contract), ...this.handlerSets];
+  }
+
+  requests({ operation, after }: { operation?: string; after?: number } = {}): LoggedRequest[] {
+    const name = operation === undefined ? undefined : operationNamed(operation, this.contract);
+    return this.world.requests.all({ operation: name, after });
   }
 
   actions(): ActionCall[] {

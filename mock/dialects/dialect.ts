@@ -7,9 +7,9 @@ import type { Interceptor } from "../../runtime/http/interceptor.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
 import type { Caller } from "../edges/http/caller.js";
 import type { Credentials } from "../edges/http/credentials.js";
-import type { Attributes, Entry } from "../state/directory/entry.js";
+import type { Attributes, Entry, Located } from "../state/directory/entry.js";
 import { Refusal, type RefusalKind } from "../state/directory/refusal.js";
-import type { CollectionAddress } from "../state/resources/address.js";
+import type { CollectionAddress, ItemAddress } from "../state/resources/address.js";
 import type { RecordWriter } from "../state/resources/record-writer.js";
 import type { EventHub } from "../world/events/event-hub.js";
 import type { Backend } from "../world/open-backend.js";
@@ -43,12 +43,20 @@ export interface Dialect {
   forget?: () => void;
   /** Creates the missing parents of a collection, if it takes them to exist. */
   provideParents?: (writer: RecordWriter, collection: CollectionAddress) => void;
+  /** How a team's handlers reach the records, where a URL may name one that is stored elsewhere or lacks an id. */
+  records?: RecordAccess;
   /** What a dump holds for a record, where that is not the record as it is stored. */
   fixtureOf?: (entry: Entry) => Attributes;
   /** A path and query that show the mock at work. */
   samplePath: string | undefined;
   /** What to tell the user at the start. */
-  notes?: string[];
+  notes?: () => string[];
+}
+
+export interface RecordAccess {
+  find(collection: CollectionAddress, id: string): ItemAddress | undefined;
+  list(collection: CollectionAddress): Located[];
+  create(writer: RecordWriter, collection: CollectionAddress, fields: Attributes): Located;
 }
 
 export interface DialectOptions {

@@ -1,19 +1,20 @@
 import { isIPv6 } from "node:net";
 import { InputError } from "../../common/input/input-error.js";
-import type { RequestLogEntry } from "../../runtime/http/server-options.js";
+import { compose } from "../../runtime/http/interceptor.js";
 import type { Control } from "../control/control.js";
 import { HttpListener } from "../edges/http/http-listener.js";
 import { isLoopback } from "../edges/http/loopback.js";
 import { LdapServer } from "../edges/ldap/ldap-server.js";
 import type { LdapService } from "../edges/ldap/operations/operation.js";
 import type { RecordStore } from "../state/resources/record-store.js";
+import { sandboxPrefix } from "../state/resources/references.js";
 import { defaultAdminPassword } from "../world/open-backend.js";
-import { withoutSecrets } from "../world/request-log.js";
 import { BrokerEdges } from "./broker-edges.js";
 import { listenOn } from "./listen-on.js";
 import { MockApp } from "./mock-app.js";
 import type { MockOptions } from "./mock-options.js";
 import { readCertificate } from "./read-certificate.js";
+import { Sandboxes } from "./sandboxes.js";
 
 export interface LaunchOptions extends MockOptions {
   /** Tried when no `ldapPort` is given. Many who run two mocks do not care about LDAP, so it may be taken. */
@@ -21,7 +22,10 @@ export interface LaunchOptions extends MockOptions {
 }
 
 /** What a reload can change. */
-export type Reloadable = Pick<MockOptions, "contract" | "fixtures" | "users" | "populate" | "live" | "ldapSuffix">;
+export type Reloadable = Pick<
+  MockOptions,
+  "contract" | "fixtures" | "users" | "populate" | "live" | "ldapSuffix" | "handlers"
+>;
 
 /** A running mock, with the parts that the command line and our tests reach but the public API does not. */
 export interface LaunchedMock {
@@ -33,6 +37,7 @@ export interface LaunchedMock {
   notes: string[];
   readonly store: RecordStore;
   control: Control;
+  sandboxes: Sandboxes;
   /** Serves another contract on the same ports, with the same records. When it throws, nothing has changed. */
   reload(changes: Reloadable): Promise<void>;
   stop(): Promise<void>;
@@ -47,17 +52,14 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     );
   const certificate = readCertificate(options);
   const https = certificate && { cert: certificate.cert, key: certificate.key };
-  const onRequest = (entry: RequestLogEntry): void => {
-    control.world.requests.add(entry);
-    const url = withoutSecrets(entry.url);
-    options.onRequest?.(url === entry.url ? entry : { ...entry, url });
-  };
   let [origin, ldapUrl] = ["", ""];
-  const urls = (): { url: string; ldapUrl: string } => ({ url: origin + control.contract.basePath, ldapUrl });
+  const sandboxes: Sandboxes = new Sandboxes((prefix) => app.fork(prefix), options);
   const password = isExposed ? adminPassword : undefined;
-  const app = await MockApp.open(options, { ...options, onRequest, password, urls });
-  const { control } = app;
-  const http = new HttpListener(app, onError, https);
+  const app = await MockApp.open(options, { password, sandboxes, addresses: () => ({ origin, ldapUrl }) });
+  const { control, onRequest } = app;
+  const serve = compose([sandboxes.route], app.serve);
+  const hasSocketAt = (url: string): boolean => app.hasSocketAt(url.replace(sandboxPrefix, "").replace(/^(?!\/)/, "/"));
+  const http = new HttpListener({ serve, hasSocketAt }, onError, https);
 
   const service: LdapService = {
     get model() {
@@ -73,6 +75,7 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
   const brokers = new BrokerEdges({ ...options, host, world, accounts, onRequest, onError });
   let mqttUrl: string | undefined;
   const stop = async (): Promise<void> => {
+    for (const id of sandboxes.ids()) sandboxes.end(id);
     app.close();
     await Promise.all([http.close(), ldap.close(), brokers.close()]);
   };
@@ -89,17 +92,23 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
     await stop();
     throw error;
   }
-  const { samplePath, notes = [] } = control.dialect;
+  const { samplePath, notes } = control.dialect;
+  const url = (): string => origin + control.contract.basePath;
   return {
     get url() {
-      return urls().url;
+      return url();
     },
     get store() {
       return control.backend.store;
     },
-    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && urls().url + samplePath },
-    ...{ mqttUrl, notes: [...notes, ...brokers.notes] },
-    ...{ control, stop, reload: (changes) => app.reload({ ...options, ...changes }) },
+    ...{ ldapUrl, controlUrl: `${origin}/_livespec`, sampleUrl: samplePath && url() + samplePath },
+    ...{ mqttUrl, notes: [...(notes?.() ?? []), ...brokers.notes] },
+    ...{
+      control,
+      sandboxes,
+      stop,
+      reload: (changes) => app.reload({ ...options, ...changes }, () => sandboxes.apps()),
+    },
   };
 }
 

@@ -2,6 +2,7 @@ import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { ServerOptions } from "../../runtime/http/server-options.js";
 import type { MockControl } from "../control/control-types.js";
+import type { AnyRecordTypes, MockHandlers } from "../handlers/handler-types.js";
 import type { Fixtures } from "../state/fixtures/open-fixtures.js";
 import type { EmitRequest } from "../world/events/event-hub.js";
 
@@ -25,6 +26,12 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   logLength?: number;
   /** How many SSE streams and syncrepl searches may be open together. 10,000 by default. */
   maxStreams?: number;
+  /** A team's own logic: functions by operation name, or the path of a TypeScript or JavaScript file that exports them. */
+  handlers?: string | MockHandlers;
+  /** How many sandboxes there may be together. 1,000 by default. */
+  maxSandboxes?: number;
+  /** After how many seconds without a request or an open stream a sandbox ends. 600 by default. */
+  sandboxIdle?: number;
   /** Chooses the made-up data. 1 by default. */
   seed?: number;
   /** Makes bound SSE streams carry changes in place of samples, and silences all samples. */
@@ -61,11 +68,31 @@ export type DirectoryMockOptions = Omit<MockOptions, "contract"> & { contract?: 
     { fixtures: Fixtures } | { ldapSuffix: string }
   );
 
-export interface Mock<Name extends string = string, Records = Fixtures, Event = EmitRequest> extends MockControl<
-  Name,
-  Records,
-  Event
-> {
+export interface Sandbox<
+  Name extends string = string,
+  Records = Fixtures,
+  Event = EmitRequest,
+  Handlers = MockHandlers,
+  Types = AnyRecordTypes,
+> extends MockControl<Name, Records, Event, Handlers, Types> {
+  /** Also its name in `X-Livespec-Sandbox`. */
+  id: string;
+  /** Where the contract's paths start. */
+  url: string;
+  controlUrl: string;
+  /** Ends it and its streams. */
+  stop(): Promise<void>;
+}
+
+export interface Mock<
+  Name extends string = string,
+  Records = Fixtures,
+  Event = EmitRequest,
+  Handlers = MockHandlers,
+  Types = AnyRecordTypes,
+> extends MockControl<Name, Records, Event, Handlers, Types> {
+  /** Makes a base URL with its own records, streams, faults, overrides and request log. It starts from the fixtures. */
+  sandbox(): Sandbox<Name, Records, Event, Handlers, Types>;
   /** Where the contract's paths start, with no slash at the end: `http://127.0.0.1:49152`. */
   url: string;
   /** Such as `ldap://127.0.0.1:49153`. With a certificate, the same port takes `ldaps://`. */

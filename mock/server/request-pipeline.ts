@@ -1,8 +1,9 @@
+import { memoizeByObject } from "../../runtime/base/memoize.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import { dialectConventions } from "../../runtime/dialects/registry.js";
 import { Dispatcher } from "../../runtime/http/dispatcher.js";
 import { compose } from "../../runtime/http/interceptor.js";
-import { logRequests } from "../../runtime/http/log-requests.js";
+import { type Exchange, logRequests } from "../../runtime/http/log-requests.js";
 import { parseRequestBody, validateRequest } from "../../runtime/http/request-reader.js";
 import type { RequestLogEntry } from "../../runtime/http/server-options.js";
 import { enforceSecurity, requireAnyCredentials } from "../auth/enforce-security.js";
@@ -16,15 +17,18 @@ import { tapStreams } from "../edges/http/tap-streams.js";
 import type { WebhookEdge } from "../edges/webhook/webhook-edge.js";
 import { ChannelRouter } from "../../runtime/sockets/channel-router.js";
 import { serveChannels } from "../edges/websocket/serve-channels.js";
+import { runHandlers } from "../handlers/run-handlers.js";
 import type { MockOptions } from "./mock-options.js";
 
 export type PipelineOptions = Pick<MockOptions, "auth" | "corsOrigins" | "keepAliveMs" | "onError"> &
   Pick<MockOptions, "webhookUrl" | "webhookSecret" | "callbackHosts" | "onWarning"> &
-  ControlRoutesOptions & { onRequest: (entry: RequestLogEntry) => void };
+  ControlRoutesOptions & { onRequest: (entry: RequestLogEntry, exchange?: Exchange) => void };
 
 export interface Pipeline extends HttpService {
   endStreams(): void;
 }
+
+const channelRouterOf = memoizeByObject((contract: Contract) => new ChannelRouter(contract));
 
 /** All that happens to an HTTP request, in order. */
 export function createPipeline(
@@ -36,7 +40,7 @@ export function createPipeline(
 ): Pipeline {
   const { world, accounts } = control;
   const { beforeRouting = [], admission, beforeValidation = [], formatError } = dialect;
-  const dispatcher = new Dispatcher(contract, dialect.handlers, {
+  const dispatcher: Dispatcher = new Dispatcher(contract, dialect.handlers, {
     ...dialectConventions[contract.dialect],
     ...(formatError && { formatError }),
     keepAliveMs: options.keepAliveMs,
@@ -50,10 +54,15 @@ export function createPipeline(
       validateRequest,
       tapStreams(world.streams),
       webhooks.callBack(contract),
+      runHandlers(control, {
+        schemas: contract.schemas,
+        refuse: (error, { request, operation }) => dispatcher.refuse(error, request, operation),
+        report: (error) => dispatcher.report(error),
+      }),
     ],
   });
   const allowsOrigin = originPolicy(options.corsOrigins ?? []);
-  const channels = new ChannelRouter(contract);
+  const channels = channelRouterOf(contract);
   const serve = compose(
     [
       ...beforeRouting,

@@ -1,4 +1,6 @@
 import { noContract } from "../../common/contract/no-contract.js";
+import type { Control } from "../control/control.js";
+import type { MockControl } from "../control/control-types.js";
 import { openFixtures } from "../state/fixtures/open-fixtures.js";
 import { launchMock } from "./launch-mock.js";
 import type { DirectoryMockOptions, Mock, MockOptions } from "./mock-options.js";
@@ -12,21 +14,39 @@ export async function startMock(options: MockOptions | DirectoryMockOptions): Pr
     );
   }
   const launched = await launchMock({ ...options, contract: contract ?? noContract });
-  const { url, ldapUrl, mqttUrl, controlUrl, control } = launched;
-  // Each works when it is taken off the object, as in `afterEach(mock.reset)`.
+  const { url, ldapUrl, mqttUrl, controlUrl, control, sandboxes } = launched;
   return {
     url,
     ldapUrl,
     ldapSuffix: launched.store.directory.suffix.dn,
     ...(mqttUrl !== undefined && { mqttUrl }),
     controlUrl,
+    ...methodsOf(control),
+    sandbox() {
+      const id = sandboxes.create();
+      const root = new URL(controlUrl).origin + sandboxes.prefixOf(id);
+      return {
+        ...{ id, url: root + control.contract.basePath, controlUrl: `${root}/_livespec` },
+        ...methodsOf(sandboxes.hold(id).control),
+        stop: () => Promise.resolve(void sandboxes.end(id)),
+      };
+    },
+    stop: () => launched.stop(),
+  };
+}
+
+/** Each works when it is taken off the object, as in `afterEach(mock.reset)`. */
+function methodsOf(control: Control): MockControl {
+  return {
     reset: () => control.reset(),
     load: (fixtures) => control.load(fixtures),
     add: (fixtures) => control.add(fixtures),
     dump: () => control.dump(),
     move: (path, destination) => control.move(path, destination),
     emit: (request) => control.emit(request),
-    requests: () => control.requests(),
+    use: (handlers) => control.use(handlers),
+    records: control.records,
+    requests: (filter) => control.requests({ operation: filter?.operation }),
     actions: () => control.actions(),
     streams: () => control.streams(),
     cutStream: (id) => control.cutStream(id),
@@ -34,6 +54,5 @@ export async function startMock(options: MockOptions | DirectoryMockOptions): Pr
     faults: () => control.faults(),
     clearFaults: (id) => control.clearFaults(typeof id === "number" ? id : undefined),
     token: (tokenOptions) => control.token(tokenOptions),
-    stop: () => launched.stop(),
   };
 }

@@ -82,7 +82,25 @@ export async function openBackend(
     upstream.stop();
     throw error;
   }
-  return { ...backend, initialState: () => stateOf(fixtures), close: () => upstream.stop() };
+  let initial: Target | undefined;
+  return { ...backend, initialState: () => (initial ??= stateOf(fixtures)), close: () => upstream.stop() };
+}
+
+/** A sandbox's, in memory: it starts as `main` does after a reset, or keeps the directory of an `earlier` one. */
+export function forkBackend(main: OpenBackend, logLength: number | undefined, earlier?: OpenBackend): OpenBackend {
+  const { directory, tree } = main.store;
+  const { entries } = main.initialState();
+  const sync = earlier?.sync ?? new SyncEngine(new Directory(logLength, directory.suffix, entries));
+  const store = new RecordStore(sync.directory, tree);
+  let model: LdapModel | undefined;
+  return {
+    ...{ store, sync, hasUpstream: false, close: () => store.detach() },
+    get model() {
+      return (model ??= new LdapModel(store));
+    },
+    initialState: () => ({ entries, isOwnPast: entries === sync.directory.origin }),
+    stateOf: (fixtures) => ({ ...main.stateOf(fixtures), spares: undefined }),
+  };
 }
 
 /** With no contract the fixtures tell it, even to a mock that starts empty. */

@@ -38,6 +38,14 @@ export interface LoggedRequest {
   milliseconds: number;
   /** Why it was refused. */
   reason?: string;
+  /** The name of the operation that it reached. */
+  operation?: string;
+  /** By their names in lower case, with credentials masked. */
+  headers?: Record<string, string>;
+  /** JSON is parsed, and anything else is text. One over 64 KiB is replaced by a note. */
+  body?: unknown;
+  /** Likewise. A stream has none. */
+  responseBody?: unknown;
 }
 
 export interface OpenStream {

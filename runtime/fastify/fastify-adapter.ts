@@ -33,7 +33,7 @@ export class FastifyAdapter {
     this.sockets = new SocketServer(contract, handlers, { ...options, onError: this.#dispatcher.report });
     this.serve = compose(
       [
-        options.onRequest && logRequests(options.onRequest),
+        options.onRequest && logRequests((entry) => options.onRequest?.(entry)),
         this.sockets.paths.length > 0 ? this.#acceptSockets : undefined,
       ],
       this.#dispatcher.dispatch,

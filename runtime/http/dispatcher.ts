@@ -1,3 +1,4 @@
+import { memoizeByObject } from "../base/memoize.js";
 import type { Channel, Contract, Operation } from "../contract/contract.js";
 import { EventStream } from "../streams/event-stream.js";
 import type { SseFraming } from "../streams/sse-sink.js";
@@ -26,6 +27,11 @@ export interface DispatcherOptions extends ServerOptions, Conventions {
   interceptors: readonly (Interceptor<RoutedCall> | undefined)[];
 }
 
+/** It keeps nothing of a request, so the sandboxes of a mock share it, with all that it has planned. */
+const usualRouterOf = memoizeByObject(
+  (contract: Contract) => new OperationRouter(contract, { bodyLimit: defaultBodyLimit }),
+);
+
 /** The HTTP core: it takes a plain request through its interceptors and its handler, to a checked, plain response. */
 export class Dispatcher {
   readonly #router: OperationRouter;
@@ -40,7 +46,11 @@ export class Dispatcher {
   ) {
     this.#serve = compose(options.interceptors, (call) => this.#callHandler(call));
     this.#bodyLimit = options.bodyLimit ?? defaultBodyLimit;
-    this.#router = new OperationRouter(contract, { basePath: options.basePath, bodyLimit: this.#bodyLimit });
+    const { basePath, bodyLimit } = options;
+    this.#router =
+      (basePath ?? bodyLimit) === undefined
+        ? usualRouterOf(contract)
+        : new OperationRouter(contract, { basePath, bodyLimit: this.#bodyLimit });
   }
 
   /** It never rejects: whatever goes wrong becomes a response. */
@@ -61,6 +71,7 @@ export class Dispatcher {
       response = this.refuse(error, request, call?.operation);
     }
     if (call) response.headers = Object.assign(call.responseHeaders, response.headers);
+    response.call = call;
     return response;
   };
 

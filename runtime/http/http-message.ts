@@ -10,6 +10,8 @@ export interface HttpRequest {
   originalUrl: string;
   /** The start of `url` that a host application has routed by. */
   mountPath: string;
+  /** What was taken off the start of both URLs before anything else saw them, and so belongs in every link. */
+  prefix?: string;
   protocol: "http" | "https";
   /** With its port. */
   host: string;
@@ -37,6 +39,8 @@ export interface HttpResponse {
   body?: string | Uint8Array | StreamedBody;
   /** Why the request was refused, for the log. */
   reason?: string;
+  /** What it answers, for the log. */
+  call?: { operation: { name: string }; bytes: Buffer | undefined };
 }
 
 export interface RequestLine {
@@ -49,8 +53,13 @@ export function originOf({ protocol, host }: HttpRequest): string {
   return `${protocol}://${host}`;
 }
 
+/** What goes before a path to make a link of it. */
+export function rootOf(request: HttpRequest): string {
+  return originOf(request) + (request.prefix ?? "");
+}
+
 export function requestLineOf(request: HttpRequest): RequestLine {
-  return { method: request.method, uri: originOf(request) + request.originalUrl };
+  return { method: request.method, uri: rootOf(request) + request.originalUrl };
 }
 
 export function withoutQuery(url: string): string {

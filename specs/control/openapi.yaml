@@ -35,7 +35,7 @@ paths:
   /reset:
     post:
       operationId: reset
-      summary: Go back to the fixtures, and forget faults, requests and actions
+      summary: Go back to the fixtures, and forget faults, overrides, requests and actions
       description: Open streams get the differences as ordinary events.
       responses:
         "204": { description: Done }
@@ -103,6 +103,7 @@ paths:
       summary: The latest 1,000 requests, clients' messages and webhook deliveries, oldest first
       parameters:
         - { name: after, in: query, description: Only those with a greater id, schema: { type: integer } }
+        - { name: operation, in: query, description: Only those of this operation, schema: { type: string } }
       responses:
         "200":
           description: The requests
@@ -222,6 +223,37 @@ paths:
           content:
             application/json:
               schema: { type: object, required: [keys], properties: { keys: { type: array, items: { type: object } } } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /sandboxes:
+    get:
+      operationId: sandboxes
+      summary: The sandboxes, oldest first
+      responses:
+        "200":
+          description: The sandboxes
+          content:
+            application/json:
+              schema: { type: array, items: { $ref: "#/components/schemas/Sandbox" } }
+        4XX: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: createSandbox
+      summary: Make a base URL with its own records, streams, faults and request log
+      description: The header `X-Livespec-Sandbox` also picks a sandbox on any route, and makes it on first use.
+      responses:
+        "201":
+          description: It starts from the fixtures
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Sandbox" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /sandboxes/{id}:
+    delete:
+      operationId: endSandbox
+      summary: End a sandbox and its streams
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      responses:
+        "204": { description: Done }
         4XX: { $ref: "#/components/responses/Problem" }
   /entry:
     get:
@@ -363,6 +395,17 @@ components:
         status: { type: integer, description: Or the LDAP result code }
         milliseconds: { type: number }
         reason: { type: string, description: Why it was refused }
+        operation: { type: string, description: The name of the operation that it reached }
+        headers: { type: object, additionalProperties: { type: string }, description: With credentials masked }
+        body: { description: "JSON, or else text. One over 64 KiB is replaced by a note" }
+        responseBody: { description: Likewise }
+    Sandbox:
+      type: object
+      required: [id, url, controlUrl]
+      properties:
+        id: { type: string }
+        url: { type: string, description: Where the contract's paths start }
+        controlUrl: { type: string, description: Where its own control routes start }
     Action:
       type: object
       required: [action, object, arguments]

@@ -30,6 +30,7 @@ function createReadersProject() {
   mkdirSync(project.path("node_modules/.bin"));
   symlinkSync(join(repoRoot, "dist/bin/livespec.js"), project.path("node_modules/.bin/livespec"));
   symlinkSync(join(repoRoot, "node_modules/vitest"), project.path("node_modules/vitest"));
+  symlinkSync(join(repoRoot, "node_modules/@playwright"), project.path("node_modules/@playwright"));
   return project;
 }
 
@@ -67,7 +68,7 @@ test.for(followed)("following %s does what it says", { timeout: 120_000 }, async
   const uses = (program: string) => commands.some(({ command }) => command.split(" ").includes(program));
   for (const program of outsidePrograms.filter(uses)) requireProgram(context, program);
   const project = createReadersProject();
-  const reader = new Reader(project.root);
+  const reader = new Reader(project.root, uses("playwright") ? { CHROMIUM: requireProgram(context, "chromium") } : {});
   try {
     await follow(page, project, reader);
     if (generating.includes(page) && !uses("tsc")) expect(await compile(project)).toBe("");

@@ -26,9 +26,12 @@ export class Reader {
   readonly #ports = new Map<string, string>();
   readonly #env: Record<string, string>;
 
-  constructor(readonly cwd: string) {
+  constructor(
+    readonly cwd: string,
+    env = {},
+  ) {
     const programs = [join(cwd, "node_modules/.bin"), join(repoRoot, "node_modules/.bin")];
-    this.#env = { PATH: [...programs, process.env.PATH].join(delimiter), NO_COLOR: "1" };
+    this.#env = { PATH: [...programs, process.env.PATH].join(delimiter), NO_COLOR: "1", ...env };
   }
 
   async type({ command: given, code, prints }: Command) {

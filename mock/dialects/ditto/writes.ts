@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { filterKeys, isDeeperThan, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import { maxBodyDepth } from "../../../runtime/base/json-limits.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
-import { originOf } from "../../../runtime/http/http-message.js";
+import { rootOf } from "../../../runtime/http/http-message.js";
 import { CodedError, HttpError } from "../../../runtime/wire/http-error.js";
 import type { Attributes, Entry } from "../../state/directory/entry.js";
 import { encodeSegment } from "../../state/resources/id-codec.js";
@@ -108,7 +108,7 @@ function answer({ pointer, viewer, request, thingId }: Call, entry: Entry, isCre
   if (value === undefined) return { status: 204 };
   const etag = entityTag(entry.attributes, pointer, value);
   if (!isCreated) return { status: 204, headers: { etag } };
-  const url = originOf(request) + request.originalUrl.replace(/\/?(\?.*)?$/s, "");
+  const url = rootOf(request) + request.originalUrl.replace(/\/?(\?.*)?$/s, "");
   const location = thingId === undefined ? `${url}/${encodeSegment(String(entry.attributes.thingId))}` : url;
   return { status: 201, headers: { etag, location }, body: value };
 }

@@ -5,7 +5,7 @@ import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } fr
 import type { Fill, ResponseSpec } from "../../../runtime/contract/contract.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { type HttpRequest, originOf } from "../../../runtime/http/http-message.js";
+import { type HttpRequest, rootOf } from "../../../runtime/http/http-message.js";
 
 /** `null` says that there is no such thing, as of the page after the last. What is unknown stays as the contract has it. */
 export type Facts = Partial<Record<Fill, unknown>>;
@@ -22,7 +22,7 @@ export class Choices {
 class UrlChoices extends Choices {}
 
 export function ownUrl(request: HttpRequest, path: string): Choices {
-  return new UrlChoices(originOf(request) + path, path);
+  return new UrlChoices(rootOf(request) + path, (request.prefix ?? "") + path);
 }
 
 /** What an answer can say with no records behind it: what the request said, and that no page follows. */

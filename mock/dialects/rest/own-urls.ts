@@ -1,6 +1,6 @@
 import { isObject } from "../../../runtime/base/json.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
-import { type HttpRequest, originOf } from "../../../runtime/http/http-message.js";
+import { type HttpRequest, rootOf } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
 
 const followedKeys = /^_?(self|next|prev|previous|first|last)(_?page)?_?(link|url|uri|href)?$/i;
@@ -21,8 +21,11 @@ export class OwnUrls {
   in(body: unknown, request: HttpRequest, isUsers: (name: string) => boolean = () => false): unknown {
     const visit = (value: unknown, isFollowed: boolean): unknown => {
       if (typeof value === "string") {
-        const isMoved = value.startsWith("http") && (isFollowed || this.#isOfTheApi(value));
-        return isMoved ? value.replace(/^https?:\/\/[^/?#]*/, () => originOf(request)) : value;
+        const isMoved =
+          value.startsWith("http") &&
+          (isFollowed || this.#isOfTheApi(value)) &&
+          !value.startsWith(`${rootOf(request)}/`);
+        return isMoved ? value.replace(/^https?:\/\/[^/?#]*/, () => rootOf(request)) : value;
       }
       if (Array.isArray(value)) {
         const items = value.map((item) => visit(item, false));
@@ -49,7 +52,7 @@ export class OwnUrls {
 
 /** Some clients put their base URL before the link to a next page, which is already whole. */
 export const dropRepeatedOrigin: Interceptor<HttpRequest> = (request, next) => {
-  const origin = `/${originOf(request)}/`;
+  const origin = `/${rootOf(request)}/`;
   const at = request.url.indexOf(origin);
   if (at >= 0 && !request.url.slice(0, at).includes("?"))
     request.url = request.originalUrl = request.url.slice(at + origin.length - 1);

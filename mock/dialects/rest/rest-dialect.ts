@@ -1,4 +1,5 @@
 import { type Role, rolesIn } from "../../../common/contract/roles.js";
+import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
 import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
 import { problemDetails } from "../../../runtime/http/error-response.js";
@@ -31,6 +32,10 @@ export async function upgrade(earlier: Contract): Promise<Contract> {
   return withInferredBehaviour(earlier);
 }
 
+const rolesOf = memoizeByObject(({ collections }: Contract) =>
+  rolesIn(collections.filter(({ isStateless }) => !isStateless)),
+);
+
 /** Any contract: its collections remember writes, and every other operation answers from the contract. */
 export function createDialect({ store }: Backend, options: DialectOptions): Dialect {
   const { seed = 1, onWarning = () => undefined, accounts, events } = options;
@@ -42,7 +47,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
   const finder = new Finder(store);
   const records = new Records(finder, responder, stateful);
   const replays = new Replays();
-  const roles = rolesIn(stateful.candidates.map(({ collection }) => collection));
+  const roles = rolesOf(contract);
 
   const roleOf = (name: string): [Kind, Role] | undefined => {
     const { role, collection } = roles.get(name) ?? {};
@@ -85,12 +90,17 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       records.forget();
       replays.forget();
     },
+    records: {
+      find: (collection, id) => finder.find(finder.resolve(collection), id)[0]?.address,
+      list: (collection) => finder.list(finder.resolve(collection)),
+      create: (writer, collection, fields) => records.add(writer, finder.resolve(collection), fields),
+    },
     tellsOfRenames: ({ messages }) => messages.some(({ bindings }) => bindings),
     provideParents: (writer, collection) => records.parents.provideAssumed(writer, collection),
     formatError: (error, operation, request) =>
       operation ? declaredError(error, operation, request, responder) : problemDetails(error),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
-    notes: [
+    notes: () => [
       ...statefulOperations.map(({ method, path }) => `stateful  ${method.padEnd(7)}${contract.basePath}${path}`),
       ...(others > 0
         ? [

@@ -3,7 +3,7 @@ import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn, type JsonObject, setOwn } from "../../../runtime/base/json.js";
 import type { Contract, ResponseSpec } from "../../../runtime/contract/contract.js";
-import { type HttpRequest, originOf, withoutQuery } from "../../../runtime/http/http-message.js";
+import { type HttpRequest, rootOf, withoutQuery } from "../../../runtime/http/http-message.js";
 import { ownHeadersOf } from "../../../runtime/wire/response-headers.js";
 import { challenges } from "../../edges/http/credentials.js";
 import type { Filler } from "./fills.js";
@@ -33,7 +33,7 @@ const working: Record<string, (context: HeaderContext, example: unknown) => unkn
     const lines = given.length > 0 ? given.map((line) => line.replace(/;\s*domain=[^;]*/i, "")) : [`${name}=1; Path=/`];
     return [lines, lines[0]];
   },
-  link: ({ request }) => [`<${originOf(request)}${withoutQuery(request.originalUrl)}>; rel="self"`],
+  link: ({ request }) => [`<${rootOf(request)}${withoutQuery(request.originalUrl)}>; rel="self"`],
   etag: (_, example) => [example, '"1"'],
   "last-modified": (_, example) => [example, ...httpDate()],
   expires: (_, example) => [example, ...httpDate()],
@@ -46,11 +46,11 @@ const working: Record<string, (context: HeaderContext, example: unknown) => unkn
 
 /** On the mock's own origin, so that no client is sent to the real API. A redirect must lead to something that answers. */
 function locations({ request, status }: HeaderContext, example: unknown): string[] {
-  const url =
-    typeof example === "string" && /^(\/|https?:)/.test(example) ? URL.parse(example, originOf(request)) : null;
+  const url = typeof example === "string" && /^(\/|https?:)/.test(example) ? URL.parse(example, rootOf(request)) : null;
   const usual = status >= 300 && status < 400 ? "/_livespec/health" : withoutQuery(request.originalUrl);
   const path = url ? url.pathname.replace(/^\/+/, "/") + url.search + url.hash : usual;
-  return example === path ? [path, originOf(request) + path] : [originOf(request) + path, path];
+  const forms = [rootOf(request) + path, (request.prefix ?? "") + path];
+  return example === path ? forms.reverse() : forms;
 }
 
 /** A value for each header that a response declares. */

@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from "../../../runtime/base/json.js";
 import { fillTemplate, parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
-import { type HttpRequest, originOf, requestLineOf, withoutQuery } from "../../../runtime/http/http-message.js";
+import { type HttpRequest, rootOf, requestLineOf, withoutQuery } from "../../../runtime/http/http-message.js";
 import {
   type CollectionAddress,
   collectionAddress,
@@ -58,7 +58,7 @@ export class Call {
     const base = segmentsOf(withoutQuery(this.request.originalUrl)).slice(0, baseLength);
     const own = Object.values(identity).slice(pathNames.length).map(encodeStrictly).join();
     const filled = fillTemplate(path, (name) => encodeStrictly(identity[name] ?? ""));
-    return [originOf(this.request), ...base].join("/") + filled + (own && `/${own}`);
+    return [rootOf(this.request), ...base].join("/") + filled + (own && `/${own}`);
   }
 
   /** The terms of `select` or `where`. */

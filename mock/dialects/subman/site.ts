@@ -10,10 +10,11 @@ const loopback = /^(localhost|127\.0\.0\.1|\[::1\])(?=:|$)/;
 /** One request after another names the same host. */
 let latest: Site | undefined;
 
-export function siteOf({ protocol, host, localPort }: HttpRequest, contract: Contract): Site {
-  if (latest?.contract === contract && latest.host === host && latest.protocol === protocol) return latest;
+export function siteOf({ protocol, host, localPort, prefix = "" }: HttpRequest, contract: Contract): Site {
+  if (latest?.contract === contract && latest.host === host && latest.protocol === protocol && latest.prefix === prefix)
+    return latest;
   const isValid = /^[\w.-]+(:\d+)?$|^\[[\da-f:.]+\](:\d+)?$/i.test(host);
-  return (latest = new Site(protocol, isValid ? host : `localhost:${localPort}`, contract));
+  return (latest = new Site(protocol, isValid ? host : `localhost:${localPort}`, contract, prefix));
 }
 
 /** The server as a request addresses it. */
@@ -27,8 +28,9 @@ export class Site {
     readonly protocol: string,
     readonly host: string,
     readonly contract: Contract,
+    readonly prefix: string,
   ) {
-    this.root = `${protocol}://${host}${contract.basePath}`;
+    this.root = `${protocol}://${host}${prefix}${contract.basePath}`;
     this.#hosts = [host, ...contract.servers.flatMap((url) => splitUri(url, "").host ?? [])].map(normalHost);
   }
 

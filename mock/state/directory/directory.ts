@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { type Change, ChangeLog } from "./change-log.js";
 import { type Dn, formatDn } from "./dn.js";
 import { asFreeForm, type Attributes, type Csn, type Located, type Node } from "./entry.js";
-import { Snapshot } from "./snapshot.js";
+import { forkOf } from "./fork.js";
+import { type Selection, Snapshot } from "./snapshot.js";
 import { Transaction } from "./transaction.js";
 
 export const defaultLogLength = 100_000;
@@ -33,13 +34,18 @@ export class Directory {
   readonly #listeners = new Set<CommitListener>();
   #lastCsn = 0;
 
+  /** With an `origin`, it starts as that state, at a cost that does not grow with it. */
   constructor(
     logLength = defaultLogLength,
     readonly suffix = defaultSuffix,
+    readonly origin?: Selection,
   ) {
+    const fork = origin && forkOf(origin);
+    this.#lastCsn = fork?.latest ?? 0;
     const csn = this.#nextCsn();
-    this.#root = { uuid: randomUUID(), created: csn, current: undefined, children: undefined };
-    this.#root.current = {
+    this.#root = fork?.root ?? { uuid: "", created: csn, current: undefined, children: undefined };
+    this.#root.uuid = randomUUID();
+    this.#root.current ??= {
       node: this.#root,
       parent: undefined,
       rdn: { text: suffix.dn, key: suffix.dn },

@@ -35,8 +35,13 @@ export interface Node {
   /** Undefined once it is deleted. */
   current: Entry | undefined;
   /** By RDN key. Most entries have none, and do not pay for a map. */
-  children: Map<string, Node> | undefined;
+  children: Children | undefined;
 }
+
+export type Children = Pick<Map<string, Node>, "get" | "delete" | "size"> & {
+  set(key: string, node: Node): unknown;
+  values(): Iterable<Node>;
+};
 
 /** One state of an entry. A write makes a new one, so the log and a running replay can hold on to the old. */
 export interface Entry {

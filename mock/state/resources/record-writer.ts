@@ -145,7 +145,7 @@ export class RecordWriter {
   /** `change` gets the segments that a reference has beyond the target's own. Referrers within `spared` stay as they are. */
   #updateReferences(target: ItemAddress, change: (below: string[]) => string | undefined, spared?: ItemAddress): void {
     const prefix = decodedSegments(target.path);
-    for (const node of this.store.referrers.into(target)) {
+    for (const node of this.store.referrers.into(target, this.transaction.changes)) {
       const referrer = locate(node);
       const address = referrer && this.store.tree.addressOf(referrer);
       if (!referrer || !(address instanceof ItemAddress) || (spared && isWithin(address.dn, spared.dn))) continue;

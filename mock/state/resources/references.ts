@@ -9,6 +9,9 @@ import type { Resource } from "./resource.js";
 /** Equal, segment for segment, for any two spellings of one path. */
 export const decodedSegments = memoizeByText((path): readonly string[] => segmentsOf(path).map(decodeOnce));
 
+/** How the URLs of a sandbox start. Some clients put their base URL before a link that has it already. */
+export const sandboxPrefix = /^(\/_sandbox\/([^/?]+))\1*(?=[/?]|$)/;
+
 export interface Reference {
   /** The field, and the index when the field is a list. */
   field: [string] | [string, number];
@@ -49,6 +52,6 @@ export function mapReferences(
 /** An absolute URL's host and path, or just the path. No segment is normalised away. */
 export function splitUri(uri: string, basePath: string): { host?: string; path: string } {
   const match = /^(?:https?:)?\/\/([^/?#]*)(.*)$/is.exec(uri);
-  const path = match?.[2] ?? uri;
+  const path = (match?.[2] ?? uri).replace(sandboxPrefix, "");
   return { host: match?.[1], path: path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path };
 }

@@ -45,6 +45,14 @@ export interface EmitRequest extends Pick<Parts, "payload" | "parameters" | "hea
   message?: string;
 }
 
+export interface SentMessage {
+  channel: string;
+  message: string;
+  /** The channel's, with its parameters filled in. */
+  address: string;
+  payload: unknown;
+}
+
 export interface HubOptions {
   seed?: number;
   /** Silences all samples. */

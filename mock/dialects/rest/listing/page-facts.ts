@@ -1,6 +1,6 @@
 import { valueAt } from "../../../../common/contract/field-path.js";
 import type { SchemaReader } from "../../../../common/sample/schema-reader.js";
-import { originOf, withoutQuery } from "../../../../runtime/http/http-message.js";
+import { rootOf, withoutQuery } from "../../../../runtime/http/http-message.js";
 import { formDecode } from "../../../../runtime/wire/raw-query.js";
 import type { Located } from "../../../state/directory/entry.js";
 import { Choices, type Facts, ownUrl } from "../fills.js";
@@ -75,7 +75,7 @@ export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): {
     first: urlWith(),
     last: counting && urlWith([counter, lastCount]),
   };
-  const links = Object.entries(urls).flatMap(([rel, url]) => (url ? { rel, href: originOf(request) + url } : []));
+  const links = Object.entries(urls).flatMap(([rel, url]) => (url ? { rel, href: rootOf(request) + url } : []));
   const link =
     next && operation.method === "GET"
       ? links
@@ -106,7 +106,7 @@ export function pageFacts(page: Page, call: RecordCall, reader: SchemaReader): {
     selfUrl: ownUrl(request, request.originalUrl),
     firstUrl: ownUrl(request, urls.first),
     lastUrl: urls.last ? ownUrl(request, urls.last) : null,
-    links: new Choices([{ rel: "self", href: originOf(request) + request.originalUrl }, ...links], []),
+    links: new Choices([{ rel: "self", href: rootOf(request) + request.originalUrl }, ...links], []),
     listKey: envelope.response?.at(-1),
   };
   return { facts, link };

@@ -3,7 +3,7 @@ import { valueAt, withValueAt } from "../../../../common/contract/field-path.js"
 import { isObject } from "../../../../runtime/base/json.js";
 import { successOf } from "../../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
-import { originOf } from "../../../../runtime/http/http-message.js";
+import { rootOf } from "../../../../runtime/http/http-message.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
 import { etagOf } from "../conditional.js";
 import { type Facts, requestFacts } from "../fills.js";
@@ -87,13 +87,15 @@ export class RecordAnswers {
     const { attributes } = located.entry;
     const path = call.kind.pathTo(call.values, attributes);
     // A contract that declares the header may want a whole URL.
-    const origin = result.headers?.location === undefined ? "" : originOf(call.input.request);
+    const isDeclared = result.headers?.location !== undefined;
+    const { request } = call.input;
+    const root = isDeclared ? rootOf(request) : (request.prefix ?? "");
     // Where the body does not tell a made-up id, only the header can.
     const isUntold = isIdMadeUp && !call.kind.namesOf(attributes).some((name) => holds(result.body, name));
-    return path !== undefined && (result.status === 201 || origin !== "" || isUntold)
+    return path !== undefined && (result.status === 201 || isDeclared || isUntold)
       ? {
           ...result,
-          headers: { ...result.headers, location: origin + this.finder.store.tree.contract.basePath + path },
+          headers: { ...result.headers, location: root + this.finder.store.tree.contract.basePath + path },
         }
       : result;
   }
@@ -124,7 +126,7 @@ export class RecordAnswers {
   #view(call: RecordCall, located: Located): Attributes {
     const isOwn = call.kind.sources.length === 0 && call.kind.collection.standsFor === undefined;
     const kind = isOwn ? call.kind : this.finder.kinds.of(this.finder.addressOf(located));
-    let view = shownRecord(located, kind, this.finder, originOf(call.input.request));
+    let view = shownRecord(located, kind, this.finder, rootOf(call.input.request));
     // A read-only id of a parent follows the URL, so it is right after a move too.
     for (const [path, value] of kind === call.kind ? this.maker.parentIds(kind, call.values) : [])
       if (kind.fields.at(path)?.flat.readOnly && !isObject(valueAt(view, path))) view = withValueAt(view, path, value);

@@ -5,7 +5,7 @@ import { successOf } from "../../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
 import { Refusal } from "../../../state/directory/refusal.js";
-import type { ItemAddress } from "../../../state/resources/address.js";
+import { type CollectionAddress, type ItemAddress, singletonId } from "../../../state/resources/address.js";
 import type { RecordWriter } from "../../../state/resources/record-writer.js";
 import { Misfit } from "../../../state/resources/resource.js";
 import { checkPreconditions } from "../conditional.js";
@@ -14,6 +14,7 @@ import type { Responder } from "../responder.js";
 import { Callers } from "./callers.js";
 import { changed } from "./changes.js";
 import type { Finder } from "./finder.js";
+import { parametersOf } from "./kind.js";
 import { IdMaker } from "./make-id.js";
 import { missing, Parents } from "./parents.js";
 import { RecordAnswers } from "./record-answers.js";
@@ -80,6 +81,16 @@ export class Records {
     if (role !== "create" && !operation.createsIfMissing) return this.#missing(named, call);
     if (role !== "create") checkPreconditions(operation, input.request, undefined);
     return this.#create(call, named);
+  }
+
+  /** A record that no request asked for. */
+  add(writer: RecordWriter, collection: CollectionAddress, fields: Attributes): Located {
+    const kind = this.finder.kinds.of(collection);
+    const [name] = kind.collection.singleton === undefined ? kind.namesOf(fields) : [singletonId];
+    const address = name === undefined ? this.#ids.next(collection, fields) : storedItem(collection, name);
+    if (!address) throw new Refusal("invalid", `${kind.idField} is required`);
+    this.parents.provideAssumed(writer, collection);
+    return writer.create(address, this.#maker.complete(address, fields, { values: parametersOf(collection) }));
   }
 
   #write<T>({ operation }: RecordCall, steps: (writer: RecordWriter) => T): Promise<T> {

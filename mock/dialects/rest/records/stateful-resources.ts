@@ -1,8 +1,13 @@
+import { memoizeByObject } from "../../../../runtime/base/memoize.js";
 import type { Located } from "../../../state/directory/entry.js";
 import { ItemAddress } from "../../../state/resources/address.js";
 import type { RecordStore } from "../../../state/resources/record-store.js";
 import type { Resource } from "../../../state/resources/resource.js";
+import type { ResourceTree } from "../../../state/resources/resource-tree.js";
 import { kindsOf } from "./kind.js";
+
+/** So that only the first sandbox has to read the fixtures through. */
+const atStartOfForks = memoizeByObject<ResourceTree, WeakMap<object, Resource[]>>(() => new WeakMap());
 
 /** The collections that remember writes: those that a request can fill, and those that fixtures or LDAP have filled. */
 export class StatefulResources {
@@ -15,8 +20,13 @@ export class StatefulResources {
     const { resources } = store.tree;
     this.candidates = resources.filter(({ collection }) => !collection.isStateless);
     this.#stateful = new Set(this.candidates.filter(({ collection }) => collection.isStateful));
-    this.#note(store.directory.at().select([], "sub"));
+    const { origin, log } = store.directory;
+    const untouched = log.head === log.floor ? origin : undefined;
+    const known = untouched && atStartOfForks(store.tree).get(untouched);
+    if (known) this.#stateful = new Set(known);
+    else this.#note(untouched ?? store.directory.at().select([], "sub"));
     this.#atStart = [...this.#stateful];
+    if (untouched) atStartOfForks(store.tree).set(untouched, this.#atStart);
     store.onCommit((changes) => this.#note(changes.map(({ after }) => after)));
   }
 
