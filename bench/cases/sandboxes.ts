@@ -1,8 +1,8 @@
 import { equal } from "node:assert/strict";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { loadContract } from "../../dist/generator/index.js";
-import { startMock } from "../../dist/mock/index.js";
+import { loadContract } from "livespec";
+import { startMock } from "livespec/mock";
 import { send, sendJson } from "../support/http.js";
 import { figure, type Finding, interleave, secondsOf } from "../support/measure.js";
 import { repoRoot } from "../support/programs.js";

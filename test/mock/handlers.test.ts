@@ -94,7 +94,7 @@ test("a handler's writes and messages reach streams and LDAP", async () => {
         await orders.update(id, ({ item }) => ({ item: `red ${item}`, status: "shipped" }));
         await orders.delete((await orders.create({ id: 50 })).id);
         await expect(orders.update(id, { status: "lost" })).rejects.toThrow("status");
-        emit({ channel: "events", message: "orderDeleted", payload: { orderId: 99 } });
+        emit({ channel: "/events", message: "orderDeleted", payload: { orderId: 99 } });
       },
     },
   });

@@ -82,7 +82,7 @@ test.for(["subman", "semp", "ditto"])("a sandbox of %s conforms, and leaves the 
   const mock = await startMock(loaded);
   onTestFinished(mock.stop);
   const before = mock.dump();
-  const only = { subman: ["rest/links", "rename/pair"], semp: ["paging", "envelope"], ditto: ["things"] }[name];
+  const only = { subman: ["rest/create", "rename/pair"], semp: ["paging", "envelope"], ditto: ["things"] }[name];
   const report = await verify({ contract: loaded.contract, url: mock.sandbox().url, only });
   expect(report.ok, formatReport(report)).toBe(true);
   expect([mock.dump(), mock.requests()]).toEqual([before, []]);
