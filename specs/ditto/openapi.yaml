@@ -32,6 +32,7 @@ paths:
       summary: Create a Thing with a generated name
       parameters:
         - { $ref: "#/components/parameters/namespace" }
+        - { $ref: "#/components/parameters/putMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Thing" }
       responses:
         "201": { $ref: "#/components/responses/ThingCreated" }
@@ -43,6 +44,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getThing
       summary: Read a Thing, or follow its changes
@@ -58,6 +61,10 @@ paths:
     put:
       operationId: putThing
       summary: Create or replace a Thing
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Thing" }
       responses:
         "201": { $ref: "#/components/responses/ThingCreated" }
@@ -67,6 +74,10 @@ paths:
     patch:
       operationId: patchThing
       summary: Merge a patch into a Thing, creating it if absent
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/ThingPatch" }
       responses:
         "201": { $ref: "#/components/responses/ThingCreated" }
@@ -86,6 +97,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getPolicyId
       summary: Read the policy id
@@ -97,6 +110,10 @@ paths:
     put:
       operationId: putPolicyId
       summary: Set the policy id
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/PolicyId" }
       responses:
         "201": { $ref: "#/components/responses/PolicyIdCreated" }
@@ -106,6 +123,10 @@ paths:
     patch:
       operationId: patchPolicyId
       summary: Merge a patch into the policy id
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -117,6 +138,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getDefinition
       summary: Read the definition
@@ -128,6 +151,10 @@ paths:
     put:
       operationId: putDefinition
       summary: Set the definition
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Definition" }
       responses:
         "201": { $ref: "#/components/responses/DefinitionCreated" }
@@ -137,6 +164,10 @@ paths:
     patch:
       operationId: patchDefinition
       summary: Merge a patch into the definition
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -155,6 +186,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getAcl
       summary: Read the access control list (API 1)
@@ -168,6 +201,10 @@ paths:
     put:
       operationId: putAcl
       summary: Set the access control list (API 1)
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Acl" }
       responses:
         "201": { $ref: "#/components/responses/AclCreated" }
@@ -181,6 +218,8 @@ paths:
       - { $ref: "#/components/parameters/subject" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getAclEntry
       summary: Read one subject's permissions (API 1)
@@ -194,6 +233,10 @@ paths:
     put:
       operationId: putAclEntry
       summary: Set one subject's permissions (API 1)
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/AclEntry" }
       responses:
         "201": { $ref: "#/components/responses/AclEntryCreated" }
@@ -213,6 +256,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getAttributes
       summary: Read or follow all attributes
@@ -226,6 +271,10 @@ paths:
     put:
       operationId: putAttributes
       summary: Set all attributes
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Attributes" }
       responses:
         "201": { $ref: "#/components/responses/AttributesCreated" }
@@ -235,6 +284,10 @@ paths:
     patch:
       operationId: patchAttributes
       summary: Merge a patch into all attributes
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -254,6 +307,8 @@ paths:
       - { $ref: "#/components/parameters/attributePath" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getAttribute
       summary: Read or follow one attribute
@@ -267,6 +322,10 @@ paths:
     put:
       operationId: putAttribute
       summary: Set one attribute
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Value" }
       responses:
         "201": { $ref: "#/components/responses/ValueCreated" }
@@ -276,6 +335,10 @@ paths:
     patch:
       operationId: patchAttribute
       summary: Merge a patch into one attribute
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -294,6 +357,8 @@ paths:
       - { $ref: "#/components/parameters/thingId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getFeatures
       summary: Read or follow all features
@@ -307,6 +372,10 @@ paths:
     put:
       operationId: putFeatures
       summary: Set all features
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Features" }
       responses:
         "201": { $ref: "#/components/responses/FeaturesCreated" }
@@ -316,6 +385,10 @@ paths:
     patch:
       operationId: patchFeatures
       summary: Merge a patch into all features
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -335,6 +408,8 @@ paths:
       - { $ref: "#/components/parameters/featureId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getFeature
       summary: Read or follow one feature
@@ -348,6 +423,10 @@ paths:
     put:
       operationId: putFeature
       summary: Set one feature
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Feature" }
       responses:
         "201": { $ref: "#/components/responses/FeatureCreated" }
@@ -357,6 +436,10 @@ paths:
     patch:
       operationId: patchFeature
       summary: Merge a patch into one feature
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -376,6 +459,8 @@ paths:
       - { $ref: "#/components/parameters/featureId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getFeatureDefinition
       summary: Read a feature's definition
@@ -387,6 +472,10 @@ paths:
     put:
       operationId: putFeatureDefinition
       summary: Set a feature's definition
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/FeatureDefinition" }
       responses:
         "201": { $ref: "#/components/responses/FeatureDefinitionCreated" }
@@ -396,6 +485,10 @@ paths:
     patch:
       operationId: patchFeatureDefinition
       summary: Merge a patch into a feature's definition
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -415,6 +508,8 @@ paths:
       - { $ref: "#/components/parameters/featureId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getProperties
       summary: Read or follow a feature's properties
@@ -428,6 +523,10 @@ paths:
     put:
       operationId: putProperties
       summary: Set a feature's properties
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Properties" }
       responses:
         "201": { $ref: "#/components/responses/PropertiesCreated" }
@@ -437,6 +536,10 @@ paths:
     patch:
       operationId: patchProperties
       summary: Merge a patch into a feature's properties
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -457,6 +560,8 @@ paths:
       - { $ref: "#/components/parameters/propertyPath" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getProperty
       summary: Read or follow one property
@@ -470,6 +575,10 @@ paths:
     put:
       operationId: putProperty
       summary: Set one property
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Value" }
       responses:
         "201": { $ref: "#/components/responses/ValueCreated" }
@@ -479,6 +588,10 @@ paths:
     patch:
       operationId: patchProperty
       summary: Merge a patch into one property
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -498,6 +611,8 @@ paths:
       - { $ref: "#/components/parameters/featureId" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getDesiredProperties
       summary: Read or follow a feature's desired properties
@@ -511,6 +626,10 @@ paths:
     put:
       operationId: putDesiredProperties
       summary: Set a feature's desired properties
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Properties" }
       responses:
         "201": { $ref: "#/components/responses/PropertiesCreated" }
@@ -520,6 +639,10 @@ paths:
     patch:
       operationId: patchDesiredProperties
       summary: Merge a patch into a feature's desired properties
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -540,6 +663,8 @@ paths:
       - { $ref: "#/components/parameters/propertyPath" }
       - { $ref: "#/components/parameters/ifMatch" }
       - { $ref: "#/components/parameters/ifNoneMatch" }
+      - { $ref: "#/components/parameters/condition" }
+      - { $ref: "#/components/parameters/conditionHeader" }
     get:
       operationId: getDesiredProperty
       summary: Read or follow one desired property
@@ -553,6 +678,10 @@ paths:
     put:
       operationId: putDesiredProperty
       summary: Set one desired property
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Value" }
       responses:
         "201": { $ref: "#/components/responses/ValueCreated" }
@@ -562,6 +691,10 @@ paths:
     patch:
       operationId: patchDesiredProperty
       summary: Merge a patch into one desired property
+      parameters:
+        - { $ref: "#/components/parameters/ifEqual" }
+        - { $ref: "#/components/parameters/putMetadata" }
+        - { $ref: "#/components/parameters/deleteMetadata" }
       requestBody: { $ref: "#/components/requestBodies/Patch" }
       responses:
         "204": { $ref: "#/components/responses/Changed" }
@@ -704,6 +837,31 @@ components:
       name: If-None-Match
       in: header
       description: Go on only if the ETag is none of these. `*` asks that the target is absent.
+      schema: { type: string }
+    condition:
+      name: condition
+      in: query
+      description: Go on only if this RQL holds for the Thing, such as `eq(attributes/site,"dock")`. Otherwise 412.
+      schema: { type: string }
+    conditionHeader:
+      name: condition
+      in: header
+      description: The same as `condition` in the query.
+      schema: { type: string }
+    ifEqual:
+      name: if-equal
+      in: header
+      description: With `skip`, a write that changes nothing gets 412. `skip-minimizing-merge` also trims a patch to what it changes.
+      schema: { type: string, enum: [update, skip, skip-minimizing-merge] }
+    putMetadata:
+      name: put-metadata
+      in: header
+      description: 'A JSON array of what to store under `_metadata`, such as `[{"key":"*/by","value":"ann"}]`.'
+      schema: { type: string }
+    deleteMetadata:
+      name: delete-metadata
+      in: header
+      description: The paths to remove from `_metadata`, separated by commas.
       schema: { type: string }
     lastEventId:
       name: Last-Event-ID
@@ -928,7 +1086,7 @@ components:
         _created: { type: string, format: date-time, readOnly: true }
         _modified: { type: string, format: date-time, readOnly: true }
         _metadata: { type: object, additionalProperties: {} }
-    PolicyId: { type: string, description: API 2 only. It defaults to the Thing's id. }
+    PolicyId: { type: string, description: API 2 only. It has the form of a Thing's id and defaults to it. }
     Definition: { type: string, description: API 2 only. It names the Thing's model. }
     Acl:
       type: object

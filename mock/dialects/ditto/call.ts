@@ -9,6 +9,7 @@ import type { Entry } from "../../state/directory/entry.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import type { RecordStore } from "../../state/resources/record-store.js";
 import type { Pointer } from "./pointer.js";
+import { invalidRequest } from "./request-options.js";
 import { parseSelector, project, type Selector } from "./selector.js";
 import { checkThingId, permits, regularFields, thingNotFound, type Viewer, withoutSpecialFields } from "./thing.js";
 
@@ -59,8 +60,7 @@ export class Call {
   /** Undefined for a list that is absent or empty. */
   list(name: string): string[] | undefined {
     const text = this.text(name) ?? "";
-    if (text.length > maxListLength)
-      throw new CodedError(400, "gateway:request.invalid", `${name} is over ${maxListLength} characters long`);
+    if (text.length > maxListLength) throw invalidRequest(`${name} is over ${maxListLength} characters long`);
     const items = text.split(",").filter(Boolean);
     return items.length > 0 ? items : undefined;
   }

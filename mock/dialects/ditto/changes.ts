@@ -1,4 +1,4 @@
-import { type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
+import { isObject, type JsonObject, preview, unwrap } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { CodedError } from "../../../runtime/wire/http-error.js";
 import { isValidRecord } from "../../state/directory/entry.js";
@@ -6,7 +6,7 @@ import { Feed, isFirstHalf } from "../../state/sync/feed.js";
 import type { SyncEngine } from "../../state/sync/sync-engine.js";
 import type { Call } from "./call.js";
 import { type ThingChange, thingChange } from "./change-payload.js";
-import { deepMerge, formatPointer } from "./pointer.js";
+import { deepMerge, formatPointer, type Pointer } from "./pointer.js";
 import { compileFilter } from "./rql/compile.js";
 import { overlaps, project, type Selector } from "./selector.js";
 import { checkThingId, namespaceOf, permits, regularFields, specialFields } from "./thing.js";
@@ -49,7 +49,7 @@ function shaper(call: Call): (change: ThingChange) => unknown {
     const extended = extraFields && state ? deepMerge(project(state, extraFields, []), payload) : payload;
     const whole = fields || filterText !== undefined ? { ...change.special, ...extended } : extended;
     if (filterText !== undefined && !filter({ ...whole, ...signalOf(change) })) return undefined;
-    if (isOfPart) return unwrap(payload, call.pointer);
+    if (isOfPart) return partOf(payload, call.pointer, fields);
     if (!fields) return extended;
     const projected = project(whole, fields);
     const { length } = Object.keys(projected);
@@ -58,6 +58,14 @@ function shaper(call: Call): (change: ThingChange) => unknown {
       length === 1 && "thingId" in projected && watched.size > 0 && !overlaps(watched, write.pointer, write.patch);
     return length === 0 || isElsewhere ? undefined : projected;
   };
+}
+
+/** D22. `fields` starts at the part, as it does in a GET. */
+function partOf(payload: JsonObject, pointer: Pointer, fields: Selector | undefined): unknown {
+  const value = unwrap(payload, pointer);
+  if (!fields || !isObject(value)) return value;
+  const projected = project(value, fields, pointer);
+  return Object.keys(projected).length > 0 ? projected : undefined;
 }
 
 /** D25 */

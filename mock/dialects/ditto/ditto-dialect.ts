@@ -18,7 +18,9 @@ import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";
 import { Call } from "./call.js";
 import { followChanges } from "./changes.js";
 import { fixtureOf, nextRevision } from "./last-write.js";
+import { metadataHeaders } from "./metadata.js";
 import { readMany, readOne } from "./reads.js";
+import { refuseOptions, refuseUnsupported } from "./request-options.js";
 import { count, searchPage, searchStream } from "./search.js";
 import type { Viewer } from "./thing.js";
 import { post, write } from "./writes.js";
@@ -46,6 +48,7 @@ export function createDialect({ store, sync }: Backend, { accounts }: DialectOpt
     if (!whole) continue;
     handlers[name] = (async (input) => {
       const call = callOf(item && input.item !== undefined ? item : whole, input);
+      refuseOptions(call.request, ["condition"], "a stream. Use filter");
       return stream?.isFinite ? searchStream(call, input.cookie) : followChanges(call, sync, input.signal);
     }) satisfies AnyStreamHandler;
   }
@@ -60,7 +63,7 @@ export function createDialect({ store, sync }: Backend, { accounts }: DialectOpt
   const admit: Interceptor<RoutedCall> = async (call, next) => {
     const {
       request,
-      operation: { method },
+      operation: { method, path },
     } = call;
     const credentials = credentialsIn(request);
     if (accounts && !credentials) throw unauthenticated("Give Basic or Bearer credentials");
@@ -72,6 +75,11 @@ export function createDialect({ store, sync }: Backend, { accounts }: DialectOpt
       throw new HttpError(405, "API 1 has no PATCH", { allow: "GET, PUT, DELETE" });
     if (method === "PATCH" && essenceOf(request.headers["content-type"] ?? "") !== patchType)
       throw new HttpError(415, `header.Content-Type must be ${patchType}`);
+    refuseUnsupported(request);
+    const isSearch = path.startsWith("/search/");
+    if (isSearch || (method === "GET" && path === "/things")) refuseOptions(request, ["condition"], "several Things");
+    if (isSearch || method === "GET" || method === "DELETE")
+      refuseOptions(request, metadataHeaders, "a request that writes no value");
     return next(call);
   };
   return {

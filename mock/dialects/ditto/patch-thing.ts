@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
 import type { RE2JS } from "re2js";
 import { mergePatch } from "../../../common/patch/merge-patch.js";
-import { isObject, messageOf, preview } from "../../../runtime/base/json.js";
+import { getOwn, isObject, messageOf, preview } from "../../../runtime/base/json.js";
 import { CodedError } from "../../../runtime/wire/http-error.js";
 
 /** Matching takes time in proportion to the size of the compiled pattern, and a repeat count multiplies that. */
@@ -31,6 +32,15 @@ export function withoutNulls(patch: unknown): unknown {
   if (!isObject(patch)) return patch ?? {};
   const members = Object.entries(patch).filter(([, value]) => value !== null);
   return Object.fromEntries(members.map(([key, value]) => [key, withoutNulls(value)]));
+}
+
+/** The smallest patch that leads from one value to another. */
+export function patchBetween(before: unknown, after: unknown): unknown {
+  if (!isObject(before) || !isObject(after)) return after ?? null;
+  const differing = Object.keys({ ...before, ...after }).filter(
+    (name) => !isDeepStrictEqual(getOwn(before, name), getOwn(after, name)),
+  );
+  return Object.fromEntries(differing.map((name) => [name, patchBetween(getOwn(before, name), getOwn(after, name))]));
 }
 
 function patternIn(key: string): RE2JS | undefined {

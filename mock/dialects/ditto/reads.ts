@@ -28,7 +28,7 @@ export function readOne(call: Call, id: string): AnyResult {
   const thing = wholeThing(entry, call.viewer);
   const value = requirePart(thing, pointer);
   const headers = { etag: entityTag(entry.attributes, pointer, value) };
-  if (checkPreconditions(call.request, headers.etag)) return { status: 304, headers };
+  if (checkPreconditions(call.request, headers.etag, thing)) return { status: 304, headers };
   if (pointer.length === 0) return { status: 200, headers, body: call.projection()(thing) };
   return { status: 200, headers, body: fields && isObject(value) ? project(value, fields, pointer) : value };
 }

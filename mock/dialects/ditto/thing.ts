@@ -23,10 +23,18 @@ export const specialFields = ["_revision", "_created", "_modified", "_namespace"
 
 /** D1 */
 export function checkThingId(id: unknown): string {
+  return checkId(id, "things:id.invalid", "The Thing id");
+}
+
+export function checkPolicyId(id: unknown): string {
+  return checkId(id, "policies:id.invalid", "The policyId");
+}
+
+function checkId(id: unknown, code: string, what: string): string {
   const pattern = /^([a-zA-Z]\w*([.-][a-zA-Z]\w*)*)?:[ -.0-~\u0100-\uffff]+$/;
   if (typeof id === "string" && id.length <= 256 && pattern.test(id) && id.isWellFormed()) return id;
   const form = 'a namespace, ":" and a name without "/", of at most 256 characters in all';
-  throw new CodedError(400, "things:id.invalid", `The Thing id ${preview(id)} must be ${form}`);
+  throw new CodedError(400, code, `${what} ${preview(id)} must be ${form}`);
 }
 
 export function fullAccessFor(subject: string): JsonObject {

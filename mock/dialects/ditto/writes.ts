@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { filterKeys, isDeeperThan, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
-import { maxBodyDepth } from "../../../runtime/base/json-limits.js";
+import { filterKeys, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import { rootOf } from "../../../runtime/http/http-message.js";
 import { CodedError, HttpError } from "../../../runtime/wire/http-error.js";
@@ -10,11 +9,22 @@ import { encodeSegment } from "../../state/resources/id-codec.js";
 import type { RecordWriter } from "../../state/resources/record-writer.js";
 import type { Call } from "./call.js";
 import { type LastWrite, noteWrite } from "./last-write.js";
-import { patchThing } from "./patch-thing.js";
+import { checkLimits } from "./limits.js";
+import { applyEdits, metadataEditsOf, withoutRemovedParts } from "./metadata.js";
+import { patchBetween, patchThing, withoutNulls } from "./patch-thing.js";
 import { withValueAt } from "./pointer.js";
-import { checkPreconditions, entityTag } from "./preconditions.js";
+import { checkPreconditions, entityTag, ifEqualOf } from "./preconditions.js";
 import { requirePart } from "./reads.js";
-import { checkThingId, fullAccessFor, permits, regularFields, wholeThing, withoutSpecialFields } from "./thing.js";
+import { invalidRequest } from "./request-options.js";
+import {
+  checkPolicyId,
+  checkThingId,
+  fullAccessFor,
+  permits,
+  regularFields,
+  wholeThing,
+  withoutSpecialFields,
+} from "./thing.js";
 
 const defaultNamespace = "org.eclipse.ditto";
 
@@ -26,11 +36,10 @@ export function post(call: Call): Promise<AnyResult> {
 /** PUT, PATCH and DELETE, of a Thing or any part of it (D4 to D8). */
 export function write(call: Call, id: string): Promise<AnyResult> {
   const { pointer, request, viewer, store, things } = call;
+  const ifEqual = ifEqualOf(request);
   return store.write((writer) => {
-    if (!store.find(things.item(id)) && pointer.length === 0 && request.method !== "DELETE") {
-      checkPreconditions(request, undefined);
+    if (!store.find(things.item(id)) && pointer.length === 0 && request.method !== "DELETE")
       return create(call, writer, id);
-    }
     const entry = call.get(id);
     if (!permits(entry.attributes, viewer, "WRITE")) throw new HttpError(403, `${viewer.subject} may not change ${id}`);
     const thing = wholeThing(entry, viewer);
@@ -38,14 +47,28 @@ export function write(call: Call, id: string): Promise<AnyResult> {
     if (request.method === "PUT" && pointer[0] === "features" && pointer.length > 2)
       requirePart(thing, pointer.slice(0, 2));
     const old = unwrap(thing, pointer);
-    checkPreconditions(request, old === undefined ? undefined : entityTag(entry.attributes, pointer, old));
+    const etag = old === undefined ? undefined : entityTag(entry.attributes, pointer, old);
+    checkPreconditions(request, etag, thing);
     if (request.method === "DELETE" && pointer.length === 0) {
       writer.remove(things.item(id), { prune: true });
       return { status: 204 };
     }
 
-    const { fields, note } = changed(call, withoutSpecialFields(thing), old);
-    const record = toRecord(call, fields, thing, entry.attributes);
+    const before = withoutSpecialFields(thing);
+    const { fields, note } = changed(call, before, old);
+    const after = regularPart(call, { thingId: id, ...fields });
+    const restated = pointer.length === 0 ? unwrap(call.body, ["_metadata"]) : undefined;
+    if (restated !== undefined && !isDeepStrictEqual(restated, thing._metadata))
+      throw new CodedError(400, "things:metadata.notmodifiable", "body._metadata is for a new Thing. Use put-metadata");
+    if (ifEqual !== "update" && isDeepStrictEqual(after, before)) {
+      const message = `The write would change nothing, and if-equal is ${ifEqual}`;
+      throw new CodedError(412, "things:precondition.failed", message, etag === undefined ? {} : { etag });
+    }
+    if (ifEqual === "skip-minimizing-merge" && note.action === "merged")
+      note.patch = patchBetween(unwrap(before, pointer), unwrap(after, pointer));
+    const metadata = withoutRemovedParts(thing._metadata, before, after);
+    const record = withMetadata(call, toRecord(call, after, thing, entry.attributes), metadata, note.patch);
+    checkLimits(record, entry.attributes);
     const written = writer.replace(things.item(id), noteWrite(record, note, entry.attributes));
     return answer(call, written.entry, note.action === "created");
   });
@@ -54,14 +77,31 @@ export function write(call: Call, id: string): Promise<AnyResult> {
 function create(call: Call, writer: RecordWriter, id: string): AnyResult {
   const { viewer, request } = call;
   const given = wholeBody(call, id);
+  checkPreconditions(request);
   const fields = request.method === "PATCH" ? (patchThing({}, given) as JsonObject) : given;
   const record = {
     ...(viewer.isRestricted && { acl: fullAccessFor(viewer.subject) }),
+    thingId: id,
     policyId: id,
-    ...filterKeys(fields, (name) => regularFields[viewer.version].includes(name) || name === "_metadata"),
+    ...regularPart(call, fields),
     _revision: 1,
   };
-  return answer(call, writer.create(call.things.item(id), record).entry, true);
+  checkPolicyId(record.policyId);
+  const complete = withMetadata(call, record, fields._metadata);
+  checkLimits(complete);
+  return answer(call, writer.create(call.things.item(id), complete).entry, true);
+}
+
+function regularPart({ viewer }: Call, fields: JsonObject): JsonObject {
+  return filterKeys(fields, (name) => regularFields[viewer.version].includes(name));
+}
+
+/** The record with `metadata`, as the request's headers edit that. `patch` is the part of a patch that counts. */
+function withMetadata(call: Call, record: Attributes, metadata: unknown, patch?: unknown): Attributes {
+  const { body, pointer, request } = call;
+  const value = request.method === "PATCH" ? withoutNulls(patch ?? body) : body;
+  const written = regularPart(call, (withValueAt({}, pointer, value) ?? {}) as JsonObject);
+  return withValueAt(record, ["_metadata"], applyEdits(metadata, metadataEditsOf(call), written)) as Attributes;
 }
 
 /** The Thing's fields after the write, and what its event is to say. */
@@ -85,6 +125,8 @@ function changed(call: Call, thing: JsonObject, old: unknown): { fields: JsonObj
 
 function wholeBody({ body = {} }: Call, id: string): JsonObject {
   if (!isObject(body)) throw new HttpError(400, "body must be a JSON object");
+  const policy = ["_policy", "_copyPolicyFrom"].find((name) => body[name] !== undefined);
+  if (policy !== undefined) throw invalidRequest(`body.${policy} is not supported: the mock has no policies`);
   if (body.thingId === undefined || body.thingId === id) return body;
   throw new CodedError(400, "things:id.notsettable", "body.thingId must be absent, or the id that the URL has");
 }
@@ -92,10 +134,9 @@ function wholeBody({ body = {} }: Call, id: string): JsonObject {
 /** What the other API alone knows of a Thing stays as it is. */
 function toRecord({ viewer }: Call, fields: JsonObject, before: JsonObject, previous: Attributes): Attributes {
   const own = regularFields[viewer.version];
-  if (isDeeperThan(fields, maxBodyDepth))
-    throw new HttpError(400, `The Thing would be nested over ${maxBodyDepth} levels deep`);
   if (own.includes("policyId") && fields.policyId === undefined)
     throw new CodedError(400, "things:policyId.notdeletable", "A Thing must keep a policyId");
+  if (fields.policyId !== before.policyId) checkPolicyId(fields.policyId);
   const changesAcl = own.includes("acl") && !isDeepStrictEqual(fields.acl, before.acl);
   if (changesAcl && !permits(previous, viewer, "ADMINISTRATE"))
     throw new CodedError(403, "things:acl.notmodifiable", `${viewer.subject} may not change the acl`);

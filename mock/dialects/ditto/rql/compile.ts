@@ -40,7 +40,7 @@ function compile(query: Query, use: Use): Term {
   const tests = query.values.map((literal) => testFor(op === "in" || op === "ne" ? "eq" : op, literal, use, isTime));
   return (thing, budget) => {
     const found = valuesOf(thing, property, budget);
-    if (found.length === 0) return op === "ne" && use === "change";
+    if (found.length === 0) return op === "ne" && use !== "search";
     const isMatch = (value: unknown): boolean => tests.some((passes) => (budget.spendOn(value), passes(value)));
     return someItem(found, isMatch, budget) !== (op === "ne");
   };

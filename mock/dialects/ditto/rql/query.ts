@@ -12,5 +12,5 @@ export type Query =
   | { op: "exists" | "empty"; property: Pointer }
   | { op: "and" | "or" | "not"; queries: Query[] };
 
-/** The two places where RQL is used differ in what they know and how they compare (D25, D28, D29). */
-export type Use = "search" | "change";
+/** The places where RQL is used differ in what they know and how they compare (D25, D28, D29). */
+export type Use = "search" | "change" | "condition";
