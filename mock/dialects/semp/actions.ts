@@ -2,10 +2,12 @@ import { pascalCase } from "../../../common/contract/words.js";
 import { filterKeys } from "../../../runtime/base/json.js";
 import { segmentsOf } from "../../../runtime/contract/path-template.js";
 import type { ItemAddress } from "../../state/resources/address.js";
+import type { RecordWriter } from "../../state/resources/record-writer.js";
 import type { ActionCall } from "../../world/world-types.js";
 import { levelsOf } from "./attribute.js";
 import { checkCombination, requireMandatory } from "./attribute-rules.js";
 import type { Call, Identity } from "./call.js";
+import { empty, removeObject } from "./spool.js";
 
 /** Checks an action's target and arguments (S6), and does what its name plainly says. */
 export async function perform(call: Call): Promise<ActionCall> {
@@ -21,22 +23,16 @@ export async function perform(call: Call): Promise<ActionCall> {
   checkCombination(route.attributes, body, {});
   requireMandatory(route.attributes, body);
 
-  if (target && Object.keys(body).length === 0) {
-    await store.write((writer) => {
-      for (const address of deletedBy(action, target, call)) writer.remove(address, { prune: true });
-    });
-  }
+  if (target && Object.keys(body).length === 0) await store.write((writer) => applyDeletion(writer, action, target));
   const object = segmentsOf(new URL(call.uriOf(identity)).pathname).slice(route.baseLength, -1);
   return { action, object: `/${object.join("/")}`, arguments: body };
 }
 
 /** `delete` removes its object, and `deleteMsgs` empties the object's `msgs`. */
-function deletedBy(action: string, target: ItemAddress, { store }: Call): ItemAddress[] {
-  if (action === "delete") return [target];
+function applyDeletion(writer: RecordWriter, action: string, target: ItemAddress): void {
+  if (action === "delete") return removeObject(writer, target);
   const emptied = target.collectionsBelow.find(
     ({ resource }) => action === `delete${pascalCase(resource.collection.segment)}`,
   );
-  return emptied
-    ? [...store.list(emptied)].map(({ entry }) => emptied.item(emptied.resource.idOf(entry.attributes)))
-    : [];
+  if (emptied) empty(writer, emptied);
 }

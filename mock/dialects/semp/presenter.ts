@@ -29,8 +29,11 @@ export class Presenter {
 
   /** All that the caller may read, before `select`. */
   dataOf(record: Attributes, identity: Identity): JsonObject {
-    const { attributes, stored } = this.call.route;
-    const data = this.#show(attributes, withDefaults(stored, record), identity);
+    const { attributes, stored, resource } = this.call.route;
+    const values = withDefaults(stored, record);
+    if (resource?.collection.path === "/msgVpns")
+      values.state = values.enabled === false ? "down" : (values.state ?? "up");
+    const data = this.#show(attributes, values, identity);
     for (const [name, id] of Object.entries(identity)) {
       const { type = "string" } = attributes.get(name) ?? {};
       if (attributes.has(name)) data[name] = coerce(id, [type]);

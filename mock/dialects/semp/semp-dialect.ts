@@ -16,6 +16,7 @@ import { answerWithObject, list, requireReadable, storedObject } from "./reads.j
 import { inSempTerms } from "./refuse.js";
 import { Route } from "./route.js";
 import { type Login, Sessions } from "./sessions.js";
+import { storeRules } from "./store-rules.js";
 import { checkRequest, compressAnswers, rewriteRequests } from "./transport.js";
 import { remove, write } from "./writes.js";
 
@@ -27,6 +28,7 @@ export function canonicalPath(path: string, { collections }: Contract): string {
 
 export function createDialect({ store }: Backend, { accounts, onAction }: DialectOptions): Dialect {
   const { contract } = store.tree;
+  store.checkWrite = storeRules(contract.schemas);
   const sessions = new Sessions(accounts);
   const logins = new WeakMap<HttpRequest, Login>();
   const routes = new Map<Operation, Route>();

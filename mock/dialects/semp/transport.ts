@@ -37,6 +37,9 @@ export function checkRequest({ operation, path, baseLength }: Route, { request, 
   if (method === "POST" && override !== undefined && String(override).trim().toUpperCase() !== method)
     refuse("NOT_SUPPORTED", `X-Http-Method-Override names no method of SEMP: ${preview(override)}`);
 
+  if (method !== "GET" && headers["sol-session"] !== undefined)
+    refuse("NOT_SUPPORTED", "header.Sol-Session is for Solace's own use, and what it does to a write is not published");
+
   const given = segmentsOf(withoutQuery(url)).slice(baseLength);
   for (const [index, template] of segmentsOf(path).entries()) {
     if (given[index]?.split(",").length !== template.split(",").length)

@@ -7,6 +7,7 @@ import { applyWrite, checkCombination, requireMandatory, type Write } from "./at
 import { type Call, type Identity, ownIdNames } from "./call.js";
 import { Presenter } from "./presenter.js";
 import { refuse } from "./refuse.js";
+import { removeObject } from "./spool.js";
 
 /** POST, PUT and PATCH. */
 export async function write(call: Call, resource: Resource): Promise<AnyResult> {
@@ -31,14 +32,15 @@ export async function write(call: Call, resource: Resource): Promise<AnyResult> 
     const next = applyWrite(route.attributes, body, current, writeBy(call, kind, identity));
     // Ancestors' ids come from the path, so that they stay true when one is renamed over LDAP.
     const fields = filterKeys(next, (name) => !Object.hasOwn(identity, name));
-    return existing ? writer.replace(address, fields) : writer.create(address, fields);
+    // The request is judged above, with its own error codes, so the store gets no field to judge.
+    return existing ? writer.replace(address, fields, []) : writer.create(address, fields, []);
   });
   return call.answer({ ...presenter.present(written.entry.attributes, identity) });
 }
 
 export async function remove(call: Call, resource: Resource): Promise<AnyResult> {
   call.access.require(levelsOf(call.route.schema, "delete"), "read-write", call.identity, "delete this");
-  await call.store.write((writer) => writer.remove(call.item(resource), { prune: true }));
+  await call.store.write((writer) => removeObject(writer, call.item(resource)));
   return call.answer();
 }
 

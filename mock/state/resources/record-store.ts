@@ -24,6 +24,9 @@ export class RecordStore {
   committer: Committer;
   /** Lets a dialect keep fields of its own, such as a revision, up to date whichever edge writes. */
   beforeReplace: (record: Attributes, previous: Attributes) => Attributes = (record) => record;
+  /** Lets a dialect refuse a write from any edge. `given` names the fields that the write states, changed or not. */
+  checkWrite: (address: ItemAddress, record: Attributes, previous: Attributes | undefined, given: string[]) => void =
+    () => undefined;
   readonly #idOrder = new IdOrder();
   readonly #cancels: (() => void)[] = [];
 

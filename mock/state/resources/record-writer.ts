@@ -42,15 +42,16 @@ export class RecordWriter {
     }
   }
 
-  create(address: ItemAddress, fields: Attributes): Located {
+  create(address: ItemAddress, fields: Attributes, given = Object.keys(fields)): Located {
     const created = this.#add(address, fields);
+    this.store.checkWrite(address, created.entry.attributes, undefined, given);
     checkLinks(this.store, address.resource, created.entry.attributes);
     return created;
   }
 
   /** For fixtures, which may refer to later ones. The caller checks their links once all are there. */
   createUnlinked(address: ItemAddress, fields: Attributes): Located {
-    return this.store.isPlaceholder(address) ? this.replace(address, fields) : this.#add(address, fields);
+    return this.store.isPlaceholder(address) ? this.replace(address, fields, []) : this.#add(address, fields);
   }
 
   #add(address: ItemAddress, fields: Attributes): Located {
@@ -80,11 +81,12 @@ export class RecordWriter {
   }
 
   /** Identity comes from the address, whatever `fields` says. */
-  replace(address: ItemAddress, fields: Attributes): Located {
+  replace(address: ItemAddress, fields: Attributes, given = Object.keys(fields)): Located {
     const { resource } = address;
     const target = this.store.get(address);
     const record = this.#validRecord(resource, resource.ids.fields(address.id), fields);
     checkLinks(this.store, resource, record, target.entry.attributes);
+    this.store.checkWrite(address, record, target.entry.attributes, given);
     return this.transaction.modify(target, this.store.beforeReplace(record, target.entry.attributes));
   }
 

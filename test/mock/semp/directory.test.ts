@@ -1,3 +1,4 @@
+import { Attribute, Change } from "ldapts";
 import { expect, onTestFinished, test } from "vitest";
 import { createClient, type MockOptions, ResponseError, startMock } from "../../../generated/semp/index.js";
 import { apiAt } from "../../support/api.js";
@@ -88,4 +89,38 @@ test("the client walks every page, and throws for a refusal", async () => {
   for await (const queue of getMsgVpnQueues.all({ path: { msgVpnName: "default" }, query })) seen.push(queue.queueName);
   expect(seen).toEqual(names.slice(1));
   await expect(getMsgVpnQueues.pages({ path: { msgVpnName: "none" } }).next()).rejects.toThrow(ResponseError);
+});
+
+test("LDAP keeps x-requires, in a modify, an add and a threshold", async () => {
+  const api = await start();
+  const ldap = await ldapAt(api.mock.ldapUrl);
+  const replace = (values: Record<string, string>) =>
+    ldap.client.modify(
+      shop,
+      Object.entries(values).map(
+        ([type, value]) => new Change({ operation: "replace", modification: new Attribute({ type, values: [value] }) }),
+      ),
+    );
+  await expect(replace({ authenticationBasicProfileName: "p" })).rejects.toMatchObject({
+    code: 19,
+    message: expect.stringContaining("requires authenticationBasicType"),
+  });
+  expect(await codeOf(replace({ eventConnectionCountThreshold: '{"setPercent":90}' }))).toBe(19);
+  const fields = { objectClass: "livespecMsgVpns", authenticationBasicProfileName: "p" };
+  expect(await codeOf(ldap.client.add(`id=new,ou=msgVpns,${suffix}`, fields))).toBe(19);
+  expect((await api.get("/config/msgVpns/shop")).body.data.authenticationBasicProfileName).toBe("default");
+
+  await replace({ authenticationBasicProfileName: "p", authenticationBasicType: "internal" });
+  await replace({ eventConnectionCountThreshold: '{"setValue":9,"clearValue":5}' });
+  await replace({ authenticationBasicProfileName: "p", enabled: "FALSE" });
+  expect((await api.get("/config/msgVpns/shop")).body.data).toMatchObject({
+    authenticationBasicProfileName: "p",
+    eventConnectionCountThreshold: { setValue: 9, clearValue: 5 },
+  });
+});
+
+test("fixtures need not keep x-requires, and do not block later writes", async () => {
+  const api = await start({ fixtures: { "/msgVpns": [{ msgVpnName: "default", authorizationProfileName: "p" }] } });
+  const ldap = await ldapAt(api.mock.ldapUrl);
+  expect(await codeOf(ldap.change(`id=default,ou=msgVpns,${suffix}`, "replace", "enabled", "TRUE"))).toBe(0);
 });

@@ -89,7 +89,10 @@ export class EntryWriter {
       (name) => !isDeepStrictEqual(fields[name], target.entry.attributes[name]),
     );
     if (fixed !== undefined) throw new LdapError("constraintViolation", `${fixed} cannot be modified`);
-    this.records.replace(address, fields);
+    const codec = this.model.codecFor(address.resource);
+    // A request for livespecJson states all that is in it.
+    const given = modifications.flatMap(({ name }) => codec.fieldOf(name) ?? Object.keys(fields));
+    this.records.replace(address, fields, given);
   }
 
   #delete(target: Located): void {
