@@ -22,6 +22,8 @@ interface VerifyFlags extends ContractFlags {
   ldapPassword?: string;
   ldapSuffix?: string;
   limitedToken?: string;
+  expiredToken?: string;
+  heartbeat?: number;
   knownFailing?: string;
   json?: string;
   junit?: string;
@@ -55,6 +57,8 @@ export function addVerifyCommand(program: Command): void {
     .option("--webhook-port <n>", "receive webhooks and callbacks on this port of 127.0.0.1", wholeNumber())
     .addOption(secret("--webhook-secret <secret>", "check their signatures with it", "LIVESPEC_WEBHOOK_SECRET"))
     .addOption(secret("--limited-token <token>", "a valid token that lacks some scope", "LIVESPEC_LIMITED_TOKEN"))
+    .addOption(secret("--expired-token <token>", "a token that has expired", "LIVESPEC_EXPIRED_TOKEN"))
+    .option("--heartbeat <time>", "wait for an idle SubMan stream's heartbeat, which is due this often", duration)
     .optionsGroup("Directory options:")
     .option("--ldap <url>", "an LDAP server to check for syncrepl, alone or as the one behind the API")
     .option("--ldap-suffix <dn>", "where to work (default: the one that the server names)")

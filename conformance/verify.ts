@@ -46,6 +46,10 @@ export interface VerifyOptions {
   ldap?: LdapOptions;
   /** A valid bearer token that lacks some scope, to see it refused. */
   limitedToken?: string;
+  /** A bearer token that the server issued and that has expired, to see it refused. */
+  expiredToken?: string;
+  /** The milliseconds between the heartbeats of an idle SubMan stream. Without it, none is waited for. */
+  heartbeat?: number;
   /** The path of a file that lists accepted failures. */
   knownFailing?: string;
   /** Repeats the random choices of an earlier run. */
@@ -69,11 +73,15 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     examples = 0,
     brokers,
     limitedToken,
+    expiredToken,
+    heartbeat,
     seed = randomInt(2 ** 31),
     onResult,
   } = options;
   const started = performance.now();
   if (!(timeout > 0 && timeout <= 3_600_000)) throw new InputError("The time-out must be above 0 and at most an hour.");
+  if (heartbeat !== undefined && !(heartbeat > 0 && heartbeat <= 3_600_000))
+    throw new InputError("The heartbeat's interval must be above 0 and at most an hour.");
   if (readOnly && disposable) throw new InputError("A run cannot be both read-only and disposable.");
   if (!Number.isInteger(examples) || examples < 0 || examples > maxExamples)
     throw new InputError(`The number of examples must be a whole number from 0 to ${maxExamples}.`);
@@ -89,7 +97,12 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     throw new InputError("There is nothing to check. Name a contract and its server, or a directory with --ldap.");
   // Where no check speaks HTTP, nothing is ever sent to this address.
   const server = resolveServer(options.url ?? "http://unused.invalid", contract.basePath, options.headers ?? {});
-  const sanitize = createSanitizer(server.headers, [limitedToken, options.ldap?.password, options.webhookSecret]);
+  const sanitize = createSanitizer(server.headers, [
+    limitedToken,
+    expiredToken,
+    options.ldap?.password,
+    options.webhookSecret,
+  ]);
   const connection = new Connection({ ...server, base: suite.baseOf?.(server.base) ?? server.base }, timeout);
   // It is open for the whole run, or the server would back off from it after another check's write.
   const receiver = await openReceiver(options);
@@ -102,7 +115,7 @@ export async function verify(options: VerifyOptions): Promise<Report> {
     const tally = new CoverageTally(contract.operations);
     connection.onStatus = ({ operation }, status) => tally.note(operation, status);
     const run = new Run({
-      access: { connection, ldap, limitedToken, disposable, examples, brokers, receiver },
+      access: { connection, ldap, limitedToken, expiredToken, heartbeat, disposable, examples, brokers, receiver },
       readOnly,
       prefix,
       seed,

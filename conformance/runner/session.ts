@@ -16,6 +16,9 @@ export interface ServerAccess {
   ldap?: LdapAccess;
   /** A valid token that lacks some scope. */
   limitedToken?: string;
+  expiredToken?: string;
+  /** The milliseconds between the heartbeats of an idle stream. */
+  heartbeat?: number;
   disposable?: LedgerSetup["disposable"];
   /** How many random requests each operation gets, after the boundaries. */
   examples?: number;

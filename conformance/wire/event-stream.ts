@@ -21,6 +21,8 @@ export interface StreamRequest {
 
 /** A stream that is busy with other events gets this many time-outs to bring the awaited one. */
 const patience = 6;
+/** By how many milliseconds a heartbeat may be late. */
+const heartbeatGrace = 1000;
 
 /** An open response of Server-Sent Events or JSON lines, read in the background. */
 export class EventStream {
@@ -29,6 +31,7 @@ export class EventStream {
   #end: Error | string | undefined;
   #wake: (() => void) | undefined;
   #lastActivity = 0;
+  #lastChunk = 0;
 
   constructor(
     private readonly connection: Connection,
@@ -58,6 +61,19 @@ export class EventStream {
         throw new Deviation({ ...details, actual: `it had not come after ${seconds} s`, stalled: true });
       }
       await this.activity(deadline - performance.now());
+    }
+  }
+
+  /** Waits for any bytes. Those in the first half of the interval may be the tail of what came before, and do not count. */
+  async untilHeartbeat(interval: number, details: Omit<DeviationDetails, "actual">): Promise<void> {
+    const started = performance.now();
+    while (this.#lastChunk < started + interval / 2) {
+      if (this.#end instanceof Error) throw this.#end;
+      if (this.#end !== undefined) throw new Deviation({ ...details, actual: this.#end });
+      const silence = performance.now() - Math.max(started, this.#lastChunk);
+      if (silence >= interval + heartbeatGrace)
+        throw new Deviation({ ...details, actual: `silence for ${(silence / 1000).toFixed(1)} s` });
+      await this.activity(interval + heartbeatGrace - silence);
     }
   }
 
@@ -92,6 +108,7 @@ export class EventStream {
     this.#wake?.();
     const parser = request.isLines ? new LineParser() : new SseParser();
     for await (const chunk of response as AsyncIterable<Buffer>) {
+      this.#lastChunk = performance.now();
       for (const event of parser.feed(chunk)) {
         if (this.#end !== undefined) return;
         checkNesting(event.data, "an event");

@@ -12,5 +12,6 @@ if (secret !== undefined) {
   const scopes = contract.operations.flatMap(({ security }) => Object.values(security[0] ?? {}).flat());
   console.log(`Token with every scope: ${core.access.issue([...new Set(scopes)])}`);
   console.log(`Token with none: ${core.access.issue([])}`);
+  console.log(`Token that has expired: ${core.access.issue([...new Set(scopes)], -3600)}`);
 }
 console.log(`Listening on ${await server.listen({ host, port: Number(port) })}`);

@@ -12,7 +12,8 @@ const introduction = `# The checks
 
 Each check of [\`livespec verify\`](verify.md), with its rule and the number of targets that it runs on in the bundled
 contract, or for any other in the [example](../examples/library-server/README.md). An advisory rule can only warn.
-[SubMan](subman.md) explains its own rule numbers.
+The rule numbers are explained with each API: R and E for
+[SubMan](subman.md), S for [SEMP](semp.md#rules), and D for [Ditto](ditto.md#rules).
 
 This page is generated from the suites: \`npx vitest run test/conformance/check-list.test.ts -u\` writes it again.`;
 

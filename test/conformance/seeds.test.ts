@@ -14,7 +14,7 @@ describe.for(seeds)("a whole run with the seed %i", { timeout: 240_000 }, (seed)
     const report = await verify({ contract, url, ldap, seed, strict: true });
 
     expect(report, formatReport(report)).toMatchObject({ ok: true, leftovers: [] });
-    expect(withOutcome(report, "skipped").filter(({ name }) => !name.startsWith("auth/"))).toEqual([]);
+    expect(withOutcome(report, "skipped").filter(({ name }) => !/^auth\/|heartbeat/.test(name))).toEqual([]);
     for (const name of ["ready/replay", "entry/add", "rename/pair", "resume/replay", "rest/create", "model/sequence"]) {
       const targets = report.results.filter((result) => result.name === name).map(({ target }) => target);
       expect(targets).toEqual(expect.arrayContaining(contract.collections.map(({ path }) => path)));

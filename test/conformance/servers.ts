@@ -18,7 +18,8 @@ export async function startExample(plant?: (core: Core) => void) {
   const url = await server.listen({ host: "127.0.0.1", port: 0 });
   const scopes = contract.operations.flatMap(({ security }) => Object.values(security[0] ?? {}).flat());
   const headers = { Authorization: `Bearer ${core.access.issue([...new Set(scopes)])}` };
-  return { core, access: { url, headers, limitedToken: core.access.issue(["read:service"]) } };
+  const [limitedToken, expiredToken] = [core.access.issue(["read:service"]), core.access.issue(scopes, -3600)];
+  return { core, access: { url, headers, limitedToken, expiredToken } };
 }
 
 export async function mockWithLdap(options: { empty?: boolean } = {}) {

@@ -18,11 +18,15 @@ const references = new Map<string, Schema>();
 /** Applies the rules that hold for every event of every stream, whoever's record it is about. */
 export class EventJudge {
   isReady = false;
+  /** Where the collection was when the stream opened, since its parent may be renamed. */
+  readonly #openedAt: string;
 
   constructor(
     private readonly home: Sandbox,
     private readonly stream: { lineage: string[]; isResumed: boolean },
-  ) {}
+  ) {
+    this.#openedAt = home.path;
+  }
 
   judgeHead({ status, headers }: StreamHead): void {
     requireAccess(status);
@@ -82,7 +86,10 @@ export class EventJudge {
     const path = this.home.pathOf(id.toWellFormed());
     const [given, wanted] = [plainSegments(pathOf(url, base, this.home.path) ?? ""), plainSegments(path)];
     if (given.at(-1) !== wanted.at(-1)) this.#refuse(rules.url, `a _url that leads to ${path}`, url);
-    if (String(given) !== String(wanted)) this.#refuse(rules.scope, `only records of ${this.home.path}`, url);
+    const isHome = [this.#openedAt, this.home.path].some(
+      (home) => String(plainSegments(home)) === String(given.slice(0, -1)),
+    );
+    if (!isHome) this.#refuse(rules.scope, `only records of ${this.home.path}`, url);
     // Behind a proxy a server may rightly know itself by another name.
     if (new URL(url, base).origin === new URL(base).origin) return;
     session.remark("contract/host", { rule: rules.sameHost, expected: `a _url on ${base}`, actual: url });

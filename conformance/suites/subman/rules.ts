@@ -26,10 +26,12 @@ export const rules = {
   crossing: advisory("E9", "A record that comes to match a filter is added, and one that stops matching is deleted."),
   rename: stated("E10", "A rename is a delete of the old id and then an add of the new, under one entryUUID."),
   move: stated("E11", "A move is a delete on the old stream and an add on the new one, under one entryUUID."),
+  parentRenamed: advisory("E11", "When a stream's parent is renamed, the stream sends a delete for each record."),
   cookie: stated("E12", "Each entry comes with an SSE id to resume from."),
   resume: stated("E13", "A consumer that resumes after any event ends up with exactly the listing."),
   noReplay: stated("E13", "A resume after the replay does not send the initial state again."),
   noRepeat: advisory("E13", "What a consumer already has is not sent again."),
   badCookie: stated("E14", "A Last-Event-ID that is longer than 1024 bytes or holds a control character gets 400."),
   restart: advisory("E15", "An unknown Last-Event-ID starts the replay afresh."),
+  heartbeat: advisory("E16", "An idle stream stays open, and sends a comment or an event at a regular interval."),
 };

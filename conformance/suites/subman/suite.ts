@@ -4,6 +4,7 @@ import { syncreplSuite } from "../syncrepl/checks.js";
 import { authChecks } from "./auth/checks.js";
 import { cookieChecks } from "./checks/cookies.js";
 import { entryChecks } from "./checks/entry.js";
+import { heartbeatChecks } from "./checks/heartbeat.js";
 import { moveChecks } from "./checks/move.js";
 import { readOnlyChecks } from "./checks/read-only.js";
 import { readyChecks } from "./checks/ready.js";
@@ -26,7 +27,7 @@ import { targetsOf } from "./targets.js";
 import { Workspace } from "./workspace.js";
 
 const definitions = [
-  [readyChecks, entryChecks, scopeChecks, renameChecks, moveChecks, resumeChecks, cookieChecks],
+  [readyChecks, heartbeatChecks, entryChecks, scopeChecks, renameChecks, moveChecks, resumeChecks, cookieChecks],
   [readChecks, createChecks, writeChecks, removeChecks, invalidChecks, linkChecks, filterChecks],
   [copyChecks, renameRequestChecks, permissionChecks, readOnlyChecks, modelChecks, authChecks],
 ].flat(2);

@@ -72,6 +72,11 @@ export class Watch {
     return this.#stream.until(isDone, { expected, rule, streams: this.lineage });
   }
 
+  expectHeartbeat(interval: number): Promise<void> {
+    const expected = `a heartbeat on an idle stream every ${interval / 1000} s`;
+    return this.#stream.untilHeartbeat(interval, { expected, streams: this.lineage });
+  }
+
   deviation(expected: string, actual: string, rule?: Rule): Deviation {
     return new Deviation({ expected, actual, rule, streams: this.lineage });
   }

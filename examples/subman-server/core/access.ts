@@ -18,13 +18,23 @@ export interface Call {
 
 const encode = (value: object): string => Buffer.from(JSON.stringify(value)).toString("base64url");
 
+interface Claims {
+  scope: string;
+  exp: number;
+}
+
+const claimsOf = (token: string): Claims =>
+  JSON.parse(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) as Claims;
+
 /** R15, with HS256 tokens. A real server would verify its identity provider's tokens with a JWT library. */
 export class Access {
   /** Without a secret, everyone may do everything. */
   constructor(private readonly secret: string | undefined) {}
 
-  issue(scopes: string[]): string {
-    const signed = `${encode({ alg: "HS256", typ: "JWT" })}.${encode({ scope: scopes.join(" ") })}`;
+  /** `lifetime` is in seconds. */
+  issue(scopes: string[], lifetime = 86_400): string {
+    const exp = Math.floor(Date.now() / 1000) + lifetime;
+    const signed = `${encode({ alg: "HS256", typ: "JWT" })}.${encode({ scope: scopes.join(" "), exp })}`;
     return `${signed}.${this.#sign(signed)}`;
   }
 
@@ -32,6 +42,10 @@ export class Access {
     const at = token.lastIndexOf(".");
     const [given, wanted] = [Buffer.from(token.slice(at + 1)), Buffer.from(this.#sign(token.slice(0, at)))];
     return given.length === wanted.length && timingSafeEqual(given, wanted);
+  }
+
+  hasExpired(token: string): boolean {
+    return claimsOf(token).exp <= Date.now() / 1000;
   }
 
   /** The contract names the scope of every operation. */
@@ -43,10 +57,10 @@ export class Access {
   refusalOf({ method, url, authorization }: Call): Refusal | undefined {
     if (this.secret === undefined) return undefined;
     const token = authorization?.replace(/^Bearer /i, "");
-    if (token === undefined || !this.isGenuine(token)) {
+    if (token === undefined || !this.isGenuine(token) || this.hasExpired(token)) {
       return { status: 401, headers: { "www-authenticate": "Bearer" }, body: { error_msg: "A valid token is needed" } };
     }
-    const { scope } = JSON.parse(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) as { scope: string };
+    const { scope } = claimsOf(token);
     const required = this.scopesFor(url, method === "GET" ? "read" : "write");
     if (required.every((each) => scope.split(" ").includes(each))) return undefined;
     return { status: 403, headers: {}, body: { error_msg: "The token lacks a scope", required_scope: required } };

@@ -174,6 +174,7 @@ export const restFaults: Fault[] = [
 ];
 
 export const authFaults: Fault[] = [
+  ["an expiry that is not checked", "auth/expired", "R15", ({ access }) => (access.hasExpired = () => false)],
   [
     "a signature that is not checked",
     "auth/bad-token",

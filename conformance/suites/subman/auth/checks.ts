@@ -7,11 +7,12 @@ import { expectThat, objectIn } from "../rest/expect.js";
 import type { Target } from "../targets.js";
 import type { Workspace } from "../workspace.js";
 import { allProbes, givenToken, isEnforced, listProbes, type Probe, send } from "./probes.js";
-import { badTokens, scopesOf } from "./tokens.js";
+import { badTokens, expiryOf, scopesOf } from "./tokens.js";
 
 const authRules = {
   enforced: advisory("R15", "A server that is given a token asks for one."),
   token: stated("R15", "A call with no token, or a bad one, gets 401 with WWW-Authenticate."),
+  expired: stated("R15", "A call with an expired token gets 401 with WWW-Authenticate."),
   scope: stated("R15", "A call that lacks a scope gets 403 with error_msg, and the scope in required_scope."),
 };
 
@@ -54,6 +55,20 @@ export const authChecks = [
     await expectUnauthorized(workspace.session, await allProbes(workspace, target), badTokens(token));
   }),
 
+  withAccess(
+    "reads",
+    check("auth/expired", authRules.expired, on.topLevel, async (workspace, target) => {
+      const { expiredToken: token, readOnly } = workspace.session.setup;
+      if (token === undefined)
+        throw new NotApplicable("it needs a token that has expired; give one with --expired-token");
+      const expiry = expiryOf(token);
+      if (expiry && expiry > new Date())
+        throw new CannotRun(`the expired token is valid until ${expiry.toISOString()}`);
+      const probes = readOnly ? listProbes(workspace, target) : await availableProbes(workspace, target);
+      await expectUnauthorized(workspace.session, probes, { "an expired token": token });
+    }),
+  ),
+
   check("auth/scope", authRules.scope, on.collections, async (workspace, target, given) => {
     const token = workspace.session.setup.limitedToken ?? given;
     const held = scopesOf(token);
@@ -62,10 +77,7 @@ export const authChecks = [
     );
     // A scope that the contract does not know, such as a wildcard, may stand for any other.
     if (!held || (token === given && !held.every((scope) => known.includes(scope)))) throw needsLimitedToken();
-    const probes = await allProbes(workspace, target).catch((error: unknown) => {
-      if (!(error instanceof NotApplicable && on.topLevel(target))) throw error;
-      return listProbes(workspace, target);
-    });
+    const probes = await availableProbes(workspace, target);
     // Whether a scope to write also allows reading is open.
     const lacks = (scope: string): boolean =>
       !held.includes(scope) && !held.includes(scope.replace(/^read:/, "write:"));
@@ -74,6 +86,14 @@ export const authChecks = [
     for (const probe of forbidden) await expectForbidden(workspace.session, probe, token, probe.scopes.filter(lacks));
   }),
 ];
+
+/** Where the run's token may not create records, a top-level listing can still be tried. */
+function availableProbes(workspace: Workspace, target: Target): Promise<Probe[]> {
+  return allProbes(workspace, target).catch((error: unknown) => {
+    if (!(error instanceof NotApplicable && on.topLevel(target))) throw error;
+    return listProbes(workspace, target);
+  });
+}
 
 function needsLimitedToken(): NotApplicable {
   return new NotApplicable("it needs a JWT that lacks the collection's scope; give one with --limited-token");

@@ -17,6 +17,12 @@ export function scopesOf(token: string): string[] | undefined {
   return Array.isArray(claim) ? claim.map(String) : undefined;
 }
 
+/** When a JWT says that it expires. */
+export function expiryOf(token: string): Date | undefined {
+  const { exp } = claimsOf(token) ?? {};
+  return typeof exp === "number" ? new Date(exp * 1000) : undefined;
+}
+
 /** Tokens that no server may take, by their flaw. Those made from a JWT keep its claims, and never its signature. */
 export function badTokens(token: string): Record<string, string> {
   const bad = { "a token that is no JWT": "not-a-token" };

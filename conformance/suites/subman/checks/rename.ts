@@ -1,5 +1,5 @@
 import { check, on } from "../define-check.js";
-import { expectNews, expectNext, expectReplay, expectSameUuid } from "../expectations.js";
+import { expectEntries, expectNews, expectNext, expectReplay, expectSameUuid } from "../expectations.js";
 import { rules } from "../rules.js";
 import { subscribe } from "../subscription.js";
 import { missing } from "../targets.js";
@@ -45,6 +45,20 @@ export const renameChecks = [
     const stream = await subscribe(collection);
     expectReplay(stream, [child]);
     expectSameUuid(stream, [earlier.present(child), stream.present(child)]);
+  }),
+
+  // Whether the stream then ends is open: a parent may get the old name again.
+  check("rename/parent", rules.parentRenamed, on.nested, async ({ collection }) => {
+    const children = [await collection.create(), await collection.create()];
+    const stream = await subscribe(collection);
+    await collection.parent?.rename();
+
+    const news = await stream.take("a delete for each record below the old name", children.length);
+    for (const child of children) {
+      const entries = news.filter(({ id }) => id === child.id);
+      expectEntries(stream, entries, [["delete", child]]);
+      expectSameUuid(stream, [stream.present(child), ...entries]);
+    }
   }),
 
   check("rename/filter", rules.scope, on.filters, async ({ collection }, field) => {
