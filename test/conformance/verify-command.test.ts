@@ -10,7 +10,7 @@ describe("livespec verify", () => {
     const { code, stdout } = await runCli(verifyArgs(await mockUrl(), "--only", "ready,rename", "--seed", "5"));
     expect(stdout).toMatch(/^rename\/pair +\d+ passed$/m);
     expect(stdout).not.toContain("resume/");
-    expect(stdout).toMatch(/\d+ passed, 0 failed, 0 warned, 9 skipped, 0 could not run in .* \(seed 5\)/);
+    expect(stdout).toMatch(/\d+ passed, 0 failed, 0 warned, 10 skipped, 0 could not run in .* \(seed 5\)/);
     expect(code).toBe(0);
   });
 

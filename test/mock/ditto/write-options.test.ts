@@ -84,7 +84,7 @@ describe("metadata", () => {
     const expected = { attributes: { level: { by: "ann", at: 7, why: "rain" } } };
     expect(await metadataOf(path)).toEqual(expected);
 
-    const loaded = await startDitto({ fixtures: (await ditto.mock.control.dump()) as any });
+    const loaded = await startDitto({ fixtures: (await ditto.mock.dump()) as any });
     onTestFinished(() => loaded.mock.stop());
     expect(await metadataOf(path, loaded)).toEqual(expected);
   });
