@@ -1,7 +1,7 @@
 import { crashes, invalidAccepted, rareCrashes, validRefused } from "./boundaries.js";
 import { events } from "./events.js";
 import type { Faults } from "./fault.js";
-import { listings, records } from "./model.js";
+import { listings, records, valuesAltered } from "./model.js";
 import { responses } from "./responses.js";
 import { security } from "./security.js";
 
@@ -10,6 +10,7 @@ export const faultsByKind = {
   invalidAccepted,
   crashes,
   rareCrashes,
+  valuesAltered,
   records,
   listings,
   responses,

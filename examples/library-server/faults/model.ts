@@ -11,14 +11,17 @@ const inItsOwnBranch = ({ path }: Call, { books }: Library): Partial<Call> => ({
   path: { ...path, branchId: String(books.get(path.bookId).branchId) },
 });
 
-export const records = {
-  "create-drops-field": hearing("createMember", ({ body }) => ({ body: without(body, "bornOn") })),
+export const valuesAltered = {
   "text-truncated": hearing("createBook", ({ body }) => ({
     body: { ...body, title: String(body.title).slice(0, 100) },
   })),
   "unicode-mangled": hearing("createMember", ({ body }) => ({
     body: { ...body, fullName: String(body.fullName).replace(/[^ -~]/gu, "?") },
   })),
+} satisfies Faults;
+
+export const records = {
+  "create-drops-field": hearing("createMember", ({ body }) => ({ body: without(body, "bornOn") })),
   "put-not-saved": {
     handlers: {
       replaceBranch: ({ path, body }, _, { branches }) => ({
