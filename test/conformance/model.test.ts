@@ -87,6 +87,7 @@ function library(fault: string) {
       rows.set(++count, {
         ...body,
         ...(fault === "loses tags" && { tags: [] }),
+        ...(fault === "respells" && body.title && { title: body.title.toUpperCase() }),
         id: count,
         shelfId: books && +shelfId,
       });
@@ -118,6 +119,7 @@ test.for<[string, string[]]>([
   ["has no fault", []],
   ["takes its time", []],
   ["loses tags", ["crud/lifecycle: memory"]],
+  ["respells", ["crud/lifecycle: adjusted"]],
   ["drops", ["crud/patch: patch"]],
   ["keeps nulls", ["crud/patch: null"]],
   ["GET ignores the shelf", ["crud/scope: scope"]],

@@ -4,12 +4,12 @@ import type { Collection, CollectionRole, Operation } from "../../../runtime/con
 import { successOf } from "../../../runtime/contract/media.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { isBytes } from "../../../runtime/wire/encode-body.js";
-import { Deviation, NotApplicable } from "../../results/verdicts.js";
+import { Deviation, type DeviationDetails, NotApplicable } from "../../results/verdicts.js";
 import { poll } from "../../runner/poll.js";
 import { isSuccess } from "../../wire/connection.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import { type Caller, label, pathValues } from "./caller.js";
-import { type Difference, differenceIn } from "./model/compare.js";
+import { differenceIn, mayBeAdjusted } from "./model/compare.js";
 import { ownInput } from "./own-input.js";
 import { idOf, mayBePartial, type OwnRecord } from "./own-record.js";
 import { type Place, Places } from "./places.js";
@@ -41,14 +41,23 @@ class Life {
     const read = this.#operation("read");
     const { catalog, session } = this.caller;
     const fields = filterKeys(sent, (name) => name !== this.collection.id.field);
-    let difference: Difference | undefined;
+    let found: DeviationDetails[] = [];
     await poll(status === 202 ? session.setup.connection.timeout : 0, async () => {
       const stored = read ? await this.#read(read, write) : undefined;
-      difference = isObject(stored) ? differenceIn(fields, stored, this.collection.record, catalog.reader) : undefined;
-      return difference === undefined;
+      found = Object.entries(isObject(stored) ? fields : {}).flatMap(([name, value]) => {
+        const difference = differenceIn({ [name]: value }, stored, this.collection.record, catalog.reader);
+        if (!difference) return [];
+        return {
+          rule: mayBeAdjusted(name, value, getOwn(stored as JsonObject, name)) ? rules.adjusted : rules.memory,
+          expected: `${difference.field} to be ${difference.sent} after ${label(write)}`,
+          actual: `it is ${difference.held}`,
+        };
+      });
+      return found.every(({ rule }) => rule === rules.adjusted);
     });
-    if (difference)
-      this.#fail(`${difference.field} to be ${difference.sent} after ${label(write)}`, `it is ${difference.held}`);
+    const lost = found.find(({ rule }) => rule === rules.memory);
+    if (lost) throw new Deviation(lost);
+    this.caller.note(found);
   }
 
   async #read(read: Operation, write: Operation): Promise<unknown> {
@@ -66,7 +75,11 @@ class Life {
     if (isWanted ? listed : !listed || !(await this.record.isSame(listed))) return;
     // A filter that must be given gets a made-up value, which may select nothing at all.
     const { filters = {}, parameters = [] } = this.#operation("list") ?? {};
-    const isFiltered = parameters.some(({ name, required }) => required && Object.hasOwn(filters, name));
+    // So may one that has a default, or needs a value to show all.
+    const isFiltered = parameters.some(({ name, required, schema }) => {
+      const { default: usual, enum: choices = [] } = this.caller.catalog.reader.flat(schema);
+      return Object.hasOwn(filters, name) && (required === true || usual !== undefined || choices.includes("all"));
+    });
     const isExcused = isWanted && (isFiltered || (records.length > 0 && mayBePartial(this.collection, this.caller)));
     const details = {
       expected: `${this.collection.path} ${isWanted ? "to list the new" : "not to list the deleted"} record`,
@@ -105,9 +118,12 @@ class Life {
         !(/slug/i.test(idField) && /title|name/i.test(name)) &&
         !reader.omits(schema),
     );
-    const changed = candidates.find(
-      ([, schema]) => reader.flat(schema).type !== undefined && reader.accepts(schema, text),
-    )?.[0];
+    const textual = candidates.flatMap(([name, schema]) =>
+      reader.flat(schema).type !== undefined && reader.accepts(schema, text) ? name : [],
+    );
+    // Any other text may have to name something, such as a branch.
+    const changed =
+      textual.find((name) => /description|title|note|comment|summary|body|text/i.test(name)) ?? textual[0];
     const sent = {
       ...sampled,
       ...kept,

@@ -154,7 +154,7 @@ function kindValues(
     const [, start, verb = ""] = /^(.*?)([A-Z]?[a-z]+|[A-Z]+)$/.exec(tag.example ?? "") ?? [];
     const told = kindsIn(verb);
     if (tag.example !== undefined && (namesake ?? told?.kinds.includes(kind))) return tag.example;
-    const word = told && !told.isPast ? kind : pastTense[kind];
+    const word: string = told && !told.isPast ? kind : pastTense[kind];
     if (told)
       return (
         start +

@@ -3,6 +3,7 @@ import { getOwn, isObject, preview } from "../../../../runtime/base/json.js";
 import type { Schema, SchemaObject } from "../../../../runtime/contract/schema.js";
 import type { DeviationDetails } from "../../../results/verdicts.js";
 import { label } from "../caller.js";
+import { mayBeAdjusted } from "../model/compare.js";
 import { type Keys, nameOf, partsOf, valueAt } from "./change.js";
 import { isReference } from "./harmless.js";
 import { rules } from "./rules.js";
@@ -32,6 +33,7 @@ export function judgeStored(target: Target, attempt: Attempt, usual: Attempt): D
     // These may be the server's to decide, or stand for its default.
     const isChoice =
       field.enum !== undefined ||
+      (Array.isArray(sent) && mayBeAdjusted(String(keys.at(-1)), sent, held)) ||
       typeof sent === "boolean" ||
       isEmpty(sent) ||
       held === valueAt(usual.stored, keys) ||

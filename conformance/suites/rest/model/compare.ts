@@ -56,3 +56,12 @@ export function differenceIn(
     return (typeof sent === "number" && isNumeric(held) ? roundIntegers(held) : held) === sent ? undefined : differs;
   return held === undefined && /^(date|date-time|email|uuid|uri|float|double)$/.test(flat.format) ? differs : undefined;
 }
+
+/** Whether a server may well have meant to keep something else: another spelling, known names alone, or its own state. */
+export function mayBeAdjusted(name: string, sent: unknown, held: unknown): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[\s#_.-]/g, "");
+  if (Array.isArray(sent))
+    return Array.isArray(held) && /(user|usernames|team|member|group|role|owner|unit|scope)s?$/i.test(name);
+  if (typeof sent !== "string" || typeof held !== "string" || held === "") return false;
+  return letters(sent) === letters(held) || /^(status|state|permission)$/i.test(name);
+}
