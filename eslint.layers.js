@@ -19,7 +19,7 @@ const layers = {
     "index",
   ],
   "runtime/dialects": ["*", "registry"],
-  common: ["ber contract dialects patch", "input sample"],
+  common: ["ber contract dialects events patch", "input sample"],
   generator: ["documents", "model", "inference", "dialects emit", "cache", "load", "index"],
   "generator/dialects": ["dialect", "*", "registry"],
   mock: ["state", "world", "edges", "dialects", "auth console handlers", "control", "server", "index"],

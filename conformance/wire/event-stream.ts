@@ -1,8 +1,8 @@
+import { LineParser } from "../../common/events/line-parser.js";
+import { type ServerEvent, SseParser } from "../../common/events/sse-parser.js";
 import { eventStreamType } from "../../runtime/contract/media.js";
 import { CannotRun, Deviation, type DeviationDetails } from "../results/verdicts.js";
 import { checkNesting, type Connection, describeNetworkError, type Reply, type Request } from "./connection.js";
-import { LineParser } from "./line-parser.js";
-import { type ServerEvent, SseParser } from "./sse-parser.js";
 
 export type StreamHead = Omit<Reply, "text">;
 

@@ -1,6 +1,6 @@
+import { eventLimit } from "../../common/events/sse-parser.js";
 import { type Connection, describeNetworkError } from "./connection.js";
 import type { Listener } from "./listener.js";
-import { eventLimit } from "./sse-parser.js";
 
 /** Opens a WebSocket at a path of the server's origin. It gives the status of the handshake, or why there was none. */
 export async function readSocket(

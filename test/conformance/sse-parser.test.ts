@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { SseParser } from "../../conformance/wire/sse-parser.js";
+import { SseParser } from "../../common/events/sse-parser.js";
 
 const lines = [
   ...["\uFEFFevent: entry", ": a comment", "id: 1", "data: é", "data", "data:  two", ""],

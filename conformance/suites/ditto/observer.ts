@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ServerEvent } from "../../wire/sse-parser.js";
+import type { ServerEvent } from "../../../common/events/sse-parser.js";
 import { show, sortById } from "./expect.js";
 import { dataOf } from "./search.js";
 import { markOf, Watch, type WatchOptions } from "./watch.js";

@@ -1,9 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
+import { type ServerEvent, SseParser } from "../../../common/events/sse-parser.js";
 import { eventStreamType } from "../../../runtime/contract/media.js";
 import { Deviation } from "../../results/verdicts.js";
 import { parseJson } from "../../wire/contract-judge.js";
-import { type ServerEvent, SseParser } from "../../wire/sse-parser.js";
 import { type Api, isEventStream, type Query, withQuery } from "./api.js";
 import { expectEqual, expectThat, idOf, show, valueAt } from "./expect.js";
 import { rules } from "./rules.js";

@@ -1,8 +1,8 @@
+import type { ServerEvent } from "../../../common/events/sse-parser.js";
 import type { Rule } from "../../results/report.js";
 import { Deviation } from "../../results/verdicts.js";
 import { parseJson } from "../../wire/contract-judge.js";
 import type { EventStream, StreamHead } from "../../wire/event-stream.js";
-import type { ServerEvent } from "../../wire/sse-parser.js";
 import { isEventStream, type Query, withQuery } from "./api.js";
 import { expectStatus, expectThat, valueAt } from "./expect.js";
 import { rules } from "./rules.js";

@@ -1,10 +1,11 @@
+import { messagesNamed } from "../../../common/events/messages-named.js";
+import type { ServerEvent } from "../../../common/events/sse-parser.js";
 import { preview } from "../../../runtime/base/json.js";
 import type { Channel, Operation } from "../../../runtime/contract/contract.js";
 import { essenceOf, eventStreamType, isJsonLinesType } from "../../../runtime/contract/media.js";
 import { CannotRun, Deviation, NotApplicable } from "../../results/verdicts.js";
-import type { ServerEvent } from "../../wire/sse-parser.js";
 import { type Caller, label, pathValues } from "./caller.js";
-import { messagesNamed, payloadFlaw } from "./events/payloads.js";
+import { payloadFlaw } from "./events/payloads.js";
 import { streamRequest } from "./events/stream-request.js";
 import { Places } from "./places.js";
 import { rules } from "./rules.js";

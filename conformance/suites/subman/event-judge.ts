@@ -1,3 +1,4 @@
+import type { ServerEvent } from "../../../common/events/sse-parser.js";
 import { isObject, preview } from "../../../runtime/base/json.js";
 import { essenceOf, eventStreamType } from "../../../runtime/contract/media.js";
 import { refTo, type Schema } from "../../../runtime/contract/schema.js";
@@ -5,7 +6,6 @@ import type { Rule } from "../../results/report.js";
 import { Deviation } from "../../results/verdicts.js";
 import { judgeValue, parseJson } from "../../wire/contract-judge.js";
 import type { StreamHead } from "../../wire/event-stream.js";
-import type { ServerEvent } from "../../wire/sse-parser.js";
 import { requireAccess } from "./api.js";
 import { type Entry, readEntry } from "./entry.js";
 import { pathOf, plainSegments } from "./ids.js";

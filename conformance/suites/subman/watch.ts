@@ -1,7 +1,7 @@
+import type { ServerEvent } from "../../../common/events/sse-parser.js";
 import type { Rule } from "../../results/report.js";
 import { Deviation } from "../../results/verdicts.js";
 import type { EventStream } from "../../wire/event-stream.js";
-import type { ServerEvent } from "../../wire/sse-parser.js";
 import type { Entry } from "./entry.js";
 import { EventJudge } from "./event-judge.js";
 import type { OwnRecord } from "./own-record.js";

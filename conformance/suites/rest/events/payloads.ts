@@ -7,13 +7,6 @@ import { ValueDecoder } from "../../../../runtime/wire/decode-value.js";
 import { judgeValue, parseJson } from "../../../wire/contract-judge.js";
 import type { WireEvent } from "../../../wire/listener.js";
 
-/** The messages that an event of this name may be. A document often names one that goes over the wire with no name. */
-export function messagesNamed({ messages }: Channel, name = "message"): Message[] {
-  const named = messages.filter(({ event }) => event === name);
-  if (named.length > 0) return named;
-  return name === "message" ? messages : messages.filter(({ event }) => event === "message");
-}
-
 export function payloadFlaw(contract: Contract, message: Message, text: string): string | undefined {
   const schema = payloadSchemaOf(message);
   const value = typesOf(schema, contract.schemas).join() === "string" ? text : (parseJson(text) ?? text);

@@ -1,5 +1,6 @@
 import { schemaInside } from "../../../../common/contract/envelope.js";
 import { keysOf } from "../../../../common/contract/field-path.js";
+import { messagesNamed } from "../../../../common/events/messages-named.js";
 import { isObject, pointerKeys, unwrap } from "../../../../runtime/base/json.js";
 import { textOf } from "../../../../runtime/brokers/connection.js";
 import type { ChangeBinding, ChangeKind, Channel, Contract, Message } from "../../../../runtime/contract/contract.js";
@@ -12,7 +13,7 @@ import type { WireEvent } from "../../../wire/listener.js";
 import type { OwnRecord } from "../own-record.js";
 import { siteOf, valueOf } from "./addresses.js";
 import type { Feed, Tie } from "./feeds.js";
-import { headerIn, messagesNamed, payloadFlaw } from "./payloads.js";
+import { headerIn, payloadFlaw } from "./payloads.js";
 
 /** One thing that an event may be. Without a name on the wire, there are often several. */
 export interface Meaning {
