@@ -78,6 +78,11 @@ export function directorySchemaOf({ collections, schemas }: Contract): Directory
   return { attributes, classes };
 }
 
+/** For an attribute or a class that only free-form entries have. */
+export function freeFormOid(kind: "attribute" | "class", name: string): string {
+  return `${arc}.${kind === "attribute" ? 3 : 4}.${digest(name)}`;
+}
+
 function storedFields({ record, id }: Collection, schemas: NamedSchemas): Map<string, SchemaObject> {
   const declared = [...fieldsOf(record, schemas)].filter(
     ([field]) => field !== "id" && !timestampFields.includes(field),

@@ -29,10 +29,14 @@ export function applyEdits(
   const provide = ({ entry, parent }: Located): Located =>
     directory.find(dnOf({ entry, parent })) ?? transaction.add(provide(parent as Located), entry.rdn, entry.attributes);
   for (const [key, located] of later) {
-    const { attributes } = located.entry;
-    if (isDeepStrictEqual(attributes, earlier.get(key)?.entry.attributes)) continue;
+    const { attributes, rdn } = located.entry;
+    const old = earlier.get(key)?.entry;
+    if (rdn.text === old?.rdn.text && isDeepStrictEqual(attributes, old.attributes)) continue;
     const present = provide(located);
-    if (!isDeepStrictEqual(attributes, present.entry.attributes)) transaction.modify(present, attributes);
+    // The same DN in another spelling, such as a capital letter.
+    if (present.parent && present.entry.rdn.text !== rdn.text)
+      transaction.relocate(present, present.parent, rdn, attributes);
+    else if (!isDeepStrictEqual(attributes, present.entry.attributes)) transaction.modify(present, attributes);
   }
   return warnings;
 }

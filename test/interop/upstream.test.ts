@@ -3,9 +3,9 @@ import { type AddressInfo, connect, createServer } from "node:net";
 import fc from "fast-check";
 import { expect, onTestFinished, test, type TestContext } from "vitest";
 import { apiAt, expectRefusal, summary } from "../support/api.js";
-import { codeOf, ldapAt, realmDn, subscriberDn, suffix } from "../support/ldap.js";
+import { asAdmin, codeOf, ldapAt, realmDn, subscriberDn, suffix, syncFrom } from "../support/ldap.js";
 import { requireProgram } from "../support/outside.js";
-import { freePort, runCli, startCli } from "../support/processes.js";
+import { freePort, runCli, runProgram, startCli } from "../support/processes.js";
 import { createProject } from "../support/project.js";
 import { startSlapd } from "../support/slapd.js";
 import { port, startSubman, subscribers } from "../support/subman.js";
@@ -256,4 +256,42 @@ test("after a reload, a mock still follows its upstream and writes to it", async
   await a.post("/realm", { id: "from-a" });
   const seenByB = summary(await onB.take(summary(onB.replay).includes("present before") ? 2 : 3));
   expect(seenByB.slice(-2)).toEqual(["add from-b", "add from-a"]);
+});
+
+test("a subtree moved in slapd out of a collection, and back, takes its new kind at once", async (context) => {
+  const { slapd, a, b } = await startPair(context);
+  const [direct, local] = [await ldapAt(slapd.url), await ldapAt(a.mock.ldapUrl)];
+  const [container, parked] = [`ou=subscriber,${realmDn}`, `ou=parked,${suffix}`];
+  await direct.client.add(`serviceId=voice+subscriberId=bad,${container}`, { objectClass: "livespecSubscriber" });
+  const catchUp = () => a.patch("/realm/business.example.org", {});
+  await catchUp();
+  const before = (await a.get(subscribers)).body;
+  const consumer = await syncFrom(a.mock.ldapUrl, suffix);
+
+  await direct.client.modifyDN(container, parked);
+  await catchUp();
+  const stored = async (ldap: typeof direct) => new Set(await ldap.entries(parked, { scope: "one" }));
+  expect(await stored(local)).toEqual(await stored(direct));
+  expect(await a.ids(subscribers)).toEqual([]);
+  const sent = await consumer.until(({ dn }) => dn === parked);
+  expect(sent.filter(({ attributes }) => !attributes?.objectClass)).toEqual([]);
+
+  await direct.client.modifyDN(parked, container);
+  await catchUp();
+  expect((await a.get(subscribers)).body).toEqual(before);
+  expect((await b.patch(`${subscribers}/1001+voice`, {})).status).toBe(200);
+});
+
+test("passwords, assertions and read controls go through to the upstream", async (context) => {
+  const { slapd, a } = await startPair(context);
+  const ann = `cn=ann,${suffix}`;
+  const run = (tool: string, args: string[], input?: string) =>
+    runProgram(tool, [...asAdmin(a.mock.ldapUrl), ...args], { input });
+  const added = await run("ldapadd", ["-e", "postread=entryUUID"], `dn: ${ann}\nobjectClass: person\nsn: Lee\n`);
+  const direct = await ldapAt(slapd.url);
+  const [{ entryUUID }] = await direct.entries(ann, { attributes: ["entryUUID"] });
+  expect(added.stdout).toContain(`entryUUID: ${entryUUID}`);
+  expect((await run("ldapdelete", ["-e", "assert=(sn=other)", ann])).code).toBe(122);
+  expect((await run("ldappasswd", ["-s", "new", ann])).code).toBe(0);
+  expect(await codeOf(direct.client.bind(ann, "new"))).toBe(0);
 });

@@ -10,6 +10,8 @@ import { type Result, writeResponse, writeResult } from "../../state/ldap/codec/
 import { TooManyStreams } from "../../world/open-streams.js";
 import { bind } from "./operations/bind.js";
 import { compare } from "./operations/compare.js";
+import { controlsFor } from "./operations/controls.js";
+import { modifyPassword } from "./operations/modify-password.js";
 import type { LdapService, Operation, Session } from "./operations/operation.js";
 import { search } from "./operations/search.js";
 import { write } from "./operations/write.js";
@@ -23,7 +25,6 @@ export interface ConnectionOptions {
 }
 
 const maxOpenSearches = 1000;
-const searchControls: string[] = [oids.syncRequest, oids.pagedResults];
 const success: Result = { code: resultCodes.success };
 const abandoned = new Error("abandoned");
 
@@ -82,12 +83,13 @@ export class Connection {
     const operation: Operation = {
       service: this.options.service,
       session: this.#session,
-      controls,
+      controls: [],
       signal,
       cut: () => {
         this.#abandonAll();
         this.wire.end();
       },
+      end: (error) => controller.abort(error),
       evict: (error) => {
         if (this.wire.isClogged) this.disconnect(error.code, error.message);
         else controller.abort(error);
@@ -99,15 +101,7 @@ export class Connection {
     };
     try {
       request = readRequest(type, body);
-      const unknown = controls.find(
-        ({ oid, isCritical }) =>
-          isCritical && oid !== oids.manageDsaIt && !(type === "search" && searchControls.includes(oid)),
-      );
-      if (unknown)
-        throw new LdapError(
-          "unavailableCriticalExtension",
-          `the critical control ${unknown.oid} is not supported here`,
-        );
+      operation.controls = controlsFor(type, controls);
       if (request.type === "extended" && request.oid === oids.startTls) return await this.#startTls(finish);
       if (request.type !== "search") return await finish(await this.#perform(request, operation));
 
@@ -134,7 +128,7 @@ export class Connection {
       case "compare":
         return compare(request, operation);
       case "extended":
-        return this.#extended(request);
+        return this.#extended(request, operation);
       case "abandon":
         this.#searches.get(request.target)?.controller.abort(abandoned);
         break;
@@ -144,12 +138,13 @@ export class Connection {
       case "unbind":
         break;
       default:
-        await write(request, operation);
+        return write(request, operation);
     }
     return success;
   }
 
-  async #extended({ oid, value }: ExtendedRequest): Promise<Result> {
+  async #extended({ oid, value }: ExtendedRequest, operation: Operation): Promise<Result> {
+    if (oid === oids.modifyPassword) return modifyPassword(value, operation);
     if (oid === oids.whoAmI) return { ...success, value: this.#session.boundDn && `dn:${this.#session.boundDn}` };
     if (oid !== oids.cancel) throw new LdapError("protocolError", `the extended operation ${oid} is not supported`);
     const target = this.#searches.get(new BerReader(value ?? Buffer.alloc(0)).nested().integer());

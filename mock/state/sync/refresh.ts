@@ -1,7 +1,7 @@
 import type { Directory } from "../directory/directory.js";
 import { type Csn, dnOf, locate, type Located, type Node } from "../directory/entry.js";
 import { effectsOf } from "./effects.js";
-import { filterWithBreaks } from "./filter-with-breaks.js";
+import { filterWithBreaks, searchSliceMs } from "./filter-with-breaks.js";
 import { isInScope, type SyncQuery } from "./sync-query.js";
 
 /** What brings a consumer up to the log's head at once, with changes merged into their net effect. */
@@ -18,7 +18,7 @@ export interface Refresh {
 export function planRefresh(directory: Directory, query: SyncQuery, since: Csn | undefined): Refresh {
   if (since !== undefined && directory.log.canResumeFrom(since)) return fromLog(directory, query, since);
   const selection = directory.at().select(query.base, query.scope);
-  const all = filterWithBreaks(selection, (located) => query.matches(located));
+  const all = filterWithBreaks(selection, (located) => query.matches(located), searchSliceMs);
   if (since === undefined) return { phase: "delete", listed: [], changed: all };
   const known = since > directory.log.head ? 0 : since;
   const isNews = (located: Located): boolean => located.entry.csn > known || hasMoved(located, known);
@@ -27,7 +27,7 @@ export function planRefresh(directory: Directory, query: SyncQuery, since: Csn |
     listed: (function* () {
       for (const located of all) yield located?.entry.node;
     })(),
-    changed: filterWithBreaks(selection, (located) => isNews(located) && query.matches(located)),
+    changed: filterWithBreaks(selection, (located) => isNews(located) && query.matches(located), searchSliceMs),
   };
 }
 

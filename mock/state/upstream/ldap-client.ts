@@ -88,5 +88,15 @@ export class LdapClient {
 
 export function searchFor(dn: string, scope: SearchRequest["scope"], attributes: string[]): SearchRequest {
   const filter = { kind: "present", attribute: "objectClass" } as const;
-  return { type: "search", dn, scope, attributes, filter, derefAliases: 0, sizeLimit: 0, typesOnly: false };
+  return {
+    type: "search",
+    dn,
+    scope,
+    attributes,
+    filter,
+    derefAliases: 0,
+    sizeLimit: 0,
+    timeLimit: 0,
+    typesOnly: false,
+  };
 }

@@ -1,23 +1,28 @@
 import { randomInt } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import { messageOf } from "../../../runtime/base/json.js";
-import { type Dn, rdnOf } from "../directory/dn.js";
+import { type Dn, type Rdn, rdnOf } from "../directory/dn.js";
 import {
   asFreeForm,
   asInvalid,
   type Attributes,
   childrenOf,
   type Csn,
+  dnTextOf,
+  isFreeForm,
+  isValidRecord,
   locate,
   type Located,
   type Node,
 } from "../directory/entry.js";
-import type { Transaction } from "../directory/transaction.js";
+import type { Stamps, Transaction } from "../directory/transaction.js";
 import { parseTime } from "../ldap/codec/csn.js";
 import { parseDn } from "../ldap/codec/parse-dn.js";
 import type { Attribute } from "../ldap/codec/value.js";
-import { storeFreeForm } from "../ldap/model/free-form.js";
+import { readFreeForm, storeFreeForm } from "../ldap/model/free-form.js";
 import type { LdapModel } from "../ldap/model/ldap-model.js";
-import { CollectionAddress, type ItemAddress } from "../resources/address.js";
+import { type Address, CollectionAddress, type ItemAddress } from "../resources/address.js";
+import { storedAttributes } from "./stored-attributes.js";
 
 export interface UpstreamEntry {
   uuid: string;
@@ -37,6 +42,8 @@ export class Replica {
   /** By UUID, with the `entryCSN` that the upstream last sent. */
   readonly known = new Map<string, { node: Node; entryCsn: string }>();
   readonly #warned = new Set<string>();
+  /** What the upstream holds of a record, where the record alone does not tell. */
+  readonly #originals = new WeakMap<Attributes, readonly Attribute[]>();
 
   constructor(
     private readonly model: LdapModel,
@@ -49,7 +56,9 @@ export class Replica {
     const placed = new Map<UpstreamEntry, Node>();
     const deleted = [...batch.deleted];
     const steps = (transaction: Transaction): void => this.#perform(transaction, batch.changed, deleted, placed);
-    const count = isFirst || batch.changed.length + deleted.length === 1 ? 1 : directory.rehearse(steps).changes.length;
+    const isOneChange =
+      batch.changed.length + deleted.length === 1 && !batch.changed.some((entry) => this.#movesSubtree(entry));
+    const count = isFirst || isOneChange ? 1 : directory.rehearse(steps).changes.length;
     directory.write(steps, isFirst ? () => batch.position : positionsFor(count, directory.log.head, batch.position));
     if (isFirst) directory.log.restartAt(batch.position);
 
@@ -94,11 +103,12 @@ export class Replica {
       created: parseTime(firstValue(entry, "createTimestamp")) ?? 0,
       modified: parseTime(firstValue(entry, "entryCSN")),
     };
-    if (!rdn) return transaction.modify(parent, this.#freeForm(entry), stamps);
+    if (!rdn) return transaction.modify(parent, this.#freeForm(entry.attributes), stamps);
 
     const occupant = this.model.store.directory.find(dn);
     if (occupant && occupant.entry.node.uuid !== entry.uuid) {
-      transaction.relocate(
+      this.#move(
+        transaction,
         occupant,
         parent,
         rdnOf(["cn", occupant.entry.node.uuid]),
@@ -111,7 +121,58 @@ export class Replica {
     const stays = existing.entry.parent === parent.entry.node && existing.entry.rdn.text === rdn.text;
     return stays
       ? transaction.modify(existing, attributes, stamps)
-      : transaction.relocate(existing, parent, rdn, attributes, stamps);
+      : this.#move(transaction, existing, parent, rdn, attributes, stamps);
+  }
+
+  #movesSubtree({ uuid, dn }: UpstreamEntry): boolean {
+    const located = this.#locate(uuid);
+    return located !== undefined && Boolean(located.entry.node.children?.size) && dnTextOf(located) !== dn;
+  }
+
+  /**
+   * The upstream tells only of the entry that moved, but those below it may enter or leave a collection. They travel as
+   * free-form entries, so that no reader meets a record outside its collection.
+   */
+  #move(
+    transaction: Transaction,
+    target: Located,
+    parent: Located,
+    rdn: Rdn,
+    attributes: Attributes,
+    stamps?: Stamps,
+  ): Located {
+    const { tree } = this.model.store;
+    const arrived = { entry: { ...target.entry, parent: parent.entry.node, rdn, attributes }, parent };
+    const changesKind = !isSameKind(tree.addressOf(target), tree.addressOf(arrived));
+    if (changesKind) this.#releaseRecords(transaction, target);
+    const moved = transaction.relocate(target, parent, rdn, attributes, stamps);
+    if (changesKind) this.#adoptRecords(transaction, moved);
+    return moved;
+  }
+
+  #releaseRecords(transaction: Transaction, parent: Located): void {
+    for (const child of childrenOf(parent)) {
+      this.#releaseRecords(transaction, child);
+      const { attributes } = child.entry;
+      if (isFreeForm(attributes)) continue;
+      const original = this.#originals.get(attributes);
+      const freeForm = this.#freeForm(original ?? storedAttributes(child, this.model));
+      transaction.modify(child, freeForm, stampsOf(child));
+    }
+  }
+
+  #adoptRecords(transaction: Transaction, parent: Located): void {
+    if (!this.model.store.tree.addressOf(parent)) return;
+    for (const child of childrenOf(parent)) {
+      const entry = {
+        uuid: child.entry.node.uuid,
+        dn: dnTextOf(child),
+        attributes: readFreeForm(child.entry.attributes),
+      };
+      const attributes = this.#decode(entry, parent);
+      const adopted = isFreeForm(attributes) ? child : transaction.modify(child, attributes, stampsOf(child));
+      this.#adoptRecords(transaction, adopted);
+    }
   }
 
   #decode(entry: UpstreamEntry, parent: Located): Attributes {
@@ -120,7 +181,12 @@ export class Replica {
       collection instanceof CollectionAddress
         ? this.model.itemNamed(collection, parseDn(entry.dn)[0] ?? [])
         : undefined;
-    return item ? this.#record(entry, item) : this.#freeForm(entry);
+    if (!item) return this.#freeForm(entry.attributes);
+    const record = this.#record(entry, item);
+    const classes = entry.attributes.find(({ name }) => name === "objectClass");
+    if (!isValidRecord(record) || !isDeepStrictEqual(classes, this.model.codecFor(item.resource).objectClass))
+      this.#originals.set(record, entry.attributes);
+    return record;
   }
 
   /** Anyone may write to the upstream, and one bad entry must not break its whole collection. */
@@ -140,7 +206,7 @@ export class Replica {
     }
   }
 
-  #freeForm({ attributes }: UpstreamEntry): Attributes {
+  #freeForm(attributes: readonly Attribute[]): Attributes {
     return storeFreeForm(attributes.filter(({ name }) => !this.model.types.get(name).isOperational));
   }
 
@@ -148,6 +214,14 @@ export class Replica {
     const node = this.known.get(uuid)?.node;
     return node && locate(node);
   }
+}
+
+function isSameKind(a: Address | undefined, b: Address | undefined): boolean {
+  return a?.resource === b?.resource && a instanceof CollectionAddress === b instanceof CollectionAddress;
+}
+
+function stampsOf({ entry }: Located): Stamps {
+  return { created: entry.node.created, modified: entry.modified };
 }
 
 function firstValue({ attributes }: UpstreamEntry, wanted: string): string {

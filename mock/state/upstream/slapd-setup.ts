@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
@@ -8,6 +7,7 @@ import { directorySchemaOf, schemaDefinitions } from "../../../common/contract/d
 import { describeFileError, InputError } from "../../../common/input/input-error.js";
 import type { Contract } from "../../../runtime/contract/contract.js";
 import { adminDnOf } from "../directory/directory.js";
+import { hashPassword } from "../ldap/model/passwords.js";
 import { suffixNamed } from "../ldap/model/suffix.js";
 
 export interface SlapdOptions {
@@ -57,7 +57,7 @@ export function setUpSlapd({ contract, folder: given, port, adminPassword, ldapS
     "database mdb",
     `suffix ${JSON.stringify(suffix.dn)}`,
     `rootdn ${JSON.stringify(adminDnOf(suffix))}`,
-    `rootpw ${hashed(adminPassword)}`,
+    `rootpw ${hashPassword(adminPassword)}`,
     `directory ${JSON.stringify(join(folder, "db"))}`,
     "maxsize 17179869184",
     "index objectClass,entryCSN,entryUUID eq",
@@ -96,9 +96,4 @@ export async function untilListening(url: string): Promise<void> {
 
 function find(folders: string[], name: string): string | undefined {
   return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-}
-
-function hashed(password: string): string {
-  const salt = randomBytes(8);
-  return `{SSHA}${Buffer.concat([createHash("sha1").update(password).update(salt).digest(), salt]).toString("base64")}`;
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { BerWriter } from "../../../common/ber/ber-writer.js";
 import type { Change } from "../directory/change-log.js";
-import { dnTextOf, isFreeForm, type Located, type Node } from "../directory/entry.js";
+import { dnTextOf, type Located, type Node } from "../directory/entry.js";
 import type { Control } from "../ldap/codec/envelope.js";
 import { writeFilter } from "../ldap/codec/filter.js";
 import { oids } from "../ldap/codec/oids.js";
@@ -11,6 +11,7 @@ import type { Attribute } from "../ldap/codec/value.js";
 import { AttributeSet } from "../ldap/model/attribute-set.js";
 import type { LdapModel } from "../ldap/model/ldap-model.js";
 import type { Replica } from "./replica.js";
+import { storedAttributes } from "./stored-attributes.js";
 
 export interface UpstreamRequest {
   request: WriteRequest;
@@ -49,13 +50,6 @@ function requestFor({ before, after }: Change, model: LdapModel): WriteRequest {
     .flat()
     .some(([name, value]) => !kept.has(name, value));
   return { type: "modifyDn", dn, newRdn: after.entry.rdn.text, newSuperior: dnText(after.parent), deletesOldRdn };
-}
-
-/** A compound id is stored only as its parts, so that a rename is one operation. */
-function storedAttributes(located: Located, model: LdapModel): Attribute[] {
-  const { attributes, rdn } = located.entry;
-  const isCompound = !isFreeForm(attributes) && parseDn(rdn.text).flat().length > 1;
-  return model.attributesOf(located, true).filter(({ name }) => !(isCompound && name === "id"));
 }
 
 function differences(old: Attribute[], wanted: Attribute[]): Modification[] {

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { FixturesText, startMock } from "../../../mock/index.js";
 import { parseLdif } from "../../../mock/state/ldap/codec/ldif.js";
@@ -105,4 +106,26 @@ test.for<[string, string[], RegExp]>([
 ])("bad input is refused with its place: %#", async ([text, args, message]) => {
   const { code, stderr } = await runCli([...args, "a.ldif"], { cwd: createProject({ "a.ldif": text }).root });
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test("LDIF from other tools loads: controls, a closing dash, a referral and a quoted DN", async () => {
+  const exported = `dn: cn="Lee, Al",${people}\ncontrol: 1.2.3 false\nchangetype: add\nobjectClass: device\n-\n`;
+  const text = [branches, exported, "ref: ldap://other.test/dc=other\n"].join("\n");
+  const { ldap } = await startPeople({ fixtures: new FixturesText("a.ldif", text) });
+  expect(await ldap.entries(people, { scope: "one" })).toEqual([
+    { dn: `cn=Lee\\2C Al,${people}`, objectClass: "device", cn: "Lee, Al" },
+  ]);
+});
+
+test("an error names the line of the bad value, not the first of its attribute", async () => {
+  const text = `dn: cn=a,${acme}\nobjectClass: groupOfNames\nmember: cn=b\nmember: bob\n`;
+  await expect(startMock({ fixtures: new FixturesText("a.ldif", text) })).rejects.toThrow(/a.ldif:4:1 +member cannot/);
+});
+
+test("a reload renames an entry whose DN only changed its case", async () => {
+  const fixtures = createProject().write("people.ldif", peopleLdif);
+  const { mock, ldap } = await startPeople({ fixtures });
+  writeFileSync(fixtures, peopleLdif.replace("dn: uid=bob", "dn: uid=Bob"));
+  await mock.reload({ fixtures });
+  expect(await ldap.dns(people, "(uid=bob)")).toEqual([`uid=Bob,${people}`]);
 });

@@ -5,16 +5,18 @@ import { normalForm } from "../../../state/ldap/model/attribute-set.js";
 import { compileFilter } from "../../../state/ldap/model/compile-filter.js";
 import { StoredEntryView, valuesIn } from "../../../state/ldap/model/entry-view.js";
 import type { LdapModel } from "../../../state/ldap/model/ldap-model.js";
-import { serverEntry } from "../../../state/ldap/model/server-entries.js";
+import { viewAt } from "../../../state/ldap/model/server-entries.js";
 import { ItemAddress } from "../../../state/resources/address.js";
-import type { Operation } from "./operation.js";
+import { checkAssertion } from "./assertion.js";
+import { type Operation, viewerOf } from "./operation.js";
 
-export function compare({ dn, attribute, value }: CompareRequest, { service, session }: Operation): Result {
+export function compare({ dn, attribute, value }: CompareRequest, operation: Operation): Result {
+  const { service, session } = operation;
   const { model, offersTls } = service;
   const type = model.types.get(attribute);
   normalForm(type, value);
-  const viewer = { model, showsSecrets: session.isAdmin, named: new Set([type.key]) };
-  const view = serverEntry(dn, model, offersTls) ?? new StoredEntryView(model.get(dn), viewer);
+  checkAssertion(dn, operation);
+  const view = viewAt(dn, viewerOf(operation, [attribute]), offersTls);
   if (!session.isAdmin && view instanceof StoredEntryView && isSecret(view, attribute, model)) {
     throw new LdapError("insufficientAccessRights", `only the administrator may compare ${type.name}`);
   }

@@ -8,23 +8,46 @@ import type { Result } from "../../../state/ldap/codec/responses.js";
 import { readSyncRequest } from "../../../state/ldap/codec/sync-messages.js";
 import type { EntryView } from "../../../state/ldap/model/entry-view.js";
 import { serverEntry } from "../../../state/ldap/model/server-entries.js";
-import { filterWithBreaks } from "../../../state/sync/filter-with-breaks.js";
-import { type Operation, readControl, takeBreak } from "./operation.js";
+import { filterWithBreaks, searchSliceMs } from "../../../state/sync/filter-with-breaks.js";
+import { checkAssertion } from "./assertion.js";
+import { readControl } from "./controls.js";
+import { type Operation, takeBreak } from "./operation.js";
 import { SearchPlan } from "./search-plan.js";
 import { syncSearch } from "./sync-search.js";
+import { limitTime } from "./time-limit.js";
 
 const maxOpenPagedSearches = 16;
 
+interface Paging {
+  size: number;
+  cookie: string;
+}
+
 export async function search(request: SearchRequest, operation: Operation): Promise<Result> {
-  const sync = readControl(operation, oids.syncRequest, readSyncRequest);
-  const paging = readControl(operation, oids.pagedResults, (value) => ({
-    size: value.integer(),
-    cookie: value.bytes().toString(),
-  }));
+  const sync = readControl(operation, oids.syncRequest, (value) => readSyncRequest(value.nested()));
+  const paging = readControl(operation, oids.pagedResults, (value): Paging => {
+    const fields = value.nested();
+    return { size: fields.integer(), cookie: fields.bytes().toString() };
+  });
   if (sync && paging) throw new LdapError("protocolError", "a sync search cannot be paged");
   const plan = new SearchPlan(request, operation, sync !== undefined);
-  if (sync) return syncSearch(request, sync, plan, operation);
+  checkAssertion(request.dn, operation);
+  const stopClock = limitTime(request.timeLimit, sync?.persists ?? false, operation);
+  try {
+    return await (sync
+      ? syncSearch(request, sync, plan, operation, stopClock)
+      : plainSearch(request, paging, plan, operation));
+  } finally {
+    stopClock();
+  }
+}
 
+async function plainSearch(
+  request: SearchRequest,
+  paging: Paging | undefined,
+  plan: SearchPlan,
+  operation: Operation,
+): Promise<Result> {
   const { pages } = operation.session;
   const identity = JSON.stringify([request.dn, request.scope, request.filter]);
   const earlier = paging && pages.get(paging.cookie);
@@ -69,7 +92,8 @@ function* matchingViews(
   }
   const query = plan.query();
   const selection = service.model.store.directory.at().select(query.base, query.scope);
-  for (const located of filterWithBreaks(selection, (each) => query.matches(each))) yield located && plan.view(located);
+  for (const located of filterWithBreaks(selection, (each) => query.matches(each), searchSliceMs))
+    yield located && plan.view(located);
 }
 
 function pageResult(cookie: string): Result {

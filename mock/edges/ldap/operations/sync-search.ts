@@ -26,6 +26,7 @@ export async function syncSearch(
   control: SyncRequest,
   plan: SearchPlan,
   operation: Operation,
+  onRefreshed: () => void,
 ): Promise<Result> {
   if (request.derefAliases & derefInSearching)
     throw new LdapError("protocolError", "a sync search cannot follow aliases");
@@ -40,7 +41,7 @@ export async function syncSearch(
     cut: () => operation.cut(),
   });
   try {
-    return await synchronize(request, control, plan, operation, tap);
+    return await synchronize(request, control, plan, operation, tap, onRefreshed);
   } finally {
     finished.abort();
   }
@@ -52,6 +53,7 @@ async function synchronize(
   plan: SearchPlan,
   operation: Operation,
   tap: Tap,
+  onRefreshed: () => void,
 ): Promise<Result> {
   const sendEntry = (response: EntryResponse): Promise<void> | undefined => {
     const pause = operation.send(response);
@@ -86,6 +88,7 @@ async function synchronize(
     if (pause) await pause;
   }
 
+  onRefreshed();
   const newCookie = since === head ? undefined : cookieAt(head);
   if (!feed) return { code: resultCodes.success, controls: [syncDoneControl(newCookie, areDeleted)] };
   // Entries of the persist stage would pass for part of the refresh, so nothing follows until its end is released.

@@ -12,13 +12,15 @@ export interface LdifEntry {
 export function parseLdif(text: string, file: string): LdifEntry[] {
   const entries: LdifEntry[] = [];
   let entry: LdifEntry | undefined;
-  let isSearchTrailer = false;
+  let isSkipped = false;
   for (const { content, line } of unfold(text)) {
     const fail = (cause: string): never => {
       throw new InputError(cause, { file, line });
     };
-    if (content.trim() === "") [entry, isSearchTrailer] = [undefined, false];
-    if (content.trim() === "" || content.startsWith("#") || isSearchTrailer) continue;
+    if (content.trim() === "") [entry, isSkipped] = [undefined, false];
+    if (content.trim() === "" || content.startsWith("#") || isSkipped) continue;
+    // Some tools end an add as they would a modify.
+    if (entry && content.trimEnd() === "-") continue;
 
     const [, name = "", marker, rest = ""] =
       /^([A-Za-z0-9][\w.;-]*):([:<]?) *(.*)$/s.exec(content) ?? fail('expected a line such as "name: value".');
@@ -31,14 +33,17 @@ export function parseLdif(text: string, file: string): LdifEntry[] {
     if (entry && keyword === "dn") fail("an empty line must come before each dn.");
     else if (entry && keyword === "changetype" && rest.trim() !== "add")
       fail(`fixtures can only add entries, not ${rest} them.`);
-    else if (entry && keyword !== "changetype") entry.attributes.push({ name, values: [value], line });
+    // Only controls may come before the changetype, and they are no attributes.
+    else if (entry && keyword === "changetype")
+      entry.attributes = entry.attributes.filter((each) => each.name.toLowerCase() !== "control");
+    else if (entry) entry.attributes.push({ name, values: [value], line });
     else if (keyword === "dn")
       entries.push(
         (entry = { dn: typeof value === "string" ? value : fail("the dn is not UTF-8."), line, attributes: [] }),
       );
-    // Without -L, ldapsearch ends its output with the search's result.
-    else if (!entry && keyword === "search") isSearchTrailer = true;
-    else if (!entry && keyword !== "version") fail(`an entry must start with "dn:", not "${name}:".`);
+    // Without -L, ldapsearch also prints referrals and the search's result.
+    else if (keyword === "search" || keyword === "ref") isSkipped = true;
+    else if (keyword !== "version") fail(`an entry must start with "dn:", not "${name}:".`);
   }
   return entries;
 }

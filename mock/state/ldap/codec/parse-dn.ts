@@ -9,6 +9,8 @@ export type RdnPairs = [type: string, value: string][];
 const maxDnLength = 64 * 1024;
 const typePattern = / *([A-Za-z][A-Za-z0-9-]*|\d+(?:\.\d+)+) *= */y;
 const piecePattern = /\\([0-9A-Fa-f]{2})|\\([ "#+,;<=>\\])|([^"+,;<>\\\0]+)/y;
+/** From RFC 1779, and still in old exports. */
+const quotedPattern = /"((?:[^"\\\0]|\\[^\0])*)" */y;
 const hexPattern = /#((?:[0-9A-Fa-f]{2})+) */y;
 
 /** Reads an RFC 4514 string into its RDNs, the entry's own first. Spaces around separators are allowed. */
@@ -28,6 +30,8 @@ export function parseDn(text: string): RdnPairs[] {
 
   function readBytes(): Buffer {
     if (text[offset] === "#") return berContent(take(hexPattern)?.[1] ?? "") ?? fail("expected BER in hex");
+    const quoted = take(quotedPattern)?.[1];
+    if (quoted !== undefined) return Buffer.from(quoted.replace(/\\(.)/gs, "$1"));
     const pieces: Buffer[] = [];
     for (let piece = take(piecePattern); piece; piece = take(piecePattern)) {
       const [, hex, escaped, plain = ""] = piece;

@@ -89,7 +89,7 @@ function readModification(reader: BerReader, values: Allowance): Modification {
 
 function readSearch(reader: BerReader): SearchRequest {
   const [dn, scope] = [dnText(reader.bytes()), choose(scopes, reader.enumerated(), "scope")];
-  const [derefAliases, sizeLimit, , typesOnly] = [
+  const [derefAliases, sizeLimit, timeLimit, typesOnly] = [
     reader.enumerated(),
     reader.integer(),
     reader.integer(),
@@ -108,8 +108,14 @@ function readSearch(reader: BerReader): SearchRequest {
     scope,
     derefAliases,
     sizeLimit,
+    timeLimit,
     typesOnly,
     filter,
-    attributes: new Allowance("a search", maxAttributes, "attributes").all(reader.nested(), (each) => each.text()),
+    attributes: readSelectors(reader),
   };
+}
+
+/** The attributes that a search or a read control asks for. */
+export function readSelectors(reader: BerReader): string[] {
+  return new Allowance("a search", maxAttributes, "attributes").all(reader.nested(), (each) => each.text());
 }

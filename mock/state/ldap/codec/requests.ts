@@ -29,6 +29,8 @@ export interface SearchRequest {
   scope: (typeof scopes)[number];
   derefAliases: number;
   sizeLimit: number;
+  /** In seconds. Zero asks for none. */
+  timeLimit: number;
   typesOnly: boolean;
   filter: Filter;
   attributes: string[];

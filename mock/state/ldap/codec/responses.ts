@@ -2,7 +2,7 @@ import { BerReader } from "../../../../common/ber/ber-reader.js";
 import type { BerWriter } from "../../../../common/ber/ber-writer.js";
 import { type Control, type Envelope, readAttribute, writeAttribute, writeEnvelope } from "./envelope.js";
 import type { RequestType } from "./requests.js";
-import type { Attribute } from "./value.js";
+import type { Attribute, Value } from "./value.js";
 
 export interface Result {
   code: number;
@@ -10,7 +10,7 @@ export interface Result {
   matchedDn?: string;
   /** Of an extended operation. */
   oid?: string;
-  value?: string;
+  value?: Value;
   controls?: Control[];
 }
 
@@ -63,13 +63,16 @@ export function writeResponse(writer: BerWriter, id: number, response: EntryResp
     };
     return writeEnvelope(writer, id, () => writer.nested(intermediateTag, writeContent));
   }
-  const writeContent = (): void => {
-    writer.bytes(response.dn);
+  writeEnvelope(writer, id, () => writeEntry(writer, response.dn, response.attributes), response.controls);
+}
+
+export function writeEntry(writer: BerWriter, dn: string, attributes: readonly Attribute[]): void {
+  writer.nested(entryTag, () => {
+    writer.bytes(dn);
     writer.sequence(() => {
-      for (const attribute of response.attributes) writeAttribute(writer, attribute);
+      for (const attribute of attributes) writeAttribute(writer, attribute);
     });
-  };
-  writeEnvelope(writer, id, () => writer.nested(entryTag, writeContent), response.controls);
+  });
 }
 
 /** Undefined for a search reference, which the mock does not follow. */

@@ -26,7 +26,7 @@ export function writeRequest(writer: BerWriter, request: OutgoingRequest): void 
         writer.enumerated(scopes.indexOf(request.scope));
         writer.enumerated(request.derefAliases);
         writer.integer(request.sizeLimit);
-        writer.integer(0);
+        writer.integer(request.timeLimit);
         writer.boolean(request.typesOnly);
         writeFilter(writer, request.filter);
         return writer.sequence(() => request.attributes.forEach((name) => writer.bytes(name)));

@@ -34,7 +34,8 @@ export class AttributeSet {
     return this.values(name).some((held) => type.rule.normalize(held) === wanted);
   }
 
-  apply({ operation, name, values }: Modification): void {
+  /** When permissive, it is no error to add a value that is there, or to delete what is not. */
+  apply({ operation, name, values }: Modification, isPermissive = false): void {
     if (!/^([A-Za-z][A-Za-z0-9-]*|\d+(\.\d+)+)(;[A-Za-z0-9-]+)*$/.test(name)) {
       throw new LdapError("undefinedAttributeType", `${preview(name)} is not an attribute name`);
     }
@@ -43,10 +44,14 @@ export class AttributeSet {
     if (operation === "add" && values.length === 0)
       throw new LdapError("protocolError", `${type.name} has no value to add`);
     const held = indexOf(type, operation === "replace" ? [] : (this.#attributes.get(type.key)?.values ?? []));
-    if (operation === "add" || operation === "replace") return this.#set(type, addTo(held, type, values));
+    if (operation === "add" || operation === "replace") return this.#set(type, addTo(held, type, values, isPermissive));
+    if (held.size === 0 && isPermissive && operation === "delete") return;
 
     if (held.size === 0) throw new LdapError("noSuchAttribute", `the entry has no ${type.name}`);
-    this.#set(type, operation === "delete" ? removeFrom(held, type, values) : incremented(type, listOf(held), values));
+    this.#set(
+      type,
+      operation === "delete" ? removeFrom(held, type, values, isPermissive) : incremented(type, listOf(held), values),
+    );
   }
 
   #set(type: AttributeType, values: readonly Value[] | Index): void {
@@ -78,19 +83,19 @@ function indexOf({ rule }: AttributeType, values: readonly Value[] | Index): Ind
   return index;
 }
 
-function addTo(held: Index, type: AttributeType, added: readonly Value[]): Index {
+function addTo(held: Index, type: AttributeType, added: readonly Value[], isPermissive: boolean): Index {
   for (const value of added) {
     const normal = normalForm(type, value);
-    if (held.has(normal)) throw new LdapError("attributeOrValueExists", `${type.name} would hold one value twice`);
-    held.set(normal, value);
+    if (!held.has(normal)) held.set(normal, type.rule.tidy?.(value) ?? value);
+    else if (!isPermissive) throw new LdapError("attributeOrValueExists", `${type.name} would hold one value twice`);
   }
   return held;
 }
 
-function removeFrom(held: Index, type: AttributeType, removed: readonly Value[]): Index {
+function removeFrom(held: Index, type: AttributeType, removed: readonly Value[], isPermissive: boolean): Index {
   if (removed.length === 0) held.clear();
   for (const normal of new Set(removed.map((value) => normalForm(type, value)))) {
-    if (!held.delete(normal)) throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
+    if (!held.delete(normal) && !isPermissive) throw new LdapError("noSuchAttribute", `${type.name} has no such value`);
   }
   return held;
 }

@@ -3,101 +3,85 @@ import {
   type DirectorySchema,
   jsonAttribute,
 } from "../../../../common/contract/directory-schema.js";
-import { type MatchingRule, matchingRules } from "./matching-rules.js";
+import { exactText, type MatchingRule, matchingRules } from "./matching-rules.js";
+import type { ObjectClasses } from "./object-classes.js";
+import { standardTypes } from "./schema/standard-types.js";
 
 export interface AttributeType {
   /** As the schema spells it, or else as the client did, with any options such as `;lang-en`. */
   name: string;
+  /** Absent where no schema describes it. */
+  oid?: string;
   /** Equal for every spelling of the name. */
   key: string;
   /** The key without options. */
   baseKey: string;
+  supertypeKey?: string;
+  /** In lower case. */
+  options: readonly string[];
   rule: MatchingRule;
   /** The directory sets it, and sends it only on request. */
   isOperational: boolean;
 }
 
-const { caseIgnore, caseExact, exactText, telephone, octets, integer, boolean, time, dn } = matchingRules;
-
-/** Each word is a name with its aliases. Any attribute that is not here ignores case, as most do. */
-const userTypes: [string, MatchingRule][] = [
-  [
-    "cn|commonName|2.5.4.3 sn|surname|2.5.4.4 c|countryName|2.5.4.6 l|localityName|2.5.4.7 givenName|gn|2.5.4.42",
-    caseIgnore,
-  ],
-  [
-    "st|stateOrProvinceName|2.5.4.8 o|organizationName|2.5.4.10 ou|organizationalUnitName|2.5.4.11 title|2.5.4.12",
-    caseIgnore,
-  ],
-  [
-    "objectClass|2.5.4.0 description|2.5.4.13 street|streetAddress|2.5.4.9 displayName employeeNumber postalCode",
-    caseIgnore,
-  ],
-  ["dc|domainComponent|0.9.2342.19200300.100.1.25 uid|userid|0.9.2342.19200300.100.1.1", caseIgnore],
-  ["mail|rfc822Mailbox|0.9.2342.19200300.100.1.3", caseIgnore],
-  ["labeledURI homeDirectory loginShell memberUid", caseExact],
-  ["telephoneNumber|2.5.4.20 mobile|mobileTelephoneNumber homePhone|homeTelephoneNumber pager", telephone],
-  ["userPassword|2.5.4.35 jpegPhoto photo audio userCertificate cACertificate userSMIMECertificate userPKCS12", octets],
-  ["uidNumber gidNumber shadowLastChange shadowMin shadowMax shadowWarning shadowInactive shadowExpire", integer],
-  ["member|2.5.4.31 uniqueMember owner manager secretary seeAlso roleOccupant memberOf aliasedObjectName", dn],
-];
-
-const operationalTypes: [string, MatchingRule][] = [
-  ["entryUUID structuralObjectClass supportedControl supportedExtension supportedFeatures vendorName", caseIgnore],
-  ["entryCSN contextCSN attributeTypes objectClasses", exactText],
-  ["createTimestamp modifyTimestamp", time],
-  ["entryDN creatorsName modifiersName subschemaSubentry namingContexts", dn],
-  ["hasSubordinates", boolean],
-  ["supportedLDAPVersion", integer],
-];
+const { caseIgnore, caseExact, octetString, integer, boolean } = matchingRules;
 
 const syntaxRules: Record<AttributeSyntax, MatchingRule> = { id: exactText, string: caseExact, integer, boolean };
 
-/** What the directory knows about attribute names: the common standard ones, and a contract's own. */
+/** What the directory knows about attribute names: the standard ones, and a contract's own. */
 export class AttributeTypes {
   readonly #known = new Map<string, AttributeType>();
 
-  constructor({ attributes }: DirectorySchema) {
-    for (const table of [userTypes, operationalTypes]) {
-      for (const [words, rule] of table) {
-        for (const word of words.split(" ")) this.#define(word.split("|"), rule, table === operationalTypes);
-      }
+  constructor({ attributes }: DirectorySchema, classes: ObjectClasses) {
+    const classRule: MatchingRule = {
+      isText: true,
+      normalize: (value) => (typeof value === "string" && value !== "" ? classes.keyOf(value) : undefined),
+    };
+    for (const { oid, name, aliases, rule, supertype, usage } of standardTypes) {
+      const type = plainType(name, rule === "objectIdentifier" ? classRule : matchingRules[rule]);
+      const supertypeKey = supertype?.toLowerCase();
+      this.#define({ ...type, oid, supertypeKey, isOperational: usage !== undefined }, aliases);
     }
-    this.#define(["id"], exactText, false);
+    this.#define(plainType("id", exactText));
     for (const { name, oid, syntax } of [jsonAttribute, ...attributes.values()]) {
-      if (oid !== undefined) this.#define([name, oid], syntaxRules[syntax], false);
+      if (oid !== undefined) this.#define({ ...plainType(name, syntaxRules[syntax]), oid });
     }
   }
 
   get(description: string): AttributeType {
     const known = this.#known.get(description);
     if (known) return known;
-    const [base = "", ...options] = description.split(";");
-    const baseKey = base.toLowerCase();
-    const type = this.#known.get(baseKey) ?? {
-      name: base,
-      key: baseKey,
-      baseKey,
-      rule: unknownRule,
-      isOperational: false,
-    };
-    const suffix = options.map((option) => `;${option}`).join("");
-    return suffix === "" ? type : { ...type, name: type.name + suffix, key: type.key + suffix.toLowerCase() };
+    const [base = "", ...given] = description.split(";");
+    const type = this.#known.get(base.toLowerCase()) ?? plainType(base, unknownRule);
+    if (given.length === 0) return type;
+    const options = given.map((option) => option.toLowerCase()).sort();
+    return { ...type, name: [type.name, ...given].join(";"), key: [type.key, ...options].join(";"), options };
   }
 
-  #define([name = "", ...aliases]: string[], rule: MatchingRule, isOperational: boolean): void {
-    const type = { name, key: name.toLowerCase(), baseKey: name.toLowerCase(), rule, isOperational };
-    for (const spelling of [name, ...aliases]) this.#known.set(spelling, type).set(spelling.toLowerCase(), type);
+  #define(type: AttributeType, aliases: string[] = []): void {
+    const spellings = [type.name, type.oid ?? [], aliases].flat();
+    // A contract's name replaces a standard one in every spelling.
+    const replaced = this.#known.get(type.key);
+    if (replaced?.key === type.key) spellings.push(replaced.name);
+    for (const spelling of spellings) this.#known.set(spelling, type).set(spelling.toLowerCase(), type);
   }
 }
 
-/** An attribute that no schema describes may hold bytes as well as text. */
+function plainType(name: string, rule: MatchingRule): AttributeType {
+  const key = name.toLowerCase();
+  return { name, key, baseKey: key, options: [], rule, isOperational: false };
+}
+
+/** An attribute that no schema describes ignores case, as most do, and may hold bytes as well as text. */
 const unknownRule: MatchingRule = {
   isText: true,
-  normalize: (value) => (typeof value === "string" ? caseIgnore.normalize(value) : `\0${octets.normalize(value)}`),
+  normalize: (value) => (typeof value === "string" ? caseIgnore.normalize(value) : `\0${octetString.normalize(value)}`),
 };
 
-/** Whether asking for `wanted` includes `held`: `cn` includes `cn;lang-en`, but not the other way round. */
+/** Whether asking for `wanted` includes `held`: `name` includes `cn`, and `cn` or `cn;lang-` includes `cn;lang-en`. */
 export function includesType(wanted: AttributeType, held: AttributeType): boolean {
-  return wanted.key === held.key || wanted.key === held.baseKey;
+  if (wanted.baseKey !== held.baseKey && wanted.baseKey !== held.supertypeKey) return false;
+  return wanted.options.every((option) =>
+    held.options.some((each) => (option.endsWith("-") ? `${each}-`.startsWith(option) : each === option)),
+  );
 }

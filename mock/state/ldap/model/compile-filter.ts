@@ -7,7 +7,6 @@ import { includesType } from "./attribute-types.js";
 import { type EntryView, valuesIn } from "./entry-view.js";
 import type { LdapModel } from "./ldap-model.js";
 import { type MatchingRule, matchingRules, ruleNamed } from "./matching-rules.js";
-import { impliedClasses } from "./object-classes.js";
 
 /** LDAP's logic has a third value, for a comparison that makes no sense. Negating it does not make it true. */
 export type Test = (view: EntryView) => boolean | undefined;
@@ -63,9 +62,11 @@ type Item = Extract<Filter, { attribute: string }>;
 
 function compileItem(filter: Item, model: LdapModel): Term {
   const type = model.types.get(filter.attribute);
-  const isClass = type.key === "objectclass";
+  const isClass = type.key === "objectclass" || type.key === "structuralobjectclass";
   if (filter.kind === "present")
-    return isClass ? () => true : (view, budget) => paidFor(valuesIn(view, type, model), budget).length > 0;
+    return type.key === "objectclass"
+      ? () => true
+      : (view, budget) => paidFor(valuesIn(view, type, model), budget).length > 0;
 
   const rule = filter.kind === "approximate" && type.rule.isText ? matchingRules.caseIgnore : type.rule;
   const accepts =
@@ -73,7 +74,7 @@ function compileItem(filter: Item, model: LdapModel): Term {
   if (!accepts) return () => undefined;
   return (view, budget) => {
     const values = paidFor(valuesIn(view, type, model), budget);
-    return (isClass ? [...values, ...impliedClasses(values.map(String))] : values).some(accepts);
+    return (isClass ? [...values, ...model.classes.impliedBy(values.map(String))] : values).some(accepts);
   };
 }
 
@@ -125,7 +126,10 @@ function substringMatcher(
 function compileExtensible(filter: Extract<Filter, { kind: "extensible" }>, model: LdapModel): Term {
   const type = filter.attribute === undefined ? undefined : model.types.get(filter.attribute);
   const rule = filter.rule === undefined ? type?.rule : ruleNamed(filter.rule);
-  const accepts = bitMatcher(filter.rule, filter.value) ?? (rule && comparer("equal", filter.value, rule));
+  const accepts =
+    bitMatcher(filter.rule, filter.value) ??
+    scopeMatcher(filter.rule, filter.value) ??
+    (rule && comparer("equal", filter.value, rule));
   if (!accepts) return () => undefined;
   return (view, budget) => {
     const own = type ? valuesIn(view, type, model) : view.userAttributes.flatMap(({ values }) => values);
@@ -145,5 +149,24 @@ function bitMatcher(rule: string | undefined, asserted: Value): Matcher | undefi
   return (value) => {
     const common = BigInt(matchingRules.integer.normalize(value) ?? 0) & BigInt(mask);
     return needsAll ? common === BigInt(mask) : common !== 0n;
+  };
+}
+
+/** OpenLDAP's rules for where a DN lies, with the fewest and the most levels below the asserted one. */
+const scopeRules = new Map<string, [number, number]>([
+  ["dnonelevelmatch", [1, 1]],
+  ["dnsubtreematch", [0, Infinity]],
+  ["dnsubordinatematch", [1, Infinity]],
+]);
+
+function scopeMatcher(rule: string | undefined, asserted: Value): Matcher | undefined {
+  const levels = scopeRules.get(rule?.toLowerCase() ?? "");
+  const rdnsOf = (value: Value): string[] | undefined => matchingRules.distinguishedName.normalize(value)?.split(",");
+  const base = levels && rdnsOf(asserted);
+  if (!base) return undefined;
+  return (value) => {
+    const rdns = rdnsOf(value) ?? [];
+    const depth = rdns.length - base.length;
+    return depth >= levels[0] && depth <= levels[1] && base.every((rdn, index) => rdn === rdns[depth + index]);
   };
 }

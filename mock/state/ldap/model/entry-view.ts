@@ -4,7 +4,6 @@ import { formatCsn } from "../codec/csn.js";
 import type { Attribute, Value } from "../codec/value.js";
 import { type AttributeType, includesType } from "./attribute-types.js";
 import type { LdapModel } from "./ldap-model.js";
-import { structuralClass } from "./object-classes.js";
 
 export const subschemaDn = "cn=Subschema";
 
@@ -52,7 +51,7 @@ export class StoredEntryView implements EntryView {
     const { csnMark, adminDn } = this.viewer.model.store.directory;
     const classes = this.userAttributes.find(({ name }) => name === "objectClass")?.values ?? [];
     return singleValued({
-      structuralObjectClass: structuralClass(classes.map(String)),
+      structuralObjectClass: this.viewer.model.classes.structuralAmong(classes.map(String)),
       entryUUID: node.uuid,
       entryCSN: formatCsn(csn, csnMark),
       creatorsName: adminDn,

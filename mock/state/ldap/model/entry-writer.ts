@@ -23,9 +23,9 @@ export class EntryWriter {
     return this.model.store.directory.suffix.dn;
   }
 
-  perform(request: WriteRequest): void {
+  perform(request: WriteRequest, { isPermissive = false } = {}): void {
     if (request.type === "add") this.add(request.dn, request.attributes, "create");
-    else if (request.type === "modify") this.#modify(request.dn, request.modifications);
+    else if (request.type === "modify") this.#modify(request.dn, request.modifications, isPermissive);
     else if (request.type === "delete") this.#delete(this.model.get(request.dn));
     else this.#modifyDn(request);
   }
@@ -64,7 +64,7 @@ export class EntryWriter {
     return set;
   }
 
-  #modify(dn: string, modifications: Modification[]): void {
+  #modify(dn: string, modifications: Modification[], isPermissive: boolean): void {
     const { types, store } = this.model;
     // As in OpenLDAP, a problem in the request itself comes before a missing entry.
     for (const { operation, name, values } of modifications) {
@@ -74,7 +74,7 @@ export class EntryWriter {
     const named = new Set(modifications.map(({ name }) => types.get(name).key));
     const set = new AttributeSet(types, this.model.attributesOf(target, true, named));
     const classes = set.values("objectClass");
-    for (const modification of modifications) set.apply(modification);
+    for (const modification of modifications) set.apply(modification, isPermissive);
     const lost = ownPairs(target).find(([name, value]) => !set.has(name, value));
     if (lost) throw new LdapError("namingViolation", `${lost.join("=")} names the entry. Use ModifyDN to change it`);
 

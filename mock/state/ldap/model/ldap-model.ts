@@ -9,16 +9,21 @@ import { parseDn, type RdnPairs } from "../codec/parse-dn.js";
 import type { Attribute } from "../codec/value.js";
 import { AttributeTypes } from "./attribute-types.js";
 import { readFreeForm } from "./free-form.js";
+import { ObjectClasses } from "./object-classes.js";
 import { RecordCodec } from "./record-codec.js";
+import { UnlistedNames } from "./unlisted-names.js";
 
 /** The directory in LDAP's terms: DNs as text, and entries as attributes. */
 export class LdapModel {
   readonly types: AttributeTypes;
+  readonly classes: ObjectClasses;
+  readonly unlistedNames = new UnlistedNames(this);
   readonly #codecs = new Map<Resource, RecordCodec>();
   readonly #suffixKeys: string[];
 
   constructor(readonly store: RecordStore) {
-    this.types = new AttributeTypes(store.tree.directorySchema);
+    this.classes = new ObjectClasses(store.tree.directorySchema);
+    this.types = new AttributeTypes(store.tree.directorySchema, this.classes);
     this.#suffixKeys = parseDn(store.directory.suffix.dn).map((pairs) => this.rdn(pairs).key);
   }
 

@@ -59,7 +59,7 @@ export class RecordCodec {
         attributes.push({ name: declared.type.name, values: plain });
         continue;
       }
-      const codec = declared ?? (named?.has(field.toLowerCase()) ? this.#undeclared(field) : undefined);
+      const codec = declared ?? (named?.has(this.types.get(field).key) ? this.#undeclared(field) : undefined);
       const values = codec?.encode(value) ?? [];
       if (codec && values.length > 0) attributes.push({ name: declared ? codec.type.name : field, values });
       if (!declared?.isExact(value, values)) setOwn((inexact ??= {}), field, value);
@@ -74,7 +74,8 @@ export class RecordCodec {
     const exact = parseExactFields(byKey.get(jsonAttribute.name.toLowerCase())?.values);
     const record: JsonObject = {};
     for (const [field, value] of Object.entries(exact)) {
-      const codec = this.#byField.get(field) ?? (named?.has(field.toLowerCase()) ? this.#undeclared(field) : undefined);
+      const codec =
+        this.#byField.get(field) ?? (named?.has(this.types.get(field).key) ? this.#undeclared(field) : undefined);
       if (codec && !isDeepStrictEqual(codec.encode(value), byKey.get(codec.type.key)?.values ?? [])) continue;
       setOwn(record, field, value);
       if (codec) byKey.delete(codec.type.key);
