@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { FixturesText, startMock } from "../../../mock/index.js";
 import { parseLdif } from "../../../mock/state/ldap/codec/ldif.js";
@@ -74,6 +73,10 @@ test("--watch writes what changed in the file, and keeps clients' writes and con
   expect(brief(await sync.take(3))).toEqual(["delete uid=bob", "modify uid=ann", "add uid=eve"]);
   expect(await ldap.dns(people, "(|(sn=Written)(uid=dee))")).toHaveLength(2);
 
+  const respelled = person("eve").replace("dn: uid=eve", "dn: uid=Eve");
+  project.write("people.ldif", [branches, person("ann", "Edited"), person("cy"), respelled].join("\n"));
+  expect(brief(await sync.take(1))).toEqual(["modify uid=Eve"]);
+
   project.write("people.ldif", peopleLdif.replaceAll("acme", "other"));
   await cli.waitFor(/would change from dc=acme,dc=test to dc=other,dc=test, which needs a restart/);
 });
@@ -120,12 +123,4 @@ test("LDIF from other tools loads: controls, a closing dash, a referral and a qu
 test("an error names the line of the bad value, not the first of its attribute", async () => {
   const text = `dn: cn=a,${acme}\nobjectClass: groupOfNames\nmember: cn=b\nmember: bob\n`;
   await expect(startMock({ fixtures: new FixturesText("a.ldif", text) })).rejects.toThrow(/a.ldif:4:1 +member cannot/);
-});
-
-test("a reload renames an entry whose DN only changed its case", async () => {
-  const fixtures = createProject().write("people.ldif", peopleLdif);
-  const { mock, ldap } = await startPeople({ fixtures });
-  writeFileSync(fixtures, peopleLdif.replace("dn: uid=bob", "dn: uid=Bob"));
-  await mock.reload({ fixtures });
-  expect(await ldap.dns(people, "(uid=bob)")).toEqual([`uid=Bob,${people}`]);
 });

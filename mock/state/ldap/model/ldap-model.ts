@@ -1,6 +1,6 @@
 import { preview } from "../../../../runtime/base/json.js";
 import { type Dn, type Rdn, rdnOf } from "../../directory/dn.js";
-import { dnOf, dnTextOf, isFreeForm, type Located } from "../../directory/entry.js";
+import { dnTextOf, isFreeForm, type Located } from "../../directory/entry.js";
 import { type CollectionAddress, ItemAddress } from "../../resources/address.js";
 import type { RecordStore } from "../../resources/record-store.js";
 import type { Resource } from "../../resources/resource.js";
