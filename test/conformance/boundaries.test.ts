@@ -13,7 +13,7 @@ const reader = new SchemaReader({}, "request");
 const theirs = { id: 1, name: "a" };
 
 /** Parts have a name and one more field, whose schema each test gives. */
-const partsApi = (field: object, more = {}) =>
+const partsApi = (field: object, more = {}, shown = {}) =>
   openapi(
     {
       "/parts": {
@@ -28,7 +28,7 @@ const partsApi = (field: object, more = {}) =>
     },
     {
       Part: object({ name: { ...text, minLength: 1, maxLength: 40 }, field }, ["name"], more),
-      Shown: object({ id: integer, name: text, field: {} }),
+      Shown: object({ id: integer, name: text, field: shown }),
     },
   );
 
@@ -40,6 +40,8 @@ interface Habits {
   stores?: (part: JsonObject) => JsonObject;
   /** More keywords for the contract's record. */
   record?: object;
+  /** The schema of the field in answers. */
+  shown?: object;
 }
 
 async function run(field: object, habits: Habits = {}, options: Partial<VerifyOptions> = {}) {
@@ -65,7 +67,7 @@ async function run(field: object, habits: Habits = {}, options: Partial<VerifyOp
     if (!parts.has(id)) return answer(Number.isInteger(id) ? 404 : 400);
     return request.method === "GET" ? answer(200, parts.get(id)) : (parts.delete(id), answer(204));
   });
-  const { contract } = await contractOf(partsApi(field, record));
+  const { contract } = await contractOf(partsApi(field, record, habits.shown));
   const report = await verify({ contract, url, only: ["invalid", "boundaries"], ...options });
   expect([[...parts.values()], report.leftovers]).toEqual([[theirs], []]);
   return { report, sent, accepted, verdicts: verdictsOf(report) };
@@ -196,11 +198,13 @@ describe("a sound server's own rules fail nothing", () => {
     expect((await run(amount, { stores: (part) => ({ ...part, field: 7 }) })).verdicts).toEqual([]);
   });
 
-  test("an ignored null and an ignored field are habits, but a field that is kept fails", async () => {
-    const habits = { believes: { type: ["integer", "null"] }, record: { additionalProperties: false } };
-    const { verdicts } = await run(integer, { ...habits, stores: ({ name, field }) => ({ name, field }) });
-    expect(verdicts.sort()).toEqual(["warned invalid/ignored-field strict", "warned invalid/ignored-null strict"]);
-    expect((await run(integer, habits)).verdicts).toContain("failed invalid/refused refusal");
+  test("an ignored null is a habit, but one that is kept fails, and so does a forbidden field", async () => {
+    const believes = { type: ["integer", "null"] };
+    const stores = ({ name, field }: any) => ({ name, field: field ?? undefined });
+    expect((await run(integer, { believes, stores })).verdicts).toEqual(["warned invalid/ignored-null strict"]);
+    expect((await run(integer, { believes, shown: integer })).verdicts).toContain("failed invalid/refused refusal");
+    const closed = await run(integer, { record: { additionalProperties: false }, stores });
+    expect(closed.verdicts).toContain("failed invalid/refused refusal");
   });
 
   test("a server that refuses everything passes nothing", async () => {

@@ -30,7 +30,7 @@ const finders: Record<Kind, Pick<VerifyOptions, "only" | "examples" | "timeout">
   valuesAltered: { only: ["boundaries"] },
   records: { only: ["crud"], timeout: 1000 },
   listings: { only: ["listing"] },
-  responses: { only: ["responses", "crud"] },
+  responses: { only: ["responses", "crud", "boundaries"] },
   security: { only: ["security"] },
 };
 
@@ -38,12 +38,6 @@ const finders: Record<Kind, Pick<VerifyOptions, "only" | "examples" | "timeout">
 const missed = [
   // The business rule refuses the value that the schema should have.
   "above-maximum-accepted",
-  // A warning: many servers ignore unknown fields.
-  "unknown-field-accepted",
-  // A leftover: the record may lie at an address that the run cannot guess.
-  "accepted-create-never-done",
-  // Nothing judges the read of a record that has only its required fields.
-  "null-for-absent",
 ];
 
 async function libraryWith(fault: Fault, { onTestFinished }: TestContext) {

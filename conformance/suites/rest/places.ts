@@ -133,10 +133,11 @@ export class Places {
       throw new NotApplicable(`${answered} to a record made from the contract. Better examples may help`);
     }
     if (isSuccess(reply.status) && record.address !== undefined) return record;
-    // A server may take its time, give back a record that it had, or list the new one on a later page.
+    // A server may answer with a task in place of the record, give back a record that it had, or list the new one on a later page.
     // Nor can it show a record that the contract's own schema rules out.
+    const isPromised = record.id !== undefined && collection.envelopes[operation.name]?.response !== undefined;
     const isFair =
-      reply.status === 202 ||
+      (reply.status === 202 && !isPromised) ||
       onTheWay !== undefined ||
       // Only its schema says that the record belongs at that other path.
       isHoused(collection, catalog.contract) ||
@@ -149,7 +150,7 @@ export class Places {
     throw new Deviation({
       rule: rules.memory,
       expected: `${label(operation)} to create a record and tell its ${collection.id.field}`,
-      actual: `it answered ${reply.status}, and no address in the answer holds the record`,
+      actual: `it answered ${reply.status}, and no address in the answer holds the record${reply.status === 202 ? " after one time-out. --timeout allows longer" : ""}`,
     });
   }
 

@@ -20,7 +20,7 @@ export interface Edge {
   habit?: Habit;
 }
 
-export const unknownField = "livespecUnknown";
+const unknownField = "livespecUnknown";
 /** Letters of two, three and four bytes, which no normal form or lower case changes. */
 export const unicode = "ß漢😀";
 const longest = { parameter: 1000, body: 70_000, list: 200 };
@@ -231,7 +231,7 @@ function objectEdges(schema: Schema, reader: SchemaReader): Edge[] {
       what: "of only the required fields",
     },
     ...sizeEdges(minProperties, maxProperties, longest.list, "fields", ofSize),
-    ...(isOpen ? [] : [{ make: withUnknown(extra), what: `with a field ${unknownField}`, habit: habits.unknownField }]),
+    ...(isOpen ? [] : [{ make: withUnknown(extra), what: `with a field ${unknownField}` }]),
     ...(typeof additionalProperties === "object"
       ? [{ make: withUnknown(() => [{ not: "this" }]), what: "with a value of the wrong type" }]
       : []),

@@ -1,15 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { toJson } from "../../../../runtime/base/exact-json.js";
 import { Deviation, type DeviationDetails, NotApplicable } from "../../../results/verdicts.js";
 import type { Reply } from "../../../wire/connection.js";
 import { label, requireAccess } from "../caller.js";
 import { judgeAnswer, judgeRefusal, judgeStatus } from "../judge-answer.js";
 import { rules as restRules } from "../rules.js";
-import { applyChanges } from "./change.js";
-import { unknownField } from "./edges.js";
+import { applyChanges, valueAt } from "./change.js";
 import { isReference } from "./harmless.js";
 import { type Probe, usualRequest } from "./probes.js";
-import { judgeStored } from "./read-back.js";
+import { judgeShape, judgeStored } from "./read-back.js";
 import { habits, rules } from "./rules.js";
 import type { Attempt, Target } from "./target.js";
 
@@ -56,6 +54,7 @@ export async function judgeValid(
     const found = [
       ...flaws(attempt).filter(({ rule }) => !known.includes(rule)),
       ...judgeStored(target, attempt, usual),
+      ...judgeShape(target, attempt, usual),
     ];
     if (found.length > 0) caller.requireSoleAddressee(operation, request);
     return found.map((details) => ({ ...shown, ...details }));
@@ -96,7 +95,11 @@ async function judgeLimit(
   };
 }
 
-export function judgeInvalid({ caller, operation }: Target, probe: Probe, attempt: Attempt): DeviationDetails[] {
+export function judgeInvalid(
+  { caller, operation, root, collection }: Target,
+  probe: Probe,
+  attempt: Attempt,
+): DeviationDetails[] {
   const { reply, request, shown, stored } = attempt;
   const details = {
     ...shown,
@@ -109,7 +112,10 @@ export function judgeInvalid({ caller, operation }: Target, probe: Probe, attemp
   const found =
     reply.status < 400 ? [{ ...details, rule: restRules.refusal }] : judgeRefusal(caller.catalog, operation, reply);
   if (found.length > 0) caller.requireSoleAddressee(operation, request);
-  const isKept = probe.habit === habits.unknownField && stored !== undefined && toJson(stored).includes(unknownField);
+  const isKept =
+    probe.habit === habits.emptyAsAbsent &&
+    valueAt(stored, probe.keys.slice(root.length)) === null &&
+    !caller.catalog.responseReader.accepts(collection?.record ?? true, stored);
   if (reply.status >= 400 || !probe.habit || isKept) return found.map((each) => ({ ...shown, ...each }));
   caller.session.remark(probe.habit, { ...details, rule: rules.strict });
   return [];

@@ -1,9 +1,12 @@
 import { isNumeric, toJson } from "../../../../runtime/base/exact-json.js";
 import { getOwn, isObject, preview } from "../../../../runtime/base/json.js";
 import type { Schema, SchemaObject } from "../../../../runtime/contract/schema.js";
+import { Validator } from "../../../../runtime/validation/validator.js";
+import { describeViolation } from "../../../../runtime/validation/violation.js";
 import type { DeviationDetails } from "../../../results/verdicts.js";
 import { label } from "../caller.js";
 import { mayBeAdjusted } from "../model/compare.js";
+import { rules as restRules } from "../rules.js";
 import { type Keys, nameOf, partsOf, valueAt } from "./change.js";
 import { isReference } from "./harmless.js";
 import { rules } from "./rules.js";
@@ -44,6 +47,22 @@ export function judgeStored(target: Target, attempt: Attempt, usual: Attempt): D
       actual: `it is ${described(held)}`,
     };
   });
+}
+
+/** Whether the record that was read back fits its schema, where the usual one does. */
+export function judgeShape(
+  { collection, caller, operation }: Target,
+  { stored }: Attempt,
+  usual: Attempt,
+): DeviationDetails[] {
+  if (!collection || !stored || !usual.stored) return [];
+  const validator = Validator.for(caller.catalog.contract.schemas, "response");
+  const violation = validator.check(collection.record, usual.stored)
+    ? undefined
+    : validator.check(collection.record, stored);
+  if (!violation) return [];
+  const expected = `the record to fit its schema when it is read after ${label(operation)}`;
+  return [{ rule: restRules.content, expected, actual: describeViolation("record", violation) }];
 }
 
 /** The schema that the record has for a value, or for its items, if it shows such a value there. */

@@ -12,7 +12,6 @@ export const rules = {
 /** Ways in which many sound servers are lenient. Each is one warning for the whole run. */
 export const habits = {
   query: "invalid/ignored-query",
-  unknownField: "invalid/ignored-field",
   emptyAsAbsent: "invalid/ignored-null",
   wideInteger: "invalid/wide-integer",
 } as const;
