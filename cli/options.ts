@@ -16,7 +16,7 @@ export function contractCommand(program: Command, name: string, description: str
     .description(description)
     .argument(
       "[contract]",
-      "subman, semp, ditto, a folder holding livespec.yaml, or a document (default: ./livespec.yaml)",
+      "subman, semp, ditto, a folder holding livespec.yaml, or a document's path or URL (default: ./livespec.yaml)",
     )
     .optionsGroup("Contract options, each replacing its key in livespec.yaml:")
     .option("--openapi <file>", "an OpenAPI document (repeatable)", collect)

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addExplainCommand } from "./explain-command.js";
 import { addGenerateCommand } from "./generate-command.js";
+import { addInitCommand } from "./init-command.js";
 import { addMockCommand } from "./mock-command.js";
 import { formatExamples } from "./options.js";
 import { addSlapdCommand } from "./slapd-command.js";
@@ -17,12 +18,14 @@ export function createProgram(): Command {
     .addHelpText(
       "after",
       formatExamples([
+        "livespec init",
         "livespec generate api.yaml --out src/api",
         "livespec mock api.yaml",
         "livespec explain api.yaml",
         "livespec verify api.yaml --url http://localhost:4010",
       ]),
     );
+  addInitCommand(program);
   addGenerateCommand(program);
   addMockCommand(program);
   addVerifyCommand(program);

@@ -45,7 +45,15 @@ export function writeManifest(config: Config, provenance: Provenance, files: Fil
 
 function placeOf(config: Config): [file: string, key: unknown] {
   const { spell } = new MovablePaths(config.out);
-  const { fixtures, users, out } = config;
-  const key = [installationFingerprint(), modelKey(config, spell), fixtures && spell(fixtures), users];
+  const { fixtures, users, populate, live, ldapSuffix, out } = config;
+  const key = [
+    installationFingerprint(),
+    modelKey(config, spell),
+    fixtures && spell(fixtures),
+    users,
+    populate,
+    live,
+    ldapSuffix,
+  ];
   return [join(out, manifestName), key];
 }

@@ -28,8 +28,11 @@ export class DocumentSet {
   readonly #bases = new Map<DataFile, string>();
   readonly #targets = new Map<DataFile, Map<string, Cursor>>();
 
-  /** Without `fetched`, a reference to a URL leads nowhere. */
-  constructor(private readonly fetched?: Fetched) {}
+  /** A reference to a URL that may not be fetched leads nowhere. */
+  constructor(
+    private readonly fetched: Fetched = new Map(),
+    private readonly mayFetch: (url: string) => boolean = () => false,
+  ) {}
 
   warn(cursor: Cursor, message: string, kind?: string): void {
     this.problems.warn(cursor, message, kind);
@@ -62,7 +65,7 @@ export class DocumentSet {
 
   /** Each call counts towards the contract's size, as the caller will keep a copy. */
   readText(file: string): string {
-    const fetched = this.fetched?.get(file);
+    const fetched = this.fetched.get(file);
     const known = this.texts.get(file) ?? (typeof fetched === "string" ? fetched : undefined);
     this.#note(file, known);
     const text = known ?? readText(file);
@@ -130,7 +133,8 @@ export class DocumentSet {
     // A fetched document can lead only to other URLs, never to a local file.
     const url = URL.parse(location, isUrl(holder) ? holder : undefined)?.href ?? location;
     if (!isUrl(url)) throw new BrokenReference(reference, "is neither a relative path nor an HTTP URL.");
-    if (!this.fetched) throw new MissingFile(reference, "is a URL, which is fetched only with --allow-remote-refs.");
+    if (!URL.canParse(url) || !this.mayFetch(url))
+      throw new MissingFile(reference, "is a URL, which is fetched only with --allow-remote-refs.");
     this.isMovable = false;
     const fetched = this.fetched.get(url);
     if (typeof fetched === "string") return url;

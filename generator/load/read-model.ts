@@ -2,17 +2,21 @@ import { InputError } from "../../common/input/input-error.js";
 import { sha256 } from "../../common/input/sha256.js";
 import { absent } from "../cache/provenance.js";
 import { DocumentSet } from "../documents/document-set.js";
-import { fetchText, NotFetched } from "../documents/fetch-documents.js";
+import { fetchDocument, fetchText, isUrl, NotFetched } from "../documents/fetch-documents.js";
 import type { ContractFindings } from "../model/findings.js";
 import type { Config } from "../model/model.js";
 import { buildModel } from "./build-model.js";
+import { kindOf } from "./document-kind.js";
 import type { LoadedModel } from "./load-model.js";
 
 /** Builds a model from the documents, with no cache. Importing this loads the heavy libraries. */
-export async function readModel(config: Config): Promise<{ model: LoadedModel; findings: ContractFindings }> {
+export async function readModel(given: Config): Promise<{ model: LoadedModel; findings: ContractFindings }> {
   const fetched = new Map<string, string | Error>();
+  const config = await withUrlsFetched(given, fetched);
+  const origins = [...fetched.keys()].map((url) => new URL(url).origin);
+  const mayFetch = (url: string): boolean => config.allowRemoteRefs === true || origins.includes(new URL(url).origin);
   for (;;) {
-    const documents = new DocumentSet(config.allowRemoteRefs ? fetched : undefined);
+    const documents = new DocumentSet(fetched, mayFetch);
     const { problems } = documents;
     try {
       const { findings, ...model } = await buildModel(config, documents);
@@ -20,7 +24,10 @@ export async function readModel(config: Config): Promise<{ model: LoadedModel; f
       const sources = Object.fromEntries(
         [...documents.texts].map(([file, text]) => [file, text === undefined ? absent : sha256(text)]),
       );
-      return { model: { ...model, sources, warnings: problems.warnings, isMovable: documents.isMovable }, findings };
+      return {
+        model: { ...model, sources, warnings: problems.warnings, isMovable: documents.isMovable && fetched.size === 0 },
+        findings,
+      };
     } catch (error) {
       if (error instanceof InputError) {
         problems.refuse(error);
@@ -30,4 +37,19 @@ export async function readModel(config: Config): Promise<{ model: LoadedModel; f
       fetched.set(error.url, await fetchText(error.url));
     }
   }
+}
+
+/** Fetches the documents that the user named by URL, and files each under the kind that it turns out to be. */
+async function withUrlsFetched(config: Config, fetched: Map<string, string | Error>): Promise<Config> {
+  const events: string[] = [];
+  for (const url of [...config.openapi, ...config.asyncapi, ...config.overlay].filter(isUrl)) {
+    const text = await fetchDocument(url);
+    fetched.set(url, text);
+    if (config.openapi.includes(url) && kindOf(url, text) === "asyncapi") events.push(url);
+  }
+  return {
+    ...config,
+    openapi: config.openapi.filter((file) => !events.includes(file)),
+    asyncapi: [...events, ...config.asyncapi],
+  };
 }

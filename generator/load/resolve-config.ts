@@ -11,12 +11,14 @@ import type { DialectName } from "../../runtime/contract/contract.js";
 import { dialectNames } from "../dialects/registry.js";
 import type { Cursor } from "../documents/cursor.js";
 import { DocumentSet } from "../documents/document-set.js";
+import { isUrl } from "../documents/fetch-documents.js";
 import type { Config } from "../model/model.js";
+import { kindOf } from "./document-kind.js";
 import { readUsers } from "./read-users.js";
 
 /** Which contract to work on. Each option replaces the key of the same name in `livespec.yaml`. */
 export interface ContractOptions {
-  /** A bundled name, a folder holding `livespec.yaml`, or a document. `./livespec.yaml` by default. */
+  /** A bundled name, a folder holding `livespec.yaml`, or a document's path or URL. `./livespec.yaml` by default. */
   contract?: string;
   openapi?: string[];
   asyncapi?: string[];
@@ -30,7 +32,7 @@ export interface ContractOptions {
   allowRemoteRefs?: boolean;
 }
 
-const configName = "livespec.yaml";
+export const configName = "livespec.yaml";
 export const configKeys = [
   "dialect",
   "openapi",
@@ -52,7 +54,7 @@ export const bundled: string[] = dialectNames().filter((name) => existsSync(join
 export function resolveConfig(options: ContractOptions, takesLdif = false): Config {
   const stored = storedConfig(options);
   const files = (key: "openapi" | "asyncapi" | "overlay"): string[] =>
-    options[key]?.length ? options[key].map((file) => resolve(file)) : (stored[key] ?? []);
+    options[key]?.length ? options[key].map((file) => (isUrl(file) ? file : resolve(file))) : (stored[key] ?? []);
   const config: Config = {
     openapi: files("openapi"),
     asyncapi: files("asyncapi"),
@@ -89,6 +91,8 @@ function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions
   // A bundled contract's own `out` lies inside this package, which is no place for a user's code.
   if (bundled.includes(contract))
     return { ...readFile(join(specsFolder, contract, configName)), out: join("generated", contract) };
+  // Its kind shows once it is fetched.
+  if (isUrl(contract)) return { openapi: [contract] };
   if (!inputExists(contract))
     throw new InputError(`${contract} does not exist. Name ${choices}.${didYouMean(contract, bundled)}`);
   if (/\.ldif$/i.test(contract)) return { fixtures: resolve(contract), isLdif: true };
@@ -98,17 +102,10 @@ function storedConfig({ contract, openapi = [], asyncapi = [] }: ContractOptions
 function readFile(file: string): StoredConfig {
   const text = readText(file);
   if (isLdif(file, text)) return { fixtures: file, isLdif: true };
-  // A document is parsed later, if at all, and most give their version at the very start.
-  const [, kind] =
-    /^(?:(?:#.*|---)?\n)*(?:\{\s*)?"?(openapi|swagger|asyncapi)"?: *["']?\d+(\.\d+)+["']?[,\n]/.exec(
-      text.slice(0, 4096),
-    ) ?? [];
-  if (kind) return kind === "asyncapi" ? { asyncapi: [file] } : { openapi: [file] };
+  const kind = kindOf(file, text);
+  if (kind) return { [kind]: [file] };
 
   const root = new DocumentSet(new Map([[file, text]])).openRoot(file);
-  const isVersion = (key: string): boolean => /^\d+(\.\d+)*(-\w+)?$/.test(String(root.get(key).value));
-  if (isVersion("openapi") || root.get("swagger").exists) return { openapi: [file] };
-  if (isVersion("asyncapi")) return { asyncapi: [file] };
   if (root.get("paths").exists || root.get("info").exists) {
     root.fail('a document must give its version, such as "openapi: 3.1.0" or "asyncapi: 3.0.0".');
   }
@@ -120,7 +117,9 @@ function readFile(file: string): StoredConfig {
   const optional = <T>(key: string, read: (cursor: Cursor) => T): T | undefined =>
     root.get(key).exists ? read(root.get(key)) : undefined;
   const fileList = (cursor: Cursor): string[] =>
-    (Array.isArray(cursor.value) ? cursor.items() : [cursor]).map(existingFile);
+    (Array.isArray(cursor.value) ? cursor.items() : [cursor]).map((each) =>
+      isUrl(each.text()) ? each.text() : existingFile(each),
+    );
   return {
     file,
     dialect: optional("dialect", (cursor) => cursor.oneOf(dialectNames())),
