@@ -21,7 +21,7 @@ export default defineConfig(
   { files: ["test/**/*.ts", "*.config.ts", "generated/**/*.ts"], extends: [tseslint.configs.recommended] },
   { files: ["test/**/*.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   {
-    files: ["{cli,common,conformance,generator,mock,runtime}/**/*.ts"],
+    files: ["{cli,common,conformance,generator,mock,proxy,runtime}/**/*.ts"],
     plugins: { livespec: { rules: { layers: layersRule } } },
     rules: { "livespec/layers": "error" },
   },

@@ -5,7 +5,7 @@ import { dirname, relative, resolve, sep } from "node:path";
  * folders can import each other. `*` stands for any other part, and two such parts may not import each other.
  */
 const layers = {
-  "": ["runtime", "common generated", "generator mock conformance", "cli"],
+  "": ["runtime", "common generated", "generator mock conformance", "proxy", "cli"],
   runtime: [
     "base",
     "contract",
@@ -28,6 +28,7 @@ const layers = {
   "mock/dialects": ["dialect", "*", "registry"],
   conformance: ["results", "wire", "runner", "suites reporters", "verify", "index"],
   "conformance/suites": ["syncrepl", "*", "registry"],
+  proxy: ["relay", "checks", "record", "exchange", "start-proxy"],
 };
 
 /** Only these may import `generated/`: the control routes and the console are built on their own contract's code. */

@@ -45,6 +45,13 @@ export function wholeNumber(max = Number.MAX_SAFE_INTEGER): (text: string) => nu
   };
 }
 
+/** In milliseconds. */
+export function duration(text: string): number {
+  const [, amount, unit] = /^(\d*\.?\d+)(ms|s)?$/.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError("It must be a time such as 10, 2.5s or 500ms.");
+  return Number(amount) * (unit === "ms" ? 1 : 1000);
+}
+
 /** An `InputError` says all that there is to say. Any other is our fault, and its stack helps. */
 export function printError(error: unknown): void {
   console.error(error instanceof InputError ? error.message : error);

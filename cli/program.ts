@@ -5,6 +5,8 @@ import { addGenerateCommand } from "./generate-command.js";
 import { addInitCommand } from "./init-command.js";
 import { addMockCommand } from "./mock-command.js";
 import { formatExamples } from "./options.js";
+import { acceptPrismFlags } from "./prism-flags.js";
+import { addProxyCommand } from "./proxy-command.js";
 import { addSlapdCommand } from "./slapd-command.js";
 import { addVerifyCommand } from "./verify-command.js";
 
@@ -29,7 +31,9 @@ export function createProgram(): Command {
   addGenerateCommand(program);
   addMockCommand(program);
   addVerifyCommand(program);
+  addProxyCommand(program);
   addExplainCommand(program);
   addSlapdCommand(program);
+  for (const command of program.commands) if (/^(mock|proxy)$/.test(command.name())) acceptPrismFlags(command);
   return program;
 }

@@ -2,11 +2,14 @@ import type { RequestLogEntry } from "../runtime/http/server-options.js";
 
 let pending: string[] = [];
 
-/** The lines of one turn of the event loop share one write, which would otherwise cost as much as the request. */
 export function printRequest({ method, url, status, milliseconds, reason }: RequestLogEntry): void {
   const why = reason === undefined ? "" : `  ${printable(reason)}`;
-  if (pending.push(`${status} ${method} ${printable(url)} ${Math.round(milliseconds)} ms${why}`) === 1)
-    setImmediate(flush);
+  printLine(`${status} ${method} ${printable(url)} ${Math.round(milliseconds)} ms${why}`);
+}
+
+/** The lines of one turn of the event loop share one write, which would otherwise cost as much as the request. */
+export function printLine(line: string): void {
+  if (pending.push(line) === 1) setImmediate(flush);
 }
 
 function flush(): void {

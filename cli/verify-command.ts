@@ -1,8 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { InputError } from "../common/input/input-error.js";
 import { type CheckResult, countJudged, type Report } from "../conformance/results/report.js";
 import { exitCodes } from "./exit-codes.js";
-import { collect, contractCommand, type ContractFlags, printWarnings, stopSignal, wholeNumber } from "./options.js";
+import { collect, contractCommand, type ContractFlags, duration, printWarnings, stopSignal, wholeNumber } from "./options.js";
 
 interface VerifyFlags extends ContractFlags {
   url?: string;
@@ -143,10 +143,4 @@ function splitHeader(text: string, index: number): [string, string] {
 
 function groupList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(/[\s,]+/).filter((group) => group !== "")];
-}
-
-function duration(text: string): number {
-  const [, amount, unit] = /^(\d*\.?\d+)(ms|s)?$/.exec(text) ?? [];
-  if (amount === undefined) throw new InvalidArgumentError("It must be a time such as 10, 2.5s or 500ms.");
-  return Number(amount) * (unit === "ms" ? 1 : 1000);
 }

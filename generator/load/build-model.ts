@@ -28,6 +28,8 @@ export interface BuiltModel extends Model {
   /** Why it has its dialect. */
   dialectReason: string;
   findings: ContractFindings;
+  /** The contract's parts as they were read, whose schemas still know their places in the documents. */
+  asRead: Pick<Contract, "operations" | "schemas">;
 }
 
 export async function buildModel(config: Config, documents: DocumentSet): Promise<BuiltModel> {
@@ -124,6 +126,7 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
     typesDocument: () => JSON.stringify(typesDocument),
     dialectReason: reason,
     findings,
+    asRead: { operations, schemas },
   };
 }
 

@@ -3,14 +3,13 @@ import { sha256 } from "../../common/input/sha256.js";
 import { absent } from "../cache/provenance.js";
 import { DocumentSet } from "../documents/document-set.js";
 import { fetchDocument, fetchText, isUrl, NotFetched } from "../documents/fetch-documents.js";
-import type { ContractFindings } from "../model/findings.js";
 import type { Config } from "../model/model.js";
-import { buildModel } from "./build-model.js";
+import { buildModel, type BuiltModel } from "./build-model.js";
 import { kindOf } from "./document-kind.js";
 import type { LoadedModel } from "./load-model.js";
 
 /** Builds a model from the documents, with no cache. Importing this loads the heavy libraries. */
-export async function readModel(given: Config): Promise<{ model: LoadedModel; findings: ContractFindings }> {
+export async function readModel(given: Config): Promise<{ model: LoadedModel } & Pick<BuiltModel, "findings" | "asRead">> {
   const fetched = new Map<string, string | Error>();
   const config = await withUrlsFetched(given, fetched);
   const origins = [...fetched.keys()].map((url) => new URL(url).origin);
@@ -19,7 +18,7 @@ export async function readModel(given: Config): Promise<{ model: LoadedModel; fi
     const documents = new DocumentSet(fetched, mayFetch);
     const { problems } = documents;
     try {
-      const { findings, ...model } = await buildModel(config, documents);
+      const { findings, asRead, ...model } = await buildModel(config, documents);
       problems.throwIfRefused();
       const sources = Object.fromEntries(
         [...documents.texts].map(([file, text]) => [file, text === undefined ? absent : sha256(text)]),
@@ -27,6 +26,7 @@ export async function readModel(given: Config): Promise<{ model: LoadedModel; fi
       return {
         model: { ...model, sources, warnings: problems.warnings, isMovable: documents.isMovable && fetched.size === 0 },
         findings,
+        asRead,
       };
     } catch (error) {
       if (error instanceof InputError) {

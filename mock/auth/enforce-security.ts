@@ -67,7 +67,7 @@ function credentialsFor(scheme: SecurityScheme, request: HttpRequest): Credentia
   throw unauthenticated(`header.Authorization must hold ${what}`, challenges[wanted]);
 }
 
-function apiKeyIn({ in: place, name = "" }: SecurityScheme, { url, headers }: HttpRequest): string | undefined {
+export function apiKeyIn({ in: place, name = "" }: SecurityScheme, { url, headers }: HttpRequest): string | undefined {
   if (place === "query") return queryValue(url, name);
   return place === "cookie" ? parseCookies(headers.cookie).get(name)?.at(-1) : headers[name.toLowerCase()]?.toString();
 }

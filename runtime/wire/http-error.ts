@@ -56,7 +56,7 @@ export function notImplemented(handlerName: string): HttpError {
 /** A part of a request breaks its schema. */
 export class InvalidRequest extends HttpError {
   constructor(
-    subject: string,
+    readonly subject: string,
     readonly violation: Violation,
   ) {
     super(400, describeViolation(subject, violation));

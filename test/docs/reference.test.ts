@@ -35,7 +35,7 @@ test("the reference has each exit code, key of livespec.yaml and entry point, an
 });
 
 test("the reference has each of our environment variables, and no other", () => {
-  const source = ["cli", "common", "conformance", "generator", "mock", "runtime"].flatMap((folder) =>
+  const source = ["cli", "common", "conformance", "generator", "mock", "proxy", "runtime"].flatMap((folder) =>
     readdirSync(join(repoRoot, folder), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => readFileSync(join(repoRoot, folder, name), "utf8")),
