@@ -36,6 +36,7 @@ interface MockFlags extends ContractFlags {
   tlsCert?: string;
   tlsKey?: string;
   seed?: number;
+  dynamic?: boolean;
   live?: boolean;
   mqttPort?: number;
   broker?: string[];
@@ -101,6 +102,7 @@ export function addMockCommand(program: Command): void {
     .option("--webhook-url <url>", "where to POST the contract's webhooks")
     .option("--webhook-secret <secret>", "sign webhooks and callbacks as Standard Webhooks has it")
     .option("--callback-host <host>", "let a callback's URL name this host, besides this machine (repeatable)", collect)
+    .option("-d, --dynamic", "answer with random data, and remember no write")
     .option("--seed <n>", "choose the made-up data (default: 1)", wholeNumber())
     .option("--quiet", "print the address, but no line for each request")
     .action(runMock);

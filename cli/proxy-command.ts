@@ -41,11 +41,10 @@ export function addProxyCommand(program: Command): void {
     .action(runProxy);
 }
 
-async function runProxy(first: string | undefined, second: string | undefined, flags: ProxyFlags): Promise<void> {
-  if (second !== undefined && flags.url !== undefined)
+async function runProxy(name: string | undefined, upstream: string | undefined, flags: ProxyFlags): Promise<void> {
+  if (upstream !== undefined && flags.url !== undefined)
     throw new InputError("The upstream is given twice. Keep either --url or the second argument.");
-  const isUrlAlone = (second ?? flags.url) === undefined && /^https?:\/\//.test(first ?? "");
-  const [name, url] = isUrlAlone ? [undefined, first] : [first, second ?? flags.url];
+  const url = upstream ?? flags.url;
   if (url === undefined) throw new InputError("The proxy needs an upstream, such as --url http://localhost:8080.");
   const [{ loadWithPlaces }, { startProxy }, { Recorder }, { RecordFile }] = await Promise.all([
     import("../generator/load/load-with-places.js"),

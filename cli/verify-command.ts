@@ -2,7 +2,15 @@ import { type Command, Option } from "commander";
 import { InputError } from "../common/input/input-error.js";
 import { type CheckResult, countJudged, type Report } from "../conformance/results/report.js";
 import { exitCodes } from "./exit-codes.js";
-import { collect, contractCommand, type ContractFlags, duration, printWarnings, stopSignal, wholeNumber } from "./options.js";
+import {
+  collect,
+  contractCommand,
+  type ContractFlags,
+  duration,
+  printWarnings,
+  stopSignal,
+  wholeNumber,
+} from "./options.js";
 
 interface VerifyFlags extends ContractFlags {
   url?: string;

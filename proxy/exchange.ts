@@ -116,7 +116,8 @@ export class Exchange {
       this.#findings.push(...findings);
     }
     const refused = this.#findings.find(this.#isRefused);
-    if (refused) throw new HttpError(refused.code === 401 || refused.code === 400 ? refused.code : 422, refused.message);
+    if (refused)
+      throw new HttpError(refused.code === 401 || refused.code === 400 ? refused.code : 422, refused.message);
     return body;
   }
 
@@ -202,7 +203,10 @@ export class Exchange {
   #headersFor(answer: IncomingMessage): Header[] {
     const own = this.#ownHeaders();
     const replaced = Object.keys(own).filter((name) => name !== "vary");
-    return [...endToEndHeaders(answer, replaced), ...Object.entries(own).map(([name, value]): Header => [name, String(value)])];
+    return [
+      ...endToEndHeaders(answer, replaced),
+      ...Object.entries(own).map(([name, value]): Header => [name, String(value)]),
+    ];
   }
 
   #ownHeaders(): HeaderLines {

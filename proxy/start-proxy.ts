@@ -47,7 +47,11 @@ export async function startProxy(options: ProxyOptions): Promise<RunningProxy> {
     cors: options.cors ? allowOrigins(contract, () => true) : undefined,
   };
   const sockets = new Set<Socket>();
-  const server = createServer({ requestTimeout: 0, headersTimeout: 60_000, IncomingMessage: upgradingOnlyAt(() => true) });
+  const server = createServer({
+    requestTimeout: 0,
+    headersTimeout: 60_000,
+    IncomingMessage: upgradingOnlyAt(() => true),
+  });
   server.on("connection", (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));
   server.on("request", (incoming, response) => void new Exchange(parts, incoming, response).run());
   server.on("upgrade", (incoming, _socket, head) => void handshake(parts, incoming, head)?.run());

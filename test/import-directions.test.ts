@@ -27,6 +27,7 @@ test.for([
   ["mock/dialects/semp/b.ts", 'import "../dialect.js";', false],
   ["mock/control/b.ts", 'import "../world/world.js";', false],
   ["mock/b.ts", 'import "../runtime/index.js";', false],
+  ["mock/b.ts", 'import "../proxy/start-proxy.js";', true],
   ["cli/b.ts", 'import "../mock/index.js";', false],
 ] as const)("in %s, the linter refuses %s: %s", async ([filePath, code, isRefused]) => {
   const [{ messages }] = await eslint.lintText(code, { filePath });

@@ -9,7 +9,9 @@ import { kindOf } from "./document-kind.js";
 import type { LoadedModel } from "./load-model.js";
 
 /** Builds a model from the documents, with no cache. Importing this loads the heavy libraries. */
-export async function readModel(given: Config): Promise<{ model: LoadedModel } & Pick<BuiltModel, "findings" | "asRead">> {
+export async function readModel(
+  given: Config,
+): Promise<{ model: LoadedModel } & Pick<BuiltModel, "findings" | "asRead">> {
   const fetched = new Map<string, string | Error>();
   const config = await withUrlsFetched(given, fetched);
   const origins = [...fetched.keys()].map((url) => new URL(url).origin);

@@ -61,6 +61,7 @@ export interface RecordAccess {
 
 export interface DialectOptions {
   seed?: number;
+  dynamic?: boolean;
   onWarning?: (message: string) => void;
   /** Present when authentication is enforced. `identify` refuses with 401. */
   accounts: { identify(credentials: Credentials, request: HttpRequest): Promise<Caller> } | undefined;

@@ -163,9 +163,9 @@ function dialectOver(
   world: World,
   accounts: Accounts,
 ): Dialect {
-  const { seed, auth, onWarning } = prepared.options;
+  const { seed, dynamic, auth, onWarning } = prepared.options;
   return prepared.createDialect(backend, {
-    ...{ seed, events, onWarning, accounts: auth ? accounts : undefined },
+    ...{ seed, dynamic, events, onWarning, accounts: auth ? accounts : undefined },
     onAction: (call) => world.actions.add(call),
   });
 }

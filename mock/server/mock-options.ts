@@ -34,6 +34,8 @@ export interface MockOptions extends Pick<ServerOptions, "keepAliveMs" | "onRequ
   sandboxIdle?: number;
   /** Chooses the made-up data. 1 by default. */
   seed?: number;
+  /** Answers each request with random data and remembers no write, unless it has `Prefer: dynamic=false`. */
+  dynamic?: boolean;
   /** Makes bound SSE streams carry changes in place of samples, and silences all samples. */
   live?: boolean;
   /** Serves MQTT 3.1.1 on this port. 0 picks a free one. */

@@ -28,6 +28,10 @@ export async function prepare(options: MockOptions): Promise<Prepared> {
     throw new InputError(
       `The ${contract.dialect} dialect has rules that made-up records would break, so it cannot populate. Use --fixtures.`,
     );
+  if (options.dynamic && !populate)
+    throw new InputError(
+      `The ${contract.dialect} dialect has rules that random data would break, so it cannot be dynamic.`,
+    );
   const current = upgrade && contract.revision !== contractRevision ? await upgrade(contract) : contract;
   const addRecords: Prepared["addRecords"] = (writer) =>
     populate?.(writer, count, seed).forEach((warning) => onWarning?.(warning));

@@ -71,5 +71,7 @@ function findingOf(error: HttpError, call: RoutedCall, { schemas }: Contract): F
 
 function bodySchemaOf({ operation, request }: RoutedCall): Schema {
   const { content = {} } = operation.body ?? {};
-  return content[declaredType(content, request.headers["content-type"] ?? "") ?? ""] ?? preferredSchema(content) ?? true;
+  return (
+    content[declaredType(content, request.headers["content-type"] ?? "") ?? ""] ?? preferredSchema(content) ?? true
+  );
 }

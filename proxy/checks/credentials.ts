@@ -8,7 +8,8 @@ import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";
 
-const secretName = /(pass(word|wd|phrase)(hash)?|secret|token|credential|authorization|(api|private|secret|access)key)s?$/;
+const secretName =
+  /(pass(word|wd|phrase)(hash)?|secret|token|credential|authorization|(api|private|secret|access)key)s?$/;
 
 export function isSecretName(name: string): boolean {
   return secretName.test(plainName(name));

@@ -13,7 +13,9 @@ export class Routes {
 
   constructor(contract: Contract, prefix: string) {
     const bases = prefix === contract.basePath ? [undefined] : [undefined, prefix];
-    this.#operations = bases.map((basePath) => new OperationRouter(contract, { basePath, bodyLimit: checkedBodyLimit }));
+    this.#operations = bases.map(
+      (basePath) => new OperationRouter(contract, { basePath, bodyLimit: checkedBodyLimit }),
+    );
     this.#channels = bases.map((basePath = contract.basePath) => new ChannelRouter({ ...contract, basePath }));
   }
 

@@ -9,10 +9,17 @@ import { unchecked } from "./finding.js";
 import type { StreamJudge } from "./stream-tap.js";
 
 /** The package exports its reader of frames, but its types leave that out. */
-const { Receiver } = ws as unknown as { Receiver: new (options: { isServer: boolean; maxPayload: number }) => Writable };
+const { Receiver } = ws as unknown as {
+  Receiver: new (options: { isServer: boolean; maxPayload: number }) => Writable;
+};
 
 /** Checks the text messages that go one way on a WebSocket. `request` is the way from the client. */
-export function socketTap(side: "request" | "response", channels: Channel[], contract: Contract, judge: StreamJudge): Tap {
+export function socketTap(
+  side: "request" | "response",
+  channels: Channel[],
+  contract: Contract,
+  judge: StreamJudge,
+): Tap {
   const messages = socketsOf(contract)
     .filter(({ channel }) => channels.includes(channel))
     .flatMap(({ sent, received }) =>

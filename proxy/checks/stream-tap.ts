@@ -36,7 +36,12 @@ export function channelOf(call: RoutedCall, answer: IncomingMessage, { channels 
 }
 
 /** Checks each event of an answer as its bytes go by. */
-export function streamTap(answer: IncomingMessage, channels: Channel[], schemas: NamedSchemas, judge: StreamJudge): Tap {
+export function streamTap(
+  answer: IncomingMessage,
+  channels: Channel[],
+  schemas: NamedSchemas,
+  judge: StreamJudge,
+): Tap {
   const parser = isSse(answer) ? new SseParser() : new LineParser();
   const messages = channels.flatMap((channel) => [...channel.messages, ...(channel.stream?.sequence ?? [])]);
   const encoding = encodingOf(answer);

@@ -33,7 +33,7 @@ export class Tally {
     const text = withPosition(`${severity.toLowerCase()}: ${target ? `${target.name}: ` : ""}${message}`, place);
     // One fault in many records, or with many values, is one line.
     const field = location.map((key) => key.replace(/^\d+$/, ""));
-    const key = JSON.stringify([target?.name, field, code ?? message]);
+    const key = JSON.stringify([target?.name, field, (target && code) ?? message]);
     const kind = this.#kinds.get(key) ?? { text, count: 0 };
     if (this.#kinds.size < maxKinds) this.#kinds.set(key, kind);
     kind.count++;

@@ -16,19 +16,27 @@ import type { Recorder } from "./recorder.js";
 import { recordLimits, type SeenRecord } from "./seen-records.js";
 
 const maxNotes = 20;
-const plainSource = { data: undefined, spellingOf: () => undefined, errorAt: (_: unknown, cause: string) => new InputError(cause) };
+const plainSource = {
+  data: undefined,
+  spellingOf: () => undefined,
+  errorAt: (_: unknown, cause: string) => new InputError(cause),
+};
 
 /** Puts the records into a mock's store and dumps that, so that the mock's own rules decide what will load. */
 export async function buildFixtures({ tree, seen }: Recorder): Promise<{ fixtures: Dump; notes: string[] }> {
   const backend = await openBackend(tree, {});
   const finder = new Finder(backend.store);
-  const notes = await backend.store.write((writer) => new FixturesBuilder(writer, finder, seen.deleted).build(seen.all()));
+  const notes = await backend.store.write((writer) =>
+    new FixturesBuilder(writer, finder, seen.deleted).build(seen.all()),
+  );
   const fixtures = dumpState(backend);
   backend.close();
   const hidden = notes.splice(maxNotes).length;
   if (hidden > 0) notes.push(`There are ${hidden} more such notes.`);
   if (seen.overflow > 0)
-    notes.push(`Records were left out past the limit of ${recordLimits.records}, or ${recordLimits.characters / 2 ** 20} MB.`);
+    notes.push(
+      `Records were left out past the limit of ${recordLimits.records}, or ${recordLimits.characters / 2 ** 20} MB.`,
+    );
   return { fixtures, notes };
 }
 
@@ -48,7 +56,8 @@ class FixturesBuilder {
   /** Gives a note on each record that is not quite as it was seen. */
   build(records: SeenRecord[]): string[] {
     // Parents come first, and a collection comes before those that only show its records too.
-    const turnOf = ({ item }: SeenRecord): number => 2 * item.dn.length + Math.sign(this.finder.kinds.of(item).sources.length);
+    const turnOf = ({ item }: SeenRecord): number =>
+      2 * item.dn.length + Math.sign(this.finder.kinds.of(item).sources.length);
     const rankOf = ({ rank = Number.MAX_SAFE_INTEGER }: SeenRecord): number => rank;
     for (const { item, fields } of records.sort((a, b) => turnOf(a) - turnOf(b) || rankOf(a) - rankOf(b)))
       this.#attempt(item, () => this.#addSeen(item, fields));
@@ -67,7 +76,9 @@ class FixturesBuilder {
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
       this.#add(item, this.#completed(item, fields));
-      this.#notes.push(`${item.path} was changed to fit its schema: ${error.keyword === "required" ? error.message : `${error.field.join(".")} is invalid`}.`);
+      this.#notes.push(
+        `${item.path} was changed to fit its schema: ${error.keyword === "required" ? error.message : `${error.field.join(".")} is invalid`}.`,
+      );
     }
   }
 
@@ -86,7 +97,8 @@ class FixturesBuilder {
     const linked = mapReferences(resource, fields, (path, field) => {
       const target = /[?#]/.test(path) ? undefined : tree.parse(path);
       const allowed = resource.collection.references[field] ?? [];
-      const fits = target instanceof ItemAddress && (allowed.length === 0 || allowed.includes(target.resource.collection.path));
+      const fits =
+        target instanceof ItemAddress && (allowed.length === 0 || allowed.includes(target.resource.collection.path));
       if (fits && !this.deleted.has(target.path)) return path;
       if (!fits && !isMadeUp) this.#notes.push(`${item.path} lacks a value of ${field}, which points at no record.`);
       return undefined;
@@ -108,7 +120,10 @@ class FixturesBuilder {
     const targets = referencesIn(item.resource, attributes).map(({ path }) => targetAt(path));
     for (const target of targets) this.#attempt(target, () => this.#provide(target, `${item.path} refers to it`));
     if (targets.every((target) => store.find(target))) return;
-    this.writer.replace(item, mapReferences(item.resource, attributes, (path) => store.find(targetAt(path)) && path));
+    this.writer.replace(
+      item,
+      mapReferences(item.resource, attributes, (path) => store.find(targetAt(path)) && path),
+    );
   }
 
   #attempt({ path }: ItemAddress, step: () => void): void {

@@ -24,7 +24,9 @@ export class RecordFile {
       accessSync(`${dirname(file)}/.`, constants.W_OK);
       if (existsSync(file)) accessSync(file, constants.R_OK | constants.W_OK);
     } catch (error) {
-      refuse(`cannot be written: ${existsSync(dirname(file)) ? describeFileError(error) : "its folder does not exist"}.`);
+      refuse(
+        `cannot be written: ${existsSync(dirname(file)) ? describeFileError(error) : "its folder does not exist"}.`,
+      );
     }
   }
 
@@ -33,7 +35,8 @@ export class RecordFile {
     const file = this.#file;
     const { fixtures, notes } = await buildFixtures(recorder);
     const count = Object.values(fixtures).flat().length;
-    if (count === 0 && existsSync(file)) return [`No records were seen, so ${displayPath(file)} is as it was.`, ...notes];
+    if (recorder.seen.all().length === 0 && existsSync(file))
+      return [`No records were seen, so ${displayPath(file)} is as it was.`, ...notes];
     const text = /\.json$/i.test(file)
       ? `${toJson(fixtures, 2)}\n`
       : stringify(fixtures, { aliasDuplicateObjects: false, lineWidth: 0 });

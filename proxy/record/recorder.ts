@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { schemaInside } from "../../common/contract/envelope.js";
 import { valueAt, withoutValueAt, withValueAt } from "../../common/contract/field-path.js";
 import { type Role, rolesIn, withoutSuffix } from "../../common/contract/roles.js";
+import { InputError } from "../../common/input/input-error.js";
 import { mergePatch } from "../../common/patch/merge-patch.js";
 import { type Kind, kindsOf, lastSegmentOf } from "../../mock/dialects/rest/records/kind.js";
 import { idIn } from "../../mock/state/fixtures/load-listings.js";
@@ -43,9 +44,14 @@ export class Recorder {
   #listed = 0;
 
   constructor(private readonly contract: Contract) {
+    const collections = contract.collections.filter(({ isStateless }) => !isStateless);
+    if (!collections.some(({ envelopes }) => Object.keys(envelopes).length > 0))
+      throw new InputError(
+        "--record would find nothing: no body of this contract is known to hold a record. See livespec explain.",
+      );
     this.tree = new ResourceTree(contract);
     this.seen = new SeenRecords(kindsOf(this.tree));
-    this.#roles = rolesIn(contract.collections.filter(({ isStateless }) => !isStateless));
+    this.#roles = rolesIn(collections);
     this.#secrets = new SecretFilter(contract.schemas);
   }
 
@@ -116,7 +122,10 @@ export class Recorder {
       // What the answer could have shown and did not is gone, unless a query chose the fields.
       const declared = allFieldsOf(shownSchema, this.contract.schemas);
       const isSelection = role === "read" && call.query.size > 0;
-      fields = { ...filterKeys(fields ?? {}, (key) => isSelection || (declared.size > 0 && !declared.has(key))), ...own };
+      fields = {
+        ...filterKeys(fields ?? {}, (key) => isSelection || (declared.size > 0 && !declared.has(key))),
+        ...own,
+      };
     }
     const id = shownId ?? earlier?.item.id ?? name ?? (fields && idOf(fields, kind));
     if (!fields || id === undefined) return;

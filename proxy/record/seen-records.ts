@@ -47,7 +47,10 @@ export class SeenRecords {
     const earlier = this.at(item);
     const size = toJson(fields).length;
     const [count, total] = [this.#count + (earlier ? 0 : 1), this.#size + size - (earlier?.size ?? 0)];
-    if (count > recordLimits.records || total > recordLimits.characters) return void this.overflow++;
+    if (count > recordLimits.records || total > recordLimits.characters) {
+      this.overflow++;
+      return;
+    }
     [this.#count, this.#size] = [count, total];
     const { collection: address } = item;
     const held = this.#collections.get(address.path) ?? { address, records: new Map<string, SeenRecord>() };
@@ -63,11 +66,14 @@ export class SeenRecords {
     const found = [collection, ...twins.map(({ address }) => address)].flatMap((each) => this.find(each, name) ?? []);
     const paths = [
       collection.item(name).path,
-      ...found.flatMap(({ item, fields }) => [item.id, ...kind.namesOf(fields)].map((id) => item.collection.item(id).path)),
+      ...found.flatMap(({ item, fields }) =>
+        [item.id, ...kind.namesOf(fields)].map((id) => item.collection.item(id).path),
+      ),
     ];
     for (const record of found) this.#forget(record);
     for (const [path, { records }] of this.#collections) {
-      if (paths.some((above) => path.startsWith(`${above}/`))) for (const record of records.values()) this.#forget(record);
+      if (paths.some((above) => path.startsWith(`${above}/`)))
+        for (const record of records.values()) this.#forget(record);
       if (records.size === 0) this.#collections.delete(path);
     }
   }

@@ -33,7 +33,7 @@ export class SecretFilter {
     const others = forms.flatMap<Schema>((form) => factsOf(form, this.named).flat.additionalProperties ?? []);
     const kept: JsonObject = {};
     for (const [name, value] of Object.entries(record)) {
-      const own = declared.flatMap((fields) => fields.get(name) ?? []);
+      const own = declared.flatMap<Schema>((fields) => fields.get(name) ?? []);
       const isNamedSecret = isSecretName(name) && [value].flat().some((each) => typeof each === "string");
       const cleaned = isNamedSecret ? undefined : this.#cleanValue(value, own.length > 0 ? own : others);
       if (cleaned !== undefined) setOwn(kept, name, cleaned);

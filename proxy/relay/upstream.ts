@@ -90,8 +90,8 @@ export class Upstream {
   #open({ incoming, path, headers, body, signal }: Outgoing): ClientRequest {
     const request = this.#client.request(this.url, {
       ...{ method: incoming.method, path, agent: this.#agent, signal },
-      // Node also takes a flat list, which keeps order, spelling and repeats.
-      headers: [["Host", this.url.host], ...headers, ...framingOf(incoming)].flat() as unknown as Record<string, string>,
+      // A flat list keeps order, spelling and repeats.
+      headers: [["Host", this.url.host], ...headers, ...framingOf(incoming)].flat(),
     });
     const end = (): void => {
       request.addTrailers(pairsOf(incoming.rawTrailers));

@@ -14,7 +14,7 @@ type Command = ReturnType<typeof commandsIn>[number];
 const address = /(?:localhost|127\.0\.0\.1):(\d+)/g;
 /** Commands that go on running, and what they print once they are ready. */
 const readyWhen: [RegExp, RegExp][] = [
-  [/^livespec (mock|slapd)|^tsx .*main\.ts$/, /listening on/i],
+  [/^livespec (mock|proxy|slapd)|^tsx .*main\.ts$/, /listening on/i],
   [/^livespec generate .*--watch/, /Watching/],
   [/^curl -N /, /\n/],
   [/^ldapsearch .*sync=rp/, /refresh done/],
@@ -69,7 +69,7 @@ export class Reader {
       this.#ports.set(/PORT \?\? (\d+)/.exec(readFileSync(join(this.cwd, verb), "utf8"))![1], port);
       // The tsx program would leave its child behind when it is killed.
       line = `env PORT=${port} node --import ${join(repoRoot, "node_modules/tsx/dist/loader.mjs")} ${verb}`;
-    } else if (verb === "mock" || verb === "slapd") {
+    } else if (["mock", "proxy", "slapd"].includes(verb)) {
       this.#ports.set(/ (?:-p|--port) (\d+)/.exec(command)?.[1] ?? (await this.#defaultPort(args[0])), port);
       line += ` --port ${port}`;
     }

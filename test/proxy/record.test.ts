@@ -40,34 +40,37 @@ async function answersOf(api: Api, paths: string[]) {
   return answers;
 }
 
-test.for(["seen.yaml", "seen.json"])("traffic to the example server replays from %s with the same answers", async (name) => {
-  const { server, proxy } = await recordingLibrary(name);
-  const send = async (method: string, path: string, body?: unknown) => {
-    const type = method === "PATCH" ? "application/merge-patch+json" : "application/json";
-    const answer = await proxy.send(method, path, body, { ...librarian, "content-type": type });
-    expect(answer.status).toBeLessThan(300);
-    return answer.body;
-  };
-  // Out of order: a child before its parent, and a filtered listing before the plain one.
-  await send("GET", "/branches/5/books/7");
-  const listings = ["/members?tier=senior", "/members", "/members?offset=10", "/branches", "/loans"];
-  const reads = [...listings, "/branches/1/books", "/branches/5/books", "/branches/1/books?genre=poetry"];
-  await answersOf(proxy, reads);
-  const member = await send("POST", "/members", { username: "ada", fullName: "Ada", password: "difference-engine" });
-  await send("PATCH", `/members/${member.id}`, { email: "ada@example.org" });
-  await send("PATCH", `/members/${member.id}`, { email: null, tier: "staff" });
-  const book = await send("POST", "/branches/1/books", { title: "0123", genre: "travel", tags: ["no", "~"] });
-  await send("PUT", "/branches/1/books/2", { title: "Persuasion", genre: "fiction" });
-  await send("POST", "/branches/1/books/3/archive");
-  await send("DELETE", "/branches/1/books/4");
-  const paths = [...reads, `/members/${member.id}`, ...[2, 3, 4, book.id].map((id) => `/branches/1/books/${id}`)];
+test.for(["seen.yaml", "seen.json"])(
+  "traffic to the example server replays from %s with the same answers",
+  async (name) => {
+    const { server, proxy } = await recordingLibrary(name);
+    const send = async (method: string, path: string, body?: unknown) => {
+      const type = method === "PATCH" ? "application/merge-patch+json" : "application/json";
+      const answer = await proxy.send(method, path, body, { ...librarian, "content-type": type });
+      expect(answer.status).toBeLessThan(300);
+      return answer.body;
+    };
+    // Out of order: a child before its parent, and a filtered listing before the plain one.
+    await send("GET", "/branches/5/books/7");
+    const listings = ["/members?tier=senior", "/members", "/members?offset=10", "/branches", "/loans"];
+    const reads = [...listings, "/branches/1/books", "/branches/5/books", "/branches/1/books?genre=poetry"];
+    await answersOf(proxy, reads);
+    const member = await send("POST", "/members", { username: "ada", fullName: "Ada", password: "difference-engine" });
+    await send("PATCH", `/members/${member.id}`, { email: "ada@example.org" });
+    await send("PATCH", `/members/${member.id}`, { email: null, tier: "staff" });
+    const book = await send("POST", "/branches/1/books", { title: "0123", genre: "travel", tags: ["no", "~"] });
+    await send("PUT", "/branches/1/books/2", { title: "Persuasion", genre: "fiction" });
+    await send("POST", "/branches/1/books/3/archive");
+    await send("DELETE", "/branches/1/books/4");
+    const paths = [...reads, `/members/${member.id}`, ...[2, 3, 4, book.id].map((id) => `/branches/1/books/${id}`)];
 
-  const { mock, told, text } = await proxy.replay();
-  expect(await answersOf(mock, paths)).toEqual(await answersOf(server, paths));
-  expect(told).toMatch(/^Records written to \S+: 23$/);
-  expect(text).not.toMatch(/password|difference-engine|example-librarian-token|example-desk-key/);
-  expect(proxy.violations).toEqual([]);
-});
+    const { mock, told, text } = await proxy.replay();
+    expect(await answersOf(mock, paths)).toEqual(await answersOf(server, paths));
+    expect(told).toMatch(/^Records written to \S+: 23$/);
+    expect(text).not.toMatch(/password|difference-engine|example-librarian-token|example-desk-key/);
+    expect(proxy.violations).toEqual([]);
+  },
+);
 
 test("a parent that was not seen is made up, and a deleted one takes its children along", async () => {
   const { server, proxy } = await recordingLibrary();
@@ -133,6 +136,11 @@ test("an earlier file is kept: as it is with no records, and else beside the new
   await proxy.write();
   expect(readdirSync(root).sort()).toEqual(["seen.yaml", "seen.yaml.2.bak", "seen.yaml.bak"]);
   expect(readFileSync(path("seen.yaml.bak"), "utf8")).toBe("# mine");
+});
+
+test("a contract with no collections is refused", async () => {
+  const { contract } = await loadLibrary();
+  expect(() => new Recorder({ ...contract, collections: [] })).toThrow("--record would find nothing");
 });
 
 test("a path that will not do is refused", () => {

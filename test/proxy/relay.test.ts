@@ -133,7 +133,12 @@ test("a dead upstream gets 502, and the proxy goes on", async () => {
 
 test.for([
   ["is silent", 504, "", false],
-  ["falls silent in a body", 504, "HTTP/1.1 200 OK\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{", false],
+  [
+    "falls silent in a body",
+    504,
+    "HTTP/1.1 200 OK\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{",
+    false,
+  ],
   ["leaves in a body", 502, "HTTP/1.1 200 OK\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{", true],
   ["does not speak HTTP", 502, "hello\r\n", true],
   ["gives a status below 100", 502, "HTTP/1.1 042 Odd\r\nContent-Length: 0\r\n\r\n", true],
@@ -172,7 +177,11 @@ test("--cors answers a preflight and lets a page read the violations, and withou
   const origin = "https://app.example.org";
   const preflight = { origin, "access-control-request-method": "PUT" };
   const plain = await (await proxyTo(upstream.url, { errors: true })).send("OPTIONS", "/health", undefined, preflight);
-  expect([plain.status, plain.headers["access-control-allow-origin"], violationsIn(plain)]).toEqual([200, undefined, []]);
+  expect([plain.status, plain.headers["access-control-allow-origin"], violationsIn(plain)]).toEqual([
+    200,
+    undefined,
+    [],
+  ]);
   const proxy = await proxyTo(upstream.url, { cors: true });
   expect((await proxy.send("OPTIONS", "/health", undefined, preflight)).status).toBe(204);
   expect((await proxy.get("/health", { origin })).headers).toMatchObject({

@@ -124,7 +124,10 @@ test("a WebSocket that the contract lacks passes, and --errors closes one at an 
   const unknown = openSocket(`${(await echoing(false)).url}/other`);
   await once(unknown, "open");
   unknown.send(Buffer.from([0, 255]));
-  expect([(await once(unknown, "message"))[0], unknown.extensions]).toEqual([Buffer.from([0, 255]), "permessage-deflate"]);
+  expect([(await once(unknown, "message"))[0], unknown.extensions]).toEqual([
+    Buffer.from([0, 255]),
+    "permessage-deflate",
+  ]);
   const socket = openSocket(`${(await echoing(true)).url}/ws/members/1/loans`);
   await once(socket, "open");
   socket.send("{}");

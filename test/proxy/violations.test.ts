@@ -30,16 +30,19 @@ test.for([
   ["POST /branches", "{", {}, "request,body", 400, 400, 'schema: { $ref: "#/components/schemas/Branch" }'],
   ["POST /branches", "x", { "content-type": "text/plain" }, "request", 415, 422, "post:"],
   ["GET /branches", undefined, { authorization: "Basic eDp5" }, "request", 401, 401, "get:"],
-] as const)("%s with %j is reported at its place, or refused", async ([line, body, headers, at, code, status, text]) => {
-  const [method, path] = line.split(" ");
-  const [lenient, strict] = [await answering(418, {}), await answering(418, {}, true)];
-  const passed = await lenient.send(method, path, body, { ...librarian, ...headers });
-  const expected = { location: at.split(","), severity: "Error", code, message: expect.any(String) };
-  expect([passed.status, violationsIn(passed).slice(0, -1)]).toEqual([418, [expected]]);
-  expect(textAt(lenient.violations[0]).slice(0, text.length)).toBe(text);
-  const refused = await strict.send(method, path, body, { ...librarian, ...headers });
-  expect([refused.status, refused.body.validation, strict.calls]).toEqual([status, [expected], []]);
-});
+] as const)(
+  "%s with %j is reported at its place, or refused",
+  async ([line, body, headers, at, code, status, text]) => {
+    const [method, path] = line.split(" ");
+    const [lenient, strict] = [await answering(418, {}), await answering(418, {}, true)];
+    const passed = await lenient.send(method, path, body, { ...librarian, ...headers });
+    const expected = { location: at.split(","), severity: "Error", code, message: expect.any(String) };
+    expect([passed.status, violationsIn(passed).slice(0, -1)]).toEqual([418, [expected]]);
+    expect(textAt(lenient.violations[0]).slice(0, text.length)).toBe(text);
+    const refused = await strict.send(method, path, body, { ...librarian, ...headers });
+    expect([refused.status, refused.body.validation, strict.calls]).toEqual([status, [expected], []]);
+  },
+);
 
 test.for([
   [200, { ...branch, address: { city: 7 } }, "application/json", "response body.address.city must be of type string"],

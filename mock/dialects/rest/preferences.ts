@@ -15,16 +15,17 @@ export interface Preferences {
 /** An error about what was asked of the mock, which is no error of the API and so never takes the contract's form. */
 export class PreferenceError extends HttpError {}
 
-export function preferencesOf({ headers, url }: HttpRequest): Preferences {
+export function preferencesOf({ headers, url }: HttpRequest, isDynamicByDefault = false): Preferences {
   const query = url.includes("__") ? new URLSearchParams(url.replace(/^[^?]*/, "")) : undefined;
   const header = [headers.prefer ?? []].flat().join();
   const valueOf = (name: string): string | undefined => {
     const [, quoted, plain] = new RegExp(`(?:^|[,;\\s])${name}\\s*=\\s*(?:"([^"]*)"|([^,;]*))`, "i").exec(header) ?? [];
     return quoted ?? plain?.trim() ?? query?.get(`__${name}`) ?? undefined;
   };
-  return header === "" && !query
-    ? { isDynamic: false }
-    : { code: valueOf("code"), example: valueOf("example"), isDynamic: valueOf("dynamic") === "true" };
+  if (header === "" && !query) return { isDynamic: isDynamicByDefault };
+  const [example, dynamic] = [valueOf("example"), valueOf("dynamic")];
+  const isDynamic = dynamic === undefined ? isDynamicByDefault && example === undefined : dynamic === "true";
+  return { code: valueOf("code"), example, isDynamic };
 }
 
 export function exampleNamed(name: string, examples: Record<string, unknown>): unknown {

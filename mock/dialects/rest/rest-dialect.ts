@@ -58,7 +58,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
   const handlerOf =
     (operation: Operation) =>
     (input: HandlerInput<AnyOperation>): AnyResult | Promise<AnyResult> => {
-      const preferences = preferencesOf(input.request);
+      const preferences = preferencesOf(input.request, options.dynamic);
       const { code, example, isDynamic } = preferences;
       const isUsual =
         (code === undefined || code === String(successOf(operation).status)) && example === undefined && !isDynamic;
@@ -101,6 +101,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       operation ? declaredError(error, operation, request, responder) : problemDetails(error),
     samplePath: (plainReads.find(({ name }) => roleOf(name)) ?? plainReads[0])?.path,
     notes: () => [
+      ...(options.dynamic ? ["Dynamic: only a request with Prefer: dynamic=false reads or writes records."] : []),
       ...statefulOperations.map(({ method, path }) => `stateful  ${method.padEnd(7)}${contract.basePath}${path}`),
       ...(others > 0
         ? [
