@@ -30,7 +30,7 @@ export default defineConfig({
     // Generated code imports the package by name, and must get the same modules as the tests.
     alias: [
       { find: /^livespec$/, replacement: source("generator/index.ts") },
-      { find: /^livespec\/(client|validation|brokers|webhooks)$/, replacement: source("runtime/$1/index.ts") },
+      { find: /^livespec\/(client|validation|brokers|webhooks|server)$/, replacement: source("runtime/$1/index.ts") },
       { find: /^livespec\/(runtime|mock|conformance)$/, replacement: source("$1/index.ts") },
       { find: /^livespec\/(subman|semp|ditto)$/, replacement: source("generated/$1/index.ts") },
     ],

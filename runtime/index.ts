@@ -2,9 +2,9 @@ export type { Channel, Collection, Contract, Operation } from "./contract/contra
 export type { StreamEvent, Variant } from "./contract/operation-types.js";
 export { contractPlugin } from "./fastify/contract-plugin.js";
 export { contractServer } from "./fastify/contract-server.js";
-export type { Handler, HandlerInput, SocketHandler, StreamHandler, StreamInput } from "./fastify/fastify-handlers.js";
+export type { Handler, HandlerInput, StreamHandler, StreamInput } from "./fastify/fastify-handlers.js";
 export type { HandlerResult } from "./http/handler-types.js";
 export { HttpError, notImplemented } from "./wire/http-error.js";
 export type { RequestLogEntry, ServerOptions } from "./http/server-options.js";
-export type { FastifyInstance, FastifyPluginCallback } from "fastify";
+export type { FastifyInstance, FastifyPluginCallback, FastifyRequest } from "fastify";
 export { messageValidator, type MessageValidator } from "./validation/message-validator.js";

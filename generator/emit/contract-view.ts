@@ -57,6 +57,7 @@ const reservedTypes = [
   "components",
   "operations",
   "Handlers",
+  "ServerFactory",
   "Client",
   "StreamEvent",
   "Mock",

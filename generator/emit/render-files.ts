@@ -20,6 +20,7 @@ const fileNames = [
   "messages.ts",
   "handlers.ts",
   "server.ts",
+  "fastify.ts",
   "client.ts",
   "mock.ts",
   "contract.ts",

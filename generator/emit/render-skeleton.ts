@@ -36,7 +36,11 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, gener
     ["handlers/index.ts", renderTemplate("skeleton/index.ts", { handlersModule, resources })],
     ...resources.map((resource): [string, string] => [
       `handlers/${resource.file}.ts`,
-      renderTemplate("skeleton/resource.ts", { handlersModule, ...resource }),
+      renderTemplate("skeleton/resource.ts", {
+        handlersModule,
+        serverModule: importFrom(join(skeletonFolder, "handlers"), "server.js"),
+        ...resource,
+      }),
     ]),
   ]);
 }

@@ -2,8 +2,8 @@ import type { FastifyPluginCallback } from "fastify";
 import type { Contract } from "../contract/contract.js";
 import { segmentsOf } from "../contract/path-template.js";
 import type { ServerOptions } from "../http/server-options.js";
+import { routeUpgrades } from "../node/route-upgrades.js";
 import { FastifyAdapter } from "./fastify-adapter.js";
-import { routeUpgrades } from "./route-upgrades.js";
 
 /** The contract's routes, to register on a Fastify app beside routes of its own. */
 export function contractPlugin(
@@ -39,7 +39,11 @@ export function mountRoutes(
     const { sockets } = adapter;
     for (const url of claimedUrls(sockets.paths)) urls.add(url || "/");
     if (sockets.paths.length > 0)
-      routeUpgrades(app, (url) => sockets.has(url.replace(new RegExp(`^(/[^/?]*){${mountDepth}}/?`), "/")));
+      routeUpgrades(
+        app.server,
+        (url) => sockets.has(url.replace(new RegExp(`^(/[^/?]*){${mountDepth}}/?`), "/")),
+        (message, refusal) => app.routing(message, refusal),
+      );
     for (const url of urls)
       app.all(url, { bodyLimit: adapter.bodyLimit }, (request, reply) => adapter.answer(request, reply, mountDepth));
     done();

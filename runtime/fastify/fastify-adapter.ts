@@ -1,45 +1,13 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { Contract } from "../contract/contract.js";
-import { dialectConventions } from "../dialects/registry.js";
-import { Dispatcher } from "../http/dispatcher.js";
-import { type HeaderLines, type HttpRequest, withoutQuery } from "../http/http-message.js";
-import { compose, type Interceptor, type Next } from "../http/interceptor.js";
-import { logRequests } from "../http/log-requests.js";
-import { parseRequestBody, roundLongIntegers, validateRequest } from "../http/request-reader.js";
-import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
-import { streamHeaders } from "../http/stream-response.js";
+import { type HeaderLines, withoutQuery } from "../http/http-message.js";
+import { yieldToHost } from "../http/stream-response.js";
 import { NodeRequest } from "../node/node-request.js";
 import { writeResponse } from "../node/write-response.js";
-import { SocketServer } from "../sockets/socket-server.js";
+import { ContractService, switchingProtocols } from "../server/contract-service.js";
 import { bodyTooLarge, HttpError } from "../wire/http-error.js";
-import { handshakeHeads } from "./route-upgrades.js";
-
-const switchingProtocols = 101;
 
 /** Joins Fastify's requests and replies to the HTTP core. */
-export class FastifyAdapter {
-  readonly serve: Next<HttpRequest>;
-  readonly bodyLimit: number;
-  readonly sockets: SocketServer;
-  readonly #dispatcher: Dispatcher;
-
-  constructor(contract: Contract, handlers: object, options: ServerOptions) {
-    this.bodyLimit = options.bodyLimit ?? defaultBodyLimit;
-    this.#dispatcher = new Dispatcher(contract, handlers, {
-      ...dialectConventions[contract.dialect],
-      ...options,
-      interceptors: [parseRequestBody, validateRequest, roundLongIntegers],
-    });
-    this.sockets = new SocketServer(contract, handlers, { ...options, onError: this.#dispatcher.report });
-    this.serve = compose(
-      [
-        options.onRequest && logRequests((entry) => options.onRequest?.(entry)),
-        this.sockets.paths.length > 0 ? this.#acceptSockets : undefined,
-      ],
-      this.#dispatcher.dispatch,
-    );
-  }
-
+export class FastifyAdapter extends ContractService {
   /** The core words errors and the operation decides how a body is read, so Fastify only collects the bytes. */
   takeOver(app: FastifyInstance): void {
     app.setErrorHandler(this.refuse);
@@ -65,33 +33,12 @@ export class FastifyAdapter {
     this.#send(plain, reply);
   };
 
-  endStreams(): void {
-    this.#dispatcher.endStreams();
-    this.sockets.stop();
-  }
-
-  readonly #acceptSockets: Interceptor<HttpRequest> = async (request, next) => {
-    const url = request.url.slice(request.mountPath.length).replace(/^(?!\/)/, "/");
-    if (!(request instanceof FromFastify) || request.failure || !this.sockets.has(url)) return next(request);
-    const { raw } = request.native as FastifyRequest;
-    const head = handshakeHeads.get(raw);
-    if (!head && this.#dispatcher.hasOperationFor(request)) return next(request);
-    try {
-      if (!head) throw new HttpError(426, `${withoutQuery(request.url)} is a WebSocket`, { upgrade: "websocket" });
-      await this.sockets.accept(url, raw, head, request.native);
-      return { status: switchingProtocols, headers: {} };
-    } catch (error) {
-      return this.#dispatcher.refuse(error, request);
-    }
-  };
-
-  #send(request: HttpRequest, reply: FastifyReply): void {
+  #send(request: FromFastify, reply: FastifyReply): void {
     this.serve(request)
-      .then(({ status, headers, body }) => {
-        if (status === switchingProtocols && handshakeHeads.has(reply.request.raw)) return void reply.hijack();
-        for (const [name, usual] of Object.entries(streamHeaders))
-          if (typeof body === "function" && headers[name] === usual && reply.hasHeader(name))
-            Reflect.deleteProperty(headers, name);
+      .then((answer) => {
+        const { status, headers, body } = answer;
+        if (status === switchingProtocols && request.handshake) return void reply.hijack();
+        yieldToHost(answer, (name) => reply.hasHeader(name));
         void reply.code(status).headers(headers);
         if (typeof body !== "function") return void reply.send(body);
         reply.hijack();

@@ -75,6 +75,10 @@ export class Dispatcher {
     return response;
   };
 
+  hasPathOf(request: HttpRequest): boolean {
+    return this.#router.hasPathOf(request);
+  }
+
   hasOperationFor(request: HttpRequest): boolean {
     try {
       return Boolean(this.#router.route(request, queryOf(request.url)));

@@ -49,6 +49,15 @@ export type HandlerResult<Op, V = never> = (WithOptionalBody<AnyOutcome<Op>> | V
   headers?: ResponseHeaders<StructuredHeaders<Op>>;
 };
 
+export type Handler<Op, V, Request> = (
+  input: HandlerInput<Op, Request>,
+) => HandlerResult<Op, V> | Promise<HandlerResult<Op, V>>;
+
+/** To refuse with a status, throw an `HttpError` before the first event. */
+export type StreamHandler<Op, Event, Request> = (
+  input: StreamInput<Op, Request>,
+) => AsyncIterable<Event> | Promise<AsyncIterable<Event>>;
+
 type Fields = Record<string, unknown>;
 
 /** Stands for any operation, in code that serves whatever contract it is given. */

@@ -71,3 +71,13 @@ export function withoutQuery(url: string): string {
 export function varyBy({ headers }: HttpResponse, name: string): void {
   headers.vary = [headers.vary ?? [], name].flat().join(", ");
 }
+
+/** Adds the length and charset of a body that is at hand. False for a response that has no body, not even an empty one. */
+export function completeHeaders({ status, headers, body }: HttpResponse, method: string | undefined): boolean {
+  const type = headers["content-type"];
+  if (typeof body === "string" && typeof type === "string" && type.includes("json") && !type.includes("charset"))
+    headers["content-type"] = `${type}; charset=utf-8`;
+  if (status === 204 || status === 304 || (body === undefined && method === "HEAD")) return false;
+  if (typeof body !== "function") headers["content-length"] = String(body === undefined ? 0 : Buffer.byteLength(body));
+  return true;
+}

@@ -40,6 +40,10 @@ export class OperationRouter {
     this.#otherBases = (options.basePath === undefined ? (contract.otherBasePaths ?? []) : []).map(basePattern);
   }
 
+  hasPathOf({ method, url, mountPath }: HttpRequest): boolean {
+    return this.#match(method, withoutQuery(url).slice(mountPath.length)) !== undefined;
+  }
+
   /** It refuses with 404 or 405. */
   route(request: HttpRequest, query: RawQuery): Routed {
     const { method, mountPath } = request;

@@ -15,6 +15,13 @@ export interface StreamOptions extends SinkOptions {
 /** They keep proxies from holding events back. A handler or a host application may set others. */
 export const streamHeaders = { "cache-control": "no-cache", "x-accel-buffering": "no" };
 
+/** Drops those of a stream's usual headers that a host application has set. */
+export function yieldToHost({ headers, body }: HttpResponse, hasHeader: (name: string) => boolean): void {
+  if (typeof body !== "function") return;
+  for (const [name, usual] of Object.entries(streamHeaders))
+    if (headers[name] === usual && hasHeader(name)) Reflect.deleteProperty(headers, name);
+}
+
 /** A generator's body runs only when it is pulled, so its headers wait this long for a refusal or a first event. */
 const generatorGraceMs = 250;
 

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { HttpRequest } from "../http/http-message.js";
-import { bodyTooLarge, clientLeft } from "../wire/http-error.js";
+import { bodyTooLarge, leftEarly } from "../wire/http-error.js";
+import { handshakeHeads } from "./route-upgrades.js";
 
 /** A request of `node:http` as a plain one. */
 export class NodeRequest implements HttpRequest {
@@ -32,11 +33,19 @@ export class NodeRequest implements HttpRequest {
     return this.incoming.socket.localPort ?? 80;
   }
 
+  /** Present when `routeUpgrades` has sent it here. */
+  get handshake(): { message: IncomingMessage; head: Buffer } | undefined {
+    const head = handshakeHeads.get(this.incoming);
+    return head && { message: this.incoming, head };
+  }
+
   async readBody(limit: number): Promise<Buffer | undefined> {
     const { incoming, headers } = this;
     const declared = Number(headers["content-length"] ?? 0);
     if (declared > limit) throw bodyTooLarge(limit);
     if (declared === 0 && headers["transfer-encoding"] === undefined) return undefined;
+    // It may have left while an app's own middleware ran, and no event would tell of that now.
+    if (incoming.destroyed) throw leftEarly();
     return new Promise((resolve, reject) => {
       const chunks: Buffer[] = [];
       let length = 0;
@@ -48,7 +57,8 @@ export class NodeRequest implements HttpRequest {
       };
       incoming.on("data", collect);
       incoming.on("end", () => resolve(length === 0 ? undefined : Buffer.concat(chunks.splice(0))));
-      incoming.on("error", () => reject(clientLeft("The client left before its body was complete")));
+      incoming.on("error", () => reject(leftEarly()));
+      incoming.resume();
     });
   }
 

@@ -4,9 +4,9 @@ import type { Duplex } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { HttpRequest } from "../http/http-message.js";
 import type { Next } from "../http/interceptor.js";
+import { lingerMs } from "../streams/event-sink.js";
 import { HttpError } from "../wire/http-error.js";
 import { protocolOf } from "./node-request.js";
-import { lingerMs } from "./write-response.js";
 
 export type ParserError = Error & { code?: string; rawPacket?: unknown };
 

@@ -1,11 +1,9 @@
 import type { ServerResponse } from "node:http";
-import type { HttpResponse } from "../http/http-message.js";
-import type { Connection } from "../streams/event-sink.js";
+import { completeHeaders, type HttpResponse } from "../http/http-message.js";
+import { type Connection, lingerMs } from "../streams/event-sink.js";
 
-/** How long a cut waits for a reader that is behind. */
-export const lingerMs = 1000;
-
-export function writeResponse({ status, headers, body }: HttpResponse, response: ServerResponse): void {
+export function writeResponse(answer: HttpResponse, response: ServerResponse): void {
+  const { status, headers, body } = answer;
   if (typeof body === "function") {
     response.writeHead(status, headers).flushHeaders();
     const connection = new NodeConnection(response);
@@ -14,12 +12,8 @@ export function writeResponse({ status, headers, body }: HttpResponse, response:
     body(connection);
     return;
   }
-  const type = headers["content-type"];
-  if (typeof body === "string" && typeof type === "string" && type.includes("json") && !type.includes("charset"))
-    headers["content-type"] = `${type}; charset=utf-8`;
-  const isBodiless = status === 204 || status === 304 || (body === undefined && response.req.method === "HEAD");
-  if (!isBodiless) headers["content-length"] = String(body === undefined ? 0 : Buffer.byteLength(body));
-  response.writeHead(status, headers).end(isBodiless ? undefined : body);
+  const hasBody = completeHeaders(answer, response.req.method);
+  response.writeHead(status, headers).end(hasBody ? body : undefined);
 }
 
 class NodeConnection implements Connection {

@@ -5,7 +5,7 @@ import type { ServerOptions } from "../http/server-options.js";
 import { EventEncoder } from "../streams/event-encoder.js";
 import { HttpError } from "../wire/http-error.js";
 import { ChannelRouter, readCandidate } from "./channel-router.js";
-import type { ServedChannel, SocketSession } from "./socket-session.js";
+import { type ServedChannel, SocketSession } from "./socket-session.js";
 import type { AnySocketHandler } from "./socket-handlers.js";
 
 /** Serves the WebSocket channels that have a handler. */
@@ -52,8 +52,6 @@ export class SocketServer {
       served && !problem ? { ...served, ...values } : [],
     );
     if (channels.length === 0) throw new HttpError(400, readings[0]?.problem ?? "No channel is here");
-    // It brings the `ws` library along.
-    const { SocketSession } = await import("./socket-session.js");
     const session = new SocketSession(channels, schemas, this.options);
     const { socket } = message;
     if (socket.destroyed) return;

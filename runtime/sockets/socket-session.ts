@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
-import type { WebSocket } from "ws";
 import { roundIntegers, toJson } from "../base/exact-json.js";
 import { getOwn, unwrap } from "../base/json.js";
 import type { StreamEvent } from "../contract/operation-types.js";
@@ -14,16 +13,16 @@ import {
 } from "../contract/sockets.js";
 import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js";
 import { started } from "../http/stream-response.js";
-import { lingerMs } from "../node/write-response.js";
 import type { EventEncoder } from "../streams/event-encoder.js";
-import type { EventSink } from "../streams/event-sink.js";
+import { type EventSink, lingerMs } from "../streams/event-sink.js";
 import { recognise } from "../streams/incoming.js";
 import { ContractViolation } from "../validation/contract-violation.js";
 import { clientLeft, HttpError, notImplemented } from "../wire/http-error.js";
 import { searchOf } from "./channel-router.js";
 import type { AnySocketHandler } from "./socket-handlers.js";
 import { socketSink } from "./socket-sink.js";
-import { offersToResume, upgrade } from "./upgrade.js";
+import { loadWs, offersToResume, upgrade } from "./upgrade.js";
+import type { WebSocket } from "./ws-types.js";
 
 export interface ServedChannel extends SocketChannel {
   handler: AnySocketHandler;
@@ -55,12 +54,13 @@ export class SocketSession {
   async open(url: string, message: IncomingMessage, head: Buffer, request: unknown): Promise<void> {
     const { signal } = this.#closing;
     const { bodyLimit = defaultBodyLimit, keepAliveMs } = this.options;
+    const ws = await loadWs();
     const isWrapped = offersToResume(message);
     const cookie = (isWrapped && searchOf(url).get(resumeParameter)) || undefined;
     const greeting: Greeting = { id: cookie ?? "", restarted: false };
     const streams = await Promise.all(this.channels.map((each) => this.#startStream(each, request, cookie, greeting)));
     if (signal.aborted) throw clientLeft("The connection was closed before it began");
-    const webSocket = (this.#webSocket = upgrade(message, head, { maxPayload: bodyLimit, keepAliveMs }));
+    const webSocket = (this.#webSocket = upgrade(ws, message, head, { maxPayload: bodyLimit, keepAliveMs }));
     if (isWrapped) webSocket.send(toJson(greeting));
     const sink = socketSink(webSocket, message.socket, isWrapped);
 

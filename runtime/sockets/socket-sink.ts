@@ -1,10 +1,9 @@
 import type { Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { WebSocket } from "ws";
 import { toJson } from "../base/exact-json.js";
 import type { StreamEvent } from "../contract/operation-types.js";
-import { lingerMs } from "../node/write-response.js";
-import type { EventSink } from "../streams/event-sink.js";
+import { type EventSink, lingerMs } from "../streams/event-sink.js";
+import type { WebSocket } from "./ws-types.js";
 
 const lengthBetweenPauses = 64 * 1024;
 const goingAway = 1001;

@@ -1,14 +1,21 @@
 import type { IncomingMessage } from "node:http";
-import { type WebSocket, WebSocketServer } from "ws";
+import { missingPackage } from "../base/missing-package.js";
 import { resumingSubprotocol } from "../contract/sockets.js";
 import { clientLeft, HttpError } from "../wire/http-error.js";
+import type { WebSocket, WsLibrary } from "./ws-types.js";
 
 export function offersToResume({ headers }: Pick<IncomingMessage, "headers">): boolean {
   return headers["sec-websocket-protocol"]?.split(",").some((each) => each.trim() === resumingSubprotocol) === true;
 }
 
+export function loadWs(): Promise<WsLibrary> {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion
+  return import("ws" as string).catch(missingPackage("ws", "A WebSocket")) as Promise<WsLibrary>;
+}
+
 /** Completes a handshake, and pings the client from then on. It refuses with 400 one that is not valid. */
 export function upgrade(
+  { WebSocketServer }: WsLibrary,
   message: IncomingMessage,
   head: Buffer,
   { maxPayload, keepAliveMs = 15_000 }: { maxPayload: number; keepAliveMs?: number },

@@ -12,6 +12,9 @@ export interface EventSink {
   cut(): void;
 }
 
+/** How long a cut waits for a reader that is behind. */
+export const lingerMs = 1000;
+
 /** An open response body, as an adapter gives it. */
 export interface Connection {
   write(text: string): void;

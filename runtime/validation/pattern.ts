@@ -1,5 +1,3 @@
-import type { RE2JS } from "re2js";
-
 /** An escape, with what belongs to it in Unicode mode. */
 const escape = String.raw`\\(?:[pP]\{[^}]*\}|[pP][LMNPSZC]|u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<[^>]+>|[^])`;
 const outsideClass = new RegExp(String.raw`${escape}|\[(?:\\[^]|[^\\\]])*\]|\{\d+(?:,\d*)?\}|[{}\]]`, "gu");
@@ -48,12 +46,24 @@ function repeatsAmbiguously(pattern: string): boolean {
   );
 }
 
+/** What is used of re2js, which standalone code must compile without. */
+interface Re2 {
+  translateRegExp(source: string): string;
+  compile(source: string): { matcher(text: string): { find(): boolean } };
+}
+
 /** Undefined for a pattern that RE2 cannot run, such as one that looks ahead. Few need it, so it loads on demand. */
 function withoutBacktracking(native: RegExp): Matcher | undefined {
   // A browser cannot load it on demand, and an import of node:module would keep this file from bundling for one.
   const modules = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.("node:module");
   if (!modules) return undefined;
-  const library = (modules.createRequire(import.meta.url)("re2js") as { RE2JS: typeof RE2JS }).RE2JS;
+  let library: Re2;
+  try {
+    library = (modules.createRequire(import.meta.url)("re2js") as { RE2JS: Re2 }).RE2JS;
+  } catch {
+    console.warn(`The pattern ${native.source} can take very long to refuse a text. To avoid that: npm install re2js`);
+    return undefined;
+  }
   try {
     const linear = library.compile(library.translateRegExp(native.source));
     return { test: (text) => linear.matcher(text).find(), toString: () => native.toString() };

@@ -18,6 +18,7 @@ import { Validator } from "../validation/validator.js";
 import { decodeCharset, describeCharset } from "./charset.js";
 import { decodeMultipart, decodeUrlEncoded } from "./decode-form.js";
 import { ValueDecoder } from "./decode-value.js";
+import { decodeXml } from "./decode-xml.js";
 import { HttpError, InvalidRequest, tooDeep } from "./http-error.js";
 
 export interface DecodedBody {
@@ -51,7 +52,7 @@ export async function decodeBody(
     case "form":
       return decoded(withinLimits(decodeUrlEncoded(withUtf8Escapes(bodyText(bytes, given), given), layout)));
     case "multipart":
-      return decoded(withinLimits(await decodeMultipart(bytes, given, layout)));
+      return decoded(withinLimits(decodeMultipart(bytes, given, layout)));
     case "text": {
       const text = bodyText(bytes, given);
       // Beside JSON or a form, XML is another spelling of the value that the handler is typed for.
@@ -60,7 +61,7 @@ export async function decodeBody(
         mediaKindOf(preferred) !== "text" &&
         types.some((each) => /object|array/.test(each))
       )
-        return decoded(withinLimits((await import("./decode-xml.js")).decodeXml(text, schema, schemas)));
+        return decoded(withinLimits(await decodeXml(text, schema, schemas)));
       if (essenceOf(type) !== "text/plain") return decoded(text, true);
       const violation = Validator.for(schemas, "request").check(
         schema,

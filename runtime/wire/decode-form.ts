@@ -1,6 +1,7 @@
 import { getOwn, type JsonObject, merged, setOwn } from "../base/json.js";
 import { mediaKindOf } from "../contract/media.js";
 import { allFieldsOf } from "../contract/schema.js";
+import { partsOf } from "./decode-multipart.js";
 import { parameterReader, spreadOf } from "./decode-parameter.js";
 import { gather, Part, type Raw, ValueDecoder } from "./decode-value.js";
 import { type FormLayout, isBareMultipart, styledField } from "./encode-form.js";
@@ -22,9 +23,13 @@ export function decodeUrlEncoded(text: string, layout: FormLayout): unknown {
   return decodeFields(fields, () => queryOf(`?${text}`), layout);
 }
 
-export async function decodeMultipart(bytes: Buffer, contentType: string, layout: FormLayout): Promise<unknown> {
+export function decodeMultipart(bytes: Buffer, contentType: string, layout: FormLayout): unknown {
+  const given: ([string, Part] | undefined)[] = [];
+  for (const part of partsOf(bytes, contentType)) if (given.push(part) > maxFields) throw tooManyFields();
   // A browser sends a file input in which nothing was chosen as a part with no name and no bytes.
-  const parts = (await partsOf(bytes, contentType)).filter(([, part]) => part.filename !== "" || part.bytes.length > 0);
+  const parts = given
+    .filter((each) => each !== undefined)
+    .filter(([, part]) => part.filename !== "" || part.bytes.length > 0);
   if (isBareMultipart({ ...layout, type: contentType })) {
     const all = parts.map(([, part]) => part);
     return new ValueDecoder(layout.schemas, "request").decode(all.length === 1 ? (all[0] ?? "") : all, layout.schema);
@@ -66,43 +71,7 @@ function decodeFields(fields: [string, Raw][], asQuery: () => RawQuery, layout: 
   return merged(plain as JsonObject, values);
 }
 
-/** `Response.formData` would take a part with no file name for UTF-8, whatever its bytes. */
-async function partsOf(bytes: Buffer, contentType: string): Promise<[string, Part][]> {
-  const boundary = /;\s*boundary=(?:"([^"]+)"|([^;\s]+))/i.exec(contentType)?.slice(1).join("") ?? "";
-  if (boundary !== "" && occursOver(bytes, `\r\n--${boundary}`, maxFields)) throw tooManyFields();
-  const { Busboy } = await import("@fastify/busboy");
-  const unquoted = (text: string): string => text.replace(/%(22|0D|0A)/gi, decodeURIComponent);
-  const parts: [string, Part][] = [];
-  await new Promise((resolve, reject) => {
-    const parser = new Busboy({
-      headers: { "content-type": contentType },
-      isPartAFile: () => true,
-      preservePath: true,
-    });
-    parser.on("file", (name: string | undefined, stream, filename: string | undefined, _encoding, type) => {
-      const chunks: Buffer[] = [];
-      const index = parts.push(["", new Part(Buffer.alloc(0), type)]) - 1;
-      stream.on("data", (chunk: Buffer) => chunks.push(chunk)).on("error", reject);
-      stream.on(
-        "end",
-        () =>
-          (parts[index] = [
-            unquoted(name ?? ""),
-            new Part(Buffer.concat(chunks), type, filename && unquoted(filename)),
-          ]),
-      );
-    });
-    parser
-      .on("error", reject)
-      .on("finish", () => resolve(undefined))
-      .end(bytes);
-  }).catch(() => {
-    throw new HttpError(400, "body is not valid multipart/form-data");
-  });
-  return parts;
-}
-
-function occursOver(whole: string | Buffer, part: string, times: number): boolean {
+function occursOver(whole: string, part: string, times: number): boolean {
   let count = 0;
   for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + part.length))
     if (++count > times) return true;

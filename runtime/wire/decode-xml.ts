@@ -1,6 +1,6 @@
-import { parseXml, type XmlElement } from "@rgrove/parse-xml";
 import { messageOf } from "../base/json.js";
 import { maxBodyDepth } from "../base/json-limits.js";
+import { missingPackage } from "../base/missing-package.js";
 import { allFieldsOf, flattenAs, type NamedSchemas, type Schema } from "../contract/schema.js";
 import { factsOf } from "../contract/schema-facts.js";
 import { gather, type Raw, ValueDecoder } from "./decode-value.js";
@@ -12,8 +12,24 @@ export interface XmlHints {
   wrapped?: boolean;
 }
 
+interface XmlElement {
+  type: "element";
+  name: string;
+  text: string;
+  attributes: Record<string, string>;
+  children: { type: string }[];
+}
+
+interface XmlLibrary {
+  parseXml: (text: string) => { root: XmlElement | null };
+}
+
 /** XML as the value that its schema describes, laid out by the `xml` keywords. No DTD or outside entity is read. */
-export function decodeXml(text: string, schema: Schema, schemas: NamedSchemas): unknown {
+export async function decodeXml(text: string, schema: Schema, schemas: NamedSchemas): Promise<unknown> {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion
+  const { parseXml } = (await import("@rgrove/parse-xml" as string).catch(
+    missingPackage("@rgrove/parse-xml", "An XML body"),
+  )) as XmlLibrary;
   const local = (name: string): string => name.replace(/^.*:/, "");
   const hintsOf = (each: Schema | undefined): XmlHints =>
     (factsOf(each, schemas).flat.xml as XmlHints | undefined) ?? {};

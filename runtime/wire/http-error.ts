@@ -41,6 +41,10 @@ export function clientLeft(reason: string): HttpError {
   return new HttpError(499, reason);
 }
 
+export function leftEarly(): HttpError {
+  return clientLeft("The client left before its body was complete");
+}
+
 export function bodyTooLarge(limit: number): HttpError {
   return new HttpError(413, `body is over ${limit} bytes`, { connection: "close" });
 }

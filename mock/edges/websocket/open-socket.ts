@@ -1,4 +1,4 @@
-import type { RawData } from "ws";
+import { WebSocketServer } from "ws";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { resumeParameter } from "../../../runtime/contract/sockets.js";
 import { withoutQuery } from "../../../runtime/http/http-message.js";
@@ -26,14 +26,14 @@ export async function openSocket(handshake: Handshake, stream: ChannelStream, op
   const { cookie, isRestarted, messages } = await stream.open(
     (isWrapped && queryValue(url, resumeParameter)) || undefined,
   );
-  const webSocket = upgrade(message, head, { maxPayload: defaultBodyLimit, keepAliveMs });
+  const webSocket = upgrade({ WebSocketServer }, message, head, { maxPayload: defaultBodyLimit, keepAliveMs });
   if (isWrapped) webSocket.send(toJson({ id: cookie, restarted: isRestarted }));
   const sink = stream.start(messages, socketSink(webSocket, message.socket, isWrapped), onError);
   const address = withoutQuery(url);
 
-  webSocket.on("message", (data: RawData) => {
+  webSocket.on("message", (data) => {
     try {
-      const { reply } = stream.hub.receive({ ...stream.scope, protocol, address, text: (data as Buffer).toString() });
+      const { reply } = stream.hub.receive({ ...stream.scope, protocol, address, text: data.toString() });
       const pause = reply && sink.send(reply, reply.text);
       if (!pause) return;
       // A client that asks and does not read must not fill the memory with replies.

@@ -1,5 +1,4 @@
 import { type IncomingMessage, type Server, ServerResponse } from "node:http";
-import type { FastifyInstance } from "fastify";
 
 /** What came after the headers of each WebSocket handshake that is on its way through an app. */
 export const handshakeHeads = new WeakMap<IncomingMessage, Buffer>();
@@ -8,8 +7,11 @@ export const handshakeHeads = new WeakMap<IncomingMessage, Buffer>();
 const claims = new WeakMap<Server, ((url: string) => boolean)[]>();
 
 /** Sends the handshakes for some URLs through an app's hooks and routes, which Node would pass by. */
-export function routeUpgrades(app: FastifyInstance, isClaimed: (url: string) => boolean): void {
-  const { server } = app;
+export function routeUpgrades(
+  server: Server,
+  isClaimed: (url: string) => boolean,
+  route: (message: IncomingMessage, refusal: ServerResponse) => void,
+): void {
   const tests = claims.get(server) ?? [];
   claims.set(server, tests);
   if (tests.push(isClaimed) > 1) return;
@@ -30,7 +32,7 @@ export function routeUpgrades(app: FastifyInstance, isClaimed: (url: string) => 
       return void socket.destroy();
     }
     handshakeHeads.set(message, head);
-    app.routing(message, refusal);
+    route(message, refusal);
   });
 }
 

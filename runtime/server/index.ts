@@ -1,0 +1,7 @@
+export type { Variant } from "../contract/operation-types.js";
+export type { Handler, HandlerInput, HandlerResult, StreamHandler, StreamInput } from "../http/handler-types.js";
+export type { RequestLogEntry, ServerOptions } from "../http/server-options.js";
+export type { SocketHandler } from "../sockets/socket-handlers.js";
+export { HttpError, notImplemented } from "../wire/http-error.js";
+export { contractHandler, type WebHandler } from "./contract-handler.js";
+export { contractMiddleware, type Middleware } from "./contract-middleware.js";
