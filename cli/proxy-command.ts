@@ -41,10 +41,12 @@ export function addProxyCommand(program: Command): void {
     .action(runProxy);
 }
 
-async function runProxy(name: string | undefined, upstream: string | undefined, flags: ProxyFlags): Promise<void> {
+async function runProxy(first: string | undefined, upstream: string | undefined, flags: ProxyFlags): Promise<void> {
   if (upstream !== undefined && flags.url !== undefined)
     throw new InputError("The upstream is given twice. Keep either --url or the second argument.");
-  const url = upstream ?? flags.url;
+  // Where flags name the documents, a lone argument is the upstream.
+  const isUpstreamFirst = (upstream ?? flags.url) === undefined && (flags.openapi ?? flags.asyncapi) !== undefined;
+  const [name, url] = isUpstreamFirst ? [undefined, first] : [first, upstream ?? flags.url];
   if (url === undefined) throw new InputError("The proxy needs an upstream, such as --url http://localhost:8080.");
   const [{ loadWithPlaces }, { startProxy }, { Recorder }, { RecordFile }] = await Promise.all([
     import("../generator/load/load-with-places.js"),

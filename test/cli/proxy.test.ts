@@ -41,6 +41,7 @@ test("in Prism's order, it logs violations, and on SIGINT sums up and writes the
 });
 
 test.for([
+  ["--openapi docs/library.yaml ftp://127.0.0.1", "The upstream's URL must"],
   ["api.yaml", "needs an upstream"],
   ["api.yaml http://127.0.0.1:1 --url http://127.0.0.1:2", "given twice"],
 ])("proxy %s is refused", async ([line, message]) => {
