@@ -8,8 +8,9 @@ import type { HeaderLines, HttpRequest, HttpResponse } from "../runtime/http/htt
 import type { Interceptor } from "../runtime/http/interceptor.js";
 import type { RequestLogEntry } from "../runtime/http/server-options.js";
 import { NodeRequest } from "../runtime/node/node-request.js";
-import { lingerMs, writeResponse } from "../runtime/node/write-response.js";
+import { writeResponse } from "../runtime/node/write-response.js";
 import { readCandidate } from "../runtime/sockets/channel-router.js";
+import { lingerMs } from "../runtime/streams/event-sink.js";
 import { HttpError } from "../runtime/wire/http-error.js";
 import { checkRequest } from "./checks/check-request.js";
 import { checkHead, checkResponseBody, hasBody } from "./checks/check-response.js";
