@@ -21,7 +21,7 @@ const layers = {
   ],
   "runtime/dialects": ["*", "registry"],
   common: ["ber contract dialects events patch", "input sample"],
-  generator: ["documents", "model", "inference", "dialects emit", "cache", "load", "index"],
+  generator: ["documents", "model", "inference", "dialects emit diff", "cache", "load", "index"],
   "generator/dialects": ["dialect", "*", "registry"],
   mock: ["state", "world", "edges", "dialects", "auth console handlers", "control", "server", "index"],
   "mock/state": ["directory matching", "resources", "sync ldap", "fixtures", "upstream"],

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { addDiffCommand } from "./diff-command.js";
 import { addExplainCommand } from "./explain-command.js";
 import { addGenerateCommand } from "./generate-command.js";
 import { addInitCommand } from "./init-command.js";
@@ -22,6 +23,7 @@ export function createProgram(): Command {
       formatExamples([
         "livespec init",
         "livespec generate api.yaml --out src/api",
+        "livespec diff api.yaml --base origin/main",
         "livespec mock api.yaml",
         "livespec explain api.yaml",
         "livespec verify api.yaml --url http://localhost:4010",
@@ -29,6 +31,7 @@ export function createProgram(): Command {
     );
   addInitCommand(program);
   addGenerateCommand(program);
+  addDiffCommand(program);
   addMockCommand(program);
   addVerifyCommand(program);
   addProxyCommand(program);

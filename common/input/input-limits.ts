@@ -11,6 +11,7 @@ export interface FileLimits {
 export const documentLimits: FileLimits = { kind: "a document", bytes: 64 * megabyte, values: 5_000_000 };
 /** Node's longest string has just under 512 MB. */
 export const fixturesLimits: FileLimits = { kind: "a fixtures file", bytes: 500 * megabyte, values: 30_000_000 };
+export const acceptedBreaksLimits: FileLimits = { kind: "a list of accepted breaks", bytes: 8 * megabyte, values: 0 };
 
 /** YAML takes several times the memory of JSON while it is parsed. */
 export const maxYamlValues = 10_000_000;

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { describeFileError, InputError } from "./input-error.js";
-import { noteInputFile } from "./input-files.js";
+import { noteInputFile, storedInput } from "./input-files.js";
 import { documentLimits, type FileLimits, formatSize } from "./input-limits.js";
 import { LineIndex } from "./line-index.js";
 
@@ -10,13 +10,18 @@ const chunkBytes = 65_536;
 /** Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
 export function readText(file: string, limits: FileLimits = documentLimits): string {
   noteInputFile(file);
+  const stored = storedInput(file);
+  if (typeof stored === "string")
+    throw new InputError(`cannot be read: ${describeFileError({ code: stored === "folder" ? "EISDIR" : "ENOENT" })}`, {
+      file,
+    });
   let bytes: Buffer | undefined;
   try {
-    bytes = readAtMost(file, limits.bytes);
+    bytes = stored ?? readAtMost(file, limits.bytes);
   } catch (error) {
     throw new InputError(`cannot be read: ${describeFileError(error)}`, { file });
   }
-  if (bytes) return decodeText(bytes, file);
+  if (bytes && bytes.length <= limits.bytes) return decodeText(bytes, file);
   throw new InputError(`the file is over ${formatSize(limits.bytes)}, the limit for ${limits.kind}.`, { file });
 }
 

@@ -2,9 +2,15 @@ import { filterKeys, isObject, type JsonObject, mapValues } from "../../runtime/
 import type { Contract, SecurityScheme } from "../../runtime/contract/contract.js";
 import { mapSubschemas, type Schema } from "../../runtime/contract/schema.js";
 import { contractRevision } from "../../runtime/contract/upgrade-contract.js";
+import type { Draft } from "../dialects/dialect.js";
 import { generalDialect } from "../dialects/registry.js";
 import { applyOverlay } from "../documents/apply-overlay.js";
-import { checkAsyncApiVersion, httpServerOf, readAsyncApi } from "../documents/asyncapi-document.js";
+import {
+  type AsyncApiDocument,
+  checkAsyncApiVersion,
+  httpServerOf,
+  readAsyncApi,
+} from "../documents/asyncapi-document.js";
 import { type Cursor, Flaw, unlessFlawed } from "../documents/cursor.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import { checkOpenApiVersion, OpenApiDocument, type Source } from "../documents/openapi-document.js";
@@ -22,7 +28,7 @@ import type { Config, Model } from "../model/model.js";
 import { Names, reservedMembers } from "../model/names.js";
 import { readOperations } from "../model/read-operations.js";
 import type { Reading } from "../model/reading.js";
-import { chosen, detectDialect } from "./choose-dialect.js";
+import { type Choice, chosen, detectDialect } from "./choose-dialect.js";
 
 export interface BuiltModel extends Model {
   /** Why it has its dialect. */
@@ -32,7 +38,17 @@ export interface BuiltModel extends Model {
   asRead: Pick<Contract, "operations" | "schemas">;
 }
 
-export async function buildModel(config: Config, documents: DocumentSet): Promise<BuiltModel> {
+/** What the documents declare, before a dialect adds its guesses and corrections. */
+export interface Declared {
+  draft: Draft;
+  reading: Reading;
+  asyncapi: AsyncApiDocument[];
+  first: Cursor;
+  /** The dialect, if it was known before the operations were read. */
+  early: Choice | undefined;
+}
+
+export async function readDeclared(config: Config, documents: DocumentSet): Promise<Declared> {
   const { problems } = documents;
   const openEach = (files: string[], open: (file: string) => Cursor): Cursor[] =>
     files.flatMap((file) => problems.attempt(() => open(file)) ?? []);
@@ -87,6 +103,14 @@ export async function buildModel(config: Config, documents: DocumentSet): Promis
   const schemas = registry.finish();
   checkReferences(operations, channels, reading);
   const draft = { operations, channels, webhooks: hooks, schemas, roots: openapiRoots };
+  return { draft, reading, asyncapi, first, early };
+}
+
+export async function buildModel(config: Config, documents: DocumentSet): Promise<BuiltModel> {
+  const { draft, reading, first, early } = await readDeclared(config, documents);
+  const { operations, channels, webhooks: hooks = [], schemas } = draft;
+  const { openapi, findings } = reading;
+  const { problems } = documents;
   const { name, dialect, reason } =
     early ??
     (await detectDialect((each) => each.detect?.(draft))) ??

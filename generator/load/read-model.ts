@@ -10,8 +10,22 @@ import type { LoadedModel } from "./load-model.js";
 
 /** Builds a model from the documents, with no cache. Importing this loads the heavy libraries. */
 export async function readModel(
-  given: Config,
+  config: Config,
 ): Promise<{ model: LoadedModel } & Pick<BuiltModel, "findings" | "asRead">> {
+  const { result, documents, hasFetched } = await readDocuments(config, buildModel);
+  const { findings, asRead, ...model } = result;
+  const sources = Object.fromEntries(
+    [...documents.texts].map(([file, text]) => [file, text === undefined ? absent : sha256(text)]),
+  );
+  const { warnings } = documents.problems;
+  return { model: { ...model, sources, warnings, isMovable: documents.isMovable && !hasFetched }, findings, asRead };
+}
+
+/** Runs `read` again after each URL that it turns out to need, and throws all the errors that it found as one. */
+export async function readDocuments<Result>(
+  given: Config,
+  read: (config: Config, documents: DocumentSet) => Promise<Result>,
+): Promise<{ result: Result; documents: DocumentSet; hasFetched: boolean }> {
   const fetched = new Map<string, string | Error>();
   const config = await withUrlsFetched(given, fetched);
   const origins = [...fetched.keys()].map((url) => new URL(url).origin);
@@ -20,16 +34,9 @@ export async function readModel(
     const documents = new DocumentSet(fetched, mayFetch);
     const { problems } = documents;
     try {
-      const { findings, asRead, ...model } = await buildModel(config, documents);
+      const result = await read(config, documents);
       problems.throwIfRefused();
-      const sources = Object.fromEntries(
-        [...documents.texts].map(([file, text]) => [file, text === undefined ? absent : sha256(text)]),
-      );
-      return {
-        model: { ...model, sources, warnings: problems.warnings, isMovable: documents.isMovable && fetched.size === 0 },
-        findings,
-        asRead,
-      };
+      return { result, documents, hasFetched: fetched.size > 0 };
     } catch (error) {
       if (error instanceof InputError) {
         problems.refuse(error);

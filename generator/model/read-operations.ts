@@ -85,7 +85,7 @@ function nameOperation(
   return { name, operationId };
 }
 
-function readOperation(
+export function readOperation(
   method: string,
   path: string,
   item: Cursor,

@@ -14,6 +14,9 @@ const locations: ParameterLocation[] = ["path", "query", "header", "cookie"];
 /** OpenAPI says to ignore header parameters with these names. */
 const reservedHeaders = /^(accept|content-type|authorization)$/i;
 
+/** By an operation's object in the document: the path parameters that its path has no place for. */
+export const strayParameters = new WeakMap<object, Parameter[]>();
+
 /** An operation's parameters, over those of its path item. */
 export function readParameters(path: string, item: Cursor, operation: Cursor, reading: Reading): Parameter[] {
   const inPath = parameterNames(path);
@@ -37,6 +40,7 @@ export function readParameters(path: string, item: Cursor, operation: Cursor, re
         entry,
         `the path parameter "${parameter.name}" does not occur in ${path}, so it is ignored.`,
       );
+      strayParameters.set(operation.object(), [...(strayParameters.get(operation.object()) ?? []), parameter]);
       continue;
     }
     if (parameter.style === "pointer" && (parameter.in !== "path" || !path.endsWith(`/{${parameter.name}}`))) {

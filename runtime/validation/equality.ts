@@ -33,7 +33,7 @@ export const uniqueItemsCheck: Check = (value, place) => {
 };
 
 /** JSON with the keys in order, so that equal values give the same text. */
-function canonicalText(value: unknown, readBigint: (value: bigint) => unknown = BigInt): string {
+export function canonicalText(value: unknown, readBigint: (value: bigint) => unknown = BigInt): string {
   const canonical = (member: unknown): unknown => {
     if (typeof member === "bigint") return readBigint(member);
     return isObject(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member;

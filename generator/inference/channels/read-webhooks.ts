@@ -9,9 +9,20 @@ import { readContent } from "../../model/read-parameters.js";
 import type { Reading } from "../../model/reading.js";
 import { messageOf } from "./read-messages.js";
 
+interface WebhookRequest {
+  event: string;
+  /** The path item that holds it. */
+  item: Cursor;
+  cursor: Cursor;
+  webhook: NonNullable<Channel["webhook"]>;
+}
+
 /** Each request of an OpenAPI webhook or callback, as a channel with one message. */
 export function readWebhooks(operations: Operation[], reading: Reading): Channel[] {
-  const { openapi, findings } = reading;
+  return webhookRequests(operations, reading).map((request) => channelOf(request, reading));
+}
+
+export function webhookRequests(operations: Operation[], { openapi, findings }: Reading): WebhookRequest[] {
   const requestsIn = (item: Cursor): [string, Cursor][] =>
     openapi
       .deref(item)
@@ -21,7 +32,7 @@ export function readWebhooks(operations: Operation[], reading: Reading): Channel
     .get("webhooks")
     .entries()
     .flatMap(([event, item]) =>
-      requestsIn(item).map(([method, cursor]) => channelOf(event, cursor, { method }, reading)),
+      requestsIn(item).map(([method, cursor]) => ({ event, item: openapi.deref(item), cursor, webhook: { method } })),
     );
   const callbacks = operations.flatMap((operation) =>
     (findings.ofOperation(operation).holders[0]?.get("callbacks").entries() ?? []).flatMap(([event, byUrl]) =>
@@ -29,16 +40,19 @@ export function readWebhooks(operations: Operation[], reading: Reading): Channel
         .deref(byUrl)
         .entries()
         .flatMap(([url, item]) =>
-          (url.startsWith("x-") ? [] : requestsIn(item)).map(([method, cursor]) =>
-            channelOf(event, cursor, { method, operation: operation.name, url }, reading),
-          ),
+          (url.startsWith("x-") ? [] : requestsIn(item)).map(([method, cursor]) => ({
+            event,
+            item: openapi.deref(item),
+            cursor,
+            webhook: { method, operation: operation.name, url },
+          })),
         ),
     ),
   );
   return [...webhooks, ...callbacks];
 }
 
-function channelOf(event: string, cursor: Cursor, webhook: NonNullable<Channel["webhook"]>, reading: Reading): Channel {
+function channelOf({ event, cursor, webhook }: WebhookRequest, reading: Reading): Channel {
   const { openapi, registry, memberNames, findings, documents } = reading;
   const name = memberNames.claim(memberName(event));
   const body = openapi.deref(cursor.get("requestBody"));

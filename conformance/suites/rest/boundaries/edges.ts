@@ -1,6 +1,7 @@
+import { isAddress, listOf, plus, resized } from "../../../../common/sample/near-values.js";
 import { sample } from "../../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../../common/sample/schema-reader.js";
-import { isNumeric, parseExactNumber, toJson } from "../../../../runtime/base/exact-json.js";
+import { isNumeric } from "../../../../runtime/base/exact-json.js";
 import { filterKeys, isObject, type JsonObject } from "../../../../runtime/base/json.js";
 import { jsonTypeOf, type Schema, type SchemaObject, typesOf } from "../../../../runtime/contract/schema.js";
 import type { Change } from "./change.js";
@@ -99,33 +100,8 @@ function textEdges({ schema, keys, usual }: Field, reader: SchemaReader): Edge[]
   ];
 }
 
-/** A server may connect to it, so its host must stay as it is. */
-export function isAddress(value: unknown): boolean {
-  return typeof value === "string" && /:\/\/|^(localhost|[\d.]{7,15})$/.test(value);
-}
-
 function asText(value: unknown): string {
   return typeof value === "string" ? value : "";
-}
-
-/** Text of a length in code points. It keeps as much of `text` as fits, and is padded in a way that the schema takes. */
-function resized(
-  text: string,
-  length: number,
-  end: string,
-  accepts: (text: string) => boolean,
-  [least, most]: [number, number],
-): string {
-  const ways = [text.at(-1) ?? "x", "x", "0", "X"].flatMap((filler) =>
-    [false, true].map((isInFront) => (size: number): string => {
-      const tail = size > 0 ? Array.from(end).slice(-size) : [];
-      const kept = Array.from(text).slice(0, size - tail.length);
-      const padding = (/\w/.test(filler) ? filler : "x").repeat(size - tail.length - kept.length);
-      return (isInFront ? [padding, ...kept, ...tail] : [...kept, padding, ...tail]).join("");
-    }),
-  );
-  const nearestAllowed = Math.max(least, Math.min(most, length));
-  return (ways.find((way) => accepts(way(nearestAllowed))) ?? ways[0])?.(length) ?? text;
 }
 
 function numberEdges(flat: SchemaObject, isInteger: boolean): Edge[] {
@@ -163,13 +139,6 @@ function numberEdges(flat: SchemaObject, isInteger: boolean): Edge[] {
   ];
 }
 
-/** Exact for integers of any size, and free of binary noise for decimals. */
-function plus(value: number | bigint, amount: number): number | bigint {
-  return Number.isInteger(Number(value)) && Number.isInteger(amount)
-    ? parseExactNumber(String(BigInt(value) + BigInt(amount)))
-    : Number((Number(value) + amount).toPrecision(15));
-}
-
 function listEdges(schema: Schema, reader: SchemaReader): Edge[] {
   const { minItems, maxItems, uniqueItems } = reader.flat(schema);
   const ofSize = (size: number) => (present: unknown) => listOf(size, present, schema, reader);
@@ -182,32 +151,6 @@ function listEdges(schema: Schema, reader: SchemaReader): Edge[] {
     ...(uniqueItems === true ? [{ make: withRepeat, what: "with an item twice" }] : []),
     fixed([]),
   ];
-}
-
-/** Items differ as far as their schema allows, since a server may keep a list as a set. */
-export function listOf(size: number, present: unknown, schema: Schema, reader: SchemaReader): unknown[] {
-  const { items = true } = reader.flat(schema);
-  const { enum: choices = [], format = "" } = reader.flat(items);
-  const given: unknown[] = Array.isArray(present) ? present : [];
-  const first = given[0] ?? sample(items, reader, "examples", "0");
-  const found = new Map([...given, first, ...choices].map((each) => [toJson(each), each]));
-  for (let index = 1; found.size < size && index <= 2 * size; index++) {
-    const near = isAddress(first)
-      ? [`${String(first)}/${index}`]
-      : typeof first === "string"
-        ? [`${first}${index}`, `${index}${first}`]
-        : isNumeric(first)
-          ? [plus(first, index)]
-          : [];
-    // A random address could be somebody's, and the server might call it.
-    const mayBeRandom = typeof first !== "object" && !isAddress(first) && !/ur[il]|iri|host|email|ip/.test(format);
-    const next =
-      near.find((each) => reader.accepts(items, each)) ??
-      (mayBeRandom ? sample(items, reader, "random", String(index)) : first);
-    found.set(toJson(next), next);
-  }
-  const distinct = [...found.values()];
-  return Array.from({ length: size }, (_, index) => distinct[index] ?? first);
 }
 
 function objectEdges(schema: Schema, reader: SchemaReader): Edge[] {

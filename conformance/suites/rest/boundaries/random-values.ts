@@ -1,9 +1,10 @@
+import { isAddress, listOf } from "../../../../common/sample/near-values.js";
 import { sample } from "../../../../common/sample/sample.js";
 import type { SchemaReader } from "../../../../common/sample/schema-reader.js";
 import { typesOf } from "../../../../runtime/contract/schema.js";
 import type { Random } from "../../../runner/random.js";
 import type { Change } from "./change.js";
-import { edgesOf, isAddress, listOf, unicode } from "./edges.js";
+import { edgesOf, unicode } from "./edges.js";
 import type { Field } from "./fields.js";
 import { survivesAsText } from "./probes.js";
 
