@@ -20,6 +20,13 @@ const sdks = ["test/sdks/**/*.test.ts"];
 /** Real brokers and their own clients, which take a while to start. */
 const brokers = ["test/brokers/**/*.test.ts"];
 
+/** The same checks over many seeds, planted faults or large contracts. */
+const sweeps = [
+  "test/conformance/{seeds,planted-faults,sound-servers,events-library,prism,own-contracts,corpus-script}.test.ts",
+  "test/cli/vendor-documents.test.ts",
+  "test/generator/any-contract.test.ts",
+];
+
 const project = (name: string, include: string[], exclude: string[] = []) => ({
   extends: true as const,
   test: { name, include, exclude: [...defaultExclude, ...exclude] },
@@ -38,7 +45,8 @@ export default defineConfig({
   test: {
     projects: [
       project("unit", unit, release),
-      project("integration", ["test/**/*.test.ts"], [...unit, ...release, ...sdks, ...brokers]),
+      project("integration", ["test/**/*.test.ts"], [...unit, ...release, ...sdks, ...brokers, ...sweeps]),
+      project("sweeps", sweeps),
       project("release", release),
       project("sdks", sdks),
       project("brokers", brokers),
@@ -46,6 +54,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
+    experimental: { fsModuleCache: true },
     expect: { requireAssertions: true },
     env: { LIVESPEC_CACHE_DIR: source("node_modules/.cache/livespec") },
   },

@@ -172,7 +172,10 @@ test("a channel says why it is served or not, and x-livespec decides", async () 
       { key: ["transports"], value: ["mqtt"] },
     ],
   });
-  expect(await explained(true)).toMatchObject({ stream: { request: "GET /news" }, findings: [{ isStated: true }] });
+  expect(await explained(true)).toMatchObject({
+    stream: { request: "GET /news" },
+    findings: [{ isStated: true }, { key: ["transports"] }],
+  });
 });
 
 const stream = { responses: { 200: { description: "", content: { "text/event-stream": {} } } } };

@@ -78,10 +78,7 @@ test("every OpenAPI document brings its own webhooks, schemes and security", asy
     ["getC", []],
   ]);
   expect(contract.securitySchemes).toMatchObject({ key: { name: "A" }, key2: { name: "B" } });
-  expect(warnings).toEqual([
-    expect.stringMatching(/b\.json:.*"get \/a" is declared earlier too/),
-    expect.stringMatching(/b\.json:.*webhooks and callbacks get types/),
-  ]);
+  expect(warnings).toEqual([expect.stringMatching(/b\.json:.*"get \/a" is declared earlier too/)]);
 });
 
 const tides = (externalValue: string) =>

@@ -93,19 +93,35 @@ test("Ditto refuses bodies, filters and selectors past each limit", async () => 
   refuses(await search({ namespaces: "a,".repeat(2 * mebibyte) }), 400, "over 65536 characters");
   refuses(await ditto.get(withQuery("/things", { fields: nested(100, "a(", "a", ")") })), 400, "nested over 100");
 
-  expect((await ditto.put("/things/a:long", { attributes: { a: Array(500_000).fill("a") } })).status).toBe(201);
+  // Only fixtures can bring a Thing over the size that a request may write.
+  const addThing = async (thingId: string, attributes: object) => {
+    const body = JSON.stringify({ "/things": [{ thingId, attributes }] });
+    expect(
+      (
+        await fetch(`${url}/_livespec/fixtures`, {
+          method: "POST",
+          body,
+          headers: { "content-type": "application/json" },
+        })
+      ).status,
+    ).toBe(204);
+  };
+  const long = { a: Array(500_000).fill("a") };
+  expect((await ditto.put("/things/a:long", { attributes: long })).status).toBe(413);
+  await addThing("a:long", long);
   const likes = (count: number) => `or(${Array(count).fill('like(attributes/a,"*b*")').join()})`;
   refuses(await search({ filter: likes(100) }), 400, "over 10,000,000 steps");
   expect((await search({ filter: likes(2) })).body).toEqual({ items: [] });
 
   expect((await put(nested(99, '{"a":', "1e308", "}"))).status).toBe(201);
-  expect((await put(JSON.stringify({ a: `"[\\${"[".repeat(200)}${"😀".repeat(mebibyte)}b` }))).status).toBe(204);
+  expect((await put(JSON.stringify({ a: `"[\\${"[".repeat(200)}` }))).status).toBe(204);
+  await addThing("a:wide", { a: `${"😀".repeat(mebibyte)}b` });
   const like = (end: string) => `like(attributes/a,"*${"😀?".repeat(80)}${end}*")`;
   const found = await search({
     filter: `and(${like("b")},${nested(97, "not(", 'eq(thingId,"a:c")', ")")})`,
     fields: "thingId",
   });
-  expect(found.body).toEqual({ items: [{ thingId: "a:b" }] });
+  expect(found.body).toEqual({ items: [{ thingId: "a:wide" }] });
   expect(output.stderr).toBe("");
 });
 

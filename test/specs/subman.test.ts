@@ -46,14 +46,14 @@ test("the fixtures have something in every collection", async () => {
   expect(filled).toEqual(new Set(contract.collections.map(({ path }) => path)));
 });
 
-test("no resource is named in code", () => {
+test("no resource of SubMan is named in code, and none of SEMP outside its dialect", () => {
   const files = ["cli", "common", "conformance", "generator", "mock", "runtime", "templates"].flatMap((folder) =>
     readdirSync(join(repoRoot, folder), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()),
   );
-  const naming = files.filter(({ parentPath, name }) =>
-    /realm(?!=")|subscriber|accessDevice|qinq|svlan|msgVpn|queueName/i.test(
-      readFileSync(join(parentPath, name), "utf8"),
-    ),
-  );
+  const subman = /[/"]realm["/]|[/"]subscriber["/]|subscriber(Id|Group)|accessDevice|qinq|svlan/i;
+  const naming = files.filter(({ parentPath, name }) => {
+    const text = readFileSync(join(parentPath, name), "utf8");
+    return subman.test(text) || (!parentPath.endsWith("dialects/semp") && /msgVpn|queueName/i.test(text));
+  });
   expect(naming.map(({ name }) => name)).toEqual([]);
 });

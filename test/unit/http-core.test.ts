@@ -24,6 +24,7 @@ test("a plain request gets a plain response, through the interceptors in their o
   const { dispatch } = new Dispatcher(contract, handlers, { interceptors });
 
   expect(await dispatch(request("PATCH", "/realm/r", { description: "d" }))).toEqual({
+    call: expect.objectContaining({ bytes: expect.any(Buffer) }),
     status: 200,
     headers: { "content-type": "application/json", "x-a": "1", "x-b": "1", "x-c": "1" },
     body: '{"id":"r","description":"d"}',

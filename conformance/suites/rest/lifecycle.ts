@@ -75,10 +75,13 @@ class Life {
     if (isWanted ? listed : !listed || !(await this.record.isSame(listed))) return;
     // A filter that must be given gets a made-up value, which may select nothing at all.
     const { filters = {}, parameters = [] } = this.#operation("list") ?? {};
-    // So may one that has a default, or needs a value to show all.
+    // So may one that shows one state by default, or needs a value to show all.
     const isFiltered = parameters.some(({ name, required, schema }) => {
       const { default: usual, enum: choices = [] } = this.caller.catalog.reader.flat(schema);
-      return Object.hasOwn(filters, name) && (required === true || usual !== undefined || choices.includes("all"));
+      return (
+        Object.hasOwn(filters, name) &&
+        (required === true || (usual !== undefined && /^(state|status)$/i.test(name)) || choices.includes("all"))
+      );
     });
     const isExcused = isWanted && (isFiltered || (records.length > 0 && mayBePartial(this.collection, this.caller)));
     const details = {

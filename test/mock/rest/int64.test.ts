@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { verify } from "../../../conformance/index.js";
 import { parseExactJson, toJson } from "../../../runtime/base/exact-json.js";
+import { filterKeys } from "../../../runtime/base/json.js";
 import { failuresOf, serve, withOutcome } from "../../conformance/servers.js";
 import type { Api } from "../../support/api.js";
 import { connect } from "../../support/connect.js";
@@ -282,7 +283,11 @@ test("verify follows long ids, and removes no record whose id merely rounds to i
       if (id === undefined) return answer(200, [...stored.values()]);
       if (!stored.has(id)) return answer(404);
       if (request.method === "DELETE") return answer(204, void stored.delete(id));
-      if (request.method === "PATCH") stored.set(id, { ...stored.get(id), ...sent, id: BigInt(id) });
+      if (request.method === "PATCH")
+        stored.set(
+          id,
+          filterKeys({ ...stored.get(id), ...sent, id: BigInt(id) }, (_, value) => value !== null),
+        );
       answer(200, stored.get(id));
     });
   });
