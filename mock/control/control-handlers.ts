@@ -10,13 +10,14 @@ import type { Fault } from "../world/world-types.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
 import type { ControlRoutesOptions } from "./control-routes.js";
+import { contractHandlers } from "./contract/contract-handlers.js";
 import { directoryHandlers } from "./directory-handlers.js";
 import { tokenHandler } from "./token-handler.js";
 
 const done = { status: 204 } as const;
 
 /** `specs/control/openapi.yaml` */
-export function controlHandlers(control: Control, { urls, sandboxes }: ControlRoutesOptions): object {
+export function controlHandlers(control: Control, { urls, sandboxes, auth }: ControlRoutesOptions): object {
   const { accounts } = control;
   const addressOf = (id: string, request: HttpRequest): { id: string; url: string; controlUrl: string } => {
     const root = originOf(request) + sandboxes.prefixOf(id);
@@ -24,6 +25,7 @@ export function controlHandlers(control: Control, { urls, sandboxes }: ControlRo
   };
   const handlers: ControlHandlers = {
     ...directoryHandlers(control),
+    ...contractHandlers(control, auth === true),
     health: () => ({ status: 200, body: { status: "ok" } }),
     about: () => {
       const { title, dialect, operations } = control.contract;

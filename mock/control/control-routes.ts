@@ -14,6 +14,8 @@ import { guardControl } from "./guard.js";
 export interface ControlRoutesOptions {
   /** Given for a mock that others can reach. */
   password: string | undefined;
+  /** Whether the contract's own routes ask for credentials. */
+  auth?: boolean;
   urls: () => { url: string; ldapUrl: string };
   sandboxes: { create(): string; end(id: string): boolean; ids(): string[]; prefixOf(id: string): string };
   onError?: (error: unknown) => void;

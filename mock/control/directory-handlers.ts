@@ -5,13 +5,13 @@ import { HttpError } from "../../runtime/wire/http-error.js";
 import { childrenOf, dnTextOf, isFreeForm, type Located } from "../state/directory/entry.js";
 import { formatLdif } from "../state/ldap/codec/ldif.js";
 import { CollectionAddress, ItemAddress } from "../state/resources/address.js";
-import { firstAfter } from "../state/resources/id-order.js";
 import { isRelocation } from "../state/sync/effects.js";
 import { Feed } from "../state/sync/feed.js";
 import type { OpenBackend } from "../world/open-backend.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
 import { removeEntry, replaceEntry } from "./free-form-entries.js";
+import { pageOfNames } from "./page-of-names.js";
 
 type Schemas = components["schemas"];
 type Names = "getEntry" | "replaceRecord" | "deleteRecord" | "children" | "changesStream";
@@ -58,20 +58,12 @@ export function directoryHandlers(control: Control): Pick<ControlHandlers, Names
       });
       return { status: 204 };
     },
-    children: ({ query: { dn, prefix = "", after, count = 100 } }) => {
+    children: ({ query }) => {
       const { backend } = control;
-      const { names, find } = childrenByName(entryAt(dn), backend);
-      const pastPrefix = firstAfter(names, prefix);
-      const start = Math.max(
-        names[pastPrefix - 1] === prefix ? pastPrefix - 1 : pastPrefix,
-        after === undefined ? 0 : firstAfter(names, after),
-      );
-      const shown = names.slice(start, start + count + 1).filter((name) => name.startsWith(prefix));
-      const children = shown.slice(0, count).flatMap((name) => find(name) ?? []);
-      return {
-        status: 200,
-        body: { children: children.map((child) => summaryOf(child, backend)), hasMore: shown.length > count },
-      };
+      const { names, find } = childrenByName(entryAt(query.dn), backend);
+      const { shown, hasMore } = pageOfNames(names, query);
+      const children = shown.flatMap((name) => find(name) ?? []).map((child) => summaryOf(child, backend));
+      return { status: 200, body: { children, hasMore } };
     },
     changesStream: ({ signal, request }) => Promise.resolve(changesOf(control, signal, () => request.disconnect())),
   };

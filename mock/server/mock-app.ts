@@ -114,6 +114,7 @@ export class MockApp {
     const { world } = this.control;
     this.#webhooks.close();
     this.#pipeline.endStreams();
+    world.streams.cutUnlisted();
     world.events.close();
     world.backend.close();
   }

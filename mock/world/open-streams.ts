@@ -113,6 +113,10 @@ export class OpenStreams {
 
   cutAll(): void {
     for (const { source } of this.taps.values()) source.cut();
+    this.cutUnlisted();
+  }
+
+  cutUnlisted(): void {
     for (const cut of this.#unlisted) cut();
   }
 }

@@ -255,6 +255,69 @@ paths:
       responses:
         "204": { description: Done }
         4XX: { $ref: "#/components/responses/Problem" }
+  /outline:
+    get:
+      operationId: outline
+      summary: The contract's operations by collection, and its channels
+      responses:
+        "200":
+          description: The outline
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Outline" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /operations/{name}:
+    get:
+      operationId: describeOperation
+      summary: What was inferred for an operation, and a request to try
+      parameters:
+        - { name: name, in: path, required: true, schema: { type: string } }
+        - { name: record, in: query, description: The path of the record to aim it at, schema: { type: string } }
+        - { name: seed, in: query, description: Another gives other made-up values, schema: { type: integer } }
+        - {
+            name: listens,
+            in: query,
+            description: Whether the example stays open for events,
+            schema: { type: boolean },
+          }
+      responses:
+        "200":
+          description: The operation
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/OperationDetail" }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /handlers:
+    get:
+      operationId: handled
+      summary: The operations that have a team's handler or an override
+      responses:
+        "200":
+          description: Their names
+          content:
+            application/json:
+              schema: { type: array, items: { type: string } }
+        4XX: { $ref: "#/components/responses/Problem" }
+  /records:
+    get:
+      operationId: records
+      summary: One page of a collection, in the order of the ids
+      parameters:
+        - name: path
+          in: query
+          required: true
+          description: That of a collection or of one of its records. A template stands for the first such collection
+          schema: { type: string }
+        - { $ref: "#/components/parameters/prefix" }
+        - { $ref: "#/components/parameters/after" }
+        - { $ref: "#/components/parameters/count" }
+      responses:
+        "200":
+          description: The page
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Records" }
+        4XX: { $ref: "#/components/responses/Problem" }
   /entry:
     get:
       operationId: getEntry
@@ -295,9 +358,9 @@ paths:
       summary: One page of an entry's children, in the order of their names
       parameters:
         - { $ref: "#/components/parameters/dn" }
-        - { name: prefix, in: query, description: Only names that start with this, schema: { type: string } }
-        - { name: after, in: query, description: The last name of the page before, schema: { type: string } }
-        - { name: count, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
+        - { $ref: "#/components/parameters/prefix" }
+        - { $ref: "#/components/parameters/after" }
+        - { $ref: "#/components/parameters/count" }
       responses:
         "200":
           description: The page
@@ -322,6 +385,9 @@ components:
     admin: { type: http, scheme: basic }
   parameters:
     dn: { name: dn, in: query, description: The suffix by default, schema: { type: string } }
+    prefix: { name: prefix, in: query, description: Only names that start with this, schema: { type: string } }
+    after: { name: after, in: query, description: The last name of the page before, schema: { type: string } }
+    count: { name: count, in: query, schema: { type: integer, minimum: 1, maximum: 1000, default: 100 } }
   requestBodies:
     Fixtures:
       description: The text of a fixtures file, in JSON, YAML or LDIF. A faulty one changes nothing.
@@ -357,6 +423,113 @@ components:
         name: { type: string }
         address: { type: string }
         messages: { type: array, items: { type: string } }
+    Facts:
+      type: array
+      description: What the Contract says, in words for people
+      items:
+        type: object
+        required: [label, text]
+        properties:
+          label: { type: string }
+          text: { type: string }
+          link:
+            type: object
+            required: [kind, name]
+            properties: { kind: { enum: [operation, channel, records] }, name: { type: string } }
+    Outline:
+      type: object
+      required: [groups, channels]
+      properties:
+        groups:
+          type: array
+          items:
+            type: object
+            required: [operations]
+            properties:
+              collection: { type: string, description: Its path. Absent for the operations that are in none }
+              operations: { type: array, items: { $ref: "#/components/schemas/OperationSummary" } }
+        channels: { type: array, items: { $ref: "#/components/schemas/ChannelDetail" } }
+    OperationSummary:
+      type: object
+      required: [name, method, path]
+      properties:
+        name: { type: string }
+        method: { type: string }
+        path: { type: string }
+        summary: { type: string }
+        role: { type: string }
+    OperationDetail:
+      allOf:
+        - $ref: "#/components/schemas/OperationSummary"
+        - type: object
+          required: [facts, example]
+          properties:
+            facts: { $ref: "#/components/schemas/Facts" }
+            example: { $ref: "#/components/schemas/ExampleRequest" }
+    ExampleRequest:
+      type: object
+      required: [parameters, headers, records]
+      properties:
+        parameters: { type: array, items: { $ref: "#/components/schemas/ExampleParameter" } }
+        conditions: { type: array, items: {}, description: As in the Contract }
+        headers: { type: object, additionalProperties: { type: string } }
+        body: { type: string, description: As it is sent }
+        records: { type: array, items: { type: string }, description: The paths of up to 50 that it could be aimed at }
+        record: { type: string, description: The one that it is aimed at }
+        stream:
+          enum: ["off", "on", always]
+          description: Whether it asks for the stream. Absent where there is none
+    ExampleParameter:
+      type: object
+      required: [name, in, type, choices]
+      properties:
+        name: { type: string }
+        in: { enum: [path, query, header, cookie] }
+        required: { type: boolean }
+        style: { type: string }
+        explode: { type: boolean }
+        innerStyles: { type: array, items: { type: string } }
+        type: { type: string }
+        choices: { type: array, items: { type: string } }
+        value: { type: string, description: JSON for a list or an object }
+    ChannelDetail:
+      type: object
+      required: [name, address, transports, facts]
+      properties:
+        name: { type: string }
+        address: { type: string }
+        summary: { type: string }
+        transports: { type: array, items: { type: string } }
+        operation: { type: string, description: The one that streams it }
+        socket: { type: string, description: The path of its WebSocket }
+        facts: { $ref: "#/components/schemas/Facts" }
+    Records:
+      type: object
+      required: [collection, path, facts, total, records, hasMore, alike]
+      properties:
+        collection: { type: string, description: Its path in the contract }
+        path: { type: string, description: "With the parameters filled in, if any record is there to hold it" }
+        facts: { $ref: "#/components/schemas/Facts" }
+        total: { type: integer }
+        records:
+          type: array
+          items:
+            type: object
+            required: [name, path, excerpt]
+            properties:
+              name: { type: string }
+              path: { type: string }
+              excerpt: { type: string, description: The first 200 characters of its JSON }
+        hasMore: { type: boolean }
+        alike: { type: array, items: { type: string }, description: The paths of up to 50 collections of its kind }
+        selected:
+          type: object
+          description: The record that was named, which need not exist
+          required: [dn, path, below]
+          properties:
+            dn: { type: string }
+            path: { type: string }
+            below: { type: array, items: { type: string }, description: The paths of its own collections }
     Emission:
       type: object
       required: [channel]

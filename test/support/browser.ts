@@ -36,10 +36,10 @@ export async function newPage(options?: BrowserContextOptions) {
 
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: patienceMs, interval: 20 });
 
-/** Opens a mock's console, and names its parts as a user would. */
+/** Opens a mock's console at its directory, and names its parts as a user would. */
 export async function openConsole({ controlUrl }: { controlUrl: string }, given?: Page) {
   const page = given ?? (await newPage());
-  await page.goto(controlUrl);
+  await page.goto(`${controlUrl}#directory`);
   await page.getByRole("treeitem", { selected: true }).waitFor();
   const row = (name: string) => page.getByRole("treeitem", { name, exact: true });
   const itemsOf = (name: string) => page.getByRole("list", { name }).getByRole("listitem");

@@ -9,20 +9,30 @@ export type Change = Schemas["Change"];
 export type LoggedRequest = Schemas["Request"];
 export type OpenStream = Schemas["Stream"];
 export type DeclaredChannel = Schemas["DeclaredChannel"];
+export type Facts = Schemas["Facts"];
+export type Outline = Schemas["Outline"];
+export type OperationDetail = Schemas["OperationDetail"];
+export type ExampleParameter = Schemas["ExampleParameter"];
+export type ChannelDetail = Schemas["ChannelDetail"];
+export type Records = Schemas["Records"];
+export type Sandbox = Schemas["Sandbox"];
 export type Fault = Schemas["Fault"];
 
 /** Not `location.href`, since fetch refuses a URL that holds a password. */
 const baseUrl = location.origin + location.pathname;
 
-export const clientWith = (options: Partial<ClientOptions>): ReturnType<typeof createClient> =>
-  createClient({ ...options, baseUrl, parseJson: parseExactJson });
+/** What comes before every path in a sandbox. Empty in the mock itself. */
+export const sandboxPrefix = /^\/_sandbox\/[^/]+/.exec(location.pathname)?.[0] ?? "";
 
-export const api = clientWith({
-  fetch: (url, init) =>
-    fetch(url, init).catch((cause: unknown) => {
-      throw new Unreachable("The mock does not answer", { cause });
-    }),
-});
+export const clientWith = (options: Partial<ClientOptions>): ReturnType<typeof createClient> =>
+  createClient({ baseUrl, ...options, parseJson: parseExactJson });
+
+export const reach: ClientOptions["fetch"] = (url, init) =>
+  fetch(url, init).catch((cause: unknown) => {
+    throw new Unreachable("The mock does not answer", { cause });
+  });
+
+export const api = clientWith({ fetch: reach });
 
 export class Unreachable extends Error {}
 

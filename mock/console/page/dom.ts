@@ -34,6 +34,8 @@ export function breakable(path: string): (Node | string)[] {
 
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
+export const formatDuration = (ms: number): string => `${ms.toFixed(ms < 10 ? 1 : 0)} ms`;
+
 export function timeOf(moment: string | number): HTMLElement {
   return element("time", "", new Date(moment).toLocaleTimeString("en-GB"));
 }

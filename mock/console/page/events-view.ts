@@ -1,4 +1,5 @@
 import type { Change } from "./api.js";
+import { useArrowKeys } from "./arrow-keys.js";
 import { breakable, button, byId, element, formatCount, KeyedList, setText, timeOf } from "./dom.js";
 import { paced } from "./notice.js";
 
@@ -18,10 +19,10 @@ export class EventsView {
   #count = 0;
   readonly #list: KeyedList<Item>;
 
-  constructor(private readonly reveal: (dn: string) => void) {
+  constructor(private readonly reveal: (change: Change) => void) {
     const container = byId("events", HTMLElement);
     this.#list = new KeyedList(container, { key: ({ key }) => key, create: (item) => this.#rowFor(item) });
-    container.onkeydown = (event) => moveFocus(container, event);
+    useArrowKeys(container, "button");
   }
 
   add(...changes: Change[]): void {
@@ -47,7 +48,7 @@ export class EventsView {
     const lines = changes.map(({ op, path, dn }) => {
       // Both halves lead to where the record went.
       const link = Object.assign(
-        button("", () => this.reveal(last.dn), path ?? dn),
+        button("", () => this.reveal(last), path ?? dn),
         { className: "link", tabIndex: -1, title: dn },
       );
       link.replaceChildren(...breakable(path ?? dn));
@@ -63,14 +64,4 @@ export class EventsView {
     row.title = `entryUUID ${last.uuid}`;
     return row;
   }
-}
-
-/** The list is one tab stop, and the arrows move within it. */
-function moveFocus(container: HTMLElement, event: KeyboardEvent): void {
-  const links = [...container.querySelectorAll("button")];
-  const index = links.findIndex((link) => link === document.activeElement);
-  const target = { ArrowDown: index + 1, ArrowUp: index - 1, Home: 0, End: links.length - 1 }[event.key];
-  if (target === undefined) return;
-  event.preventDefault();
-  links[target]?.focus();
 }

@@ -1,51 +1,62 @@
 import { api, bodyOf } from "./api.js";
-import { parentOf } from "./dn.js";
 import { byId, setText } from "./dom.js";
-import { EntryView } from "./entry-view.js";
 import { EventsView } from "./events-view.js";
 import { followChanges } from "./follow-changes.js";
 import { paced } from "./notice.js";
 import { askToReset } from "./questions.js";
 import { RequestsView } from "./requests-view.js";
+import { SandboxesView } from "./sandboxes-view.js";
 import { SendView } from "./send-view.js";
 import { StreamsView } from "./streams-view.js";
-import { TreeView } from "./tree-view.js";
+import { Workspace } from "./workspace.js";
 
 const pollMs = 1000;
 
-const entry = new EntryView();
-const tree = new TreeView(entry);
-const events = new EventsView((dn) => tree.reveal(dn));
+const poll = paced(
+  () =>
+    Promise.all([requests.load(), streams.load(), bodyOf(api.handled()).then((names) => workspace.showHandled(names))]),
+  200,
+);
 const requests = new RequestsView();
-const poll = paced(() => Promise.all([requests.load(), streams.load()]), 200);
 const streams: StreamsView = new StreamsView(poll);
 const send = new SendView(poll);
+const workspace: Workspace = new Workspace(send, poll);
+const events = new EventsView((change) => workspace.reveal(change));
+const sandboxes = new SandboxesView();
 const connection = byId("connection", HTMLElement);
 
-entry.onDraft = () => tree.render();
-entry.onDeleted = (dn) => (tree.reveal(parentOf(dn)), tree.focus());
 byId("reset", HTMLElement).onclick = () => askToReset(poll);
 
 addEventListener("keydown", (event) => {
-  if (event.key !== "/" || (event.target as HTMLElement).closest("input[type=search], textarea, dialog")) return;
+  const typedIn = (event.target as HTMLElement).closest("[type=search], [type=text], select, textarea, dialog");
+  if (event.key !== "/" || typedIn) return;
   event.preventDefault();
-  byId("find", HTMLInputElement).select();
+  workspace.focusSearch();
 });
 
-const showAbout = paced(async () => {
-  const { title, dialect, url, ldapUrl, channels = [] } = await bodyOf(api.about());
+const showContract = paced(async () => {
+  const [about, outline] = await Promise.all([bodyOf(api.about()), bodyOf(api.outline())]);
+  const { title, dialect, url, ldapUrl, channels = [] } = about;
   send.show(channels);
   document.title = `${title} · livespec`;
   for (const [id, text] of Object.entries({ title, dialect, url, "ldap-url": ldapUrl }))
     setText(byId(id, HTMLElement), text);
+  // The mock may not know the name by which this page reaches it.
+  workspace.showContract(outline, location.origin + new URL(url).pathname);
 }, 0);
 
 function showConnection(isLive: boolean, reason = "Reconnecting"): void {
   connection.className = isLive ? "live" : "lost";
   setText(connection, isLive ? "Live" : reason);
+  sandboxes.poll(isLive);
 }
 
-setInterval(() => !document.hidden && connection.className === "live" && poll(), pollMs);
+setInterval(() => {
+  if (document.hidden) return;
+  const isLive = connection.className === "live";
+  if (isLive) poll();
+  sandboxes.poll(isLive);
+}, pollMs);
 
 let hasOpened = false;
 void followChanges({
@@ -53,24 +64,18 @@ void followChanges({
     if (hasOpened) events.addGap();
     hasOpened = true;
     showConnection(true);
-    tree.model.touchAll();
-    for (const refresh of [showAbout, tree.refresh, entry.refresh, poll]) refresh();
+    showContract();
+    poll();
   },
   lost: (reason) => showConnection(false, reason),
   changed: (change) => {
     // A record brings its empty collections with it, and they would bury its own event.
     if (change.kind !== "collection") events.add(change);
-    entry.touch(change.dn);
-    if (change.op === "modify") return;
-    tree.model.touch(change.dn);
-    tree.refresh();
+    workspace.changed(change);
   },
   renamed: (first, second) => {
-    const rename = { from: first.dn, to: second.dn };
     events.add(first, second);
-    entry.rename(rename);
-    tree.rename(rename);
-    // A rename may also bring back the entry that is shown as deleted.
-    for (const refresh of [tree.refresh, entry.refresh, poll]) refresh();
+    workspace.renamed(first, second);
+    poll();
   },
 });

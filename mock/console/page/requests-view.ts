@@ -1,10 +1,12 @@
+import { toJson } from "../../../runtime/base/exact-json.js";
 import { api, bodyOf, type LoggedRequest } from "./api.js";
-import { byId, element, KeyedList, timeOf } from "./dom.js";
+import { useArrowKeys } from "./arrow-keys.js";
+import { byId, element, formatDuration, KeyedList, timeOf } from "./dom.js";
 
 const keptLength = 1000;
 const shownLength = 200;
 
-/** The latest requests, newest first, with the reason for each refusal. */
+/** The latest requests, newest first, with the reason for each refusal. Each opens to its headers and bodies. */
 export class RequestsView {
   #requests: LoggedRequest[] = [];
   readonly #onlyRefused = byId("only-refused", HTMLInputElement);
@@ -14,6 +16,7 @@ export class RequestsView {
   });
 
   constructor() {
+    useArrowKeys(byId("requests", HTMLElement), "summary");
     this.#onlyRefused.onchange = () => this.#render();
   }
 
@@ -37,14 +40,43 @@ function isRefused({ status, reason }: LoggedRequest): boolean {
 }
 
 function rowFor(request: LoggedRequest): HTMLElement {
-  const { time, method, url, status, milliseconds, reason } = request;
-  return element(
-    "li",
-    isRefused(request) ? "refused" : "",
+  const { time, method, url, status, milliseconds, reason, operation } = request;
+  const summary = element(
+    "summary",
+    "",
     timeOf(time),
     element("span", "status", String(status)),
     element("span", "target", element("b", "", method), ` ${url}`),
-    element("span", "took", `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`),
+    element("span", "operation", operation),
+    element("span", "took", formatDuration(milliseconds)),
     reason !== undefined && element("span", "reason", reason),
+  );
+  summary.tabIndex = -1;
+  const details = element("details", "", summary);
+  details.addEventListener("toggle", () => details.append(exchangeOf(request)), { once: true });
+  return element("li", isRefused(request) ? "refused" : "", details);
+}
+
+function exchangeOf({ headers, body, responseBody }: LoggedRequest): HTMLElement {
+  const lines = headers && Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+  const parts = Object.entries({
+    "Request body": body,
+    "Response body": responseBody,
+    "Request headers": lines?.join("\n"),
+  })
+    .filter(([, value]) => value !== undefined)
+    .map(([title, value]) =>
+      element(
+        "div",
+        "",
+        element("h3", "", title),
+        element("pre", "", typeof value === "string" ? value : toJson(value, 2)),
+      ),
+    );
+  return element(
+    "div",
+    "exchange",
+    ...parts,
+    parts.length === 0 && element("p", "hint", "It has no headers or bodies."),
   );
 }

@@ -33,6 +33,19 @@ export class SendView {
     this.#showChannel();
   }
 
+  has(channel: string): boolean {
+    return this.#channels.some(({ name }) => name === channel);
+  }
+
+  open(channel: string): void {
+    if (this.#channel.value !== channel) {
+      this.#channel.value = channel;
+      this.#payload.value = this.#problem.textContent = "";
+      this.#showChannel();
+    }
+    this.#dialog.showModal();
+  }
+
   #showChannel(): void {
     const { address = "", messages = [] } = this.#channels[this.#channel.selectedIndex] ?? {};
     this.#address.value = address;

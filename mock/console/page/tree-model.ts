@@ -57,10 +57,7 @@ export class TreeModel {
 
   /** Loads each page that is in view and out of date. */
   load(): Promise<void> {
-    return this.#inTurn(async () => {
-      if (!this.root) this.open((this.root = await bodyOf(api.getEntry())).dn);
-      await this.#loadBelow(this.root.dn);
-    });
+    return this.#inTurn((root) => this.#loadBelow(root.dn));
   }
 
   /** Opens an entry's ancestors, and narrows each whose page lacks the next step down. */
@@ -69,8 +66,12 @@ export class TreeModel {
   }
 
   /** A page that is on its way counts as fresh, so a load that overtook another would end before it came. */
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    return (this.#lastWork = this.#lastWork.then(work, work));
+  #inTurn(work: (root: Summary) => Promise<void>): Promise<void> {
+    const run = async (): Promise<void> => {
+      if (!this.root) this.open((this.root = await bodyOf(api.getEntry())).dn);
+      await work(this.root);
+    };
+    return (this.#lastWork = this.#lastWork.then(run, run));
   }
 
   async #reveal(dn: string): Promise<void> {
