@@ -1,3 +1,4 @@
+import { join, sep } from "node:path";
 import { type Command, Option } from "commander";
 import { displayPath } from "../common/input/input-error.js";
 import type { GenerateResult } from "../generator/load/generate.js";
@@ -7,6 +8,7 @@ import { contractCommand, type ContractFlags, printError, printWarnings, stopSig
 interface GenerateFlags extends ContractFlags {
   out?: string;
   skeleton?: string;
+  standalone?: boolean;
   check?: boolean;
   watch?: boolean;
 }
@@ -15,11 +17,13 @@ export function addGenerateCommand(program: Command): void {
   contractCommand(program, "generate", "Write typed handlers, a validating server and a client.", [
     "livespec generate api.yaml --out src/api",
     "livespec generate subman --skeleton server",
+    "livespec generate --standalone",
     "livespec generate --check",
     "livespec generate --watch",
   ])
     .option("--out <dir>", "where the code goes (default: ./generated, or ./generated/<name> for a bundled contract)")
     .option("--skeleton <dir>", "also write a runnable server, never overwriting a file")
+    .option("--standalone", "write code that imports nothing from livespec, and so has no mock")
     .option("--check", "write nothing, and exit 1 if the code differs from the contract")
     .addOption(new Option("--watch", "generate again whenever a file of the contract changes").conflicts("check"))
     .action((contract: string | undefined, flags: GenerateFlags) =>
@@ -56,8 +60,16 @@ function reportDrift({ out, drift }: GenerateResult): void {
   process.exitCode = exitCodes.failed;
 }
 
-function reportWrites({ out, written, removed }: GenerateResult): void {
-  for (const file of written) console.log(`wrote    ${displayPath(file)}`);
-  for (const file of removed) console.log(`removed  ${displayPath(file)}`);
-  if (written.length + removed.length === 0) console.log(`${displayPath(out)} is up to date.`);
+function reportWrites({ out, written, removed, packages }: GenerateResult): void {
+  const copies = join(out, "runtime") + sep;
+  for (const [verb, files] of Object.entries({ wrote: written, removed })) {
+    const own = files.filter((file) => !file.startsWith(copies));
+    for (const file of own) console.log(`${verb.padEnd(9)}${displayPath(file)}`);
+    const count = files.length - own.length;
+    if (count > 0) console.log(`${verb.padEnd(9)}${count} ${count > 1 ? "files" : "file"} in ${displayPath(copies)}`);
+  }
+  if (written.length + removed.length === 0) return console.log(`${displayPath(out)} is up to date.`);
+  if (!packages) return;
+  console.log("The client needs no package. There is no mock.ts, since the mock needs livespec.");
+  for (const each of packages) console.log(`For ${each.for}: npm install ${each.install.join(" ")}`);
 }

@@ -4,7 +4,9 @@ import { asParameter, flawIn, sampleInput } from "../common/sample/sample-input.
 import { SchemaReader } from "../common/sample/schema-reader.js";
 import { isObject, messageOf, unwrap } from "../runtime/base/json.js";
 import type { AnyInput } from "../runtime/client/client-types.js";
+import { digestBody } from "../runtime/client/digest/digest-operation.js";
 import { Transport } from "../runtime/client/transport.js";
+import { encodeBody } from "../runtime/wire/encode-body.js";
 import type { Collection, Contract, Operation } from "../runtime/contract/contract.js";
 import { declaredResponse, isStreamOnly, successOf } from "../runtime/contract/media.js";
 import { decodeOnce, parameterNames, segmentsOf, shapeOf } from "../runtime/contract/path-template.js";
@@ -67,8 +69,9 @@ class SweepClient {
     this.#reader = new SchemaReader(contract.schemas, "request");
     this.#roles = rolesIn(contract.collections);
     this.#transport = new Transport(
-      { ...contract, basePath: "" },
+      "",
       { baseUrl, headers: credentialsFor(contract), fetch: (url, init) => fetch(url, { ...init, redirect: "manual" }) },
+      encodeBody,
     );
   }
 
@@ -91,7 +94,9 @@ class SweepClient {
     let response: Response;
     let text = "";
     try {
-      response = await this.#transport.send(this.#transport.prepare(operation, input));
+      response = await this.#transport.send(
+        this.#transport.prepare({ ...operation, body: digestBody(operation, this.contract.schemas) }, input),
+      );
       if (isStreamOnly(operation) && response.ok) await response.body?.cancel();
       else text = await response.text();
     } catch (error) {

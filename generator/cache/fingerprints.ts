@@ -20,7 +20,17 @@ let ownCode: string | undefined;
 
 /** Of livespec's own code. The version number would not do: it stays the same between commits installed from git. */
 export function codeFingerprint(): string {
-  if (ownCode !== undefined) return ownCode;
+  const code = import.meta.url.endsWith(".ts") ? packageRoot : join(packageRoot, "dist");
+  const parts = ["common", "generator", "runtime"].map((part) => join(code, part));
+  return (ownCode ??= hashOfCode([...parts, join(packageRoot, "templates")]));
+}
+
+/** Standalone code has copies of these, and a change to a type leaves no trace in the compiled code. */
+export function runtimeSourceFingerprint(): string {
+  return hashOfCode([join(packageRoot, "runtime")]);
+}
+
+function hashOfCode(folders: string[]): string {
   const hash = createHash("sha256");
   const add = (folder: string): void => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -29,10 +39,8 @@ export function codeFingerprint(): string {
         hash.update(`${entry.name}\0`).update(readFileSync(join(folder, entry.name)));
     }
   };
-  const code = import.meta.url.endsWith(".ts") ? packageRoot : join(packageRoot, "dist");
-  for (const part of ["common", "generator", "runtime"]) add(join(code, part));
-  add(join(packageRoot, "templates"));
-  return (ownCode = hash.digest("hex"));
+  for (const folder of folders) add(folder);
+  return hash.digest("hex");
 }
 
 let installation: string | undefined;

@@ -1,3 +1,4 @@
+import { digestContract } from "../../runtime/client/digest/digest-contract.js";
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
 import { isStreamOnly } from "../../runtime/contract/media.js";
 import { refName } from "../../runtime/contract/schema.js";
@@ -14,7 +15,8 @@ export interface MemberView {
   operationId: string;
   doc: string;
   deprecated: boolean;
-  isPaged: boolean;
+  /** For a listing that comes in pages, the keys that lead to its records, as a type. */
+  recordKeys?: string;
   /** The query parameters that turn the operation into a stream. */
   selector: string[];
   variant?: { header: string; schemaName: string };
@@ -87,9 +89,18 @@ export function contractView(contract: Contract): ContractView {
       ),
   );
 
+  const recordKeys = new Map(
+    digestContract(contract).operations.map(({ name, paging, listing }) => [
+      name,
+      paging && JSON.stringify(listing?.records),
+    ]),
+  );
   const calls = operations
     .filter((operation) => !(channelOf.has(operation.name) && isStreamOnly(operation)))
-    .map((operation) => memberView(operation, channelOf.get(operation.name)));
+    .map((operation) => ({
+      ...memberView(operation, channelOf.get(operation.name)),
+      recordKeys: recordKeys.get(operation.name),
+    }));
   const byName = new Map(operations.map((operation) => [operation.name, operation]));
   const streams = channels.flatMap((channel) => {
     const operation = channel.stream && byName.get(channel.stream.operation);
@@ -158,7 +169,6 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     operationId,
     doc: docOf(`${method} ${path}`, summary),
     deprecated: operation.deprecated ?? false,
-    isPaged: operation.paging?.cursor !== undefined,
     selector: Object.keys(channel?.stream?.selector ?? {}),
     variant:
       variant && variantRef !== undefined ? { header: variant.header, schemaName: refName(variantRef) } : undefined,

@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { describeFileError, InputError } from "../../common/input/input-error.js";
 import type { FileSet } from "./render-files.js";
@@ -47,6 +57,12 @@ export function writeAll(files: ReadonlyMap<string, string>): void {
   }
 }
 
+export function removeWithEmptyFolders(file: string, top: string): void {
+  rmSync(file);
+  for (let folder = dirname(file); folder !== top && readdirSync(folder).length === 0; folder = dirname(folder))
+    rmdirSync(folder);
+}
+
 export function readIfPresent(file: string): string | undefined {
   try {
     return readFileSync(file, "utf8").replaceAll("\r\n", "\n");
@@ -65,6 +81,6 @@ function filesUnder(folder: string, skipped: string | undefined): string[] {
     .flatMap((name) => {
       const path = join(folder, name);
       if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
-      return path === skipped || isGenerated(join(path, "contract.ts")) ? [] : filesUnder(path, skipped);
+      return path === skipped || isGenerated(join(path, "types.ts")) ? [] : filesUnder(path, skipped);
     });
 }

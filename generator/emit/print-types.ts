@@ -1,7 +1,8 @@
 import type { GlobalContext, OpenAPI3 } from "openapi-typescript";
 import type { Node, PropertySignature, TypeNode } from "typescript";
 import type { JsonObject } from "../../runtime/base/json.js";
-import { bytesKeyword, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
+import { bytesKeyword } from "../../runtime/contract/media.js";
+import type { NamedSchemas, Schema, SchemaObject } from "../../runtime/contract/schema.js";
 import { directTypes } from "./directed-types.js";
 import { replaceSchemas } from "./document-schemas.js";
 import { aliasRecursiveTypes } from "./recursive-types.js";

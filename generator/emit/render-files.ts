@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import stringify from "json-stringify-pretty-compact";
 import { directorySchemaOf, schemaDefinitions } from "../../common/contract/directory-schema.js";
 import { DataFile } from "../../common/input/data-file.js";
 import { fixturesLimits } from "../../common/input/input-limits.js";
@@ -7,9 +6,12 @@ import { isLdif } from "../../common/input/is-ldif.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import type { Config } from "../model/model.js";
 import { brokerTypesOf } from "./broker-types.js";
+import { clientView } from "./client-view.js";
 import { contractView } from "./contract-view.js";
+import { printData } from "./print-data.js";
 import { renderTemplate } from "./render-template.js";
 import { stamp } from "./stamp.js";
+import { withOwnRuntime } from "./standalone/copy-runtime.js";
 
 /** Text by path, relative to an output folder. */
 export type FileSet = Map<string, string>;
@@ -32,7 +34,7 @@ const fileNames = [
 export function renderFiles(
   contract: Contract,
   types: string,
-  { users, populate, live, ldapSuffix }: Pick<Config, "users" | "populate" | "live" | "ldapSuffix">,
+  { users, populate, live, ldapSuffix, standalone }: Config,
   fixtures: { file: string; text: string } | undefined,
 ): FileSet {
   const view = {
@@ -41,19 +43,22 @@ export function renderFiles(
     fixtures: fixtures && { name: basename(fixtures.file), text: checkedText(fixtures.file, fixtures.text) },
     populate,
     live,
+    standalone,
     ldapSuffix: ldapSuffix && JSON.stringify(ldapSuffix),
-    users: users && stringify(users, { maxLength: 120 }),
-    // In an object literal, a plain "__proto__" key would set the prototype.
-    model: stringify(contract, { maxLength: 120 }).replace(/(?<=[{,]\s*)"__proto__":/g, '["__proto__"]:'),
+    users: users && printData(users),
+    model: printData(contract),
+    client: clientView(contract),
     types,
     brokerTypes: brokerTypesOf(contract),
   };
   const names = [
-    ...fileNames,
+    // The mock is livespec itself.
+    ...fileNames.filter((name) => !standalone || name !== "mock.ts"),
     ...(view.brokerTypes ? ["brokers.ts"] : []),
     ...(view.webhooks.length > 0 ? ["webhooks.ts"] : []),
   ];
-  return new Map(names.map((name) => [name, stamp(name, `${renderTemplate(name, view).trimEnd()}\n`)]));
+  const files = new Map(names.map((name) => [name, `${renderTemplate(name, view).trimEnd()}\n`]));
+  return new Map([...(standalone ? withOwnRuntime(files) : files)].map(([name, text]) => [name, stamp(name, text)]));
 }
 
 /** Only the syntax: the mock checks the records, and reads LDIF. */

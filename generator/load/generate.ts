@@ -1,9 +1,10 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, withPosition } from "../../common/input/input-error.js";
 import { readVouchedFiles, writeManifest } from "../cache/manifest.js";
-import { type Drift, findDrift, isGenerated, writeAll } from "../emit/output-folder.js";
+import { type Drift, findDrift, isGenerated, removeWithEmptyFolders, writeAll } from "../emit/output-folder.js";
 import type { FileSet } from "../emit/render-files.js";
+import type { NeededPackages } from "../emit/standalone/needed-packages.js";
 import type { Config } from "../model/model.js";
 import { formatWarning } from "./load-contract.js";
 import type { Output } from "./render-output.js";
@@ -14,6 +15,8 @@ export interface GenerateOptions extends ContractOptions {
   skeleton?: string;
   /** Only report drift, and write nothing. */
   check?: boolean;
+  /** Write code that imports nothing from livespec. */
+  standalone?: boolean;
 }
 
 /** Every path is absolute. */
@@ -24,6 +27,8 @@ export interface GenerateResult {
   written: string[];
   removed: string[];
   warnings: string[];
+  /** What standalone code needs to have installed. */
+  packages?: NeededPackages[];
 }
 
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
@@ -33,10 +38,10 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (skeleton === out) throw new InputError("The skeleton needs a folder of its own, apart from the generated code.");
 
   const output = await outputOf(config, options.check ? undefined : skeleton);
-  const { files, skeletonFiles, sources } = output;
+  const { files, skeletonFiles, sources, packages } = output;
   const drift = findDrift(out, files, skeleton);
   const warnings = output.warnings.map(formatWarning);
-  if (options.check) return { out, drift, written: [], removed: [], warnings };
+  if (options.check) return { out, drift, written: [], removed: [], warnings, ...(packages && { packages }) };
 
   const generated = placeIn(out, files);
   refuseToOverwrite(generated.map(([file]) => file));
@@ -45,11 +50,11 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     ...(skeleton && skeletonFiles ? placeIn(skeleton, skeletonFiles) : []).filter(([file]) => !existsSync(file)),
   ]);
   writeAll(writes);
-  if (sources) writeManifest(config, { sources, warnings: output.warnings }, files);
+  if (sources) writeManifest(config, { sources, warnings: output.warnings }, files, packages);
 
   const leftovers = drift.filter(({ kind }) => kind === "leftover").map(({ file }) => file);
   const removed = leftovers.filter(isGenerated);
-  for (const file of removed) rmSync(file);
+  for (const file of removed) removeWithEmptyFolders(file, out);
   const [stranger] = leftovers.filter((file) => !removed.includes(file));
   if (stranger !== undefined) {
     warnings.push(
@@ -58,7 +63,7 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
       }),
     );
   }
-  return { out, drift, written: [...writes.keys()], removed, warnings };
+  return { out, drift, written: [...writes.keys()], removed, warnings, ...(packages && { packages }) };
 }
 
 async function outputOf(config: Config, skeleton: string | undefined): Promise<Output> {

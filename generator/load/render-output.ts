@@ -4,6 +4,7 @@ import { sha256 } from "../../common/input/sha256.js";
 import type { Warning } from "../documents/problems.js";
 import { type FileSet, renderFiles } from "../emit/render-files.js";
 import { renderSkeleton } from "../emit/render-skeleton.js";
+import { type NeededPackages, neededPackages } from "../emit/standalone/needed-packages.js";
 import type { Config } from "../model/model.js";
 import { loadModel } from "./load-model.js";
 import { renderTypes } from "./render-types.js";
@@ -12,6 +13,7 @@ export interface Output {
   files: FileSet;
   warnings: Warning[];
   skeletonFiles?: FileSet;
+  packages?: NeededPackages[];
   /** The hash of each input. Absent when hashes of local files could not vouch for the output. */
   sources?: Record<string, string>;
 }
@@ -25,6 +27,7 @@ export async function renderOutput(config: Config, skeletonFolder: string | unde
   return {
     files: renderFiles(model.contract, await renderTypes(model.typesDocument()), config, fixtures),
     warnings: model.warnings,
+    packages: config.standalone ? neededPackages(model.contract) : undefined,
     skeletonFiles:
       skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config.out),
     sources: model.isMovable ? sources : undefined,

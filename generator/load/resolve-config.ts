@@ -45,13 +45,14 @@ export const configKeys = [
   "handlers",
   "users",
   "out",
+  "standalone",
 ];
 const specsFolder = join(packageRoot, "specs");
 /** A dialect may come with a contract. `specs/` also holds the mock's own control API. */
 export const bundled: string[] = dialectNames().filter((name) => existsSync(join(specsFolder, name)));
 
 /** With `takesLdif`, fixtures alone will do, and the result may name no document. */
-export function resolveConfig(options: ContractOptions, takesLdif = false): Config {
+export function resolveConfig(options: ContractOptions & Pick<Config, "standalone">, takesLdif = false): Config {
   const stored = storedConfig(options);
   const files = (key: "openapi" | "asyncapi" | "overlay"): string[] =>
     options[key]?.length ? options[key].map((file) => (isUrl(file) ? file : resolve(file))) : (stored[key] ?? []);
@@ -67,6 +68,7 @@ export function resolveConfig(options: ContractOptions, takesLdif = false): Conf
     ldapSuffix: options.ldapSuffix ?? stored.ldapSuffix,
     users: stored.users,
     out: resolve(options.out ?? stored.out ?? "generated"),
+    standalone: options.standalone ?? stored.standalone,
     allowRemoteRefs: options.allowRemoteRefs,
   };
   if (config.openapi.length + config.asyncapi.length > 0) return config;
@@ -137,6 +139,7 @@ function readFile(file: string): StoredConfig {
     ldapSuffix: optional("ldapSuffix", (cursor) => cursor.text()),
     users: optional("users", readUsers),
     out: optional("out", pathAt),
+    standalone: optional("standalone", (cursor) => cursor.flag()),
   };
 }
 

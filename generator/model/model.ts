@@ -14,6 +14,7 @@ export interface Config {
   handlers?: string;
   users?: User[];
   out: string;
+  standalone?: boolean;
   allowRemoteRefs?: boolean;
 }
 

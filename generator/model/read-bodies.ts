@@ -1,14 +1,7 @@
 import { mapValues } from "../../runtime/base/json.js";
 import type { Content, FieldEncoding, Operation } from "../../runtime/contract/contract.js";
-import { essenceOf, eventStreamType, mediaKindOf } from "../../runtime/contract/media.js";
-import {
-  allFieldsOf,
-  bytesKeyword,
-  flatten,
-  type NamedSchemas,
-  refName,
-  type Schema,
-} from "../../runtime/contract/schema.js";
+import { bytesKeyword, essenceOf, eventStreamType, mediaKindOf } from "../../runtime/contract/media.js";
+import { allFieldsOf, flatten, type NamedSchemas, refName, type Schema } from "../../runtime/contract/schema.js";
 import type { Cursor } from "../documents/cursor.js";
 import { collectionFormatsKey } from "../documents/upgrade-swagger.js";
 import { collectionStyles, readContent } from "./read-parameters.js";

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import { dirname, extname, join, sep } from "node:path";
+import { extname, join, sep } from "node:path";
 import { packageRoot } from "../../common/input/package-root.js";
 import type { HttpResponse } from "../../runtime/http/http-message.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
@@ -39,7 +38,6 @@ let files: Map<string, string> | undefined;
 /** A URL is looked up here and never joined to a folder, so it can reach no other file. */
 async function consoleFiles(): Promise<Map<string, string>> {
   if (files) return files;
-  const { resolve } = createRequire(import.meta.url);
   // Browsers cannot run the source, so this is the build's output even when the mock runs from the source.
   const folder = join(packageRoot, "dist/console");
   const names = await readdir(folder, { recursive: true }).catch(() => {
@@ -47,17 +45,10 @@ async function consoleFiles(): Promise<Map<string, string>> {
   });
   return (files = new Map([
     ["/", join(folder, "index.html")],
-    ["/console/eventsource-parser.js", parserModule(resolve("eventsource-parser/package.json"))],
     ...names
       .filter((name) => name !== "index.html")
       .map((name) => [`/console/${name.replaceAll(sep, "/")}`, join(folder, name)] as const),
   ]));
-}
-
-/** The client's one dependency, as an ES module. */
-function parserModule(manifest: string): string {
-  const { exports } = createRequire(import.meta.url)(manifest) as { exports: { ".": { import: string } } };
-  return join(dirname(manifest), exports["."].import);
 }
 
 /** An import map can only be inline, so the policy names it by its hash. */

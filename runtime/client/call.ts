@@ -1,35 +1,58 @@
-import type { Contract, Operation } from "../contract/contract.js";
+import type { JsonObject } from "../base/json.js";
+import type { ClientContract, ClientOperation } from "../contract/client-contract.js";
 import {
-  bodyKindOf,
+  flatBodyKind,
   concreteType,
   declaredResponse,
   essenceOf,
   eventStreamType,
   preferredType,
-} from "../contract/media.js";
+} from "../contract/media-types.js";
+import type { Schema } from "../contract/schema.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
+import type { Block } from "./read-events.js";
 import { readBody, ResponseError } from "./read-response.js";
-import type { Transport } from "./transport.js";
+import type { EncodeBody, Transport } from "./transport.js";
 
 /** What all the methods of one client share. */
 export interface ClientContext {
-  contract: Contract;
+  contract: ClientContract;
   transport: Transport;
   options: ClientOptions;
+  features: ClientFeatures;
 }
 
-/** `search` takes the place of the whole query, and starts with `?`. */
+/** What only some contracts need. Generated code passes in those that its own does, and a bundler drops the rest. */
+export interface ClientFeatures {
+  forms?: Forms;
+  pages?: (
+    client: ClientContext,
+    operation: ClientOperation,
+  ) => Record<"pages" | "all", (input?: AnyInput) => AsyncGenerator>;
+  streams?: (client: ClientContext) => NamedMethod[];
+  lines?: (body: ReadableStream<Uint8Array>) => AsyncGenerator<Block>;
+  sockets?: (client: ClientContext) => NamedMethod[];
+}
+
+export type NamedMethod = [name: string, method: (input?: AnyInput) => unknown];
+
+export interface Forms {
+  encodeBody: EncodeBody;
+  /** Undefined where the schema is not that of an object. */
+  decode(body: Response, schema: Schema): Promise<JsonObject | undefined>;
+}
+
 export async function call(
-  { contract: { schemas }, transport, options }: ClientContext,
-  operation: Operation,
+  { transport, options, features: { forms } }: ClientContext,
+  operation: ClientOperation,
   input: AnyInput,
-  search?: string,
+  changeUrl?: (url: string) => string,
 ): Promise<AnyAnswer> {
   const request = transport.prepare(operation, input);
-  if (search !== undefined) request.url = request.url.replace(/\?.*/s, "") + search;
+  if (changeUrl) request.url = changeUrl(request.url);
   const types = Object.values(operation.responses).flatMap(({ content }) => {
     const type = preferredType(content);
-    return type === undefined ? [] : bodyKindOf(type, content[type], schemas) === "json" ? concreteType(type) : type;
+    return type === undefined ? [] : flatBodyKind(type, content[type]) === "json" ? concreteType(type) : type;
   });
   if (types.length > 0) request.headers = { accept: [...new Set(types)].join(", "), ...request.headers };
   const response = await transport.send(request, input.signal);
@@ -44,10 +67,14 @@ export async function call(
     await response.body?.cancel();
     throw new ResponseError(`${operation.name} got a stream. Use the channel's method for that`, status, undefined);
   }
-  const body = await readBody(response, operation.name, options, declared && { content: declared.content, schemas });
+  const body = await readBody(response, operation.name, options, declared?.content, forms);
   // What a declared redirect leads to is not the operation's to describe.
   const wasSentOn = response.redirected && Object.keys(operation.responses).some((key) => key.startsWith("3"));
-  if (declared || wasSentOn) return { status, ok, headers, body };
+  const answer = { status, ok, headers, body };
+  const problem = declared && !wasSentOn ? options.validateResponse?.(operation.name, answer) : undefined;
+  if (problem)
+    throw new ResponseError(`${operation.name} got a ${status} that breaks the contract (${problem})`, status, body);
+  if (declared || wasSentOn) return answer;
   throw new ResponseError(
     `${operation.name} got the status ${status}, which the contract does not declare`,
     status,

@@ -22,8 +22,10 @@ export interface ClientOptions {
   parseJson?: (text: string) => unknown;
   /** Where the WebSocket channels are, if not on the host of `baseUrl`. One with no path gets that of the contract's server. */
   socketUrl?: string;
-  /** The `validators` of the generated `messages.ts`. With them, each WebSocket message is checked in both directions. */
+  /** The `validators` of the generated `messages.ts`. With them, each event is checked, and each message that a WebSocket sends. */
   validators?: Record<string, { schemaName?: string; parse(value: unknown): unknown }>;
+  /** The one of the generated `messages.ts`. With it, a body that breaks the contract throws a `ResponseError`. */
+  validateResponse?: (operationName: string, answer: AnyAnswer) => string | undefined;
 }
 
 /** How a subscription reconnects: the delay doubles with each connection that brings no event. */
@@ -63,16 +65,19 @@ export type Call<Op, Selector extends string = never> = (
   ...input: Arguments<CallInput<Op, Selector>>
 ) => Promise<CallResult<Op>>;
 
-type PageOf<Op> = Extract<Outcome<Op>, { status: 200 }> extends { body: infer Body } ? Body : never;
-type ItemOf<Page> = Page extends { data?: (infer Item)[] } ? Item : never;
+type BodyAt<Op, Status> = Extract<Outcome<Op>, { status: Status; body: unknown }>["body"];
+type PageOf<Op> = [BodyAt<Op, 200>] extends [never] ? BodyAt<Op, 201 | 202 | 203 | 206> : BodyAt<Op, 200>;
 
-/** A listing that comes in pages. A call gets one, and both iterators throw a `ResponseError` for a refusal. */
-export type PagedCall<Op> = Call<Op> & {
+/** The iterators of a listing whose pages have their records below `Keys`. Both throw a `ResponseError` for a refusal. */
+export type Paged<Op, Keys, Selector extends string = never> = {
   /** The body of each page. */
-  pages(...input: Arguments<CallInput<Op>>): AsyncGenerator<PageOf<Op>>;
-  /** Each object of each page. */
-  all(...input: Arguments<CallInput<Op>>): AsyncGenerator<ItemOf<PageOf<Op>>>;
+  pages(...input: Arguments<CallInput<Op, Selector>>): AsyncGenerator<PageOf<Op>>;
+  /** Each record of each page. */
+  all(...input: Arguments<CallInput<Op, Selector>>): AsyncGenerator<Listed<Op, Keys>>;
 };
+
+/** As the first release generated it. */
+export type PagedCall<Op> = Call<Op> & Paged<Op, ["data"]>;
 
 export type VariantCall<Op, V extends Variant, Selector extends string = never> = ((
   input: CallInput<Op, Selector> & { headers: Record<V["header"], true> },
@@ -103,7 +108,9 @@ export type Bound<Method extends (...input: never) => unknown, Records> = (
 
 type Inside<Body, Keys> = Keys extends [infer Key, ...infer Rest]
   ? Body extends object
-    ? Inside<Body[Key & keyof Body], Rest>
+    ? Key extends keyof Body
+      ? Inside<Body[Key], Rest>
+      : never
     : never
   : Body;
 type ElementOf<List> = List extends (infer Item)[] ? Item : never;

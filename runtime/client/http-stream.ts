@@ -1,23 +1,28 @@
 import { isObject } from "../base/json.js";
-import type { Channel } from "../contract/contract.js";
-import { essenceOf, eventStreamType, isJsonLinesType, usualEndMarker } from "../contract/media.js";
+import type { ClientChannel } from "../contract/client-contract.js";
+import { essenceOf, eventStreamType, isJsonLinesType, usualEndMarker } from "../contract/media-types.js";
 import { parameterNames } from "../contract/path-template.js";
-import { flatten, refTo, typesOf } from "../contract/schema.js";
 import { withSwitch } from "../contract/stream-switch.js";
-import { parseJsonOrKeep } from "../wire/coerce.js";
-import type { ClientContext } from "./call.js";
+import type { ClientContext, NamedMethod } from "./call.js";
+import { problemWith } from "./check-payload.js";
 import type { AnyInput, ClientOptions } from "./client-types.js";
+import { subscriber } from "./mirror/origins.js";
 import { readEvents } from "./read-events.js";
-import { readJsonLines } from "./read-json-lines.js";
 import { readBody, ResponseError } from "./read-response.js";
-import type { Arrival, StreamSource } from "./subscription.js";
+import { type Arrival, ResumingSubscription, type StreamSource } from "./subscription.js";
 
 type ParseJson = NonNullable<ClientOptions["parseJson"]>;
 
-/** A channel as Server-Sent Events or JSON lines. */
-export function httpStream(
-  { contract, transport, options }: ClientContext,
-  channel: Channel,
+/** The feature for channels that are Server-Sent Events, or with `lines`, JSON lines. */
+export function streams(client: ClientContext): NamedMethod[] {
+  return client.contract.streams.map((channel) =>
+    subscriber(channel.name, client, channel, (input) => new ResumingSubscription(httpStream(client, channel, input))),
+  );
+}
+
+function httpStream(
+  { contract, transport, options, features: { lines } }: ClientContext,
+  channel: ClientChannel,
   input: AnyInput,
 ): StreamSource {
   const { parseJson = JSON.parse } = options;
@@ -30,21 +35,12 @@ export function httpStream(
   const selected = { ...input, path: { ...input.path, ...item }, query: { ...input.query, ...selector } };
   const request = transport.prepare(operation, withSwitch(selected, askedBy, "on"));
   const accept = lineTypes ? lineTypes.filter(isJsonLinesType).join(", ") || "*/*" : eventStreamType;
-  const isText = new Map(
-    messages.map(({ event, schemaName }) => [
-      event,
-      !lineTypes && typesOf(refTo(schemaName), contract.schemas).join() === "string",
-    ]),
-  );
-  const isUnion = messages.some(({ schemaName }) => {
-    const { oneOf, anyOf } = flatten(refTo(schemaName), contract.schemas);
-    return oneOf ?? anyOf;
-  });
+  const isText = new Map(messages.map((each) => [each.event, !lineTypes && each.isText === true]));
+  const isUnion = messages.some((each) => each.isUnion);
   /** A server may name a `message` after the kind of its data. */
   const isKindOfMessage = (event: string, data: string): boolean => {
     if (isText.has(event) || isText.get("message") !== false || !isUnion) return false;
-    const value = parseJsonOrKeep(data);
-    return (isObject(value) && value.type === event) || sequence.some((each) => each.event === event);
+    return typeIn(data) === event || sequence.some((each) => each.event === event);
   };
   const decode = (given: string, data: string, id: string | undefined): Arrival["decoded"] => {
     const event = isKindOfMessage(given, data) ? "message" : given;
@@ -54,6 +50,9 @@ export function httpStream(
     const value = parseEvent(name, event, data, parseJson);
     const isFailure = stream?.reportsFailure && id === undefined && isObject(value);
     if (isFailure && typeof value.status === "number") throw new ResponseError(`${name} failed`, value.status, value);
+    const problems = messages.filter((each) => each.event === event).map((each) => problemWith(options, each, value));
+    if (problems.every(Boolean))
+      throw new ResponseError(`${name} got a bad event (${problems.join(". ")})`, 200, value);
     return { event, data: value };
   };
   return {
@@ -72,8 +71,8 @@ export function httpStream(
       // JSON lines have no ids to move a cookie on.
       const id = lineTypes ? undefined : (headers.get("livespec-cursor") ?? undefined);
       yield { isRestarted: cookie !== undefined && headers.get("livespec-resume") === "restarted", id };
-      for await (const { event = "message", data, id } of lineTypes
-        ? readJsonLines(body)
+      for await (const { event = "message", data, id } of lineTypes && lines
+        ? lines(body)
         : readEvents(body, backoff.suggest))
         yield { decoded: data === undefined ? undefined : decode(event, data, id), id };
     },
@@ -82,7 +81,7 @@ export function httpStream(
 
 async function bodyOf(
   response: Response,
-  { name, stream }: Channel,
+  { name, stream }: ClientChannel,
   { maxResponseBytes }: ClientOptions,
 ): Promise<ReadableStream<Uint8Array>> {
   const type = essenceOf(response.headers.get("content-type") ?? "");
@@ -92,6 +91,14 @@ async function bodyOf(
   if (response.ok && response.body && isExpected) return response.body;
   const got = response.ok ? `${type || "no Content-Type"} instead of a stream` : `the status ${response.status}`;
   throw new ResponseError(`${name} got ${got}`, response.status, await readBody(response, name, { maxResponseBytes }));
+}
+
+function typeIn(data: string): unknown {
+  try {
+    return (JSON.parse(data) as { type?: unknown }).type;
+  } catch {
+    return undefined;
+  }
 }
 
 function parseEvent(name: string, event: string, data: string, parseJson: ParseJson): unknown {

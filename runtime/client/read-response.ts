@@ -1,12 +1,8 @@
-import { roundIntegers } from "../base/exact-json.js";
-import { getOwn, type JsonObject, preview, setOwn } from "../base/json.js";
+import { preview } from "../base/json.js";
 import type { Content } from "../contract/contract.js";
-import { bodyKindOf, declaredType, mediaKindOf, preferredType } from "../contract/media.js";
-import type { NamedSchemas, Schema } from "../contract/schema.js";
-import { factsOf } from "../contract/schema-facts.js";
+import { declaredType, flatBodyKind, keywordsOf, mediaKindOf, preferredType } from "../contract/media-types.js";
 import { decodeCharset } from "../wire/charset.js";
-import { coerce } from "../wire/coerce.js";
-import { fieldSchema } from "../wire/encode-form.js";
+import type { Forms } from "./call.js";
 import type { ClientOptions } from "./client-types.js";
 
 /** The server answered in a way that the method's types do not cover, or refused a subscription. */
@@ -30,16 +26,17 @@ export async function readBody(
   response: Response,
   methodName: string,
   { maxResponseBytes = defaultMaxBytes, parseJson = JSON.parse }: Pick<ClientOptions, "maxResponseBytes" | "parseJson">,
-  { content, schemas }: { content: Content; schemas: NamedSchemas } = { content: {}, schemas: {} },
+  content: Content = {},
+  forms?: Forms,
 ): Promise<unknown> {
   const given = response.headers.get("content-type");
   const contentType = given ?? "text/plain";
   // A server that stores files sends each in its own type, though the contract may name only one.
   const declared =
     (given === null ? undefined : declaredType(content, given)) ?? (response.ok ? preferredType(content) : undefined);
-  const { flat, types } = factsOf(content[declared ?? ""], schemas);
-  const declaredKind = declared && bodyKindOf(declared, content[declared], schemas);
-  const isFile = flat.format === "binary" && (declaredKind === "blob" || declaredKind === "binary");
+  const schema = content[declared ?? ""] ?? true;
+  const declaredKind = declared && flatBodyKind(declared, schema);
+  const isFile = keywordsOf(schema).format === "binary" && (declaredKind === "blob" || declaredKind === "binary");
   const kind = isFile ? declaredKind : mediaKindOf(contentType);
   const bytes = await readBytes(response, methodName, maxResponseBytes);
   if (kind === "blob") return new Blob([bytes], { type: given ?? "" });
@@ -48,10 +45,9 @@ export async function readBody(
   const text = (): string => decodeCharset(bytes, contentType) ?? new TextDecoder().decode(bytes);
   try {
     if (kind === "json") return parseJson(text());
-    if (kind === "text" || kind !== declaredKind || !(types.includes("object") || flat.properties)) return text();
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it buffers, and the body already is buffered
-    const fields = await new Response(bytes, { headers: { "content-type": contentType } }).formData();
-    return formValue(fields, content[declared ?? ""] ?? true, schemas);
+    if (kind === "text" || kind !== declaredKind) return text();
+    const form = new Response(bytes, { headers: { "content-type": contentType } });
+    return (await forms?.decode(form, schema)) ?? text();
   } catch {
     const what = kind === "json" ? "JSON" : "a form";
     throw new ResponseError(
@@ -60,23 +56,6 @@ export async function readBody(
       text(),
     );
   }
-}
-
-/** The client has no validator, so each field takes the first of its types that it can be. */
-function formValue(form: FormData, schema: Schema, schemas: NamedSchemas): JsonObject {
-  const value: JsonObject = {};
-  form.forEach((given, name) => {
-    const { types, flat } = factsOf(fieldSchema(schema, name, schemas), schemas);
-    const isList = types.includes("array");
-    const item =
-      typeof given === "string"
-        ? roundIntegers(coerce(given, isList ? factsOf(flat.items, schemas).types : types))
-        : given;
-    const earlier = getOwn(value, name);
-    if (isList && Array.isArray(earlier)) earlier.push(item);
-    else setOwn(value, name, isList ? [item] : item);
-  });
-  return value;
 }
 
 async function readBytes(

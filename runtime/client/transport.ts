@@ -1,19 +1,18 @@
 import { getOwn, isObject, preview } from "../base/json.js";
-import type { Content, Contract, Operation, Parameter, ParameterLocation } from "../contract/contract.js";
+import type { ClientOperation } from "../contract/client-contract.js";
+import type { Content, Parameter, ParameterLocation } from "../contract/contract.js";
 import {
-  bodyKindOf,
+  flatBodyKind,
+  keywordsOf,
   concreteType,
   declaredType,
   isInRange,
   mediaKindOf,
-  preferredSchema,
   preferredType,
-} from "../contract/media.js";
+} from "../contract/media-types.js";
 import { fillTemplate } from "../contract/path-template.js";
-import type { NamedSchemas } from "../contract/schema.js";
-import { factsOf } from "../contract/schema-facts.js";
-import { encodeBody, isBytes } from "../wire/encode-body.js";
 import { encodeParameter } from "../wire/encode-parameter.js";
+import { type BodyLayout, type EncodedBody, isBytes } from "../wire/encode-plain-body.js";
 import type { AnyInput, ClientOptions, Redirect } from "./client-types.js";
 
 export interface PreparedRequest {
@@ -24,19 +23,22 @@ export interface PreparedRequest {
   redirect?: Redirect;
 }
 
+export type EncodeBody = (value: unknown, layout: BodyLayout) => EncodedBody | undefined;
+
 /** Turns a method's input into an HTTP request, and sends it. */
 export class Transport {
   readonly #base: string;
 
   constructor(
-    private readonly contract: Contract,
+    basePath: string,
     private readonly options: ClientOptions,
+    private readonly encodeBody: EncodeBody,
   ) {
     const base = options.baseUrl.replace(/\/+$/, "");
-    this.#base = /^(\w+:\/\/[^/]*)?$/.test(base) ? base + contract.basePath : base;
+    this.#base = /^(\w+:\/\/[^/]*)?$/.test(base) ? base + basePath : base;
   }
 
-  prepare(operation: Operation, input: AnyInput): PreparedRequest {
+  prepare(operation: ClientOperation, input: AnyInput): PreparedRequest {
     const encodeAll = (location: ParameterLocation, values: Record<string, unknown> = {}): [string, string][] =>
       Object.entries(values)
         .filter(([, value]) => value !== undefined)
@@ -49,7 +51,7 @@ export class Transport {
     for (const { in: location, name, value = "", parameter } of operation.conditions?.toReversed() ?? []) {
       if (given[location].some(([each]) => each.toLowerCase() === name.toLowerCase())) continue;
       // A declared parameter with no fixed value is the caller's to give.
-      if (value === "" && operation.parameters.some((each) => each.in === location && each.name === name)) continue;
+      if (value === "" && operation.parameters?.some((each) => each.in === location && each.name === name)) continue;
       const text =
         parameter === undefined
           ? encodeURIComponent(value)
@@ -62,12 +64,7 @@ export class Transport {
     const query = pairs(given.query).join("&");
     const isType = ([name]: [string, string]): boolean => name.toLowerCase() === "content-type";
     const cookie = pairs(encodeAll("cookie", input.httpCookies)).join("; ");
-    const { body, contentType } = requestBody(
-      operation,
-      input.body,
-      given.header.find(isType)?.[1],
-      this.contract.schemas,
-    );
+    const { body, contentType } = requestBody(operation, input.body, given.header.find(isType)?.[1], this.encodeBody);
     return {
       url: this.#base + path + (query && `?${query}`),
       method: operation.method,
@@ -102,11 +99,11 @@ export class Transport {
   }
 }
 
-function parameterOf({ parameters }: Operation, location: ParameterLocation, name: string): Parameter {
-  return parameters.find((each) => each.in === location && each.name === name) ?? { name, in: location, schema: true };
+function parameterOf({ parameters }: ClientOperation, location: ParameterLocation, name: string): Parameter {
+  return parameters?.find((each) => each.in === location && each.name === name) ?? { name, in: location, schema: true };
 }
 
-function pathValue(operation: Operation, name: string, value: unknown): string {
+function pathValue(operation: ClientOperation, name: string, value: unknown): string {
   const text = value === undefined ? "" : encodeParameter(parameterOf(operation, "path", name), value);
   // URL parsing would drop such a segment, and the request would reach another resource.
   const vanishes = /(^|\/)\.{0,2}(\/|$)/.test(text) && operation.path.split("/").includes(`{${name}}`);
@@ -118,17 +115,17 @@ function pathValue(operation: Operation, name: string, value: unknown): string {
 
 /** In the media type that the caller names, or else in the first that can carry the value. */
 function requestBody(
-  { name, body: declared }: Operation,
+  { name, body: declared }: ClientOperation,
   value: unknown,
   chosen: string | undefined,
-  schemas: NamedSchemas,
+  encodeBody: EncodeBody,
 ): { body?: RequestInit["body"]; contentType?: string } {
   const { content = {}, encoding = {} } = declared ?? {};
   const preferred = preferredType(content);
   if (value === undefined || preferred === undefined) return {};
-  const type = (chosen === undefined ? typeFor(value, content, schemas) : declaredType(content, chosen)) ?? preferred;
-  const layout = { type, schema: content[type] ?? true, schemas, encoding: getOwn(encoding, type) };
-  const kind = bodyKindOf(type, layout.schema, schemas);
+  const type = (chosen === undefined ? typeFor(value, content) : declaredType(content, chosen)) ?? preferred;
+  const layout = { type, schema: content[type] ?? true, schemas: {}, encoding: getOwn(encoding, type) };
+  const kind = flatBodyKind(type, layout.schema);
   const isAsChosen =
     chosen !== undefined && (typeof value === "string" ? mediaKindOf(chosen) !== "json" : kind !== "multipart");
   const encoded = encodeBody(value, isAsChosen && typeof value === "string" ? { ...layout, type: chosen } : layout);
@@ -141,14 +138,14 @@ function requestBody(
   return { body: body as RequestInit["body"], contentType: isKept ? chosen : contentType };
 }
 
-function typeFor(value: unknown, content: Content, schemas: NamedSchemas): string | undefined {
+function typeFor(value: unknown, content: Content): string | undefined {
   const ofKind = (kinds: RegExp): string[] =>
-    Object.keys(content).filter((type) => kinds.test(bodyKindOf(type, content[type], schemas)));
+    Object.keys(content).filter((type) => kinds.test(flatBodyKind(type, content[type])));
   if (isBytes(value)) {
     const types = ofKind(/binary|blob/);
     return types.find((type) => value instanceof Blob && isInRange(value.type, type)) ?? types[0];
   }
   if (isObject(value)) return Object.values(value).flat().some(isBytes) ? ofKind(/multipart/)[0] : undefined;
-  const { types } = factsOf(preferredSchema(content), schemas);
+  const types = keywordsOf(content[preferredType(content) ?? ""]).type ?? [];
   return typeof value === "string" && types.length > 0 && !types.includes("string") ? ofKind(/text/)[0] : undefined;
 }

@@ -44,10 +44,13 @@ export function matchAddress(address: string, actual: string): Record<string, st
 export const payloadSchemaOf = memoizeByObject(({ schemaName }: Message): Schema => refTo(schemaName));
 
 /** The collections that a channel's messages tell of, and that a GET lists. */
-export function listedCollectionsOf(
-  { messages }: Channel,
-  { collections, operations }: Pick<Contract, "collections" | "operations">,
-): { collection: Collection; list: Operation }[] {
+export function listedCollectionsOf<
+  C extends Pick<Collection, "path" | "operations">,
+  O extends Pick<Operation, "name" | "method">,
+>(
+  { messages }: Pick<Channel, "messages">,
+  { collections, operations }: { collections: C[]; operations: O[] },
+): { collection: C; list: O }[] {
   const paths = new Set(messages.flatMap(({ bindings = [] }) => bindings.map(({ collection }) => collection)));
   return (paths.size === 0 ? [] : collections)
     .filter(({ path }) => paths.has(path))

@@ -12,7 +12,7 @@ type Offered<Content> = Omit<Content, `text/event-stream${string}`>;
 /** The generator spells a binary schema under a type of text as `Uint8Array`. */
 type Text<Declared> = [Declared] extends [never] ? never : Declared extends Uint8Array ? Uint8Array : string;
 
-/** The body of the preferred media type, as `preferredType` in `media.ts` chooses it. */
+/** The body of the preferred media type, as `preferredType` in `media-types.ts` chooses it. */
 type Body<Content> = Or<
   Having<Content, JsonType>,
   Or<

@@ -20,9 +20,6 @@ export interface SchemaObject {
 export type Schema = SchemaObject | boolean;
 export type NamedSchemas = Readonly<Record<string, Schema>>;
 
-/** Marks a binary body under a media type of text, which an earlier release took for a string. */
-export const bytesKeyword = "x-livespec-bytes";
-
 const refPrefix = "#/components/schemas/";
 
 export function refTo(name: string): SchemaObject & { $ref: string } {

@@ -39,7 +39,7 @@ export function compileStoredPattern(pattern: string): Matcher {
 }
 
 /** As `([\w/]*)*` does. To refuse a text, JavaScript would try every way to divide it among the repeats. */
-function repeatsAmbiguously(pattern: string): boolean {
+export function repeatsAmbiguously(pattern: string): boolean {
   const outline = pattern.replace(/\\[pPu]\{[^}]*\}|\\[^]|\[(?:\\[^]|[^\\\]])*\]/g, "a").replace(/\{\d+,\}/g, "+");
   return [...outline.matchAll(/\((?:\?:)?([^()]*)\)[*+]/g)].some(([, group = ""]) =>
     group.split("|").some((choice) => /[*+]/.test(choice) && /^(?:[^*+?][*+?]\??)+$/.test(choice)),

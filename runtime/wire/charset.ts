@@ -1,5 +1,5 @@
 import { parseParameterised } from "../base/accept.js";
-import { mediaKindOf } from "../contract/media.js";
+import { mediaKindOf } from "../contract/media-types.js";
 
 function charsetOf(contentType: string): string {
   return (contentType.includes(";") && parseParameterised(contentType).parameters.get("charset")) || "utf-8";

@@ -1,22 +1,10 @@
-import { toJson } from "../base/exact-json.js";
 import { isObject } from "../base/json.js";
-import { bodyKindOf, concreteType } from "../contract/media.js";
-import { encodeCharset } from "./charset.js";
-import { encodeMultipart, encodeUrlEncoded, type FormLayout, isBareMultipart } from "./encode-form.js";
+import { bodyKindOf } from "../contract/media.js";
+import { factsOf } from "../contract/schema-facts.js";
+import { encodeMultipart, encodeUrlEncoded, isBareMultipart } from "./encode-form.js";
+import { type BodyLayout, type EncodedBody, encodePlainBody } from "./encode-plain-body.js";
 
-export interface EncodedBody {
-  contentType: string;
-  body: string | Uint8Array | Blob;
-}
-
-export interface BodyLayout extends FormLayout {
-  /** The declared media type, which may be a range. */
-  type: string;
-}
-
-export function isBytes(value: unknown): value is Blob | Uint8Array {
-  return value instanceof Blob || value instanceof Uint8Array;
-}
+export { isBytes } from "./encode-plain-body.js";
 
 /**
  * A value as the body of a request or response. `wanted` are Content-Types to use where the declared one is a range.
@@ -32,14 +20,9 @@ export function encodeBody(
     const body = encodeMultipart({ file: value }, layout);
     return { contentType: body.type, body };
   }
-  if (isBytes(value))
-    return {
-      contentType: concreteType(type, true, value instanceof Blob ? [value.type, ...wanted] : wanted),
-      body: value,
-    };
+  const plain = encodePlainBody(value, { type, schema: factsOf(schema, schemas).flat }, wanted);
+  if (plain) return plain;
   const kind = bodyKindOf(type, schema, schemas);
-  if (kind === "json") return encodeCharset(toJson(value ?? null), concreteType(type));
-  if (typeof value === "string") return encodeCharset(value, concreteType(type, true, wanted));
   if (!isObject(value) || (kind !== "form" && kind !== "multipart")) return undefined;
   if (kind === "form") return { contentType: type, body: encodeUrlEncoded(value, layout) };
   const body = encodeMultipart(value, layout);

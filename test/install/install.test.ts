@@ -84,7 +84,7 @@ async function installAndUse(cwd: string, source: string) {
   expect(await run(cwd, livespec, "verify", "subman", "--url", url, "--only", "rename/pair")).toContain("passed");
   expect(await textAt(`${url}/_livespec/openapi.yaml`)).toContain("/faults");
   expect(await loadPage(`${url}/_livespec/`)).toEqual(
-    expect.arrayContaining(["console/base.css", "console/runtime/client/mirror.js", "console/eventsource-parser.js"]),
+    expect.arrayContaining(["console/base.css", "console/runtime/client/build-client.js"]),
   );
   mock.child.kill("SIGINT");
   expect(await mock.exited).toMatchObject({ code: 0, stderr: "" });

@@ -10,7 +10,6 @@ import { repoRoot } from "./project.js";
 const imports = {
   api: "/dist/generated/subman/client.js",
   "livespec/client": "/dist/runtime/client/index.js",
-  "eventsource-parser": "/node_modules/eventsource-parser/dist/index.js",
 };
 
 /** A page on a port of its own that runs a module, which can import SubMan's generated client as `api`. */

@@ -3,7 +3,9 @@ import { flawIn } from "../../../common/sample/sample-input.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import type { JsonObject } from "../../../runtime/base/json.js";
 import type { AnyInput } from "../../../runtime/client/client-types.js";
+import { digestBody } from "../../../runtime/client/digest/digest-operation.js";
 import { Transport } from "../../../runtime/client/transport.js";
+import { encodeBody } from "../../../runtime/wire/encode-body.js";
 import type { Collection, Contract, Operation } from "../../../runtime/contract/contract.js";
 import {
   concreteType,
@@ -44,7 +46,7 @@ export class Catalog {
   constructor(readonly contract: Contract) {
     this.reader = new SchemaReader(contract.schemas, "request");
     this.responseReader = new SchemaReader(contract.schemas, "response");
-    this.transport = new Transport({ ...contract, basePath: "" }, { baseUrl: "" });
+    this.transport = new Transport("", { baseUrl: "" }, encodeBody);
     this.collections = collectionsOf(contract);
     for (const operation of contract.operations) {
       this.#operations.set(operation.name, operation);
@@ -120,7 +122,7 @@ export class Caller {
     const isWrong = toggle && (switchPosition(toggle, input) ?? false) !== isForStream;
     const sent = isWrong ? withSwitch(input, toggle, isForStream ? "on" : "off") : input;
     const { url, method, headers, body } = transport.prepare(
-      operation,
+      { ...operation, body: digestBody(operation, contract.schemas) },
       withLoopbackUrls(sent, operation, this.catalog.reader),
     );
     const encoded = body === undefined ? undefined : new Response(body);

@@ -1,15 +1,12 @@
+import { replaysRecords } from "../../contract/client-contract.js";
 import type { TellsOf } from "../client-types.js";
 import type { Subscription } from "../subscription.js";
 import { followChanges } from "./follow-changes.js";
-import { followReplay, type RecordOf, type SyncEvent } from "./follow-replay.js";
+import type { RecordOf, SyncEvent } from "./follow-replay.js";
 import { LiveMirror, type Mirror } from "./live-mirror.js";
 import { origins } from "./origins.js";
 import { RemoteCollection } from "./remote-collection.js";
-
-export interface MirrorOptions {
-  /** A server may omit `ready` after a resume. A replay that is silent this long starts again. 10,000 by default. */
-  readyTimeoutMs?: number;
-}
+import { createReplayMirror, type MirrorOptions } from "./replay-mirror.js";
 
 /** Keeps a collection in memory from a stream that replays it, or from its listing and the messages of its changes. */
 export function createMirror<Event extends SyncEvent>(
@@ -25,14 +22,11 @@ export function createMirror<Records, Path extends keyof Records = keyof Records
 ): Mirror<Records[Path]>;
 export function createMirror(
   subscription: Subscription<unknown>,
-  { readyTimeoutMs = 10_000, collection }: MirrorOptions & { collection?: string } = {},
+  { collection, ...options }: MirrorOptions & { collection?: string } = {},
 ): Mirror<unknown> {
   const origin = origins.get(subscription);
-  const has = (name: string): boolean => origin?.channel.messages.some(({ event }) => event === name) === true;
-  if (!origin || (has("entry") && (has("ready") || origin.channel.messages.every(({ bindings }) => !bindings))))
-    return new LiveMirror(subscription, (state) =>
-      followReplay(subscription as Subscription<SyncEvent>, state, readyTimeoutMs),
-    );
+  if (!origin || replaysRecords(origin.channel))
+    return createReplayMirror(subscription as Subscription<SyncEvent>, options);
   const remote = new RemoteCollection(origin, collection);
   return new LiveMirror(subscription, (state) => followChanges(origin, remote, state));
 }

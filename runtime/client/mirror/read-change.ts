@@ -1,15 +1,9 @@
 import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, pointerTo, unwrap } from "../../base/json.js";
-import {
-  type ChangeBinding,
-  type ChangeKind,
-  changeKinds,
-  type Collection,
-  type Message,
-} from "../../contract/contract.js";
+import type { MirroredCollection } from "../../contract/client-contract.js";
+import { type ChangeBinding, type ChangeKind, changeKinds, type Message } from "../../contract/contract.js";
 import { fitsOutline } from "../../contract/outline.js";
 import type { StreamEvent } from "../../contract/operation-types.js";
 import { allFieldsOf, flatten, type NamedSchemas, refTo, type Schema } from "../../contract/schema.js";
-import { ChannelSocket } from "../socket/channel-socket.js";
 import type { Origin } from "./origins.js";
 import type { RemoteCollection } from "./remote-collection.js";
 
@@ -33,7 +27,7 @@ export function readChange(
 ): Change | undefined {
   const { schemas } = origin.client.contract;
   // A bare frame has no name, so the one that it was given is only the likeliest.
-  const isNamed = id !== undefined || !(origin.subscription instanceof ChannelSocket);
+  const isNamed = id !== undefined || !("send" in origin.subscription);
   const named = origin.channel.messages.filter((message) => !isNamed || message.event === event);
   const possible = named.filter(
     ({ schemaName }) => named.length === 1 || fitsOutline(refTo(schemaName), data, schemas),
@@ -99,7 +93,7 @@ function recordIn(
 function kindsIn(
   data: unknown,
   { on, kinds = {} }: ChangeBinding,
-  { operations, others = {} }: Collection,
+  { operations, others = {} }: MirroredCollection,
 ): ChangeKind[] {
   const kindOf = (name: string): ChangeKind => {
     const role = getOwn(others, name)?.role ?? Object.entries(operations).find(([, each]) => each === name)?.[0];

@@ -1,25 +1,22 @@
-import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../base/json.js";
-import type { Collection, FieldPath, Operation } from "../../contract/contract.js";
+import { filterKeys, getOwn, isObject, type JsonObject, unwrap } from "../../base/json.js";
+import type { ClientOperation, MirroredCollection } from "../../contract/client-contract.js";
 import { listedCollectionsOf } from "../../contract/messages.js";
 import { parameterNames } from "../../contract/path-template.js";
 import { textOf } from "../../wire/encode-parameter.js";
 import { call } from "../call.js";
 import type { AnyInput } from "../client-types.js";
+import { fieldOf, walkPages } from "../paging/walk-pages.js";
 import { ResponseError } from "../read-response.js";
-import { nextPage, type PageRequest } from "./next-page.js";
 import type { Origin } from "./origins.js";
 
 /** How often a listing by page number or offset is walked, at most, to find the records that moved between pages. */
 const maxWalks = 5;
 
-const fieldOf = (record: unknown, path: FieldPath): unknown =>
-  unwrap(record, path.startsWith("/") ? pointerKeys(path) : [path]);
-
 /** The part of a collection that a subscription tells of, as the server has it. */
 export class RemoteCollection {
-  readonly collection: Collection;
-  readonly #list: Operation;
-  readonly #read: Operation | undefined;
+  readonly collection: MirroredCollection;
+  readonly #list: ClientOperation;
+  readonly #read: ClientOperation | undefined;
   /** The values of the collection path's parameters, in order. */
   readonly #parents: unknown[];
   /** What the subscription's parameters say of a record. */
@@ -93,8 +90,14 @@ export class RemoteCollection {
   async read(key: string, signal: AbortSignal): Promise<JsonObject | undefined> {
     if (!this.#read) return undefined;
     try {
-      const { records } = await this.#get(this.#read, { ...this.#inputFor(this.#read, key), signal });
-      return isObject(records) && this.#isInScope(records) ? records : undefined;
+      const { name } = this.#read;
+      const { ok, status, body } = await call(this.origin.client, this.#read, {
+        ...this.#inputFor(this.#read, key),
+        signal,
+      });
+      if (!ok) throw new ResponseError(`${name} got the status ${status}`, status, body);
+      const record = unwrap(body, getOwn(this.collection.envelopes, name)?.response ?? []);
+      return isObject(record) && this.#isInScope(record) ? record : undefined;
     } catch (error) {
       if (error instanceof ResponseError && [404, 410].includes(error.status)) return undefined;
       throw error;
@@ -108,44 +111,20 @@ export class RemoteCollection {
   /** Adds each page's records, and resolves to whether it found pages by counting. */
   async #walk(into: Map<string, JsonObject>, signal: AbortSignal): Promise<boolean> {
     const list = this.#list;
-    const input = { ...this.#inputFor(list), signal };
-    const [keys, asked] = [new Set<string>(), new Set<string>()];
     let isCounted = false;
-    for (let request: PageRequest | undefined = {}, pages = 1; request; pages++) {
-      const query = { ...input.query, ...request.query };
-      const { records, ...answer } = await this.#get(list, { ...input, query }, request.search);
-      const known = keys.size;
-      for (const record of Array.isArray(records) ? records.filter(isObject) : []) {
+    for await (const page of walkPages(this.origin.client, list, { ...this.#inputFor(list), signal })) {
+      for (const record of page.records.filter(isObject)) {
         const key = this.keyOf(record);
         if (key === undefined) throw new ResponseError(`${list.name} gave a record with no id`, 200, record);
-        keys.add(key);
         into.set(key, record);
       }
-      isCounted ||= request.isCounted === true && keys.size > known;
-      const progress = { pages, records: keys.size, lastKey: keys.size > known ? [...keys].at(-1) : undefined };
-      request = nextPage(list, answer, progress);
-      if (asked.size === asked.add(JSON.stringify(request)).size)
-        throw new ResponseError(
-          `${list.name} led back to an earlier page, so its pages would never end`,
-          200,
-          answer.body,
-        );
+      isCounted ||= page.isCounted;
     }
     return isCounted;
   }
 
-  async #get(
-    operation: Operation,
-    input: AnyInput,
-    search?: string,
-  ): Promise<{ headers: Headers; body: unknown; records: unknown }> {
-    const { ok, status, headers, body } = await call(this.origin.client, operation, input, search);
-    if (!ok) throw new ResponseError(`${operation.name} got the status ${status}`, status, body);
-    return { headers, body, records: unwrap(body, getOwn(this.collection.envelopes, operation.name)?.response ?? []) };
-  }
-
   /** The subscription's headers go along, and so does as much of its query as the operation declares. */
-  #inputFor({ path, parameters }: Operation, key?: string): AnyInput {
+  #inputFor({ path, parameters = [] }: ClientOperation, key?: string): AnyInput {
     const { input, channel } = this.origin;
     const values = [...this.#parents, key];
     const { askedBy, watch } = channel.stream ?? {};

@@ -2,10 +2,11 @@ import { preview, unwrap } from "../../base/json.js";
 import type { Message } from "../../contract/contract.js";
 import type { StreamEvent } from "../../contract/operation-types.js";
 import { allFieldsOf, type NamedSchemas, refTo, type Schema, typesOf } from "../../contract/schema.js";
-import { correlationKeys, type SocketChannel, withCorrelationId } from "../../contract/sockets.js";
+import { correlationKeys, type SocketChannel, socketsOf, withCorrelationId } from "../../contract/sockets.js";
 import { textOf } from "../../wire/encode-parameter.js";
-import type { ClientContext } from "../call.js";
+import type { ClientContext, NamedMethod } from "../call.js";
 import type { AnyInput } from "../client-types.js";
+import { subscriber } from "../mirror/origins.js";
 import { type Arrival, ResumingSubscription } from "../subscription.js";
 import { SocketLink } from "./socket-link.js";
 import { type Recognised, SocketMessages } from "./socket-messages.js";
@@ -17,8 +18,15 @@ interface Pending {
   reject(error: unknown): void;
 }
 
+/** The feature for WebSocket channels. */
+export function sockets(client: ClientContext): NamedMethod[] {
+  return socketsOf(client.contract).map((socket) =>
+    subscriber(socket.name, client, socket.channel, (input) => new ChannelSocket(client, socket, input)),
+  );
+}
+
 /** A subscription that also sends, and waits for replies. */
-export class ChannelSocket extends ResumingSubscription<unknown> {
+class ChannelSocket extends ResumingSubscription<unknown> {
   readonly #link: SocketLink;
   readonly #messages: SocketMessages;
   /** Oldest first. */

@@ -1,16 +1,20 @@
 import { toJson } from "../../base/exact-json.js";
-import { isObject, messageOf, preview } from "../../base/json.js";
+import { isObject, preview } from "../../base/json.js";
+import type { ClientMessage } from "../../contract/client-contract.js";
 import type { Message } from "../../contract/contract.js";
 import { fitsOutline, likeliestOf } from "../../contract/outline.js";
-import { refTo, typesOf } from "../../contract/schema.js";
+import { refTo } from "../../contract/schema.js";
 import type { SocketChannel } from "../../contract/sockets.js";
 import type { ClientContext } from "../call.js";
+import { problemWith } from "../check-payload.js";
 import { ResponseError } from "../read-response.js";
 
 export interface Recognised {
   message: Message;
   data: unknown;
 }
+
+const isText = (message: ClientMessage): boolean => message.isText === true;
 
 /** Turns frames into a channel's messages, and payloads into frames. */
 export class SocketMessages {
@@ -40,11 +44,11 @@ export class SocketMessages {
     }
     const readings = [...this.#expected, ...this.#others].map((message) => ({
       message,
-      data: this.#isText(message) ? text : value,
+      data: isText(message) ? text : value,
     }));
     const fitting = readings.filter(({ message, data }) => fitsOutline(refTo(message.schemaName), data, schemas));
     // Any frame is text, so that reading comes last.
-    const structured = fitting.filter(({ message }) => !this.#isText(message));
+    const structured = fitting.filter(({ message }) => !isText(message));
     const likeliest = likeliestOf(structured.length > 0 ? structured : fitting, schemas);
     const isOwn = ({ message }: Recognised): boolean => this.#expected.includes(message);
     // The validators say why it is none of them.
@@ -53,29 +57,15 @@ export class SocketMessages {
   }
 
   write(message: Message, payload: unknown): string {
-    const problem = this.#problemWith({ message, data: payload });
+    const problem = problemWith(this.client.options, message, payload);
     if (problem !== undefined) throw new TypeError(problem);
-    return this.#isText(message) && typeof payload === "string" ? payload : toJson(payload ?? null);
+    return isText(message) && typeof payload === "string" ? payload : toJson(payload ?? null);
   }
 
   #valid(tried: Recognised[], text: string): Recognised[] {
-    const problems = tried.map((each) => this.#problemWith(each));
+    const problems = tried.map(({ message, data }) => problemWith(this.client.options, message, data));
     if (tried.length === 0 || problems.includes(undefined)) return tried.filter((_, index) => !problems[index]);
     throw new ResponseError(`${this.socket.name} got ${preview(text)}. ${problems.slice(0, 5).join(". ")}`, 200, text);
-  }
-
-  #problemWith({ message, data }: Recognised): string | undefined {
-    const validators = Object.values(this.client.options.validators ?? {});
-    try {
-      validators.find(({ schemaName }) => schemaName === message.schemaName)?.parse(data);
-      return undefined;
-    } catch (error) {
-      return messageOf(error);
-    }
-  }
-
-  #isText({ schemaName }: Message): boolean {
-    return typesOf(refTo(schemaName), this.client.contract.schemas).join() === "string";
   }
 
   #parse(text: string): unknown {

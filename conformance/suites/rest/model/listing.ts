@@ -1,7 +1,7 @@
 import { valueAt } from "../../../../common/contract/field-path.js";
 import { toJson } from "../../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, unwrap } from "../../../../runtime/base/json.js";
-import { nextPage, type PageRequest } from "../../../../runtime/client/mirror/next-page.js";
+import { nextPage, type PageRequest } from "../../../../runtime/client/paging/next-page.js";
 import type { Collection, Operation } from "../../../../runtime/contract/contract.js";
 import { NotApplicable } from "../../../results/verdicts.js";
 import { isSuccess } from "../../../wire/connection.js";
@@ -58,7 +58,7 @@ export class Listing {
     const pages: JsonObject[][] = [];
     const seen = new Set<string>();
     for (let next: PageRequest | undefined = {}; next;) {
-      if (pages.length >= maxPages) return { pages, isWhole: false };
+      if (pages.length >= maxPages || next.link !== undefined) return { pages, isWhole: false };
       const request = await caller.request(operation, { ...input, query: { ...input.query, ...query, ...next.query } });
       const reply = await caller.send(
         next.search === undefined

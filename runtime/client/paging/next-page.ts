@@ -1,12 +1,16 @@
 import { pointerKeys, unwrap } from "../../base/json.js";
-import type { Fill, Operation } from "../../contract/contract.js";
-import { declaredResponse } from "../../contract/media.js";
+import type { Operation } from "../../contract/contract.js";
+import { declaredResponse } from "../../contract/media-types.js";
 
 export interface PageRequest {
   /** Added to the first page's. */
   query?: Record<string, unknown>;
   /** In place of the whole query. */
   search?: string;
+  /** A URL that tells the page by its path. */
+  link?: string;
+  /** Whether the server has not said that there is such a page. */
+  isGuess?: boolean;
   /** Whether it names the page by a number, which a write can shift. */
   isCounted?: boolean;
 }
@@ -14,13 +18,17 @@ export interface PageRequest {
 export interface Progress {
   pages: number;
   records: number;
-  /** Of the last record, if this page brought a new one. */
-  lastKey: string | undefined;
+  /** The id of the page's last record: undefined when it has no records, and null when they have no ids. */
+  lastKey: unknown;
 }
+
+/** What an answer may say of the next page. */
+export const pagingFills = ["hasMore", "isLast", "nextToken", "nextUrl", "total", "pages"] as const;
+type Fill = (typeof pagingFills)[number];
 
 /** How to ask for the page after an answer. Undefined when that was the last. */
 export function nextPage(
-  operation: Operation,
+  operation: Pick<Operation, "paging" | "responses">,
   { headers, body }: { headers: Headers; body: unknown },
   { pages, records, lastKey }: Progress,
 ): PageRequest | undefined {
@@ -49,10 +57,14 @@ export function nextPage(
   // Only its query: behind a proxy, the URL may name a host which must not get the credentials.
   const search = typeof url === "string" ? /\?[^#]*/.exec(url)?.[0] : undefined;
   if (search !== undefined) return { search, isCounted: (offset ?? page) !== undefined };
+  if (typeof url === "string" && parameter === undefined) return { link: url };
 
   const wouldHaveSaid = cursor ?? placeOf("nextUrl") ?? (after && placeOf("nextToken"));
-  if (wouldHaveSaid !== undefined || lastKey === undefined || records >= Number(told("total"))) return undefined;
-  if (offset !== undefined) return { query: { [offset]: firstOffset + records }, isCounted: true };
-  if (page !== undefined) return { query: { [page]: firstPage + pages }, isCounted: true };
-  return after === undefined ? undefined : { query: { [after]: lastKey } };
+  const isComplete =
+    records >= Number(told("total")) || (page !== undefined && offset === undefined && pages >= Number(told("pages")));
+  if (wouldHaveSaid !== undefined || lastKey === undefined || isComplete) return undefined;
+  const isGuess = (told("hasMore") ?? told("isLast") ?? told("total") ?? told("pages")) === undefined;
+  if (offset !== undefined) return { query: { [offset]: firstOffset + records }, isCounted: true, isGuess };
+  if (page !== undefined) return { query: { [page]: firstPage + pages }, isCounted: true, isGuess };
+  return after === undefined || lastKey === null ? undefined : { query: { [after]: lastKey }, isGuess };
 }
