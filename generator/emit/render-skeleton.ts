@@ -4,13 +4,14 @@ import { wordsOf } from "../../common/contract/words.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import { fillTemplate, segmentsOf, shapeOf } from "../../runtime/contract/path-template.js";
 import { groupBy, nearestAbove } from "../model/look-ups.js";
+import type { Config } from "../model/model.js";
 import { memberName, Names } from "../model/names.js";
 import { contractView } from "./contract-view.js";
 import type { FileSet } from "./render-files.js";
 import { renderTemplate } from "./render-template.js";
 
 /** A server that starts, with one file of unfilled handlers for each resource. */
-export function renderSkeleton(contract: Contract, skeletonFolder: string, generatedFolder: string): FileSet {
+export function renderSkeleton(contract: Contract, skeletonFolder: string, { out, standalone }: Config): FileSet {
   const { calls, streams, sockets, title } = contractView(contract);
   const collections = new Map(contract.collections.map(({ path }) => [shapeOf(path), path]));
   const groups = groupBy([...calls, ...streams, ...sockets], ({ path }) => resourceOf(path, collections));
@@ -26,13 +27,20 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, gener
   });
 
   const importFrom = (folder: string, file: string): string =>
-    relative(folder, join(generatedFolder, file))
+    relative(folder, join(out, file))
       .replaceAll(sep, "/")
       .replace(/^(?!\.\.\/)/, "./");
   const handlersModule = importFrom(join(skeletonFolder, "handlers"), "handlers.js");
   const serverModule = importFrom(skeletonFolder, "server.js");
   return new Map([
-    ["main.ts", renderTemplate("skeleton/main.ts", { title, serverModule, port: localPort(contract) })],
+    [
+      "main.ts",
+      renderTemplate(standalone ? "skeleton/standalone-main.ts" : "skeleton/main.ts", {
+        title,
+        serverModule,
+        port: localPort(contract),
+      }),
+    ],
     ["handlers/index.ts", renderTemplate("skeleton/index.ts", { handlersModule, resources })],
     ...resources.map((resource): [string, string] => [
       `handlers/${resource.file}.ts`,

@@ -28,8 +28,7 @@ export async function renderOutput(config: Config, skeletonFolder: string | unde
     files: renderFiles(model.contract, await renderTypes(model.typesDocument()), config, fixtures),
     warnings: model.warnings,
     packages: config.standalone ? neededPackages(model.contract) : undefined,
-    skeletonFiles:
-      skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config.out),
+    skeletonFiles: skeletonFolder === undefined ? undefined : renderSkeleton(model.contract, skeletonFolder, config),
     sources: model.isMovable ? sources : undefined,
   };
 }
