@@ -7,7 +7,7 @@ export interface ClientContract {
   operations: ClientOperation[];
   streams: ClientChannel[];
   /** Every channel if any is a WebSocket, since another may share the socket or hold its replies. */
-  channels: Channel[];
+  channels: (Omit<Channel, "messages"> & ClientChannel)[];
   /** Those that a mirror can follow. */
   collections: MirroredCollection[];
   /** The outlines of the payloads that a socket or a mirror must tell apart. */

@@ -62,6 +62,7 @@ test.for([
   { module: "NodeNext", lib: ["ESNext"] },
   { module: "ESNext", moduleResolution: "Bundler", lib: ["ESNext", "DOM", "DOM.Iterable", "DOM.AsyncIterable"] },
 ])("the copies would compile under strict without @ts-nocheck, as $module", { timeout: 180_000 }, async (options) => {
+  // These reach every part of the runtime.
   const events = ["dome-mqtt.yaml", "live.yaml"].flatMap((name) => ["--asyncapi", ownContract(`observatory/${name}`)]);
   const project = await generated("api.yaml", ...events, "--out", "api");
   symlinkSync(join(repoRoot, "node_modules"), project.path("node_modules"));

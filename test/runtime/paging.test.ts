@@ -130,6 +130,17 @@ test("a refusal of a promised page is thrown", async () => {
   await expect(idsIn((await listOf(withTotal)).all())).rejects.toMatchObject({ name: "ResponseError", status: 404 });
 });
 
+test("where a Link header carries the token, its absence ends the walk", async () => {
+  const document: any = library([inQuery("page_token", text)], books);
+  const { listOf, requests } = await serving(({ search }) =>
+    search ? { body: records(["b"]) } : { body: records(["a"]), link: "/books?page_token=t" },
+  );
+  expect(await idsIn((await listOf(document)).all())).toEqual(["a", "b"]);
+  document.paths["/books"].get.responses[200].headers = { Link: { schema: text } };
+  expect(await idsIn((await listOf(document)).all({ query: { page_token: "t" } }))).toEqual(["b"]);
+  expect(requests).toEqual(["/books", "/books?page_token=t", "/books?page_token=t"]);
+});
+
 test("a link never leads to another origin", async () => {
   const other = await serving(() => ({ body: [] }));
   const links: Record<string, string> = {

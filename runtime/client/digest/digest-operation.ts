@@ -5,7 +5,7 @@ import { declaredResponse } from "../../contract/media.js";
 import { styleOf } from "../../contract/parameter-style.js";
 import type { NamedSchemas } from "../../contract/schema.js";
 import { factsOf } from "../../contract/schema-facts.js";
-import { pagingFills } from "../paging/next-page.js";
+import { linkHeaderOf, pagingFills } from "../paging/next-page.js";
 import { contentFacts } from "./digest-schemas.js";
 import { isPaged } from "./listings.js";
 import { pick } from "./pick.js";
@@ -34,7 +34,12 @@ export function digestOperation(
     const isPage = hasPages && response === declaredResponse(operation, 200);
     const fills = filterKeys(response.fills ?? {}, (_, fill) => isPage && pagingFills.some((each) => each === fill));
     const content = contentFacts(response.content, "response", schemas);
-    return Object.keys(fills).length > 0 ? { content, fills } : { content };
+    const link = isPage ? linkHeaderOf(operation) : undefined;
+    return {
+      content,
+      ...(Object.keys(fills).length > 0 && { fills }),
+      ...(link && { headers: [{ ...pick(link, "name", "in"), schema: true }] }),
+    };
   };
   return {
     ...pick(operation, "name", "method", "path", "conditions"),

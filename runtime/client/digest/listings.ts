@@ -2,6 +2,7 @@ import { getOwn } from "../../base/json.js";
 import type { Listing } from "../../contract/client-contract.js";
 import type { Contract, Operation } from "../../contract/contract.js";
 import { declaredResponse } from "../../contract/media.js";
+import { linkHeaderOf } from "../paging/next-page.js";
 
 /** By the name of the operation that gives it. */
 export function listingsOf({ operations, collections }: Contract): Map<string, Listing> {
@@ -24,11 +25,9 @@ export function listingsOf({ operations, collections }: Contract): Map<string, L
 
 /** Whether a request can ask for another page, or an answer can link to one. */
 export function isPaged(operation: Operation): boolean {
-  const { fills = {}, headers = [] } = declaredResponse(operation, 200) ?? {};
+  const { fills = {} } = declaredResponse(operation, 200) ?? {};
   return (
-    operation.paging !== undefined ||
-    Object.values(fills).includes("nextUrl") ||
-    headers.some(({ name }) => name.toLowerCase() === "link")
+    operation.paging !== undefined || Object.values(fills).includes("nextUrl") || linkHeaderOf(operation) !== undefined
   );
 }
 

@@ -1,5 +1,5 @@
 import { pointerKeys, unwrap } from "../../base/json.js";
-import type { Operation } from "../../contract/contract.js";
+import type { Operation, Parameter } from "../../contract/contract.js";
 import { declaredResponse } from "../../contract/media-types.js";
 
 export interface PageRequest {
@@ -20,17 +20,23 @@ export interface Progress {
   records: number;
   /** The id of the page's last record: undefined when it has no records, and null when they have no ids. */
   lastKey: unknown;
+  /** Whether a URL led to this page, so that the lack of one means the end. */
+  wasLinked?: boolean;
 }
 
 /** What an answer may say of the next page. */
 export const pagingFills = ["hasMore", "isLast", "nextToken", "nextUrl", "total", "pages"] as const;
 type Fill = (typeof pagingFills)[number];
 
+export function linkHeaderOf(operation: Pick<Operation, "responses">): Parameter | undefined {
+  return declaredResponse(operation, 200)?.headers?.find(({ name }) => name.toLowerCase() === "link");
+}
+
 /** How to ask for the page after an answer. Undefined when that was the last. */
 export function nextPage(
   operation: Pick<Operation, "paging" | "responses">,
   { headers, body }: { headers: Headers; body: unknown },
-  { pages, records, lastKey }: Progress,
+  { pages, records, lastKey, wasLinked }: Progress,
 ): PageRequest | undefined {
   const {
     cursor,
@@ -62,9 +68,12 @@ export function nextPage(
   const wouldHaveSaid = cursor ?? placeOf("nextUrl") ?? (after && placeOf("nextToken"));
   const isComplete =
     records >= Number(told("total")) || (page !== undefined && offset === undefined && pages >= Number(told("pages")));
-  if (wouldHaveSaid !== undefined || lastKey === undefined || isComplete) return undefined;
+  if (wouldHaveSaid !== undefined || wasLinked || lastKey === undefined || isComplete) return undefined;
   const isGuess = (told("hasMore") ?? told("isLast") ?? told("total") ?? told("pages")) === undefined;
   if (offset !== undefined) return { query: { [offset]: firstOffset + records }, isCounted: true, isGuess };
   if (page !== undefined) return { query: { [page]: firstPage + pages }, isCounted: true, isGuess };
-  return after === undefined || lastKey === null ? undefined : { query: { [after]: lastKey }, isGuess };
+  // Beside a Link header, the parameter takes a token and no id.
+  return after === undefined || lastKey === null || linkHeaderOf(operation)
+    ? undefined
+    : { query: { [after]: lastKey }, isGuess };
 }

@@ -62,7 +62,8 @@ export async function* walkPages(
     progress.pages++;
     progress.records += records.length;
     const lastKey = records.length === 0 ? undefined : (idOf(records.at(-1)) ?? null);
-    request = nextPage({ ...operation, paging }, answer, { ...progress, lastKey });
+    const wasLinked: boolean = (request.search ?? request.link) !== undefined;
+    request = nextPage({ ...operation, paging }, answer, { ...progress, lastKey, wasLinked });
     const position = request && toJson({ query: request.query, url: request.search ?? request.link });
     const isLoop = position !== undefined && asked.size === asked.add(position).size;
     if (isLoop || repeats >= maxRepeats)
