@@ -1,5 +1,4 @@
 import type { ClientContract } from "../contract/client-contract.js";
-import { encodePlainBody } from "../wire/encode-plain-body.js";
 import { call, type ClientFeatures } from "./call.js";
 import type { AnyAnswer, AnyInput, ClientOptions } from "./client-types.js";
 import { Transport } from "./transport.js";
@@ -7,7 +6,7 @@ import { Transport } from "./transport.js";
 /** An object with a method for each operation, stream and WebSocket channel. Generated code gives it its type. */
 export function buildClient(contract: ClientContract, options: ClientOptions, features: ClientFeatures): unknown {
   const { forms, pages, streams, sockets } = features;
-  const transport = new Transport(contract.basePath, options, forms?.encodeBody ?? encodePlainBody);
+  const transport = new Transport(contract.basePath, options, forms?.encodeBody);
   const client = { contract, options, transport, features };
   const calls = contract.operations.map((operation) => {
     const method = (input: AnyInput = {}): Promise<AnyAnswer> => call(client, operation, input);

@@ -12,7 +12,7 @@ import {
 } from "../contract/media-types.js";
 import { fillTemplate } from "../contract/path-template.js";
 import { encodeParameter } from "../wire/encode-parameter.js";
-import { type BodyLayout, type EncodedBody, isBytes } from "../wire/encode-plain-body.js";
+import { type BodyLayout, type EncodedBody, encodePlainBody, isBytes } from "../wire/encode-plain-body.js";
 import type { AnyInput, ClientOptions, Redirect } from "./client-types.js";
 
 export interface PreparedRequest {
@@ -32,7 +32,7 @@ export class Transport {
   constructor(
     basePath: string,
     private readonly options: ClientOptions,
-    private readonly encodeBody: EncodeBody,
+    private readonly encodeBody: EncodeBody = encodePlainBody,
   ) {
     const base = options.baseUrl.replace(/\/+$/, "");
     this.#base = /^(\w+:\/\/[^/]*)?$/.test(base) ? base + basePath : base;

@@ -71,7 +71,7 @@ export async function decodeBody(
       return decoded(text, true);
     }
     case "blob":
-      return decoded(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: concreteType(given, true) }), true);
+      return decoded(new Blob([new Uint8Array(bytes)], { type: concreteType(given, true) }), true);
     case "binary":
       return decoded(bytes, true);
   }

@@ -147,7 +147,7 @@ export class ValueDecoder {
     const text = isFile
       ? undefined
       : (decodeCharset(bytes, type) ?? (filename === undefined ? bytes.toString("latin1") : undefined));
-    if (text === undefined) return [new File([bytes as Uint8Array<ArrayBuffer>], filename ?? "blob", { type })];
+    if (text === undefined) return [new File([new Uint8Array(bytes)], filename ?? "blob", { type })];
     const parsed = mediaKindOf(type) === "json" ? parseJsonOrKeep(text) : text;
     if (parsed === text) return readingsOf(text, properties ? [...types, "object"] : types);
     // Plain JSON of the wrong shape should be refused for what is wrong with it.

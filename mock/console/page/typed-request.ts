@@ -1,4 +1,3 @@
-import { noContract } from "../../../common/contract/no-contract.js";
 import { parseExactJson, toJson } from "../../../runtime/base/exact-json.js";
 import { preview } from "../../../runtime/base/json.js";
 import { Transport } from "../../../runtime/client/transport.js";
@@ -32,9 +31,9 @@ export function typedRequest(
         .filter((parameter) => parameter.in === location && (location === "path" || typed.valueOf(parameter) !== ""))
         .map((parameter) => [parameter.name, valueIn(typed.valueOf(parameter), parameter)]),
     );
-  const prepared = new Transport(noContract, { baseUrl }).prepare(
+  const prepared = new Transport("", { baseUrl }).prepare(
     {
-      ...{ name, operationId: name, method, path, responses: {}, security: [] },
+      ...{ name, method, path, responses: {} },
       parameters: example.parameters.map((parameter) => ({ ...parameter, schema: true })),
       conditions: example.conditions as Condition[] | undefined,
     },

@@ -24,7 +24,8 @@ export const digestContract = memoizeByObject((generated: Contract): ClientContr
   const { basePath, schemas } = contract;
   const streams = contract.channels.filter(({ stream }) => stream);
   const sockets = socketsOf(contract).length > 0 ? contract.channels : [];
-  const listedBy = (channel: Channel) => (replaysRecords(channel) ? [] : listedCollectionsOf(channel, contract));
+  const listedBy = (channel: Channel): { collection: Collection }[] =>
+    replaysRecords(channel) ? [] : listedCollectionsOf(channel, contract);
   const mirrored = new Set([...streams, ...sockets].flatMap(listedBy).map(({ collection }) => collection));
   const mirroredLists = new Set([...mirrored].map(({ operations }) => operations.list));
   // Their payloads are told apart, or taken apart, by shape.
