@@ -31,14 +31,16 @@ const fails = ({ breaking, accepted }: Change): boolean => breaking && !accepted
 /** What goes under a change: a caption, and the user's text. */
 function detailsOf(change: Change): [caption: string, text: string][] {
   const { operations, message, witnessAcceptedBy: accepter, witnessOf, key } = change;
-  if (!fails(change)) return [];
+  
   const details: [string, string][] = [];
   const hidden = operations.length - shown.operations;
-  if (operations.length > 1 || !message.startsWith(operations[0] ?? ""))
+  const namesOne = operations.some((each) => message.startsWith(each));
+  if (namesOne ? operations.length > 1 : fails(change) && operations.length > 0)
     details.push([
       "Affects",
       operations.slice(0, shown.operations).join(", ") + (hidden > 0 ? ` and ${hidden} more` : ""),
     ]);
+  if (!fails(change)) return details;
   if (witnessOf !== undefined) {
     const value = toJson(change.witness);
     if (!message.startsWith(witnessOf)) details.push(["Shown on", witnessOf]);

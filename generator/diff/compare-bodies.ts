@@ -127,8 +127,8 @@ function compareContent(
     counterparts.add(now);
     const schemas = { old: content.old[type] ?? true, new: content.new[now] ?? true };
     if (isPartial && schemas.new === true) continue;
-    // JSON goes without saying, so that a key stays as it is when another media type comes.
-    const own = mediaKindOf(now) === "json" ? outer : scope;
+    // JSON goes without saying, and so does the only media type.
+    const own = mediaKindOf(now) === "json" || types.old.length === 1 ? outer : scope;
     own.compareSchemas(schemas, sender, placeOf("new", now), {
       isText: mediaKindOf(now) !== "json" && essenceOf(now).includes("form"),
     });

@@ -136,7 +136,7 @@ function compareMessages(messages: Both<PlacedMessage[]>, channels: Both<Address
   const { kept, removed, added } = match({ old: byName.removed, new: byName.added }, () =>
     isRenamed ? "" : undefined,
   );
-  const scopeOf = ({ event }: Message): Scope => outer.within(`message ${event}`);
+  const scopeOf = ({ event }: Message): Scope => outer.within(event === "message" ? event : `message ${event}`);
   for (const pair of [...byName.kept, ...kept]) compareMessage(pair, isNamed, sender, scopeOf(pair.new));
 
   // A message with no counterpart may still fit another's payload, which the schemas tell.

@@ -12,4 +12,8 @@ export const diffLimits = {
   /** Of one string, and of one list or object, in a witness. */
   characters: 100_000,
   members: 2_000,
+  /** The size of a pattern that is compared exactly, as written and with its repeats written out, and the work for it. */
+  patternTokens: 1_000,
+  patternStates: 5_000,
+  patternSteps: 300_000,
 };

@@ -3,7 +3,7 @@ import { formatCount } from "../../../common/input/input-limits.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
 import { diffLimits } from "../diff-limits.js";
 import { compareConditions } from "./condition-rules.js";
-import { byAge, type Check, type Pair } from "./finding.js";
+import { byAge, type Check, type Finding, type Pair } from "./finding.js";
 import type { Likeness } from "./likeness.js";
 import { compareLists } from "./list-rules.js";
 import { compareNumbers } from "./number-rules.js";
@@ -38,7 +38,7 @@ export class Comparison {
   pairOf(from: Shape, to: Shape): Pair | undefined {
     const known = remembered(this.#pairs, from, () => new Map<Shape, Pair | undefined>());
     return remembered(known, to, () =>
-      from.types.length === 0 || from.parts.length + to.parts.length === 0 || this.#isAlike(from, to)
+      from.types.length === 0 || to.parts.length === 0 || this.#isAlike(from, to)
         ? undefined
         : { from, to, findings: [], steps: [] },
     );
@@ -61,9 +61,9 @@ export class Comparison {
         const inner = this.pairOf(given, wanted);
         if (inner) pair.steps.push({ ...step, pair: inner });
       },
-      includes: (outer, inner) => this.#costOf(inner, outer) === 0,
+      includes: (outer, inner) => this.#probe(inner, outer, ["break", "risk", "note"]) === 0,
       isAlike: (given, wanted) => this.#isAlike(given, wanted),
-      costOf: (given, wanted) => this.#costOf(given, wanted),
+      costOf: (given, wanted) => this.#probe(given, wanted, ["break", "risk"]),
     };
     if (isSimple(pair)) this.#compareKeywords(check);
     else if (from.alternatives && to.alternatives) compareAlternatives(check, from.alternatives, to.alternatives);
@@ -98,7 +98,8 @@ export class Comparison {
     );
   }
 
-  #costOf(from: Shape, to: Shape): number {
+  /** Counts the findings of some kinds, a few levels down. */
+  #probe(from: Shape, to: Shape, kinds: Finding["kind"][]): number {
     const start = this.pairOf(from, to);
     if (!start) return 0;
     if (this.#nesting >= probe.nesting) return 1;
@@ -107,7 +108,7 @@ export class Comparison {
     const depths = new Map([[start, 0]]);
     for (const [pair, depth] of depths) {
       const { findings, steps } = this.compare(pair);
-      cost += findings.filter(({ kind }) => kind === "break" || kind === "risk").length;
+      cost += findings.filter(({ kind }) => kinds.includes(kind)).length;
       for (const step of depth < probe.depth ? steps : [])
         if (!depths.has(step.pair)) depths.set(step.pair, depth + (step.path === "" ? 0 : 1));
     }

@@ -31,18 +31,19 @@ export function describeFinding(finding: Finding, route: Route): Description {
     if (label === undefined) path = (at.last?.step.path ?? "") + path;
     else if (near) break;
   }
-  const place = near ?? route.use.place;
+  const gone = finding.rule === "removed" && !shapes.new.field(finding.field ?? "").isOmitted && holders.old?.place;
+  const place = gone || (near ?? route.use.place);
   const subject = label === undefined ? `${route.use.subject}${path.replace(/^\./, " field ")}` : label + path;
   const origin =
     label === undefined
-      ? [(holders.new ?? holders.old)?.place?.placeKey ?? place.placeKey, finding.field, finding.text]
+      ? [(gone || (holders.new ?? holders.old)?.place || place).placeKey, finding.field, finding.text]
       : [subject];
   return {
     subject,
     rule: finding.rule,
     text: condition === undefined ? finding.text : `${finding.text}, ${condition}`,
     place,
-    version: "new",
+    version: gone ? "old" : "new",
     cause: [...origin, finding.rule].join("\0"),
   };
 }

@@ -44,7 +44,7 @@ export interface Step {
 export interface Check extends Pick<Pair, "from" | "to"> {
   report(finding: Finding): void;
   descend(from: Shape, to: Shape, step: Omit<Step, "pair">): void;
-  /** Whether a look a few levels down finds nothing that `outer` refuses of `inner`. */
+  /** Whether a look a few levels down finds nothing that `outer` refuses of `inner`, and no field that only one has. */
   includes(outer: Shape, inner: Shape): boolean;
 }
 
@@ -70,19 +70,19 @@ export function refusedBy({ to }: Check, rule: Schema): (value: unknown) => bool
   return (value) => !to.shapes.reader.accepts(rule, value);
 }
 
-/** Compares the least and the greatest size of a string, list or object. */
+/** Compares the least and the greatest size of a string, list or object. `isKept` may know that other rules see to one. */
 export function compareSizes(
   check: Check,
   what: string,
   cap: number,
   ofSize: (size: number) => Iterable<unknown>,
+  isKept: (end: "min" | "max") => boolean,
 ): void {
   const { from, to } = check;
-  for (const [keyword, outwards] of [[`min${what}`, -1] as const, [`max${what}`, 1] as const]) {
-    const implied =
-      keyword === "minProperties" ? from.required.size : keyword === "maxItems" ? mostItems(from) : from.limit(keyword);
-    const reach = outwards * Math.min(outwards * from.limit(keyword), outwards * implied);
-    if (outwards * reach <= outwards * to.limit(keyword)) continue;
+  for (const end of ["min", "max"] as const) {
+    const [keyword, outwards] = [`${end}${what}` as const, end === "min" ? -1 : 1];
+    const reach = from.limit(keyword);
+    if (outwards * reach <= outwards * to.limit(keyword) || isKept(end)) continue;
     const size = to.limit(keyword) + outwards;
     check.report({
       kind: "break",
@@ -99,7 +99,3 @@ export function compareSizes(
   }
 }
 
-export function mostItems(list: Shape): number {
-  const isClosed = list.item(list.prefixLength).types.length === 0;
-  return Math.min(list.limit("maxItems"), isClosed ? list.prefixLength : Infinity);
-}

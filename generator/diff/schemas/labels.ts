@@ -1,5 +1,6 @@
 import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { NamedSchemas, Schema, SchemaObject } from "../../../runtime/contract/schema.js";
+import { Cursor } from "../../documents/cursor.js";
 import { sources } from "./parts.js";
 import type { Shape } from "./shape.js";
 
@@ -19,9 +20,15 @@ const labelsIn = memoizeByObject((schemas: NamedSchemas) => {
     const { allOf, anyOf, oneOf } = schema;
     for (const part of [allOf, anyOf, oneOf].flat()) visit(part, label);
   };
-  for (const [name, schema] of Object.entries(schemas)) visit(schema, name);
+  for (const [name, schema] of Object.entries(schemas)) if (!isInline(schema)) visit(schema, name);
   return labels;
 });
+
+/** An inline payload gets a name that is not in the document, and that depends on the order of the messages. */
+function isInline(schema: Schema): boolean {
+  const path = typeof schema === "object" ? Cursor.of(schema)?.path : undefined;
+  return /^(payload|schema)$/.test(String(path?.at(-1))) && !/^(schemas|definitions|\$defs)$/.test(String(path?.at(-2)));
+}
 
 export function labelOf(part: SchemaObject, { shapes }: Shape): string | undefined {
   return labelsIn(shapes.schemas).get(sources.get(part) ?? part);

@@ -2,13 +2,13 @@ import { listOf } from "../../../common/sample/near-values.js";
 import { filterKeys } from "../../../runtime/base/json.js";
 import type { Schema, SchemaObject } from "../../../runtime/contract/schema.js";
 import { diffLimits } from "../diff-limits.js";
-import { byAge, type Check, compareSizes, keywordChange, mostItems, refusedBy } from "./finding.js";
+import { byAge, type Check, compareSizes, keywordChange, refusedBy } from "./finding.js";
 import { writtenOut } from "./parts.js";
 import type { Shape } from "./shape.js";
 
 export function compareLists(check: Check): void {
   const { from, to } = check;
-  compareSizes(check, "Items", diffLimits.members, (size) => [listOfSize(from, size, 0)]);
+  compareSizes(check, "Items", diffLimits.members, (size) => [listOfSize(from, size, 0)], (end) => end === "max" && mostItems(from) <= to.limit("maxItems"));
 
   const isUnique = (shape: Shape): boolean => shape.all("uniqueItems").includes(true);
   if (isUnique(to) && !isUnique(from) && mostItems(from) > 1) {
@@ -28,6 +28,11 @@ export function compareLists(check: Check): void {
     });
   }
   for (const part of to.parts) if (part.contains !== undefined) compareContains(check, part);
+}
+
+function mostItems(list: Shape): number {
+  const isClosed = list.item(list.prefixLength).types.length === 0;
+  return Math.min(list.limit("maxItems"), isClosed ? list.prefixLength : Infinity);
 }
 
 function countsOf(part: SchemaObject): [least: number, most: number] {

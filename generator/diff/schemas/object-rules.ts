@@ -11,12 +11,13 @@ import { sampleCount, type Shape } from "./shape.js";
 
 export function compareObjects(check: Check): void {
   const { from, to } = check;
+  if (from.isContradictory) return;
   const names = new Set([...from.fields, ...to.fields, ...to.required, ...forbiddenIn(to)]);
   for (const name of names) compareField(check, name);
   compareOtherFields(check, names);
-  const isSmall = isClosed(from) && from.fields.size <= to.limit("maxProperties");
-  if (!isSmall || to.limit("minProperties") > 0)
-    compareSizes(check, "Properties", diffLimits.members, (size) => [objectOfSize(from, size)]);
+  const isKept = (end: string): boolean =>
+    end === "min" ? from.required.size >= to.limit("minProperties") : isClosed(from) && from.fields.size <= to.limit("maxProperties");
+  compareSizes(check, "Properties", diffLimits.members, (size) => [objectOfSize(from, size)], isKept);
 
   const namesOf = (shape: Shape): Shape => shape.shapes.of(shape.all<Schema>("propertyNames")).as("string");
   if (to.all("propertyNames").length === 0) return;
@@ -73,7 +74,7 @@ function presenceChange(check: Check, name: string): Pick<Finding, "rule" | "tex
   if (isRequired.new && !isRequired.old)
     return {
       rule: "required",
-      text: isDeclared.new && !isDeclared.old ? "is new and required" : "is now required",
+      text: isDeclared.new && !isDeclared.old && !field.old.isOmitted ? "is new and required" : "is now required",
       causes,
     };
   if (isRequired.old && !isRequired.new) return { rule: "optional", text: "is no longer required", causes };
@@ -143,8 +144,9 @@ function objectOf(shape: Shape, variant: number): JsonObject {
   return isObject(value) ? value : {};
 }
 
+/** The field comes first, since a report cuts a long witness short. */
 function withField(shape: Shape, name: string, value: unknown, variant: number): JsonObject {
-  return { ...objectOf(shape, variant), [name]: value };
+  return { [name]: value, ...filterKeys(objectOf(shape, variant), (key) => key !== name) };
 }
 
 function objectOfSize(shape: Shape, size: number): JsonObject {

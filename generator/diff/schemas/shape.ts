@@ -139,6 +139,11 @@ export class Shape {
     });
   }
 
+  /** Whether it has no object, since it demands a field that can have no value. */
+  get isContradictory(): boolean {
+    return [...this.required].some((name) => this.field(name).types.length === 0);
+  }
+
   get isOmitted(): boolean {
     return this.all(this.shapes.reader.side === "request" ? "readOnly" : "writeOnly").includes(true);
   }

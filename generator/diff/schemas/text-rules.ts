@@ -2,6 +2,7 @@ import { resized } from "../../../common/sample/near-values.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import { diffLimits } from "../diff-limits.js";
 import { byAge, type Check, compareSizes, keywordChange, refusedBy } from "./finding.js";
+import { findText, type TextWanted } from "./find-text.js";
 import type { Shape } from "./shape.js";
 
 /** A format, and the others that allow all its values. */
@@ -22,15 +23,24 @@ const oddCharacters = ["!", " ", "A", "a", "0", "_", "-", ".", "/", "é", "\n"];
 
 export function compareTexts(check: Check): void {
   const { from, to } = check;
-  const length = from.all<string>("format").flatMap((format) => fixedLengths.get(format) ?? [])[0];
-  if (length === undefined || length < to.limit("minLength") || length > to.limit("maxLength"))
-    compareSizes(check, "Length", diffLimits.characters, (size) => textsOfLength(from, size));
+  const allowed = { matching: from.all<string>("pattern"), least: from.limit("minLength"), most: from.limit("maxLength") };
+  compareLengths(check, allowed);
 
-  for (const pattern of to.all<string>("pattern")) {
-    if (from.all("pattern").includes(pattern) || /^\^?(\.\*\$?)?$/.test(pattern)) continue;
+  for (const pattern of to.all<string>("pattern").filter((each) => !allowed.matching.includes(each))) {
+    const found = findText({ ...allowed, notMatching: pattern });
+    if (found?.length === 0) continue;
     const values = byAge(check, (shape) => quoted(shape, "pattern"));
-    const shows = refusedBy(check, { pattern });
-    check.report({ kind: "break", ...keywordChange("pattern", values), candidates: () => textsOf(from), shows });
+    check.report({
+      kind: "break",
+      ...keywordChange("pattern", values),
+      *candidates() {
+        // An empty string is a poor example, where there is another.
+        if (found?.[0] === "") yield* findText({ ...allowed, least: 1, notMatching: pattern }) ?? [];
+        yield* found ?? [];
+        yield* textsOf(from);
+      },
+      shows: refusedBy(check, { pattern }),
+    });
   }
 
   const given = from.all<string>("format");
@@ -43,6 +53,28 @@ export function compareTexts(check: Check): void {
     check.report({ kind, ...keywordChange("format", values), candidates: () => textsOf(from), shows });
   }
   compareContent(check);
+}
+
+/** A format or a pattern may already keep a text within a new limit. */
+function compareLengths(check: Check, allowed: TextWanted): void {
+  const { from, to } = check;
+  const [fixed] = from.all<string>("format").flatMap((format) => fixedLengths.get(format) ?? []);
+  const [least, most] = [to.limit("minLength"), to.limit("maxLength")];
+  const beyond = {
+    minLength: () => (fixed !== undefined && fixed >= least ? [] : findText({ ...allowed, most: Math.min(allowed.most, least - 1) })),
+    maxLength: () => (fixed !== undefined && fixed <= most ? [] : findText({ ...allowed, least: Math.max(allowed.least, most + 1) })),
+  };
+  const isBounded = fixed !== undefined || allowed.matching.length > 0;
+  compareSizes(
+    check,
+    "Length",
+    diffLimits.characters,
+    function* (size) {
+      yield* textsOfLength(from, size);
+      if (isBounded) yield* beyond[size < least ? "minLength" : "maxLength"]() ?? [];
+    },
+    (end) => isBounded && beyond[`${end}Length`]()?.length === 0,
+  );
 }
 
 /** Validators do not look inside a string, so these have no witness. */

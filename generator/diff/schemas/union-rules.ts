@@ -20,6 +20,7 @@ export function compareAlternatives(check: UnionCheck, given: Shape[], wanted: S
     const open = takers.filter((each) => !each.values);
     const many: Shape[] = [];
     for (const shape of given.filter((each) => each.types.includes(type)).map((each) => each.as(type))) {
+      if (type === "object" && shape.isContradictory) continue;
       const values = fewValuesOf(shape, takers.length !== 1 || open.length === 0);
       const missing = values?.filter((value) => !takes(to, value, isText) && shape.accepts(value));
       if (!missing) many.push(shape);
@@ -60,12 +61,25 @@ function readsAsText(check: Check, shapes: Shape[], type: string, wanted: Shape[
 
 function compareBranches(check: UnionCheck, given: Shape[], wanted: Shape[], type: string): void {
   const typed = wanted.map((each) => each.as(type === "integer" && each.types.includes("number") ? "number" : type));
-  const matches = matchBranches(given, typed, check.isAlike, check.costOf);
-  for (const shape of given) {
+  const pieces = given.flatMap((shape) => splitByTag(shape, typed));
+  const matches = matchBranches(pieces, typed, check.isAlike, check.costOf);
+  for (const shape of pieces) {
     const counterpart = matches.get(shape);
     if (counterpart) check.descend(shape, counterpart, { path: "" });
-    else check.report(branchChange(shape, given));
+    else check.report(branchChange(shape, pieces));
   }
+}
+
+/** One object whose tag has several values may have become a branch for each. */
+function splitByTag(shape: Shape, wanted: Shape[]): Shape[] {
+  for (const name of wanted.length > 1 ? shape.required : []) {
+    const { values = [] } = shape.field(name);
+    if (values.length < 2 || !wanted.every((each) => each.field(name).values)) continue;
+    const shares = wanted.map((each) => values.filter((value) => each.field(name).values?.includes(value)).length);
+    if (shares.includes(values.length) || shares.filter(Boolean).length < 2) continue;
+    return values.map((value) => shape.and({ properties: { [name]: { const: value } } }));
+  }
+  return [shape];
 }
 
 function branchChange(shape: Shape, all: Shape[]): Finding {
