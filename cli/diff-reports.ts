@@ -31,7 +31,7 @@ const fails = ({ breaking, accepted }: Change): boolean => breaking && !accepted
 /** What goes under a change: a caption, and the user's text. */
 function detailsOf(change: Change): [caption: string, text: string][] {
   const { operations, message, witnessAcceptedBy: accepter, witnessOf, key } = change;
-  
+
   const details: [string, string][] = [];
   const hidden = operations.length - shown.operations;
   const namesOne = operations.some((each) => message.startsWith(each));

@@ -8,6 +8,7 @@ export class Scope {
     private readonly found: { differences: Difference[]; uses: Use[] },
     private readonly operation = "",
     private readonly subject = operation,
+    private readonly part = "",
   ) {}
 
   ofOperation(name: string): Scope {
@@ -15,7 +16,7 @@ export class Scope {
   }
 
   within(part: string): Scope {
-    return new Scope(this.found, this.operation, `${this.subject} ${part}`.trim());
+    return new Scope(this.found, this.operation, `${this.subject} ${part}`.trim(), part);
   }
 
   report(verdict: Verdict, rule: string, text: string, place: Cursor, version: Age = "new"): void {
@@ -34,7 +35,7 @@ export class Scope {
   /** For a change to something that several operations may share, such as a parameter. It is reported once. */
   reportShared(verdict: Verdict, rule: string, text: string, place: Cursor, version: Age = "new"): void {
     const { subject, operation } = this;
-    const cause = [version, place.placeKey, rule, text].join("\0");
+    const cause = [version, place.placeKey, this.part, rule, text].join("\0");
     this.found.differences.push({ verdict, rule, text, place, version, subject, operations: [operation], cause });
   }
 

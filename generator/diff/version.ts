@@ -1,4 +1,5 @@
 import type { Channel, Operation, Parameter } from "../../runtime/contract/contract.js";
+import { eventStreamType } from "../../runtime/contract/media.js";
 import type { NamedSchemas } from "../../runtime/contract/schema.js";
 import type { AsyncApiDocument } from "../documents/asyncapi-document.js";
 import type { Cursor } from "../documents/cursor.js";
@@ -52,6 +53,8 @@ export function readVersion(
       ];
     }),
   );
+  // The mock makes up a GET for a channel that no OpenAPI document serves.
+  for (const [name, { place }] of operations) if (asyncapi.some(({ root }) => root.source === place.source) ) operations.delete(name);
   const webhooks = webhookRequests(declared.operations, reading).map(({ event, item, cursor, webhook }): Exchange => {
     const of = operations.get(webhook.operation ?? "");
     const request = readOperation(webhook.method, "", item, cursor, reading);
@@ -86,7 +89,8 @@ export function readVersion(
       .servers()
       .all()
       .map((server) => server.protocol().toLowerCase());
-    return [{ ...channel, place, messagePlaces, protocols, credentials: [...new Set(guarded.flat())] }];
+    const isStream = operations.has(channel.stream?.operation ?? "") || protocols.includes("sse") || source.messages().all().some((each) => each.contentType() === eventStreamType);
+    return [{ ...channel, stream: isStream ? channel.stream : undefined, place, messagePlaces, protocols, credentials: [...new Set(guarded.flat())] }];
   });
   const { basePath, servers, root } = openapi;
   const deref = (cursor: Cursor): Cursor => openapi.deref(cursor);

@@ -16,11 +16,15 @@ const tightened = ["Name changed maxLength from 9 to 5."];
 function createRepository(files: Record<string, string>) {
   const folder = createFolder();
   const git = (...args: string[]) =>
-    execFileSync("git", ["-c", "user.name=T", "-c", "user.email=t@example.com", "-c", "protocol.file.allow=always", ...args], {
-      cwd: folder.root,
-      encoding: "utf8",
-      stdio: "pipe",
-    });
+    execFileSync(
+      "git",
+      ["-c", "user.name=T", "-c", "user.email=t@example.com", "-c", "protocol.file.allow=always", ...args],
+      {
+        cwd: folder.root,
+        encoding: "utf8",
+        stdio: "pipe",
+      },
+    );
   const commit = () => [git("add", "-A"), git("commit", "--allow-empty", "-m", "Work")];
   git("init", "-b", "main");
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
@@ -29,7 +33,11 @@ function createRepository(files: Record<string, string>) {
 }
 
 test("it reads the config, overlay and references of a ref from a subfolder, and writes each report", async () => {
-  const overlay = { overlay: "1.0.0", info: { title: "", version: "1" }, actions: [{ target: "$.paths['/a']", update: { get: { responses: { 200: { description: "" } } } } }] };
+  const overlay = {
+    overlay: "1.0.0",
+    info: { title: "", version: "1" },
+    actions: [{ target: "$.paths['/a']", update: { get: { responses: { 200: { description: "" } } } } }],
+  };
   const { path, write, git } = createRepository({
     "api/livespec.yaml": "openapi: old.json\noverlay: overlay.json\n",
     "api/old.json": api,
@@ -50,7 +58,10 @@ test("it reads the config, overlay and references of a ref from a subfolder, and
   expect({ code, state: state() }).toEqual({ code: 1, state: before });
   expect(stdout).toMatch(/main:overlay.json:\d+:\d+ {2}GET \/a was removed/);
   expect(stdout).toContain("::error file=shared/name.json,line=1,col=18,title=Breaking change::Name changed");
-  expect(JSON.parse(readFileSync(reports.path("a/b.json"), "utf8")).changes[1]).toMatchObject({ breaking: true, witness: "string" });
+  expect(JSON.parse(readFileSync(reports.path("a/b.json"), "utf8")).changes[1]).toMatchObject({
+    breaking: true,
+    witness: "string",
+  });
   expect(readFileSync(reports.path("b.md"), "utf8")).toContain("2 changes: 2 breaking.");
 });
 
@@ -108,8 +119,14 @@ test("an accepted break outlasts a move of its line, and does not cover the next
   const old = version("old.json", 9);
   const [{ key }] = (await diff({ old, contract: version("new.json", 5) })).changes;
   const accept = write("accepted.txt", `# Agreed\r\n\r\n${key}\r\n`);
-  expect(await diff({ old, contract: version("new.json", 5, { first: text }), accept })).toMatchObject({ ok: true, stale: [] });
-  expect(await diff({ old, contract: version("new.json", 4), accept })).toMatchObject({ ok: false, stale: [{ key, line: 3 }] });
+  expect(await diff({ old, contract: version("new.json", 5, { first: text }), accept })).toMatchObject({
+    ok: true,
+    stale: [],
+  });
+  expect(await diff({ old, contract: version("new.json", 4), accept })).toMatchObject({
+    ok: false,
+    stale: [{ key, line: 3 }],
+  });
 });
 
 test.for([
@@ -120,7 +137,10 @@ test.for([
 ] as const)("diff %s exits with 2", async ([args, message]) => {
   const { root, write } = createFolder();
   write("a.json", JSON.stringify(taking(text)));
-  expect(await runCli(["diff", ...args], { cwd: root })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(await runCli(["diff", ...args], { cwd: root })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test("a document's text stays text in every report", async () => {

@@ -29,7 +29,10 @@ const narrowings = [
   ...[{ type: "integer" }, { minimum: 0 }, { exclusiveMaximum: 7.5 }, { multipleOf: 0.25 }].map((more) =>
     narrowed({ type: "number" }, more),
   ),
-  [{ type: "number", maximum: 5 }, { type: "number", exclusiveMaximum: 5 }],
+  [
+    { type: "number", maximum: 5 },
+    { type: "number", exclusiveMaximum: 5 },
+  ],
   narrowed({ type: "integer", minimum: 10, multipleOf: 5 }, { minimum: 11 }),
   narrowed({ type: "integer", multipleOf: 2 }, { multipleOf: 4 }),
   ...[{ minItems: 1 }, { maxItems: 3 }, { uniqueItems: true }, { contains: { const: 7 } }]
@@ -53,7 +56,10 @@ const narrowings = [
     { not: { required: ["p", "q"] } },
     { oneOf: [{ required: ["p"] }, { required: ["q"] }] },
   ].map((more) => narrowed(pair, more)),
-  narrowed({ ...pair, if: { properties: { p: { const: "on" }, q: { const: "on" } } }, then: { minProperties: 1 } }, { else: { maxProperties: 1 } }),
+  narrowed(
+    { ...pair, if: { properties: { p: { const: "on" }, q: { const: "on" } } }, then: { minProperties: 1 } },
+    { else: { maxProperties: 1 } },
+  ),
   [{ anyOf: [text, list, pair] }, { anyOf: [pair, text] }],
   [{ oneOf: ["a", "b", "c"].map(tagged) }, { oneOf: ["c", "a"].map(tagged) }],
   [{ anyOf: [{ type: "integer" }, { type: "number" }] }, { oneOf: [{ type: "integer" }, { type: "number" }] }],
@@ -117,7 +123,9 @@ const rewordings: ((api: Api) => Api)[] = [
     return { body, schemas: { ...schemas, ...moved } };
   },
   (api) => {
-    const { body, schemas } = rewrite(api, (schema) => (schema.$ref ? { ...schema, $ref: `${schema.$ref}New` } : schema));
+    const { body, schemas } = rewrite(api, (schema) =>
+      schema.$ref ? { ...schema, $ref: `${schema.$ref}New` } : schema,
+    );
     return { body, schemas: Object.fromEntries(Object.entries(schemas).map(([key, each]) => [`${key}New`, each])) };
   },
   (api) => rewrite(api, (schema) => ({ allOf: [schema] })),
@@ -136,8 +144,14 @@ const rewordings: ((api: Api) => Api)[] = [
 ];
 
 const sites = {
-  request: { clientSends: true, paths: (schema: unknown) => ({ "/a": { post: { requestBody: json(schema), responses: done } } }) },
-  response: { clientSends: false, paths: (schema: unknown) => ({ "/a": { get: { responses: { 200: json(schema) } } } }) },
+  request: {
+    clientSends: true,
+    paths: (schema: unknown) => ({ "/a": { post: { requestBody: json(schema), responses: done } } }),
+  },
+  response: {
+    clientSends: false,
+    paths: (schema: unknown) => ({ "/a": { get: { responses: { 200: json(schema) } } } }),
+  },
   callback: {
     clientSends: false,
     paths: (schema: unknown) => {
@@ -157,7 +171,8 @@ const documentOf = ({ body, schemas }: Api, site: keyof typeof sites) => openapi
 
 /** Plain Ajv on the document's own text, so that livespec does not vouch for itself. */
 const ajv = new Ajv2020({ strict: false, validateSchema: false, logger: false });
-const accepts = ({ body, schemas }: Api, value: unknown) => ajv.validate({ allOf: [body], components: { schemas } }, value);
+const accepts = ({ body, schemas }: Api, value: unknown) =>
+  ajv.validate({ allOf: [body], components: { schemas } }, value);
 
 test.for(narrowings.map(([wide, narrow]) => [JSON.stringify(narrow), wide, narrow] as const))(
   "a change to or from %s breaks with a real witness one way, and not the other way",
@@ -168,11 +183,14 @@ test.for(narrowings.map(([wide, narrow]) => [JSON.stringify(narrow), wide, narro
       const breaking = await diffOf(documentOf(first, site), documentOf(second, site));
       const proven = breaking.changes.filter(({ verdict }) => verdict === "breaking");
       expect(proven, JSON.stringify(breaking.changes)).not.toEqual([]);
-      for (const { witness } of proven) expect([accepts(loose, witness), accepts(strict, witness)]).toEqual([true, false]);
+      for (const { witness } of proven)
+        expect([accepts(loose, witness), accepts(strict, witness)]).toEqual([true, false]);
 
       const harmless = await diffOf(documentOf(second, site), documentOf(first, site));
       // The other way, a new required field is one that is removed.
-      expect(harmless.changes.filter(({ breaking, message }) => breaking && !/\br was removed/.test(message))).toEqual([]);
+      expect(harmless.changes.filter(({ breaking, message }) => breaking && !/\br was removed/.test(message))).toEqual(
+        [],
+      );
     });
     await fc.assert(property, { ...options(3), seed: name.length + name.charCodeAt(name.length - 4) });
   },

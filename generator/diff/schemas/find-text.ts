@@ -23,13 +23,18 @@ export function findText({ matching, notMatching, least, most }: TextWanted): [s
   const refuser = notMatching === undefined ? undefined : PatternAutomaton.of(notMatching);
   if (notMatching !== undefined && !refuser) return undefined;
   // Without a pattern that it must match, more texts are found, so "none" still holds.
-  const automata = [...matching.flatMap((pattern) => PatternAutomaton.of(pattern) ?? []), ...(refuser ? [refuser] : [])];
+  const automata = [
+    ...matching.flatMap((pattern) => PatternAutomaton.of(pattern) ?? []),
+    ...(refuser ? [refuser] : []),
+  ];
   const alphabet = alphabetOf(automata, [...matching, notMatching].join());
   const queue = [{ text: "", length: 0, places: automata.map(({ start }) => start) }];
   const seen = new Set<string>();
   let work = 0;
   for (const { text, length, places } of queue) {
-    const fits = automata.every((each, index) => each.matchesAt(places[index] ?? [], length === 0) !== (each === refuser));
+    const fits = automata.every(
+      (each, index) => each.matchesAt(places[index] ?? [], length === 0) !== (each === refuser),
+    );
     if (fits && length >= least && length <= most) return [text];
     for (const character of length < most ? alphabet : []) {
       const next = automata.map((each, index) => each.after(places[index] ?? [], character));
@@ -49,7 +54,9 @@ function alphabetOf(automata: PatternAutomaton[], source: string): string[] {
     ...Array.from(source, (character) => character.codePointAt(0) ?? 0),
     ...escaped.map(([, long, usual, short]) => parseInt(long ?? usual ?? short ?? "", 16)),
   ];
-  const near = named.flatMap((code) => (code < 127 ? [] : [code - 1, code, code + 1])).filter((code) => code <= 0x10ffff);
+  const near = named
+    .flatMap((code) => (code < 127 ? [] : [code - 1, code, code + 1]))
+    .filter((code) => code <= 0x10ffff);
   const tests = automata.flatMap(({ characters }) => [...characters.values()]);
   const byKind = new Map<string, string>();
   for (const character of [...usualCharacters, ...near.map((code) => String.fromCodePoint(code))]) {

@@ -27,7 +27,9 @@ const labelsIn = memoizeByObject((schemas: NamedSchemas) => {
 /** An inline payload gets a name that is not in the document, and that depends on the order of the messages. */
 function isInline(schema: Schema): boolean {
   const path = typeof schema === "object" ? Cursor.of(schema)?.path : undefined;
-  return /^(payload|schema)$/.test(String(path?.at(-1))) && !/^(schemas|definitions|\$defs)$/.test(String(path?.at(-2)));
+  return (
+    /^(payload|schema)$/.test(String(path?.at(-1))) && !/^(schemas|definitions|\$defs)$/.test(String(path?.at(-2)))
+  );
 }
 
 export function labelOf(part: SchemaObject, { shapes }: Shape): string | undefined {

@@ -8,7 +8,13 @@ import type { Shape } from "./shape.js";
 
 export function compareLists(check: Check): void {
   const { from, to } = check;
-  compareSizes(check, "Items", diffLimits.members, (size) => [listOfSize(from, size, 0)], (end) => end === "max" && mostItems(from) <= to.limit("maxItems"));
+  compareSizes(
+    check,
+    "Items",
+    diffLimits.members,
+    (size) => [listOfSize(from, size, 0)],
+    (end) => end === "max" && mostItems(from) <= to.limit("maxItems"),
+  );
 
   const isUnique = (shape: Shape): boolean => shape.all("uniqueItems").includes(true);
   if (isUnique(to) && !isUnique(from) && mostItems(from) > 1) {

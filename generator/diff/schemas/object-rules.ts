@@ -16,7 +16,9 @@ export function compareObjects(check: Check): void {
   for (const name of names) compareField(check, name);
   compareOtherFields(check, names);
   const isKept = (end: string): boolean =>
-    end === "min" ? from.required.size >= to.limit("minProperties") : isClosed(from) && from.fields.size <= to.limit("maxProperties");
+    end === "min"
+      ? from.required.size >= to.limit("minProperties")
+      : isClosed(from) && from.fields.size <= to.limit("maxProperties");
   compareSizes(check, "Properties", diffLimits.members, (size) => [objectOfSize(from, size)], isKept);
 
   const namesOf = (shape: Shape): Shape => shape.shapes.of(shape.all<Schema>("propertyNames")).as("string");

@@ -36,7 +36,8 @@ export class PatternAutomaton {
 
   private constructor(private readonly pattern: string) {
     const all = pattern.match(tokens) ?? [];
-    if (all.length > diffLimits.patternTokens || all.some((token) => beyondAutomata.test(token))) throw new Unsupported();
+    if (all.length > diffLimits.patternTokens || all.some((token) => beyondAutomata.test(token)))
+      throw new Unsupported();
     this.#first = this.#choice(all.reverse())(0);
   }
 
@@ -47,7 +48,9 @@ export class PatternAutomaton {
   /** A pattern may match anywhere, so it starts again at each character, and stays matched. */
   after(place: number[], character: string): number[] {
     if (place[0] === 0) return [0];
-    const moved = place.flatMap((index) => (this.#states[index]?.character?.test(character) ? this.#states[index].next : []));
+    const moved = place.flatMap((index) =>
+      this.#states[index]?.character?.test(character) ? this.#states[index].next : [],
+    );
     return this.#reach([...moved, this.#first], "");
   }
 
@@ -74,9 +77,11 @@ export class PatternAutomaton {
     const branches: Piece[][] = [[]];
     for (let token = rest.pop(); token !== undefined && token !== ")"; token = rest.pop()) {
       if (token === "|") branches.push([]);
-      else branches.at(-1)?.push(this.#repeated(token.startsWith("(") ? this.#choice(rest) : this.#single(token), rest));
+      else
+        branches.at(-1)?.push(this.#repeated(token.startsWith("(") ? this.#choice(rest) : this.#single(token), rest));
     }
-    return (next) => this.#add({ next: branches.map((pieces) => pieces.reduceRight((after, piece) => piece(after), next)) });
+    return (next) =>
+      this.#add({ next: branches.map((pieces) => pieces.reduceRight((after, piece) => piece(after), next)) });
   }
 
   #single(token: string): Piece {

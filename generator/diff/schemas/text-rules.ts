@@ -23,7 +23,11 @@ const oddCharacters = ["!", " ", "A", "a", "0", "_", "-", ".", "/", "é", "\n"];
 
 export function compareTexts(check: Check): void {
   const { from, to } = check;
-  const allowed = { matching: from.all<string>("pattern"), least: from.limit("minLength"), most: from.limit("maxLength") };
+  const allowed = {
+    matching: from.all<string>("pattern"),
+    least: from.limit("minLength"),
+    most: from.limit("maxLength"),
+  };
   compareLengths(check, allowed);
 
   for (const pattern of to.all<string>("pattern").filter((each) => !allowed.matching.includes(each))) {
@@ -61,8 +65,10 @@ function compareLengths(check: Check, allowed: TextWanted): void {
   const [fixed] = from.all<string>("format").flatMap((format) => fixedLengths.get(format) ?? []);
   const [least, most] = [to.limit("minLength"), to.limit("maxLength")];
   const beyond = {
-    minLength: () => (fixed !== undefined && fixed >= least ? [] : findText({ ...allowed, most: Math.min(allowed.most, least - 1) })),
-    maxLength: () => (fixed !== undefined && fixed <= most ? [] : findText({ ...allowed, least: Math.max(allowed.least, most + 1) })),
+    minLength: () =>
+      fixed !== undefined && fixed >= least ? [] : findText({ ...allowed, most: Math.min(allowed.most, least - 1) }),
+    maxLength: () =>
+      fixed !== undefined && fixed <= most ? [] : findText({ ...allowed, least: Math.max(allowed.least, most + 1) }),
   };
   const isBounded = fixed !== undefined || allowed.matching.length > 0;
   compareSizes(
