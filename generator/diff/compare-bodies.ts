@@ -86,7 +86,7 @@ export function compareResponses(
     const now = coveringStatus(status, statuses.new);
     if (now !== undefined && isSuccess(status)) compare({ old: status, new: now }, status);
     const isNarrowed = successes.new.some((each) => coveringStatus(each, statuses.old) === status);
-    
+
     const hasOther = sender === "server" && successes.old.some((each) => statuses.new.includes(each));
     // A redirect or a 304 beside a success is no more missed than an error is.
     const isLost = (hasOther ? status.startsWith("2") : isSuccess(status)) && now === undefined && !isNarrowed;

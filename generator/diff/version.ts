@@ -54,7 +54,8 @@ export function readVersion(
     }),
   );
   // The mock makes up a GET for a channel that no OpenAPI document serves.
-  for (const [name, { place }] of operations) if (asyncapi.some(({ root }) => root.source === place.source) ) operations.delete(name);
+  for (const [name, { place }] of operations)
+    if (asyncapi.some(({ root }) => root.source === place.source)) operations.delete(name);
   const webhooks = webhookRequests(declared.operations, reading).map(({ event, item, cursor, webhook }): Exchange => {
     const of = operations.get(webhook.operation ?? "");
     const request = readOperation(webhook.method, "", item, cursor, reading);
@@ -89,8 +90,23 @@ export function readVersion(
       .servers()
       .all()
       .map((server) => server.protocol().toLowerCase());
-    const isStream = operations.has(channel.stream?.operation ?? "") || protocols.includes("sse") || source.messages().all().some((each) => each.contentType() === eventStreamType);
-    return [{ ...channel, stream: isStream ? channel.stream : undefined, place, messagePlaces, protocols, credentials: [...new Set(guarded.flat())] }];
+    const isStream =
+      operations.has(channel.stream?.operation ?? "") ||
+      protocols.includes("sse") ||
+      source
+        .messages()
+        .all()
+        .some((each) => each.contentType() === eventStreamType);
+    return [
+      {
+        ...channel,
+        stream: isStream ? channel.stream : undefined,
+        place,
+        messagePlaces,
+        protocols,
+        credentials: [...new Set(guarded.flat())],
+      },
+    ];
   });
   const { basePath, servers, root } = openapi;
   const deref = (cursor: Cursor): Cursor => openapi.deref(cursor);

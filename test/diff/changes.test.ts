@@ -352,7 +352,10 @@ test.for([
   ["https", "compatible"],
   ["sse", "breaking"],
 ])("more values in what is received over %s are %s", async ([protocol, verdict]) => {
-  const api = (payload: object) => ({ ...events3("receive", { a: { payload } }), servers: { main: { host: "a.test", protocol } } });
+  const api = (payload: object) => ({
+    ...events3("receive", { a: { payload } }),
+    servers: { main: { host: "a.test", protocol } },
+  });
   expect(await linesOf(api(one), api(two))).toEqual([`${verdict}: ${orders} message a payload now allows 2.`]);
 });
 
