@@ -2,6 +2,7 @@ import { isNumeric } from "../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, setOwn } from "../../runtime/base/json.js";
 import { allFieldsOf, type Schema, typesOf } from "../../runtime/contract/schema.js";
 import { coerce } from "../../runtime/wire/coerce.js";
+import { type FieldPlan, type FitPlan, planOf } from "./fit-plan.js";
 import { sample } from "./sample.js";
 import type { SchemaReader } from "./schema-reader.js";
 
@@ -28,7 +29,7 @@ export function fitValue(
 ): unknown {
   // Checking every part is slow, so it comes only after a failure.
   for (const checksParts of [false, true]) {
-    const fitted = fit(value, schema, { reader, seed, names, checksParts });
+    const fitted = fit(value, schema, { reader, seed, names, checksParts, keys: [] });
     if (fitted !== undefined && reader.accepts(schema, fitted)) return fitted;
   }
   return undefined;
@@ -39,12 +40,15 @@ interface Fitting {
   seed: string;
   names: string[];
   checksParts: boolean;
+  /** The way down to the part that is being fitted. Seeds are made of it only where a value has to be made up. */
+  keys: string[];
 }
 
 /** Undefined when nothing of the value can be used. */
 function fit(value: unknown, schema: Schema, fitting: Fitting, mayConvert = true): unknown {
   const { reader, checksParts } = fitting;
-  const branches = reader.branches(schema);
+  const plan = planOf(schema, reader);
+  const { branches } = plan;
   let fitted = value;
   if (branches.length > 0) {
     const branch =
@@ -53,18 +57,12 @@ function fit(value: unknown, schema: Schema, fitting: Fitting, mayConvert = true
       branches.find((each) => isObject(value) && typesOf(each, reader.schemas).includes("object"));
     fitted = fit(value, branch ?? branches[0] ?? true, fitting, mayConvert);
   } else if (Array.isArray(value)) {
-    const { items = true, prefixItems } = reader.flat(schema);
+    const { items = true, prefixItems } = plan.flat;
     if (!prefixItems) fitted = value.map((item) => fit(item, items, fitting)).filter((item) => item !== undefined);
   } else if (isObject(value)) {
-    fitted = fitObject(value, schema, fitting);
+    fitted = fitObject(value, plan, fitting);
   }
-  // A schema with fields and no type allows text, and means an object.
-  const isObjectMeant =
-    mayConvert &&
-    typeof value !== "object" &&
-    reader.flat(schema).properties !== undefined &&
-    reader.flat(schema).type === undefined;
-  if (isObjectMeant)
+  if (mayConvert && typeof value !== "object" && plan.meansObject)
     fitted = otherForms(value, schema, reader).map((form) => fit(form, schema, fitting, false))[0] ?? fitted;
   if (!checksParts || reader.accepts(schema, fitted)) return fitted;
   if (!mayConvert || value === null) return undefined;
@@ -112,30 +110,36 @@ function otherForms(value: unknown, schema: Schema, reader: SchemaReader): unkno
   return [coerce(text, types), ...asTime, ...(sameChoice ?? [])];
 }
 
-function fitObject(value: JsonObject, schema: Schema, fitting: Fitting): JsonObject {
-  const { reader, seed, names } = fitting;
-  const {
-    properties = {},
-    required = [],
-    additionalProperties,
-    unevaluatedProperties,
-    patternProperties,
-  } = reader.flat(schema);
-  // A field that only the request declares, such as a password, is kept but not sent back.
-  const isOpen = reader.side === "stored" || Object.keys(properties).length === 0 || patternProperties !== undefined;
-  const others = additionalProperties ?? (unevaluatedProperties as Schema | undefined) ?? isOpen;
+function fitObject(value: JsonObject, plan: FitPlan, fitting: Fitting): JsonObject {
+  const { declared, others, undeclaredRequired } = plan;
   const fitted: JsonObject = {};
-  for (const name of new Set([...Object.keys(properties), ...Object.keys(value), ...required])) {
-    const field = getOwn(properties, name) ?? (required.includes(name) ? others || true : others);
-    if (reader.omits(field)) continue;
-    const given = getOwn(value, name);
-    let member =
-      given === undefined
-        ? undefined
-        : fit(given, field, { ...fitting, seed: `${seed} ${name}`, names: [...names, name] });
-    if (member === undefined && required.includes(name))
-      member = sample(field, reader, "minimal", seed, [...names, name]);
-    if (member !== undefined) setOwn(fitted, name, member);
+  for (const field of plan.fields) fitField(value, field, fitted, fitting);
+  for (const name of others === undefined && undeclaredRequired.length === 0 ? [] : Object.keys(value)) {
+    if (declared.has(name)) continue;
+    const field =
+      undeclaredRequired.find((each) => each.name === name) ??
+      (others === undefined ? undefined : { name, schema: others, isRequired: false });
+    if (field) fitField(value, field, fitted, fitting);
   }
+  for (const field of undeclaredRequired)
+    if (!Object.hasOwn(value, field.name)) fitField(value, field, fitted, fitting);
   return fitted;
+}
+
+function fitField(
+  holder: JsonObject,
+  { name, schema, isRequired, isPlain }: FieldPlan,
+  fitted: JsonObject,
+  fitting: Fitting,
+): void {
+  const { reader, seed, names, keys, checksParts } = fitting;
+  let member = getOwn(holder, name);
+  if (member !== undefined && (checksParts || !isPlain || typeof member === "object")) {
+    keys.push(name);
+    member = fit(member, schema, fitting);
+    keys.pop();
+  }
+  if (member === undefined && isRequired)
+    member = sample(schema, reader, "minimal", [seed, ...keys].join(" "), [...names, ...keys, name]);
+  if (member !== undefined) setOwn(fitted, name, member);
 }

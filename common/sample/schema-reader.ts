@@ -1,3 +1,4 @@
+import { memoizeByObject } from "../../runtime/base/memoize.js";
 import { flatten, type NamedSchemas, type Schema, type SchemaObject } from "../../runtime/contract/schema.js";
 import { Validator } from "../../runtime/validation/validator.js";
 import type { Violation } from "../../runtime/validation/violation.js";
@@ -7,6 +8,13 @@ export type Side = "request" | "response" | "stored";
 
 /** Reads schemas for one side. It gives the same objects every time, so that each is compiled only once. */
 export class SchemaReader {
+  static readonly #shared = memoizeByObject<NamedSchemas, Partial<Record<Side, SchemaReader>>>(() => ({}));
+
+  /** For a finished contract, so that all the worlds of a mock work each schema out once. */
+  static for(schemas: NamedSchemas, side: Side): SchemaReader {
+    return (SchemaReader.#shared(schemas)[side] ??= new SchemaReader(schemas, side));
+  }
+
   readonly #flat = new WeakMap<object, SchemaObject>();
   readonly #branches = new WeakMap<object, Schema[]>();
 
@@ -17,8 +25,8 @@ export class SchemaReader {
 
   flat(schema: Schema | undefined): SchemaObject {
     if (typeof schema !== "object") return {};
-    const flat = this.#flat.get(schema) ?? flatten(schema, this.schemas);
-    this.#flat.set(schema, flat);
+    let flat = this.#flat.get(schema);
+    if (!flat) this.#flat.set(schema, (flat = flatten(schema, this.schemas)));
     return flat;
   }
 
@@ -40,9 +48,11 @@ export class SchemaReader {
   }
 
   violation(schema: Schema, value: unknown): Violation | undefined {
-    const check = (direction: "request" | "response"): Violation | undefined =>
-      Validator.for(this.schemas, direction).check(schema, value);
-    return this.side === "stored" ? (check("request") ?? check("response")) : check(this.side);
+    const { schemas, side } = this;
+    if (side !== "stored") return Validator.for(schemas, side).check(schema, value);
+    return (
+      Validator.for(schemas, "request").check(schema, value) ?? Validator.for(schemas, "response").check(schema, value)
+    );
   }
 
   /** Whether a value would do, if only it had all its required fields. */

@@ -12,16 +12,16 @@ import type { Interceptor } from "./interceptor.js";
 import { ParametersReader } from "./parameters-reader.js";
 import { unpackBody } from "./unpack-body.js";
 
-export const parseRequestBody: Interceptor<RoutedCall> = async (call, next) => {
+export const parseRequestBody: Interceptor<RoutedCall> = (call, next) => {
   const { bytes, operation, endpoint, request } = call;
   // An empty text or file is a body too, where its type says that one was meant.
   const isEmptyOnPurpose =
     !bytes && operation.body?.required && /^(text|binary|blob|form)$/.test(endpoint.reader.kindOf(request));
-  if (operation.body && (bytes || isEmptyOnPurpose)) {
-    const decoded = await endpoint.reader.readBody(bytes ?? Buffer.alloc(0), operation.body, request);
+  if (!operation.body || !(bytes ?? isEmptyOnPurpose)) return next(call);
+  return endpoint.reader.readBody(bytes ?? Buffer.alloc(0), operation.body, request).then((decoded) => {
     ({ value: call.body, schema: call.bodySchema, type: call.mediaType } = decoded);
-  }
-  return next(call);
+    return next(call);
+  });
 };
 
 export const validateRequest: Interceptor<RoutedCall> = (call, next) => {

@@ -21,9 +21,12 @@ test.for(createProgram().commands.map((command) => command.name()))("the referen
   const program = createProgram();
   const help = program.createHelp();
   const options = [...program.options, ...help.visibleOptions(program.commands.find((each) => each.name() === name)!)];
-  expect(new Set([...namesBelow("Every command"), ...namesBelow(`\`${name}\``)])).toEqual(
-    new Set(options.flatMap(({ short, long }) => [short ?? [], long ?? []].flat())),
-  );
+  expect(
+    new Set([
+      ...(name === "init" ? ["-h", "--help", "-V", "--version"] : namesBelow("Every other command")),
+      ...namesBelow(`\`${name}\``),
+    ]),
+  ).toEqual(new Set(options.flatMap(({ short, long }) => [short ?? [], long ?? []].flat())));
 });
 
 test("the reference has each exit code, key of livespec.yaml and entry point, and no other", () => {

@@ -27,7 +27,7 @@ export async function exampleRequest(
   wish: { record?: string; listens?: boolean; seed?: number; credentials: ExampleCredentials },
 ): Promise<Schemas["ExampleRequest"]> {
   const { schemas, channels } = store.tree.contract;
-  const reader = new SchemaReader(schemas, "request");
+  const reader = SchemaReader.for(schemas, "request");
   const records = recordsFor(operation, place, store);
   const record = records.find(({ path }) => path === wish.record) ?? records[0];
   const stream = channels.find((each) =>

@@ -3,7 +3,7 @@ import { toJson } from "../../../runtime/base/exact-json.js";
 import { filterKeys } from "../../../runtime/base/json.js";
 import type { Operation } from "../../../runtime/contract/contract.js";
 import type { RoutedCall } from "../../../runtime/http/call.js";
-import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import type { HttpRequest, HttpResponse } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
 import type { Attributes } from "../../state/directory/entry.js";
@@ -37,20 +37,16 @@ export function checkPreconditions(
     throw new HttpError(412, `header.If-None-Match is ${unwanted}, but the record exists with the ETag ${etag}`);
 }
 
-export const answerConditionalReads: Interceptor<RoutedCall> = async (call, next) => {
-  const response = await next(call);
+export const answerConditionalReads: Interceptor<RoutedCall> = (call, next) =>
+  call.operation.isConditional ? next(call).then((response) => asAsked(response, call)) : next(call);
+
+function asAsked(response: HttpResponse, call: RoutedCall): HttpResponse {
   const { method, headers } = call.request;
   const { etag } = response.headers;
-  if (
-    !call.operation.isConditional ||
-    !/^(GET|HEAD)$/.test(method) ||
-    response.status !== 200 ||
-    typeof etag !== "string"
-  )
-    return response;
+  if (!/^(GET|HEAD)$/.test(method) || response.status !== 200 || typeof etag !== "string") return response;
   if (headers["if-match"] !== undefined && !names(headers["if-match"], etag))
     throw new HttpError(412, `header.If-Match is ${headers["if-match"]}, but the ETag is ${etag}`);
   return names(headers["if-none-match"] ?? "", etag)
     ? { status: 304, headers: filterKeys(response.headers, (name) => !name.startsWith("content-")) }
     : response;
-};
+}

@@ -2,6 +2,7 @@ import { exampleOf, type Field, RecordFields } from "../../../common/contract/re
 import { fitValue } from "../../../common/sample/conform.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
+import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Fill, ResponseSpec } from "../../../runtime/contract/contract.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
 import type { AnyOperation, HandlerInput } from "../../../runtime/http/handler-types.js";
@@ -36,6 +37,8 @@ export function requestFacts({ path, body, request }: HandlerInput<AnyOperation>
   };
 }
 
+const fillsOf = memoizeByObject(({ fills = {} }: ResponseSpec) => Object.entries(fills));
+
 /** Puts facts in the places that a response has for them. */
 export class Filler {
   readonly #fills: [place: string, fact: unknown, fill: Fill][];
@@ -45,9 +48,9 @@ export class Filler {
     facts: Facts,
     private readonly reader: SchemaReader,
   ) {
-    this.#fills = Object.entries(response.fills ?? {}).flatMap(([place, fill]) =>
-      facts[fill] === undefined ? [] : [[place, facts[fill], fill] as [string, unknown, Fill]],
-    );
+    this.#fills = [];
+    for (const [place, fill] of fillsOf(response))
+      if (facts[fill] !== undefined) this.#fills.push([place, facts[fill], fill]);
   }
 
   /** The value for a header: null for none, and undefined where it has no fact. */

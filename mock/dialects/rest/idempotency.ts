@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { RoutedCall } from "../../../runtime/http/call.js";
 import type { HttpResponse } from "../../../runtime/http/http-message.js";
-import type { Interceptor } from "../../../runtime/http/interceptor.js";
+import type { Interceptor, Next } from "../../../runtime/http/interceptor.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
 
 const [maxKeys, maxBytes] = [10_000, 64 * 2 ** 20];
@@ -17,10 +17,14 @@ export class Replays {
     this.#bytes = 0;
   }
 
-  readonly intercept: Interceptor<RoutedCall> = async (call, next) => {
+  readonly intercept: Interceptor<RoutedCall> = (call, next) => {
     const { operation, request, stream } = call;
-    const given = request.headers[operation.idempotencyKey?.toLowerCase() ?? ""];
-    if (typeof given !== "string" || stream) return next(call);
+    const given = operation.idempotencyKey && request.headers[operation.idempotencyKey.toLowerCase()];
+    return typeof given !== "string" || stream ? next(call) : this.#answerOnce(given, call, next);
+  };
+
+  async #answerOnce(given: string, call: RoutedCall, next: Next<RoutedCall>): Promise<HttpResponse> {
+    const { operation, request } = call;
     const key = `${operation.name} ${given}`;
     // A form's boundary differs each time.
     const boundary = /boundary="?([^";]+)/.exec(request.headers["content-type"] ?? "")?.[1] ?? "";
@@ -42,5 +46,5 @@ export class Replays {
       this.#bytes -= bytes;
     }
     return { ...response, headers: { ...response.headers, ...(earlier && { "idempotent-replayed": "true" }) } };
-  };
+  }
 }

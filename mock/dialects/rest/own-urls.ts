@@ -19,6 +19,7 @@ export class OwnUrls {
 
   /** The same body if it has none. `isUsers` tells the fields that requests write, which come back as they were sent. */
   in(body: unknown, request: HttpRequest, isUsers: (name: string) => boolean = () => false): unknown {
+    if (!mayHoldUrl(body)) return body;
     const visit = (value: unknown, isFollowed: boolean): unknown => {
       if (typeof value === "string") {
         const isMoved =
@@ -50,8 +51,16 @@ export class OwnUrls {
   }
 }
 
+function mayHoldUrl(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value === "string" && value.startsWith("http");
+  if (Array.isArray(value)) return value.some(mayHoldUrl);
+  for (const key in value) if (mayHoldUrl((value as Record<string, unknown>)[key])) return true;
+  return false;
+}
+
 /** Some clients put their base URL before the link to a next page, which is already whole. */
 export const dropRepeatedOrigin: Interceptor<HttpRequest> = (request, next) => {
+  if (!request.url.includes("://")) return next(request);
   const origin = `/${rootOf(request)}/`;
   const at = request.url.indexOf(origin);
   if (at >= 0 && !request.url.slice(0, at).includes("?"))

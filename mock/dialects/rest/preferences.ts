@@ -16,13 +16,13 @@ export interface Preferences {
 export class PreferenceError extends HttpError {}
 
 export function preferencesOf({ headers, url }: HttpRequest, isDynamicByDefault = false): Preferences {
+  if (headers.prefer === undefined && !url.includes("__")) return { isDynamic: isDynamicByDefault };
   const query = url.includes("__") ? new URLSearchParams(url.replace(/^[^?]*/, "")) : undefined;
   const header = [headers.prefer ?? []].flat().join();
   const valueOf = (name: string): string | undefined => {
     const [, quoted, plain] = new RegExp(`(?:^|[,;\\s])${name}\\s*=\\s*(?:"([^"]*)"|([^,;]*))`, "i").exec(header) ?? [];
     return quoted ?? plain?.trim() ?? query?.get(`__${name}`) ?? undefined;
   };
-  if (header === "" && !query) return { isDynamic: isDynamicByDefault };
   const [example, dynamic] = [valueOf("example"), valueOf("dynamic")];
   const isDynamic = dynamic === undefined ? isDynamicByDefault && example === undefined : dynamic === "true";
   return { code: valueOf("code"), example, isDynamic };

@@ -4,6 +4,7 @@ import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { getOwn, isObject, type JsonObject, mapValues } from "../../../runtime/base/json.js";
+import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
 import {
   bodyKindOf,
@@ -39,6 +40,8 @@ const packers: Record<string, (bytes: Buffer) => Buffer> = {
   br: brotliCompressSync,
 };
 
+const ownUrlsOf = memoizeByObject((contract: Contract) => new OwnUrls(contract));
+
 /** What a response says beyond its records or its example. */
 export interface Additions {
   facts?: Facts;
@@ -60,8 +63,8 @@ export class Responder {
     readonly seed: number,
     private readonly onWarning: (message: string) => void,
   ) {
-    this.reader = new SchemaReader(contract.schemas, "response");
-    this.#urls = new OwnUrls(contract);
+    this.reader = SchemaReader.for(contract.schemas, "response");
+    this.#urls = ownUrlsOf(contract);
   }
 
   /** From the operation's examples, else from its schema. */
@@ -172,9 +175,9 @@ export class Responder {
     const schema = response.content[type] ?? true;
     const kind = bodyKindOf(type, schema, this.contract.schemas);
     // The mock has no file of each type, so it names the client's own only if the usual one will not do.
-    const usual = { [concreteType(type, true)]: true };
     const { accept } = request.headers;
-    const wanted = kind === "json" || acceptedTypes(usual, accept).length > 0 ? [] : wantedValues(accept);
+    const isUsual = kind === "json" || acceptedTypes({ [concreteType(type, true)]: true }, accept).length > 0;
+    const wanted = isUsual ? [] : wantedValues(accept);
     const contentType = concreteType(type, kind !== "json", wanted);
     const value = filler.withBlanks(valueFor(type, schema, filler), schema);
     const moved = this.#urls.in(value, request, isUsers);
@@ -185,7 +188,8 @@ export class Responder {
       schema,
       operation,
     );
-    const pack = getOwn(packers, textOf(headers["content-encoding"] ?? ""));
+    const pack =
+      headers["content-encoding"] === undefined ? undefined : getOwn(packers, textOf(headers["content-encoding"]));
     headers["content-type"] = contentType;
     if (!pack) return { status, headers, body };
     return {

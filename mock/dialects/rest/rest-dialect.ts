@@ -1,7 +1,7 @@
 import { type Role, rolesIn } from "../../../common/contract/roles.js";
 import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Contract, Operation } from "../../../runtime/contract/contract.js";
-import { isStreamOnly, successOf } from "../../../runtime/contract/media.js";
+import { isStreamOnly } from "../../../runtime/contract/media.js";
 import { problemDetails } from "../../../runtime/http/error-response.js";
 import type { AnyOperation, AnyResult, HandlerInput } from "../../../runtime/http/handler-types.js";
 import type { Backend } from "../../world/open-backend.js";
@@ -14,6 +14,7 @@ import { ChangeTeller } from "./events/teller.js";
 import { requestFacts } from "./fills.js";
 import { Replays } from "./idempotency.js";
 import { dropRepeatedOrigin } from "./own-urls.js";
+import { planOf } from "./operation-plan.js";
 import { checkPatches } from "./patch-types.js";
 import { preferencesOf } from "./preferences.js";
 import { Finder } from "./records/finder.js";
@@ -61,7 +62,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       const preferences = preferencesOf(input.request, options.dynamic);
       const { code, example, isDynamic } = preferences;
       const isUsual =
-        (code === undefined || code === String(successOf(operation).status)) && example === undefined && !isDynamic;
+        (code === undefined || code === String(planOf(operation).status)) && example === undefined && !isDynamic;
       const [kind, role] = (isUsual ? roleOf(operation.name) : undefined) ?? [];
       if (kind && role) return records.perform(new RecordCall(kind, role, operation, input, finder));
       // An example that is asked for by name comes as it is.

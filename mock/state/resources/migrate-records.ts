@@ -16,7 +16,7 @@ const originals = new WeakMap<Attributes, Attributes>();
  */
 export function migrateRecords(writer: RecordWriter, earlier: ResourceTree): string[] {
   const { directory, tree } = writer.store;
-  const reader = new SchemaReader(tree.contract.schemas, "stored");
+  const reader = SchemaReader.for(tree.contract.schemas, "stored");
   const misfits = new Map<string, { first: string; count: number }>();
   const note = (outcome: string, first: string): void => {
     misfits.set(outcome, {

@@ -125,7 +125,7 @@ export class Resource {
   }
 
   allowsId(id: string): boolean {
-    return [this.idSchema, this.itemParameter].every((schema) => !this.#checkId(schema, id));
+    return !this.#checkId(this.idSchema, id) && !this.#checkId(this.itemParameter, id);
   }
 
   /** Refuses a whole record that the contract does not allow, or whose own URL it would refuse. */

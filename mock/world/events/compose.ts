@@ -41,7 +41,7 @@ export class Composer {
     private readonly schemas: NamedSchemas,
     private readonly seed: number,
   ) {
-    this.reader = new SchemaReader(schemas, "response");
+    this.reader = SchemaReader.for(schemas, "response");
   }
 
   /** The message's examples in turn, and then made-up payloads. */

@@ -1,7 +1,9 @@
 import { keysOf, valueAt, withoutValueAt, withValueAt } from "../../../../common/contract/field-path.js";
 import { RecordFields } from "../../../../common/contract/record-fields.js";
 import { mergePatch } from "../../../../common/patch/merge-patch.js";
-import { filterKeys, getOwn, isObject, type JsonObject } from "../../../../runtime/base/json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, setOwn } from "../../../../runtime/base/json.js";
+import { memoizeByObject } from "../../../../runtime/base/memoize.js";
+import type { Operation } from "../../../../runtime/contract/contract.js";
 import { essenceOf } from "../../../../runtime/contract/media.js";
 import { typesOf } from "../../../../runtime/contract/schema.js";
 import type { Attributes } from "../../../state/directory/entry.js";
@@ -24,19 +26,26 @@ export function changed(previous: Attributes, kind: Kind, call: RecordCall): Att
   return next;
 }
 
+/** The paths that a PUT can write, and the fields that it writes only a part of. */
+const writingOf = memoizeByObject((operation: Operation) =>
+  memoizeByObject((kind: Kind) => {
+    const request = RecordFields.of(kind.givenBy(operation), kind.resource.schemas);
+    const writable = request.top.flatMap(({ path }) => getOwn(operation.inputs ?? {}, path) ?? path);
+    const nested = writable.filter((path) => keysOf(path).length > 1);
+    const whole = new Set(writable.filter((path) => !nested.includes(path)).flatMap(keysOf));
+    return { isAny: writable.length === 0, whole, nested, spread: new Set(nested.map((path) => keysOf(path)[0])) };
+  }),
+);
+
 /** A PUT drops what it could have sent and did not, unless the record cannot be without it, or it is a secret. */
 function replaced(previous: Attributes, { fields, resource }: Kind, call: RecordCall): JsonObject {
-  const request = RecordFields.of(call.kind.givenBy(call.operation), resource.schemas);
-  const inputs = call.operation.inputs ?? {};
-  const writable = request.top.flatMap(({ path }) => getOwn(inputs, path) ?? path);
+  const { isAny, whole, nested, spread } = writingOf(call.operation)(call.kind);
   const isKept = (path: string): boolean =>
     fields.required.includes(path) || fields.at(path)?.flat.readOnly === true || resource.secretFields.includes(path);
-  const dropped = (writable.length > 0 ? writable : Object.keys(previous)).filter((path) => !isKept(path));
-  let next: JsonObject = dropped.reduce(withoutValueAt, previous);
-  for (const [name, value] of Object.entries(call.fields)) {
-    const isSpread = isObject(value) && writable.some((path) => keysOf(path).length > 1 && keysOf(path)[0] === name);
-    next = { ...next, [name]: isSpread ? mergePatch(getOwn(next, name), value) : value };
-  }
+  const kept = filterKeys(previous, (name) => !(isAny || whole.has(name)) || isKept(name));
+  const next = nested.filter((path) => !isKept(path)).reduce(withoutValueAt, kept);
+  for (const [name, value] of Object.entries(call.fields))
+    setOwn(next, name, isObject(value) && spread.has(name) ? mergePatch(getOwn(next, name), value) : value);
   return next;
 }
 

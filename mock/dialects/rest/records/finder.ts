@@ -29,8 +29,10 @@ export class Finder {
   /** One record, with the copies that included collections have of it. The last one written comes first. */
   find(collection: CollectionAddress, name: string): Stored[] {
     const kind = this.kinds.of(collection);
-    const address = storedItem(collection, name);
-    const located = this.store.find(address);
+    // Only an id that the schema allows is ever stored, so one that is found needs no check.
+    let address = collection.item(name);
+    let located = this.store.find(address);
+    if (!located) located = this.store.find((address = storedItem(collection, name)));
     const own = located
       ? [{ address, located }]
       : kind.hasAliases

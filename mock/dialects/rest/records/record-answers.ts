@@ -1,7 +1,7 @@
 import { wrap } from "../../../../common/contract/envelope.js";
 import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
 import { isObject } from "../../../../runtime/base/json.js";
-import { successOf } from "../../../../runtime/contract/media.js";
+import { memoizeByObject } from "../../../../runtime/base/memoize.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
 import { rootOf } from "../../../../runtime/http/http-message.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
@@ -9,11 +9,19 @@ import { etagOf } from "../conditional.js";
 import { type Facts, requestFacts } from "../fills.js";
 import { pageOf } from "../listing/page.js";
 import { pageFacts } from "../listing/page-facts.js";
+import { planOf } from "../operation-plan.js";
 import type { Responder } from "../responder.js";
 import type { Finder } from "./finder.js";
+import type { Kind } from "./kind.js";
 import type { RecordCall } from "./record-call.js";
 import type { RecordMaker } from "./record-maker.js";
 import { shownRecord } from "./shown-record.js";
+
+/** Whether a field holds what a request wrote. */
+const usersFieldsOf = memoizeByObject((kind: Kind) => {
+  const written = [kind, ...kind.sources.map((source) => source.kind)].map(({ writable }) => writable);
+  return (name: string): boolean => kind.fields.top.length === 0 || written.some((names) => names.has(name));
+});
 
 /** Stored records as the responses that an operation declares. */
 export class RecordAnswers {
@@ -31,7 +39,7 @@ export class RecordAnswers {
     facts.version = this.finder.store.directory.log.head;
     const records = page.records.map((located) => this.#view(call, located));
     const etag = operation.isConditional ? etagOf([page.total, records]) : undefined;
-    return this.#respond(call, successOf(operation).status, wrap(records, envelope.response), facts, operation.name, {
+    return this.#respond(call, planOf(operation).status, wrap(records, envelope.response), facts, operation.name, {
       link,
       etag,
     });
@@ -41,7 +49,7 @@ export class RecordAnswers {
     const { operation, envelope } = call;
     if (!envelope.response) return this.fromContract(call);
     const records = all.map((located) => this.#view(call, located));
-    return this.#respond(call, successOf(operation).status, wrap(records, envelope.response), {}, operation.name, {});
+    return this.#respond(call, planOf(operation).status, wrap(records, envelope.response), {}, operation.name, {});
   }
 
   /** Each value that some record has in a field. */
@@ -52,7 +60,7 @@ export class RecordAnswers {
       .flatMap(({ entry }) => valueAt(entry.attributes, other?.field ?? "") ?? []);
     return this.#respond(
       call,
-      successOf(operation).status,
+      planOf(operation).status,
       wrap([...new Set(all)], envelope.response ?? []),
       {},
       operation.name,
@@ -63,13 +71,8 @@ export class RecordAnswers {
   /** `wanted` is the status to give if the operation has a choice: 201 for a new record, 200 for a changed one. */
   record(call: RecordCall, located: Located, wanted?: number): AnyResult {
     const { operation, envelope, input, role, kind, other } = call;
-    const others = Object.keys(operation.responses).filter((key) => /^2\d\d$/.test(key) && key !== "201");
-    const status =
-      wanted === 201 && 201 in operation.responses
-        ? 201
-        : wanted === 200 && others[0] !== undefined
-          ? Number(others[0])
-          : successOf(operation).status;
+    const plan = planOf(operation);
+    const status = wanted === 201 ? plan.createdStatus : wanted === 200 ? plan.changedStatus : plan.status;
     const { attributes, rdn } = located.entry;
     const view = this.#view(call, located);
     const emptyPart = (path: string): unknown => (kind.fields.at(path)?.types.includes("array") ? [] : undefined);
@@ -113,12 +116,11 @@ export class RecordAnswers {
     headers: Record<string, string | undefined>,
   ): AnyResult {
     const { operation, input, kind } = call;
-    const written = [kind, ...kind.sources.map((source) => source.kind)].map(({ writable }) => writable);
-    const isUsers = (name: string): boolean => kind.fields.top.length === 0 || written.some((names) => names.has(name));
+    facts.success = true;
     return this.responder.fromValue(operation, status, input.request, body, seed, {
-      facts: { ...facts, success: true },
+      facts,
       headers,
-      isUsers,
+      isUsers: usersFieldsOf(kind),
     });
   }
 
@@ -131,7 +133,7 @@ export class RecordAnswers {
     for (const [path, value] of kind === call.kind ? this.maker.parentIds(kind, call.values) : [])
       if (kind.fields.at(path)?.flat.readOnly && !isObject(valueAt(view, path))) view = withValueAt(view, path, value);
     const stored = view;
-    for (const [path, source] of Object.entries(call.operation.outputs ?? {})) {
+    for (const [path, source] of planOf(call.operation).outputs) {
       const value = valueAt(stored, source);
       if (value !== undefined) view = withValueAt(view, path, value);
     }

@@ -19,6 +19,8 @@ import { type Kind, lastSegmentOf } from "./kind.js";
 
 const idParametersOf = memoizeByObject(({ path }: Operation) => parameterNames(withoutSuffix(path)));
 
+const parentCountOf = memoizeByObject(({ collection }: Kind) => parameterNames(collection.path).length);
+
 /** One request to a collection, or to one of its items. */
 export class RecordCall {
   /** Where its records are stored, which is not always as the URL spells it. */
@@ -39,7 +41,7 @@ export class RecordCall {
   ) {
     const { resource, collection } = kind;
     const ids = idParametersOf(operation).map((name) => String(input.path[name]));
-    this.values = ids.slice(0, parameterNames(collection.path).length);
+    this.values = ids.slice(0, parentCountOf(kind));
     this.#spelled = collectionAddress(resource, ids);
     this.collection = finder.resolve(this.#spelled);
     this.#idInUrl = collection.singleton === undefined ? ids[this.values.length] : singletonId;
@@ -108,8 +110,9 @@ export class RecordCall {
       ((this.role === "create" && name !== kind.idField ? declared.at(name) : undefined) ?? kind.fields.at(name))?.flat
         .readOnly === true;
     let fields = this.role === "action" ? {} : filterKeys(body, (name) => !isReadOnly(name));
-    const inputs = Object.entries(this.operation.inputs ?? {});
-    const query = inputs.length > 0 ? this.givenQuery : {};
+    if (!operation.inputs) return fields;
+    const inputs = Object.entries(operation.inputs);
+    const query = this.givenQuery;
     for (const [source] of inputs) fields = withoutValueAt(fields, source);
     for (const [source, targets] of inputs) {
       const inBody = valueAt(body, source);

@@ -3,7 +3,7 @@ import { exampleOf, type Field, isNumeric } from "../../../../common/contract/re
 import { conform, fitValue } from "../../../../common/sample/conform.js";
 import { sample } from "../../../../common/sample/sample.js";
 import { SchemaReader } from "../../../../common/sample/schema-reader.js";
-import { getOwn, isObject, type JsonObject } from "../../../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, merged } from "../../../../runtime/base/json.js";
 import type { FieldPath, Generated } from "../../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../../runtime/contract/path-template.js";
 import { factsOf } from "../../../../runtime/contract/schema-facts.js";
@@ -38,8 +38,8 @@ export class RecordMaker {
     private readonly seed: number,
   ) {
     const { schemas } = finder.store.tree.contract;
-    this.reader = new SchemaReader(schemas, "stored");
-    this.shown = new SchemaReader(schemas, "response");
+    this.reader = SchemaReader.for(schemas, "stored");
+    this.shown = SchemaReader.for(schemas, "response");
   }
 
   complete(address: ItemAddress, given: Attributes, circumstances: Circumstances = {}): Attributes {
@@ -47,12 +47,11 @@ export class RecordMaker {
     const kind = this.finder.kinds.of(address);
     const { collection, fields, resource } = kind;
     const seed = `${this.seed} ${address.path}`;
-    let record: JsonObject = { ...given, ...resource.ids.fields(address.id) };
+    let record: JsonObject = merged(given, resource.ids.fields(address.id));
     const offer = (path: FieldPath, make: () => unknown): void => {
+      if (valueAt(record, path) !== undefined) return;
       const [first = "", ...below] = keysOf(path);
-      const isFree =
-        valueAt(record, path) === undefined && (below.length === 0 || isObject(getOwn(record, first) ?? {}));
-      const value = isFree ? make() : undefined;
+      const value = below.length === 0 || isObject(getOwn(record, first) ?? {}) ? make() : undefined;
       if (value !== undefined) record = withValueAt(record, path, value);
     };
 

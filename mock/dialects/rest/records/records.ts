@@ -1,7 +1,6 @@
 import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
 import { declaresError } from "../../../../common/contract/statuses.js";
 import { isObject, unwrap } from "../../../../runtime/base/json.js";
-import { successOf } from "../../../../runtime/contract/media.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
 import { Refusal } from "../../../state/directory/refusal.js";
@@ -9,6 +8,7 @@ import { type CollectionAddress, type ItemAddress, singletonId } from "../../../
 import type { RecordWriter } from "../../../state/resources/record-writer.js";
 import { Misfit } from "../../../state/resources/resource.js";
 import { checkPreconditions } from "../conditional.js";
+import { planOf } from "../operation-plan.js";
 import { negotiate } from "../preferences.js";
 import type { Responder } from "../responder.js";
 import { Callers } from "./callers.js";
@@ -57,10 +57,10 @@ export class Records {
     this.stateful.restart();
   }
 
-  async perform(call: RecordCall): Promise<AnyResult> {
+  perform(call: RecordCall): AnyResult | Promise<AnyResult> {
     const { role, operation, input, kind } = call;
     // A request that cannot be answered must not change anything.
-    negotiate(successOf(operation).response?.content ?? {}, input.request.headers.accept);
+    negotiate(planOf(operation).response?.content ?? {}, input.request.headers.accept);
     this.parents.require(call);
     if (role === "list" || role === "search") return this.#answers.list(call);
     if (role === "values") return this.#answers.values(call);
@@ -69,10 +69,8 @@ export class Records {
     const isRead = role === "read" || role === "login" || (role === "part" && operation.method === "GET");
     if (found && isRead) return this.#answers.record(call, found.located);
     if (found)
-      return this.#answers.record(
-        call,
-        await this.#write(call, (writer) => this.#change(writer, call)),
-        role === "remove" || role === "action" ? undefined : 200,
+      return this.#write(call, (writer) => this.#change(writer, call)).then((located) =>
+        this.#answers.record(call, located, role === "remove" || role === "action" ? undefined : 200),
       );
 
     const { id } = call;

@@ -1,8 +1,6 @@
 import { crc32 } from "node:zlib";
 import { sample } from "../../../../common/sample/sample.js";
 import { SchemaReader } from "../../../../common/sample/schema-reader.js";
-import { memoizeByObject } from "../../../../runtime/base/memoize.js";
-import type { NamedSchemas } from "../../../../runtime/contract/schema.js";
 import type { CollectionAddress, ItemAddress } from "../../../state/resources/address.js";
 import type { Resource } from "../../../state/resources/resource.js";
 
@@ -11,7 +9,6 @@ import type { Resource } from "../../../state/resources/resource.js";
 
 /** Shorter text, or a choice from a list, could well be the id of another record. */
 const minAliasLength = 8;
-const readerFor = memoizeByObject((schemas: NamedSchemas) => new SchemaReader(schemas, "stored"));
 
 export function storedItem(collection: CollectionAddress, id: string): ItemAddress {
   const { resource } = collection;
@@ -19,7 +16,7 @@ export function storedItem(collection: CollectionAddress, id: string): ItemAddre
 }
 
 function aliasOf(name: string, resource: Resource): string | undefined {
-  const reader = readerFor(resource.schemas);
+  const reader = SchemaReader.for(resource.schemas, "stored");
   const schemas = [resource.idSchema, resource.itemParameter];
   if (schemas.some((schema) => reader.flat(schema).enum ?? "const" in reader.flat(schema))) return undefined;
   // Far above the counter's ids, and still within 32 bits.
