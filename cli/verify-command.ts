@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../common/input/input-error.js";
 import { type CheckResult, countJudged, type Report } from "../conformance/results/report.js";
+import type { VerifyOptions } from "../conformance/verify.js";
 import { exitCodes } from "./exit-codes.js";
 import {
   collect,
@@ -115,7 +116,7 @@ async function runVerify(name: string | undefined, flags: VerifyFlags): Promise<
       if (results.length === targets) console.log(formatProgress(result.name, results));
       if (++done < total) showCount(`${done} of ${total} checks`);
     },
-  });
+  } as VerifyOptions);
   console.log(`\n${formatReport(report)}`);
   writeReports(report);
   process.exitCode = exitCodeOf(report);

@@ -18,10 +18,9 @@ import { resolveServer } from "./wire/server-address.js";
 import { WebhookReceiver } from "./wire/webhook-receiver.js";
 
 export interface VerifyOptions {
-  /** Without one, the run has only the `syncrepl` group, and needs only `ldap`. */
-  contract?: Contract;
+  contract: Contract;
   /** The server. The contract's base path is added when the URL has no path. */
-  url?: string;
+  url: string;
   /** Sent with every request, and kept out of the report. */
   headers?: Record<string, string>;
   /** The groups or single checks to run. All by default. */
@@ -60,10 +59,14 @@ export interface VerifyOptions {
   onResult?: (result: CheckResult, progress: { targets: number; total?: number }) => void;
 }
 
+/** For the `syncrepl` group, which needs no contract and no API. */
+export type DirectoryVerifyOptions = Omit<VerifyOptions, "contract" | "url"> &
+  Partial<Pick<VerifyOptions, "contract" | "url">> & { ldap: LdapOptions };
+
 const maxExamples = 10_000;
 
 /** Checks a running server against a contract. It rejects only for bad options or a server that cannot be reached. */
-export async function verify(options: VerifyOptions): Promise<Report> {
+export async function verify(options: VerifyOptions | DirectoryVerifyOptions): Promise<Report> {
   const {
     contract = noContract,
     timeout = 5000,
@@ -157,7 +160,10 @@ function requireBrokerUrl(url: string): void {
   }
 }
 
-async function openReceiver({ webhookPort: port, webhookSecret }: VerifyOptions): Promise<WebhookReceiver | undefined> {
+async function openReceiver({
+  webhookPort: port,
+  webhookSecret,
+}: VerifyOptions | DirectoryVerifyOptions): Promise<WebhookReceiver | undefined> {
   if (port === undefined) return undefined;
   return WebhookReceiver.open(port, webhookSecret).catch((error: unknown) => {
     throw new InputError(`Cannot receive webhooks on port ${port}: ${messageOf(error)}`);

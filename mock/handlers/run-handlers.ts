@@ -124,7 +124,7 @@ function isHttpError(error: unknown): error is HttpError {
 
 /** The dialect's answers share their parts with the stored records. */
 function copyOf(result: AnyResult): AnyResult {
-  const body = result.body instanceof LazyList ? result.body.toArray() : result.body;
+  const body = result.body instanceof LazyList ? result.body.toValue() : result.body;
   const isJson = typeof body === "object" && !isBytes(body);
   return { ...result, headers: { ...result.headers }, body: isJson ? parseExactJson(toJson(body)) : body };
 }

@@ -104,9 +104,11 @@ function encodeJson(
   const validator = Validator.for(schemas, "response");
   if (body instanceof LazyList) {
     const { flat } = factsOf(schema, schemas);
-    if (!judgesItemsAlone(flat)) return encodeJson(body.toArray(), schema, schemas, what, onLateError);
+    const { frame } = body;
+    if (frame) encodeJson(frame.around([]), schema, schemas, what, onLateError);
+    else if (!judgesItemsAlone(flat)) return encodeJson(body.toValue(), schema, schemas, what, onLateError);
     return body.encode((item, index) => {
-      const violation = validator.check(flat.items ?? true, item);
+      const violation = validator.check(frame?.itemSchema ?? flat.items ?? true, item);
       if (violation)
         throw ContractViolation.of(what, "body", { ...violation, path: [String(index), ...violation.path] });
     }, onLateError);

@@ -70,7 +70,7 @@ export class Reader {
       // The tsx program would leave its child behind when it is killed.
       line = `env PORT=${port} node --import ${join(repoRoot, "node_modules/tsx/dist/loader.mjs")} ${verb}`;
     } else if (["mock", "proxy", "slapd"].includes(verb)) {
-      this.#ports.set(/ (?:-p|--port) (\d+)/.exec(command)?.[1] ?? (await this.#defaultPort(args[0])), port);
+      this.#ports.set(/ (?:-p|--port) (\d+)/.exec(command)?.[1] ?? (await this.#defaultPort(args)), port);
       line += ` --port ${port}`;
     }
     if (verb === "mock") line += " --ldap-port 0";
@@ -80,7 +80,8 @@ export class Reader {
     if (verb === "mock") this.#ports.set("1389", (await started.waitFor(/LDAP on \S+:(\d+)\n/))[1]);
   }
 
-  async #defaultPort(name = "-") {
+  async #defaultPort([name = "-", file]: string[]) {
+    if (name === "--openapi") name = file;
     const contract = /^\w+$/.test(name) ? name : resolve(this.cwd, name.startsWith("-") ? "." : name);
     return String(localPort((await loadContract({ contract })).contract));
   }

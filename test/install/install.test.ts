@@ -46,7 +46,9 @@ async function copyRepository(to: string) {
     cpSync(join(repoRoot, name), join(to, name));
   }
   // npm would install the linters, Prism and the rest, only to throw them away. The build uses none of them.
-  const kept = Object.entries(manifest.devDependencies).filter(([name]) => /^(@types\/|esbuild$)/.test(name));
+  const kept = Object.entries(manifest.devDependencies).filter(([name]) =>
+    /^(@types\/|(esbuild|mqtt|amqplib|kafkajs)$)/.test(name),
+  );
   writeFileSync(join(to, "package.json"), JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(kept) }));
   await run(to, "git", "init");
   await run(to, "git", "add", ".");

@@ -1,11 +1,11 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { isObject } from "../../../runtime/base/json.js";
 import type { StreamEvent } from "../../../runtime/contract/operation-types.js";
 import { dittoError } from "../../../runtime/dialects/ditto/conventions.js";
 import type { AnyResult } from "../../../runtime/http/handler-types.js";
 import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
-import type { Entry } from "../../state/directory/entry.js";
+import type { Located } from "../../state/directory/entry.js";
+import { firstWhere } from "../../state/resources/id-order.js";
 import type { Call } from "./call.js";
 import { compileFilter } from "./rql/compile.js";
 import { invalidOption, parseOptions, parseSort, type SortKey } from "./search-options.js";
@@ -18,14 +18,12 @@ interface Criteria {
   sort?: string;
 }
 
-/** Only a pointer to the stored Thing, so that a slow reader's results cost little. */
-interface Match {
-  entry: Entry;
-  rank: Rank;
+interface Matches {
+  all: readonly Located[];
+  first: number;
 }
 
 const defaultSize = 25;
-const turnMs = 10;
 
 /** D30 to D32 */
 export async function searchPage(call: Call): Promise<AnyResult> {
@@ -33,17 +31,20 @@ export async function searchPage(call: Call): Promise<AnyResult> {
   const projection = call.projection();
   const given = criteriaOf(call, sort);
   const { criteria, after } = cursor === undefined ? { criteria: given, after: undefined } : readCursor(cursor, given);
-  const matches = await findMatches(call, criteria, parseSort(criteria.sort), after);
+  const keys = parseSort(criteria.sort);
+  const { all, first } = await findMatches(call, criteria, keys, after);
   const end = (limit?.offset ?? 0) + size;
-  const items = matches.slice(end - size, end).map(({ entry }) => projection(wholeThing(entry, call.viewer)));
-  if (matches.length <= end) return { status: 200, body: { items } };
+  const things = all.slice(first + end - size, first + end).map(({ entry }) => wholeThing(entry, call.viewer));
+  const items = things.map((thing) => projection(thing));
+  if (all.length <= first + end) return { status: 200, body: { items } };
   if (limit) return { status: 200, body: { items, nextPageOffset: end } };
-  const next = Buffer.from(toJson({ criteria, after: matches[end - 1]?.rank })).toString("base64url");
+  const last = things.at(-1);
+  const next = Buffer.from(toJson({ criteria, after: last && rankOf(last, keys) })).toString("base64url");
   return { status: 200, body: { items, cursor: next } };
 }
 
 export async function count(call: Call): Promise<AnyResult> {
-  return { status: 200, body: (await findMatches(call, criteriaOf(call), [])).length };
+  return { status: 200, body: (await findMatches(call, criteriaOf(call), [])).all.length };
 }
 
 /** D34 to D38 */
@@ -54,7 +55,14 @@ export async function searchStream(call: Call, lastId: string | undefined): Prom
   const keys = parseSort(sort);
   const last = lastId === undefined ? undefined : call.find(lastId);
   const isLost = lastId !== undefined && !last;
-  const matches = await findMatches(call, criteriaOf(call), keys, last && rankOf(wholeThing(last, call.viewer), keys));
+  const { all, first } = await findMatches(
+    call,
+    criteriaOf(call),
+    keys,
+    last && rankOf(wholeThing(last, call.viewer), keys),
+  );
+  // Only pointers to the stored Things, so that a slow reader's results cost little.
+  const matches = all.slice(first);
   // eslint-disable-next-line @typescript-eslint/require-await -- a stream handler gives an async iterable
   return (async function* (): AsyncGenerator<StreamEvent> {
     if (isLost) yield { event: "message", data: dittoError(thingNotFound(lastId)).body };
@@ -71,22 +79,22 @@ function criteriaOf(call: Call, sort?: string): Criteria {
   return { filter: call.text("filter"), namespaces: call.list("namespaces")?.join(), sort };
 }
 
-/** The Things as they were when the search began. A long search lets other requests run meanwhile. */
-async function findMatches(call: Call, criteria: Criteria, keys: SortKey[], after?: Rank): Promise<Match[]> {
+/** With the index of the first that comes after a rank. Use them before the next `await`. */
+async function findMatches(call: Call, criteria: Criteria, keys: SortKey[], after?: Rank): Promise<Matches> {
+  const { viewer, store, things } = call;
   const filter = compileFilter(criteria.filter, "search");
   const namespaces = criteria.namespaces === undefined ? undefined : new Set(criteria.namespaces.split(","));
-  const matches: Match[] = [];
-  let pauseAt = performance.now() + turnMs;
-  for (const { entry } of call.store.list(call.things)) {
-    if (performance.now() > pauseAt) pauseAt = (await nextTurn(), performance.now() + turnMs);
-    if (!permits(entry.attributes, call.viewer, "READ")) continue;
-    if (namespaces && !namespaces.has(namespaceOf(String(entry.attributes.thingId)))) continue;
-    const thing = wholeThing(entry, call.viewer);
-    if (!filter(thing)) continue;
-    const rank = rankOf(thing, keys);
-    if (!after || compareRanks(rank, after, keys) > 0) matches.push({ entry, rank });
-  }
-  return matches.sort((a, b) => compareRanks(a.rank, b.rank, keys));
+  const ranking = ({ entry }: Located): Rank => rankOf(wholeThing(entry, viewer), keys);
+  const all = await store.listings.select(things, {
+    key: toJson([criteria.filter, criteria.namespaces, keys, viewer]),
+    matches: ({ entry }) =>
+      permits(entry.attributes, viewer, "READ") &&
+      (namespaces?.has(namespaceOf(String(entry.attributes.thingId))) ?? true) &&
+      filter(wholeThing(entry, viewer)),
+    rankOf: ranking,
+    compare: (a, b) => compareRanks(a, b, keys),
+  });
+  return { all, first: after ? firstWhere(all, (each) => compareRanks(ranking(each), after, keys) > 0) : 0 };
 }
 
 /** A cursor holds its search, so a client need not repeat that, but may not change it. */

@@ -1,9 +1,10 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
+import { schemaInside, wrap } from "../../../common/contract/envelope.js";
 import { conform } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
-import { getOwn, isObject, type JsonObject, mapValues } from "../../../runtime/base/json.js";
+import { getOwn, isObject, type JsonObject, mapValues, unwrap } from "../../../runtime/base/json.js";
 import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Contract, Operation, ResponseSpec } from "../../../runtime/contract/contract.js";
 import {
@@ -20,6 +21,7 @@ import {
 import type { Schema } from "../../../runtime/contract/schema.js";
 import type { AnyOperation, AnyResult, HandlerInput, ResponseHeaders } from "../../../runtime/http/handler-types.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
+import { judgesItemsAlone, LazyList } from "../../../runtime/http/lazy-list.js";
 import { parseJsonOrKeep } from "../../../runtime/wire/coerce.js";
 import { asHeaderText, textOf } from "../../../runtime/wire/encode-parameter.js";
 import { acceptedTypes, wantedValues } from "../../../runtime/wire/negotiate.js";
@@ -132,6 +134,35 @@ export class Responder {
     return this.#result(operation, status, response, request, additions, (_type, schema, filler) =>
       conform(filler.withValues(body, schema) ?? {}, schema, this.reader, `${this.seed} ${seed}`),
     );
+  }
+
+  /** An answer that has an empty list at `keys`, with these items there. Undefined where it must be made whole. */
+  withLazyItems<T>(
+    operation: Operation,
+    empty: AnyResult,
+    keys: string[],
+    sources: T[],
+    itemOf: (source: T) => unknown,
+    request: HttpRequest,
+    isUsers: Additions["isUsers"],
+  ): AnyResult | undefined {
+    const { reader } = this;
+    const { content = {} } = declaredResponse(operation, empty.status) ?? {};
+    const type = negotiate(content, request.headers.accept) ?? "";
+    const list = reader.flat(schemaInside(content[type] ?? true, keys, reader.schemas));
+    if (mediaKindOf(type) !== "json" || !Array.isArray(unwrap(empty.body, keys)) || !judgesItemsAlone(list))
+      return undefined;
+    const itemSchema = list.items ?? true;
+    const [urls, seed] = [this.#urls, [this.seed, operation.name, ...keys].join(" ")];
+    function* items(): Generator {
+      for (const source of sources) {
+        const fitted = conform(itemOf(source), itemSchema, reader, seed, keys);
+        const moved = urls.in(fitted, request, isUsers);
+        yield moved === fitted || reader.accepts(itemSchema, moved) ? moved : fitted;
+      }
+    }
+    const frame = { itemSchema, around: (all: unknown) => wrap(all, keys, empty.body) };
+    return { ...empty, body: new LazyList(items(), frame) };
   }
 
   headersOf(

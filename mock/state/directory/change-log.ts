@@ -66,6 +66,10 @@ export class ChangeLog {
     return position >= this.head ? undefined : this.#changes[this.#indexAfter(position)];
   }
 
+  countSince(position: Csn): number {
+    return this.#changes.length - this.#indexAfter(position);
+  }
+
   since(position: Csn): Change[] {
     return this.#changes.slice(this.#indexAfter(position));
   }

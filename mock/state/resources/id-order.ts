@@ -41,11 +41,16 @@ export class IdOrder {
 
 /** The index of the first of some sorted ids that is greater than `id`. */
 export function firstAfter(ids: readonly string[], id: string): number {
-  let [low, high] = [0, ids.length];
+  return firstWhere(ids, (each) => each > id);
+}
+
+/** The index of the first item that passes a test which all later ones pass too, or else the length. */
+export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if ((ids[middle] ?? "") <= id) low = middle + 1;
-    else high = middle;
+    if (passes(items[middle] as T)) high = middle;
+    else low = middle + 1;
   }
   return low;
 }

@@ -4,6 +4,7 @@ import { Refusal } from "../directory/refusal.js";
 import type { Transaction } from "../directory/transaction.js";
 import { type Address, type CollectionAddress, ItemAddress } from "./address.js";
 import { IdOrder } from "./id-order.js";
+import { Listings } from "./listings.js";
 import { RecordWriter } from "./record-writer.js";
 import { ReferrerIndex } from "./referrer-index.js";
 import type { ResourceTree } from "./resource-tree.js";
@@ -21,6 +22,7 @@ export interface Committer {
 /** The directory seen as a contract's records. Every dialect and edge reads and writes through it. */
 export class RecordStore {
   readonly referrers: ReferrerIndex;
+  readonly listings: Listings;
   committer: Committer;
   /** Lets a dialect keep fields of its own, such as a revision, up to date whichever edge writes. */
   beforeReplace: (record: Attributes, previous: Attributes) => Attributes = (record) => record;
@@ -34,6 +36,7 @@ export class RecordStore {
     readonly directory: Directory,
     readonly tree: ResourceTree,
   ) {
+    this.listings = new Listings(directory);
     this.referrers = new ReferrerIndex(directory, tree);
     this.onCommit((changes) => {
       this.referrers.update(changes);

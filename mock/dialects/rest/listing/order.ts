@@ -39,8 +39,9 @@ export class Order {
     });
   }
 
-  get isByCreation(): boolean {
-    return this.#keys.every(({ path, sign }) => path === undefined && sign > 0);
+  /** Equal for two that are the same. */
+  get key(): unknown {
+    return this.#keys;
   }
 
   positionOf({ entry: { attributes, node } }: Located): Position {
@@ -50,8 +51,8 @@ export class Order {
   }
 
   readonly compare = (a: Position, b: Position): number => {
-    for (const [index, value] of a.entries()) {
-      const order = compare(value, b[index]);
+    for (let index = 0; index < a.length; index++) {
+      const order = a[index] === b[index] ? 0 : compare(a[index], b[index]);
       if (order !== 0) return order * ((this.#keys[index] ?? this.#keys[0])?.sign ?? 1);
     }
     return 0;

@@ -1,6 +1,8 @@
-import { getOwn, isObject, type JsonObject, preview } from "../../../../runtime/base/json.js";
+import { toJson } from "../../../../runtime/base/exact-json.js";
+import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../../runtime/base/json.js";
 import { factsOf } from "../../../../runtime/contract/schema-facts.js";
 import type { Located } from "../../../state/directory/entry.js";
+import { firstWhere } from "../../../state/resources/id-order.js";
 import { queryValue } from "../../../edges/http/credentials.js";
 import { badRequest } from "../../dialect.js";
 import type { Finder } from "../records/finder.js";
@@ -25,20 +27,23 @@ export interface Page {
   /** How the request named it. */
   style: "token" | "page" | "offset" | undefined;
   order: Order;
+  /** The place in the log that it shows. */
+  version: number;
 }
 
 /** The page of matching records that a request asks for. */
-export function pageOf(call: RecordCall, finder: Finder): Page {
+export async function pageOf(call: RecordCall, finder: Finder): Promise<Page> {
   const { operation, kind, input } = call;
   const { paging = {}, filters = {} } = operation;
   const given = optionsIn(call);
   const tests = testsOf(filters, given, kind.fields);
   const order = new Order(operation.sort, given, kind.fields);
-  let all = finder.list(call.collection).filter(({ entry }) => tests.every((test) => test(entry.attributes)));
-  if (!order.isByCreation) {
-    const placed = all.map((located) => ({ located, position: order.positionOf(located) }));
-    all = placed.sort((a, b) => order.compare(a.position, b.position)).map(({ located }) => located);
-  }
+  const all = await finder.select(call.collection, {
+    key: toJson([operation.name, filterKeys(given, (name) => Object.hasOwn(filters, name)), order.key]),
+    matches: ({ entry }) => tests.every((test) => test(entry.attributes)),
+    rankOf: (located) => order.positionOf(located),
+    compare: order.compare,
+  });
 
   const numberIn = (names: string[] | undefined): number | undefined => {
     const value = Number(firstGiven(names, given));
@@ -74,6 +79,7 @@ export function pageOf(call: RecordCall, finder: Finder): Page {
     isBackward: isBackward && firstGiven(paging.before, given) !== undefined,
     style: offset !== undefined ? "offset" : page !== undefined ? "page" : cut && "token",
     order,
+    version: finder.store.directory.log.head,
   };
 }
 
@@ -94,15 +100,19 @@ interface Cut {
   index: number;
 }
 
-function cutAt({ side, position }: Omit<PageToken, "number">, all: Located[], order: Order): Cut {
-  const index = all.findIndex(
-    (located) => order.compare(order.positionOf(located), position) >= (side === "after" ? 1 : 0),
-  );
-  return { side, index: index < 0 ? all.length : index };
+function cutAt({ side, position }: Omit<PageToken, "number">, all: readonly Located[], order: Order): Cut {
+  const least = side === "after" ? 1 : 0;
+  return { side, index: firstWhere(all, (located) => order.compare(order.positionOf(located), position) >= least) };
 }
 
 /** The record that a request names may have been deleted since, or may not match its filters. */
-function cutAtId(call: RecordCall, given: JsonObject, all: Located[], order: Order, finder: Finder): Cut | undefined {
+function cutAtId(
+  call: RecordCall,
+  given: JsonObject,
+  all: readonly Located[],
+  order: Order,
+  finder: Finder,
+): Cut | undefined {
   const { operation, collection, kind } = call;
   for (const side of ["after", "before"] as const) {
     const name = operation.paging?.[side]?.find((each) => firstGiven([each], given) !== undefined);

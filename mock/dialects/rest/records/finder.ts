@@ -1,6 +1,7 @@
 import { valueAt } from "../../../../common/contract/field-path.js";
 import type { Located } from "../../../state/directory/entry.js";
 import { type CollectionAddress, ItemAddress } from "../../../state/resources/address.js";
+import type { ListingQuery } from "../../../state/resources/listings.js";
 import type { RecordStore } from "../../../state/resources/record-store.js";
 import { holds } from "../listing/compare.js";
 import { type Kind, type Kinds, kindsOf, parametersOf } from "./kind.js";
@@ -50,6 +51,17 @@ export class Finder {
       this.index.named(source, name).filter((each) => goesByOwnId(source) || isCalledSo(each)),
     );
     return [...own, ...included].sort((a, b) => b.located.entry.csn - a.located.entry.csn);
+  }
+
+  /** Some of a collection's records, in some order. Use them before the next `await`. */
+  async select<Rank>(collection: CollectionAddress, query: ListingQuery<Rank>): Promise<readonly Located[]> {
+    const isAlone = this.kinds.of(collection).sources.every(({ kind }) => this.index.isEmpty(kind));
+    if (isAlone) return this.store.listings.select(collection, query);
+    return this.list(collection)
+      .filter(query.matches)
+      .map((located) => ({ located, rank: query.rankOf(located) }))
+      .sort((a, b) => query.compare(a.rank, b.rank))
+      .map(({ located }) => located);
   }
 
   /** In the order of their creation. */

@@ -17,6 +17,9 @@ import type { RecordCall } from "./record-call.js";
 import type { RecordMaker } from "./record-maker.js";
 import { shownRecord } from "./shown-record.js";
 
+/** A longer one is made and sent a batch at a time, so that other requests can run. */
+const longList = 1000;
+
 /** Whether a field holds what a request wrote. */
 const usersFieldsOf = memoizeByObject((kind: Kind) => {
   const written = [kind, ...kind.sources.map((source) => source.kind)].map(({ writable }) => writable);
@@ -31,18 +34,30 @@ export class RecordAnswers {
     private readonly responder: Responder,
   ) {}
 
-  list(call: RecordCall): AnyResult {
+  async list(call: RecordCall): Promise<AnyResult> {
     const { operation, envelope } = call;
-    if (!envelope.response) return this.fromContract(call);
-    const page = pageOf(call, this.finder);
+    const keys = envelope.response;
+    if (!keys) return this.fromContract(call);
+    const page = await pageOf(call, this.finder);
     const { facts, link } = pageFacts(page, call, this.responder.reader);
-    facts.version = this.finder.store.directory.log.head;
-    const records = page.records.map((located) => this.#view(call, located));
-    const etag = operation.isConditional ? etagOf([page.total, records]) : undefined;
-    return this.#respond(call, planOf(operation).status, wrap(records, envelope.response), facts, operation.name, {
-      link,
-      etag,
-    });
+    facts.version = page.version;
+    const view = (located: Located): Attributes => this.#view(call, located);
+    const respond = (records: Attributes[], etag?: string): AnyResult =>
+      this.#respond(call, planOf(operation).status, wrap(records, keys), facts, operation.name, { link, etag });
+    if (page.records.length > longList && !operation.isConditional) {
+      const streamed = this.responder.withLazyItems(
+        operation,
+        respond([]),
+        keys,
+        page.records,
+        view,
+        call.input.request,
+        usersFieldsOf(call.kind),
+      );
+      if (streamed) return streamed;
+    }
+    const records = page.records.map(view);
+    return respond(records, operation.isConditional ? etagOf([page.total, records]) : undefined);
   }
 
   several(call: RecordCall, all: Located[]): AnyResult {

@@ -31,6 +31,10 @@ export class RecordIndex {
     return this.#located(this.#namesOf(kind).get(name) ?? []);
   }
 
+  isEmpty(kind: Kind): boolean {
+    return this.#namesOf(kind).size === 0;
+  }
+
   /** In the order of their creation. */
   all(kind: Kind): Stored[] {
     const nodes = new Set([...this.#namesOf(kind).values()].flatMap((each) => [...each]));
