@@ -222,6 +222,16 @@ test("a long ring of schemas ends, and a change at its far end is found", async 
   );
 });
 
+test("many unions that stay as they are do not hide a change beside them", async () => {
+  const unions = Array.from({ length: 14 }, (_, at) => ({
+    anyOf: [{ required: [`a${at}`] }, { required: [`b${at}`] }],
+  }));
+  const api = (z: object) => taking({ allOf: [...unions, object({ z })] });
+  expect(await linesOf(api(text), api(integer))).toEqual(
+    breaking("POST /a request body field z changed type from string to integer"),
+  );
+});
+
 test("Swagger 2 as OpenAPI 3, with other names for the parameter and the schema, is no change", async () => {
   const swagger = {
     swagger: "2.0",

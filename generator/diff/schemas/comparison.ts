@@ -1,5 +1,6 @@
 import { InputError } from "../../../common/input/input-error.js";
 import { formatCount } from "../../../common/input/input-limits.js";
+import { isObject } from "../../../runtime/base/json.js";
 import type { SchemaObject } from "../../../runtime/contract/schema.js";
 import { diffLimits } from "../diff-limits.js";
 import { compareConditions } from "./condition-rules.js";
@@ -22,6 +23,7 @@ const rulesByType: Record<string, (check: Check) => void> = {
 };
 /** How many fields deep a short comparison looks, and how many of them may be under way inside each other. */
 const probe = { depth: 4, nesting: 12 };
+const fewUnions = 3;
 
 /** The graph of all the pairs of shapes that differ. Each is compared once, so cycles end and shared schemas cost little. */
 export class Comparison {
@@ -66,8 +68,7 @@ export class Comparison {
       costOf: (given, wanted) => this.#probe(given, wanted, ["break", "risk"]),
     };
     if (isSimple(pair)) this.#compareKeywords(check);
-    else if (from.alternatives && to.alternatives) compareAlternatives(check, from.alternatives, to.alternatives);
-    else this.#compareLargeUnions(check);
+    else this.#compareUnions(check);
     return pair;
   }
 
@@ -78,14 +79,28 @@ export class Comparison {
     if (ofEnum) check.report(ofEnum);
   }
 
-  /** Unions that are alike can be left aside. */
-  #compareLargeUnions(check: Check): void {
+  #compareUnions(check: UnionCheck): void {
     const { from, to } = check;
+    const isLarge = from.unions.length > fewUnions || !from.alternatives || !to.alternatives;
     const isTwin = (given: SchemaObject, wanted: SchemaObject): boolean =>
       this.likeness.holds(byAge(check, (shape) => (shape === from ? given : wanted)));
-    const given = from.unions.filter((each) => to.unions.some((other) => isTwin(each, other)));
-    const wanted = to.unions.filter((each) => given.some((other) => isTwin(other, each)));
-    if (given.length > 0) return check.descend(from.without(given), to.without(wanted), { path: "" });
+    // Unions multiply, so where there are many, those that have not changed are left aside.
+    const given = isLarge ? from.unions.filter((each) => to.unions.some((other) => isTwin(each, other))) : [];
+    if (given.length > 0) {
+      const wanted = to.unions.filter((each) => given.some((other) => isTwin(other, each)));
+      const embed = (value: unknown, variant: number): unknown => {
+        const branches = given.map(({ oneOf, anyOf = [] }) => (oneOf ?? anyOf).at(-(variant % 2)));
+        const rest =
+          variant > 0 &&
+          from
+            .without(given)
+            .and(...branches)
+            .sample(0);
+        return isObject(value) && isObject(rest) ? { ...rest, ...value } : value;
+      };
+      return check.descend(from.without(given), to.without(wanted), { path: "", embed });
+    }
+    if (from.alternatives && to.alternatives) return compareAlternatives(check, from.alternatives, to.alternatives);
     const text = `changed, and has more than ${formatCount(diffLimits.alternatives)} alternatives, which is too many to compare`;
     check.report({ kind: "break", rule: "changed", text, causes: [], candidates: () => from.samples() });
   }
