@@ -9,9 +9,7 @@ import {
   allFieldsOf,
   fieldsOf,
   flatten,
-  mapSubschemas,
   type NamedSchemas,
-  refName,
   type Schema,
   type SchemaObject,
   typesOf,
@@ -22,6 +20,7 @@ import { ValueDecoder } from "../../../runtime/wire/decode-value.js";
 import { foldCase } from "../directory/dn.js";
 import type { Attributes } from "../directory/entry.js";
 import { Refusal } from "../directory/refusal.js";
+import { holdsSecret } from "./holds-secret.js";
 import { IdCodec } from "./id-codec.js";
 import { mapReferences } from "./references.js";
 
@@ -149,16 +148,4 @@ export class Resource {
       new ValueDecoder(this.schemas, "request").decode(id, schema),
     );
   }
-}
-
-function holdsSecret(top: Schema, schemas: NamedSchemas): boolean {
-  // A set that grows while it is walked, since a chain of references may be thousands long.
-  const reached = new Set([top]);
-  for (const schema of reached) {
-    if (typeof schema !== "object") continue;
-    if (schema.writeOnly === true || schema.format === "password") return true;
-    if (schema.$ref !== undefined) reached.add(schemas[refName(schema.$ref)] ?? true);
-    mapSubschemas(schema, (part) => (reached.add(part), part));
-  }
-  return false;
 }
