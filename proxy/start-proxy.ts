@@ -3,10 +3,11 @@ import { createServer, type IncomingMessage, ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import { InputError } from "../common/input/input-error.js";
 import type { PlacedContract } from "../generator/load/load-with-places.js";
-import { allowOrigins } from "../mock/edges/http/cors.js";
+import { corsPolicy } from "../mock/edges/http/cors.js";
 import { upgradingOnlyAt } from "../mock/edges/http/handshake.js";
 import { isLoopback } from "../mock/edges/http/loopback.js";
 import { listenOn } from "../mock/server/listen-on.js";
+import { allowOrigins } from "../runtime/http/cors.js";
 import { Routes } from "./checks/routes.js";
 import { Tally } from "./checks/tally.js";
 import { Exchange, type ProxyParts } from "./exchange.js";
@@ -44,7 +45,7 @@ export async function startProxy(options: ProxyOptions): Promise<RunningProxy> {
     ...{ ...options, errors, recorder, upstream },
     routes: new Routes(contract, upstream.prefix),
     tally: new Tally(contract, options.placeOf),
-    cors: options.cors ? allowOrigins(contract, () => true) : undefined,
+    cors: options.cors ? allowOrigins(contract, corsPolicy(["*"])) : undefined,
   };
   const sockets = new Set<Socket>();
   const server = createServer({

@@ -39,17 +39,26 @@ export function sample(
     holders: [],
     holderSeed: new SeededRandom(seed).below(2 ** 31),
   });
+  return firstValid(schema, reader, style, [seed, ...names].join(" "), isPlain ? undefined : place);
+}
+
+/** As little as a schema allows, with no heed to the names of its fields. */
+export function plainSample(schema: Schema, reader: SchemaReader): unknown {
+  return firstValid(schema, reader, "minimal", "", undefined);
+}
+
+function firstValid(schema: Schema, reader: SchemaReader, style: Style, seed: string, place: Place | undefined): unknown {
   let value: unknown;
   for (let attempt = 0; attempt < attempts; attempt++) {
     // Checking every part is slow, and less to fill in leaves less to get wrong, so each comes only after a failure.
     const sampling = new Sampling(
       reader,
       attempt >= attempts / 2 ? "minimal" : style,
-      new SeededRandom([seed, ...names, attempt].join(" ")),
+      new SeededRandom(`${seed} ${attempt}`),
       attempt,
       style !== "minimal",
     );
-    value = sampling.of(schema, [], isPlain || attempt >= believableAttempts ? undefined : place);
+    value = sampling.of(schema, [], attempt >= believableAttempts ? undefined : place);
     if (reader.accepts(schema, value)) break;
   }
   return value;

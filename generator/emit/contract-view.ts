@@ -2,11 +2,13 @@ import { digestContract } from "../../runtime/client/digest/digest-contract.js";
 import type { Channel, Contract, Operation } from "../../runtime/contract/contract.js";
 import { isStreamOnly } from "../../runtime/contract/media.js";
 import { refName } from "../../runtime/contract/schema.js";
+import { securityOf } from "../../runtime/contract/security.js";
 import { Names, typeName } from "../model/names.js";
 import { channelDoc, docOf } from "./doc-text.js";
 import { type FixtureType, fixtureTypes } from "./fixture-types.js";
 import { type MessagesView, messagesView, recordsType } from "./messages-view.js";
 import { parameterTypes } from "./parameter-types.js";
+import { requirementsType, type SchemeView, schemesView } from "./security-view.js";
 
 /** An operation or a stream: one member of `Handlers` and of `Client`. */
 export interface MemberView {
@@ -19,6 +21,7 @@ export interface MemberView {
   recordKeys?: string;
   /** The query parameters that turn the operation into a stream. */
   selector: string[];
+  requirementsType: string;
   variant?: { header: string; schemaName: string };
   /** Present for a stream. */
   eventType?: string;
@@ -37,6 +40,7 @@ interface ActionView {
 
 export interface ContractView extends MessagesView {
   title: string;
+  schemes: SchemeView[];
   calls: MemberView[];
   streams: MemberView[];
   hasEvents: boolean;
@@ -60,6 +64,8 @@ const reservedTypes = [
   "operations",
   "Handlers",
   "ServerFactory",
+  "Authenticators",
+  "DefaultRequest",
   "Client",
   "StreamEvent",
   "Mock",
@@ -98,7 +104,7 @@ export function contractView(contract: Contract): ContractView {
   const calls = operations
     .filter((operation) => !(channelOf.has(operation.name) && isStreamOnly(operation)))
     .map((operation) => ({
-      ...memberView(operation, channelOf.get(operation.name)),
+      ...memberView(operation, channelOf.get(operation.name), contract),
       recordKeys: recordKeys.get(operation.name),
     }));
   const byName = new Map(operations.map((operation) => [operation.name, operation]));
@@ -106,7 +112,8 @@ export function contractView(contract: Contract): ContractView {
     const operation = channel.stream && byName.get(channel.stream.operation);
     if (!operation) return [];
     return {
-      ...memberView(operation, channel),
+      ...memberView(operation, channel, contract),
+      requirementsType: requirementsType(securityOf(contract, operation, channel)),
       name: channel.name,
       doc: channelDoc(channel),
       eventType: eventTypes.get(channel),
@@ -137,6 +144,7 @@ export function contractView(contract: Contract): ContractView {
   return {
     ...messages,
     title,
+    schemes: schemesView(contract),
     calls,
     streams,
     directions,
@@ -160,7 +168,7 @@ export function contractView(contract: Contract): ContractView {
   };
 }
 
-function memberView(operation: Operation, channel: Channel | undefined): MemberView {
+function memberView(operation: Operation, channel: Channel | undefined, contract: Contract): MemberView {
   const { name, operationId, method, path, summary, variant } = operation;
   const variantRef = typeof variant?.schema === "object" ? variant.schema.$ref : undefined;
   return {
@@ -168,6 +176,7 @@ function memberView(operation: Operation, channel: Channel | undefined): MemberV
     path,
     operationId,
     doc: docOf(`${method} ${path}`, summary),
+    requirementsType: requirementsType(securityOf(contract, operation)),
     deprecated: operation.deprecated ?? false,
     selector: Object.keys(channel?.stream?.selector ?? {}),
     variant:

@@ -6,6 +6,7 @@ import { groupBy } from "../model/look-ups.js";
 import { type Names, typeName } from "../model/names.js";
 import { channelDoc } from "./doc-text.js";
 import { parametersType, queryType } from "./parameter-types.js";
+import { requirementsType } from "./security-view.js";
 
 /** Apart from the first four, its members are types as text. */
 interface SocketView {
@@ -13,6 +14,7 @@ interface SocketView {
   path: string;
   doc: string;
   shapeType: string;
+  requirementsType: string;
   parameters: string;
   query: string;
   sent: string;
@@ -45,6 +47,7 @@ export function messagesView(contract: Contract, payloadTypes: Map<string, strin
     path: channel.paths?.at(-1) ?? "/",
     doc: channelDoc(channel),
     shapeType: names.claim(`${typeName(channel.name)}Socket`),
+    requirementsType: requirementsType(channel.security),
     parameters: parametersType(channel, schemas),
     query: queryType(channel, schemas),
     sent: eventsType(sent),

@@ -8,6 +8,7 @@ import type { Config } from "../model/model.js";
 import { brokerTypesOf } from "./broker-types.js";
 import { clientView } from "./client-view.js";
 import { contractView } from "./contract-view.js";
+import { withErrorTemplates } from "./error-templates.js";
 import { printData } from "./print-data.js";
 import { renderTemplate } from "./render-template.js";
 import { stamp } from "./stamp.js";
@@ -46,7 +47,7 @@ export function renderFiles(
     standalone,
     ldapSuffix: ldapSuffix && JSON.stringify(ldapSuffix),
     users: users && printData(users),
-    model: printData(contract),
+    model: printData(withErrorTemplates(contract)),
     client: clientView(contract),
     types,
     brokerTypes: brokerTypesOf(contract),

@@ -12,7 +12,7 @@ import { renderTemplate } from "./render-template.js";
 
 /** A server that starts, with one file of unfilled handlers for each resource. */
 export function renderSkeleton(contract: Contract, skeletonFolder: string, { out, standalone }: Config): FileSet {
-  const { calls, streams, sockets, title } = contractView(contract);
+  const { calls, streams, sockets, title, schemes } = contractView(contract);
   const collections = new Map(contract.collections.map(({ path }) => [shapeOf(path), path]));
   const groups = groupBy([...calls, ...streams, ...sockets], ({ path }) => resourceOf(path, collections));
   const fileNames = new Names(["index"]);
@@ -30,13 +30,16 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, { out
     relative(folder, join(out, file))
       .replaceAll(sep, "/")
       .replace(/^(?!\.\.\/)/, "./");
-  const handlersModule = importFrom(join(skeletonFolder, "handlers"), "handlers.js");
+  const hasSchemes = schemes.length > 0;
+  // With security, the skeleton has a `Handlers` of its own, which knows the type of `auth`.
+  const handlersModule = hasSchemes ? "../authenticate.js" : importFrom(join(skeletonFolder, "handlers"), "handlers.js");
   const serverModule = importFrom(skeletonFolder, "server.js");
-  return new Map([
+  const files = new Map([
     [
       "main.ts",
       renderTemplate(standalone ? "skeleton/standalone-main.ts" : "skeleton/main.ts", {
         title,
+        hasSchemes,
         serverModule,
         port: localPort(contract),
       }),
@@ -51,6 +54,8 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, { out
       }),
     ]),
   ]);
+  const view = { schemes, handlersModule: importFrom(skeletonFolder, "handlers.js") };
+  return hasSchemes ? files.set("authenticate.ts", renderTemplate("skeleton/authenticate.ts", view)) : files;
 }
 
 /** The deepest collection that a path lies in, or else its first segment. */

@@ -1,8 +1,9 @@
 import type { User } from "../../common/input/user.js";
 import type { Contract } from "../../runtime/contract/contract.js";
+import type { Credentials } from "../../runtime/http/credentials.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
 import { type Caller, callers } from "../edges/http/caller.js";
-import { challenges, type Credentials, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
+import { challenges, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
 import { TokenIssuer } from "./token-issuer.js";
 
 export interface TokenOptions {

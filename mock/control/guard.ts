@@ -1,6 +1,7 @@
+import { credentialsIn } from "../../runtime/http/credentials.js";
 import { type HttpRequest, originOf } from "../../runtime/http/http-message.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
-import { credentialsIn, isSameSecret, unauthenticated } from "../edges/http/credentials.js";
+import { isSameSecret, unauthenticated } from "../edges/http/credentials.js";
 import { isLoopback } from "../edges/http/loopback.js";
 
 /** Refuses a request for a control route or the console. `password` is given for a mock that others can reach. */

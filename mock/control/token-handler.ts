@@ -1,5 +1,5 @@
+import { credentialsIn } from "../../runtime/http/credentials.js";
 import { roundIntegers } from "../../runtime/base/exact-json.js";
-import { credentialsIn } from "../edges/http/credentials.js";
 import type { Control } from "./control.js";
 import type { ControlHandlers } from "./control-handler-types.js";
 

@@ -1,4 +1,5 @@
 import type { Channel, Contract } from "../../runtime/contract/contract.js";
+import type { Credentials } from "../../runtime/http/credentials.js";
 import type { RoutedCall } from "../../runtime/http/call.js";
 import type { ErrorFormat } from "../../runtime/http/error-response.js";
 import type { AnyHandler, AnyStreamHandler } from "../../runtime/http/handler-types.js";
@@ -6,7 +7,6 @@ import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { Interceptor } from "../../runtime/http/interceptor.js";
 import { HttpError } from "../../runtime/wire/http-error.js";
 import type { Caller } from "../edges/http/caller.js";
-import type { Credentials } from "../edges/http/credentials.js";
 import type { Attributes, Entry, Located } from "../state/directory/entry.js";
 import { Refusal, type RefusalKind } from "../state/directory/refusal.js";
 import type { CollectionAddress, ItemAddress } from "../state/resources/address.js";

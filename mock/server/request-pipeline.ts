@@ -1,6 +1,7 @@
 import { memoizeByObject } from "../../runtime/base/memoize.js";
 import type { Contract } from "../../runtime/contract/contract.js";
 import { dialectConventions } from "../../runtime/dialects/registry.js";
+import { allowOrigins } from "../../runtime/http/cors.js";
 import { Dispatcher } from "../../runtime/http/dispatcher.js";
 import { compose } from "../../runtime/http/interceptor.js";
 import { type Exchange, logRequests } from "../../runtime/http/log-requests.js";
@@ -10,7 +11,7 @@ import { enforceSecurity, requireAnyCredentials } from "../auth/enforce-security
 import type { Control } from "../control/control.js";
 import { controlRoutes, type ControlRoutesOptions, healthRoute } from "../control/control-routes.js";
 import type { Dialect } from "../dialects/dialect.js";
-import { allowOrigins, originPolicy } from "../edges/http/cors.js";
+import { corsPolicy } from "../edges/http/cors.js";
 import type { HttpService } from "../edges/http/http-listener.js";
 import { injectFaults } from "../edges/http/inject-faults.js";
 import { tapStreams } from "../edges/http/tap-streams.js";
@@ -61,18 +62,18 @@ export function createPipeline(
       }),
     ],
   });
-  const allowsOrigin = originPolicy(options.corsOrigins ?? []);
+  const cors = corsPolicy(options.corsOrigins ?? []);
   const channels = channelRouterOf(contract);
   const serve = compose(
     [
       ...beforeRouting,
       controlRoutes(control, contract, options),
-      allowOrigins(contract, allowsOrigin),
+      allowOrigins(contract, cors),
       healthRoute(contract),
       logRequests(options.onRequest),
       serveChannels(channels, world, dispatcher, {
         ...options,
-        allowsOrigin,
+        allowsOrigin: cors.isAllowed,
         onError: options.onError ?? console.error,
         authenticate: options.auth ? (request) => requireAnyCredentials(request, accounts, contract) : undefined,
       }),

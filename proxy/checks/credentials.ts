@@ -1,9 +1,8 @@
 import { plainName } from "../../common/contract/words.js";
-import { apiKeyIn } from "../../mock/auth/enforce-security.js";
-import { credentialsIn } from "../../mock/edges/http/credentials.js";
 import { withoutSecrets } from "../../mock/world/request-log.js";
 import { getOwn } from "../../runtime/base/json.js";
 import type { Contract, Operation, SecurityScheme } from "../../runtime/contract/contract.js";
+import { apiKeyIn, credentialsIn } from "../../runtime/http/credentials.js";
 import type { HttpRequest } from "../../runtime/http/http-message.js";
 import type { SchemaObject } from "../../runtime/contract/schema.js";
 import { decodeOnce } from "../../runtime/contract/path-template.js";

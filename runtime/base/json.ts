@@ -72,3 +72,15 @@ export function preview(value: unknown): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A copy with a value at some keys. What is missing on the way is made: a list for the key `0`, and else an object. */
+export function withValue(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (key === "0" && !isObject(holder)) {
+    const [first, ...others] = Array.isArray(holder) ? (holder as unknown[]) : [];
+    return [withValue(first, rest, value), ...others];
+  }
+  if (Array.isArray(holder)) return holder;
+  const members = isObject(holder) ? holder : {};
+  return { ...members, [key]: withValue(getOwn(members, key), rest, value) };
+}

@@ -1,3 +1,4 @@
+import type { Security } from "./contract.js";
 import type { Schema } from "./schema.js";
 
 export interface Channel {
@@ -24,6 +25,8 @@ export interface Channel {
   parameterPlaces?: Record<string, string>;
   /** Whether its servers or operations ask for credentials. */
   isSecured?: boolean;
+  /** What they ask of a stream's request or a WebSocket's handshake, in the terms of OpenAPI. */
+  security?: Security;
   mqtt?: { qos?: 0 | 1 | 2; retain?: boolean };
   /** With neither an exchange nor a queue, the address is a routing key of `amq.topic`. */
   amqp?: { exchange?: string; exchangeType?: string; queue?: string; routingKey?: string; isDurable?: boolean };

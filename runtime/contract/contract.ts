@@ -195,12 +195,30 @@ export interface ResponseSpec {
   /** By media type, then by name. They are unchecked, so validate one before using it. */
   examples?: Record<string, Record<string, unknown>>;
   links?: Link[];
+  /** On an error response, in generated code. */
+  template?: ErrorTemplate;
+}
+
+/** What a generated server makes its refusals from. The response's `fills` say where the message and status go. */
+export interface ErrorTemplate {
+  /** The media type. */
+  type: string;
+  /** A valid body. Absent for plain text. */
+  body?: unknown;
+  /** By JSON Pointer, what else differs from one refusal to the next. `statusName` is such as `not_found`. */
+  fills?: Record<string, "statusName" | "time" | "uuid">;
 }
 
 /** An OpenAPI link: the name of an operation, and for some of its parameters a JSON Pointer into this answer's body. */
 export interface Link {
   operation: string;
   parameters: Record<string, string>;
+}
+
+export interface Security {
+  /** Alternatives, each mapping scheme names to scopes. */
+  requirements: Record<string, string[]>[];
+  schemes: Record<string, SecurityScheme>;
 }
 
 export interface SecurityScheme {

@@ -1,15 +1,15 @@
 import type { FastifyPluginCallback } from "fastify";
 import type { Contract } from "../contract/contract.js";
 import { segmentsOf } from "../contract/path-template.js";
-import type { ServerOptions } from "../http/server-options.js";
 import { routeUpgrades } from "../node/route-upgrades.js";
+import type { ServiceOptions } from "../server/contract-service.js";
 import { FastifyAdapter } from "./fastify-adapter.js";
 
 /** The contract's routes, to register on a Fastify app beside routes of its own. */
 export function contractPlugin(
   contract: Contract,
   handlers: object,
-  options: ServerOptions = {},
+  options: ServiceOptions = {},
 ): FastifyPluginCallback {
   return mountRoutes(new FastifyAdapter(contract, handlers, options), contract, options);
 }
@@ -17,7 +17,7 @@ export function contractPlugin(
 export function mountRoutes(
   adapter: FastifyAdapter,
   contract: Contract,
-  { basePath }: ServerOptions,
+  { basePath }: ServiceOptions,
 ): FastifyPluginCallback {
   return (app, _options, done) => {
     adapter.takeOver(app);

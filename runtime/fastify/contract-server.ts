@@ -1,13 +1,13 @@
 import { METHODS } from "node:http";
 import { fastify, type FastifyInstance } from "fastify";
 import type { Contract } from "../contract/contract.js";
-import type { ServerOptions } from "../http/server-options.js";
 import { refuseUnparsable } from "../node/refuse-unparsable.js";
+import type { ServiceOptions } from "../server/contract-service.js";
 import { mountRoutes } from "./contract-plugin.js";
 import { FastifyAdapter } from "./fastify-adapter.js";
 
 /** A Fastify app that serves the contract, and words every refusal as its dialect does. */
-export function contractServer(contract: Contract, handlers: object, options: ServerOptions = {}): FastifyInstance {
+export function contractServer(contract: Contract, handlers: object, options: ServiceOptions = {}): FastifyInstance {
   const adapter = new FastifyAdapter(contract, handlers, options);
   const app = fastify({
     ...(options.https && { https: options.https }),

@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import { type HeaderLines, withoutQuery } from "../http/http-message.js";
+import { type HeaderLines, varyBy, withoutQuery } from "../http/http-message.js";
 import { yieldToHost } from "../http/stream-response.js";
 import { NodeRequest } from "../node/node-request.js";
 import { writeResponse } from "../node/write-response.js";
@@ -39,6 +39,8 @@ export class FastifyAdapter extends ContractService {
         const { status, headers, body } = answer;
         if (status === switchingProtocols && request.handshake) return void reply.hijack();
         yieldToHost(answer, (name) => reply.hasHeader(name));
+        const earlier = headers.vary === undefined ? undefined : reply.getHeader("vary");
+        if (earlier !== undefined) varyBy(answer, String(earlier));
         void reply.code(status).headers(headers);
         if (typeof body !== "function") return void reply.send(body);
         reply.hijack();

@@ -26,6 +26,8 @@ export interface RoutedCall {
   mediaType: string | undefined;
   /** Whether the body may be absent, or lack required fields. */
   isPartial: boolean;
+  /** The callers by security scheme, where a generated server has authenticated the request. */
+  auth?: Record<string, unknown>;
   /** Set by `validateRequest`. */
   input: AnyHandlerInput | undefined;
 }

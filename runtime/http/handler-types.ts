@@ -49,13 +49,13 @@ export type HandlerResult<Op, V = never> = (WithOptionalBody<AnyOutcome<Op>> | V
   headers?: ResponseHeaders<StructuredHeaders<Op>>;
 };
 
-export type Handler<Op, V, Request> = (
-  input: HandlerInput<Op, Request>,
+export type Handler<Op, V, Request, More = unknown> = (
+  input: HandlerInput<Op, Request> & More,
 ) => HandlerResult<Op, V> | Promise<HandlerResult<Op, V>>;
 
 /** To refuse with a status, throw an `HttpError` before the first event. */
-export type StreamHandler<Op, Event, Request> = (
-  input: StreamInput<Op, Request>,
+export type StreamHandler<Op, Event, Request, More = unknown> = (
+  input: StreamInput<Op, Request> & More,
 ) => AsyncIterable<Event> | Promise<AsyncIterable<Event>>;
 
 type Fields = Record<string, unknown>;

@@ -26,6 +26,7 @@ export const parseRequestBody: Interceptor<RoutedCall> = (call, next) => {
 
 export const validateRequest: Interceptor<RoutedCall> = (call, next) => {
   call.input = call.endpoint.reader.validate(call);
+  if (call.auth) Object.assign(call.input, { auth: call.auth });
   return next(call);
 };
 

@@ -1,8 +1,7 @@
 import type { Contract } from "../contract/contract.js";
-import type { ServerOptions } from "../http/server-options.js";
 import { WebRequest } from "../web/web-request.js";
 import { webResponse } from "../web/web-response.js";
-import { ContractService } from "./contract-service.js";
+import { ContractService, type ServiceOptions } from "./contract-service.js";
 
 export interface WebHandler {
   (request: Request): Promise<Response>;
@@ -11,7 +10,7 @@ export interface WebHandler {
 }
 
 /** The contract as a function from the Web's `Request` to its `Response`. */
-export function contractHandler(contract: Contract, handlers: object, options: ServerOptions = {}): WebHandler {
+export function contractHandler(contract: Contract, handlers: object, options: ServiceOptions = {}): WebHandler {
   const { serve, endStreams } = new ContractService(contract, handlers, options);
   const handle = async (native: Request): Promise<Response> => {
     const request = new WebRequest(native);

@@ -1,11 +1,10 @@
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Contract } from "../contract/contract.js";
-import type { ServerOptions } from "../http/server-options.js";
 import { yieldToHost } from "../http/stream-response.js";
 import { MountedRequest } from "../node/mounted-request.js";
 import { routeUpgrades } from "../node/route-upgrades.js";
 import { writeResponse } from "../node/write-response.js";
-import { ContractService, switchingProtocols } from "./contract-service.js";
+import { ContractService, type ServiceOptions, switchingProtocols } from "./contract-service.js";
 
 export interface Middleware {
   /** With `next`, a path that is not the contract's goes there. Without, it gets 404. */
@@ -17,7 +16,7 @@ export interface Middleware {
 }
 
 /** The contract as a listener for `node:http`, which is also a middleware for Express. */
-export function contractMiddleware(contract: Contract, handlers: object, options: ServerOptions = {}): Middleware {
+export function contractMiddleware(contract: Contract, handlers: object, options: ServiceOptions = {}): Middleware {
   const service = new ContractService(contract, handlers, options);
   const handle = (message: IncomingMessage, response: ServerResponse, next?: () => void): void => {
     const request = new MountedRequest(message, response);

@@ -1,5 +1,6 @@
-import type { Contract } from "../contract/contract.js";
+import type { Channel, Contract } from "../contract/contract.js";
 import { dialectConventions } from "../dialects/registry.js";
+import type { CorsPolicy } from "../http/cors.js";
 import { Dispatcher } from "../http/dispatcher.js";
 import { type HttpRequest, withoutQuery } from "../http/http-message.js";
 import { compose, type Interceptor, type Next } from "../http/interceptor.js";
@@ -9,8 +10,14 @@ import { defaultBodyLimit, type ServerOptions } from "../http/server-options.js"
 import { NodeRequest } from "../node/node-request.js";
 import { SocketServer } from "../sockets/socket-server.js";
 import { HttpError } from "../wire/http-error.js";
+import { declaredErrors } from "./declared-errors.js";
+import { Guard } from "./guard.js";
+import { checkSocketOrigin, corsPolicyOf, originRefused, serveCors } from "./server-cors.js";
 
 export const switchingProtocols = 101;
+
+/** Generated code types `authenticate` by its contract. */
+export type ServiceOptions = ServerOptions & { authenticate?: object };
 
 /** A generated server, less its framework: plain requests in, plain responses out. */
 export class ContractService {
@@ -19,19 +26,27 @@ export class ContractService {
   readonly sockets: SocketServer;
   readonly report: (error: unknown) => void;
   readonly #dispatcher: Dispatcher;
+  readonly #guard: Guard | undefined;
+  readonly #cors: CorsPolicy | undefined;
 
-  constructor(contract: Contract, handlers: object, options: ServerOptions) {
+  constructor(contract: Contract, handlers: object, options: ServiceOptions) {
+    const { authenticate, cors } = options;
+    const conventions = dialectConventions[contract.dialect];
+    this.#guard = authenticate === undefined ? undefined : new Guard(contract, authenticate);
+    this.#cors = cors ? corsPolicyOf(cors, (origin, request) => this.#dispatcher.refuse(originRefused(origin), request)) : undefined;
     this.bodyLimit = options.bodyLimit ?? defaultBodyLimit;
     this.#dispatcher = new Dispatcher(contract, handlers, {
-      ...dialectConventions[contract.dialect],
+      ...conventions,
       ...options,
-      interceptors: [parseRequestBody, validateRequest, roundLongIntegers],
+      formatError: options.formatError ?? conventions?.formatError ?? declaredErrors(contract),
+      interceptors: [this.#guard?.intercept, parseRequestBody, validateRequest, roundLongIntegers],
     });
     this.report = this.#dispatcher.report;
     this.sockets = new SocketServer(contract, handlers, { ...options, onError: this.report });
     this.serve = compose(
       [
         options.onRequest && logRequests((entry) => options.onRequest?.(entry)),
+        this.#cors && serveCors(contract, this.#cors),
         this.sockets.paths.length > 0 ? this.#acceptSockets : undefined,
       ],
       this.#dispatcher.dispatch,
@@ -57,7 +72,10 @@ export class ContractService {
       // An app's hook may have refused the request, which shows when its body is read.
       await request.readBody(this.bodyLimit);
       if (!handshake) throw noHandshake(request);
-      await this.sockets.accept(url, handshake.message, handshake.head, request.native);
+      const guard = this.#guard;
+      if (guard || this.#cors) checkSocketOrigin(request, this.#cors);
+      const admit = guard && (({ security }: Channel) => guard.admit(security ?? { requirements: [], schemes: {} }, request, true));
+      await this.sockets.accept(url, handshake, request.native, admit);
       return { status: switchingProtocols, headers: {} };
     } catch (error) {
       return this.#dispatcher.refuse(error, request);

@@ -19,16 +19,16 @@ export interface SocketStreamInput<Shape extends SocketShape, Request> extends S
 
 type Answer<Reply> = [Reply] extends [never] ? void | Promise<void> : Reply | Promise<Reply>;
 
-export interface SocketHandler<Shape extends SocketShape, Request> {
+export interface SocketHandler<Shape extends SocketShape, Request, More = unknown> {
   /** What the server sends unasked. To refuse the handshake, throw an `HttpError` before the first event. */
   stream?: (
-    input: SocketStreamInput<Shape, Request>,
+    input: SocketStreamInput<Shape, Request> & More,
   ) => AsyncIterable<Shape["sent"]> | Promise<AsyncIterable<Shape["sent"]>>;
   /** By the name of a client's message. Each returns the reply, where one is declared. */
   on?: {
     [Name in keyof Shape["received"]]?: (
       payload: Shape["received"][Name]["payload"],
-      input: SocketInput<Shape, Request>,
+      input: SocketInput<Shape, Request> & More,
     ) => Answer<Shape["received"][Name]["reply"]>;
   };
 }

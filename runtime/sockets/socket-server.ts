@@ -41,13 +41,20 @@ export class SocketServer {
     return this.#router.find("websocket", url).length > 0;
   }
 
-  /** Takes over a handshake's connection. It rejects only while an error status can still be sent. */
-  async accept(url: string, message: IncomingMessage, head: Buffer, request: unknown): Promise<void> {
+  /** Takes over a handshake's connection. It rejects only while an error status can still be sent. `admit` authenticates. */
+  async accept(
+    url: string,
+    { message, head }: { message: IncomingMessage; head: Buffer },
+    request: unknown,
+    admit?: (channel: Channel) => Promise<object>,
+  ): Promise<void> {
     const { schemas } = this.contract;
-    const readings = this.#router.find("websocket", url).map((candidate) => ({
-      served: this.#served.get(candidate.channel),
-      ...readCandidate(candidate, url, schemas),
-    }));
+    const readings = [];
+    for (const candidate of this.#router.find("websocket", url)) {
+      const { channel } = candidate;
+      const admitted = admit && { auth: await admit(channel) };
+      readings.push({ served: this.#served.get(channel), admitted, ...readCandidate(candidate, url, schemas) });
+    }
     const channels = readings.flatMap(({ served, problem, ...values }) =>
       served && !problem ? { ...served, ...values } : [],
     );

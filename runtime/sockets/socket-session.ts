@@ -29,7 +29,7 @@ export interface ServedChannel extends SocketChannel {
   encoder: EventEncoder;
 }
 
-type OpenChannel = ServedChannel & { parameters: object; query: object };
+type OpenChannel = ServedChannel & { parameters: object; query: object; admitted: { auth: object } | undefined };
 
 const [normalClosure, goingAway, policyViolation, serverError] = [1000, 1001, 1008, 1011];
 const maxReasonBytes = 123;
@@ -84,7 +84,7 @@ export class SocketSession {
 
   /** Resolves, once the handler has accepted the client, to a function that sends its events. */
   async #startStream(
-    { handler, parameters, query, encoder }: OpenChannel,
+    { handler, parameters, query, admitted, encoder }: OpenChannel,
     request: unknown,
     cookie: string | undefined,
     greeting: Greeting,
@@ -95,7 +95,7 @@ export class SocketSession {
       Object.assign(greeting, { id: id ?? (restarted ? "" : greeting.id), restarted: greeting.restarted || restarted });
       accepting.abort();
     };
-    const returned = handler.stream?.({ parameters, query, request, signal, cookie, start });
+    const returned = handler.stream?.({ ...admitted, parameters, query, request, signal, cookie, start });
     const given = await returned;
     if (!given) return undefined;
     const events = given === returned ? await started(given, { signal: accepting.signal, encoder }) : given;
@@ -115,9 +115,9 @@ export class SocketSession {
     const open = this.channels.find(({ channel }) => channel === found.channel);
     const handle = getOwn(open?.handler.on ?? {}, message.event);
     if (!open || !handle) throw notImplemented(message.event);
-    const { name, parameters, query, received, encoder } = open;
+    const { name, parameters, query, admitted, received, encoder } = open;
     const replies = received.find((each) => each.message === message)?.replies ?? [];
-    const reply = await handle(roundIntegers(data), { parameters, query, request, signal: this.#closing.signal });
+    const reply = await handle(roundIntegers(data), { ...admitted, parameters, query, request, signal: this.#closing.signal });
     if (replies.length === 0) return;
     const declared = replies.find(({ event }) => event === reply?.event);
     if (!reply || !declared)

@@ -13,6 +13,7 @@ import type { Cursor } from "../../documents/cursor.js";
 import type { Findings, Guess } from "../../model/findings.js";
 import { memberName } from "../../model/names.js";
 import type { Reading } from "../../model/reading.js";
+import { readSecurity } from "./read-security.js";
 
 const byProtocol: [RegExp, Transport][] = [
   [/^(wss?|websockets?)$/, "websocket"],
@@ -81,6 +82,7 @@ export class ProtocolReader {
       channel.socketName = wanted === channel.name && !channel.stream ? wanted : this.reading.memberNames.claim(wanted);
     }
     channel.isSecured = [...servers, ...operations].some((each) => each.security().length > 0) || undefined;
+    if (channel.stream || has("websocket")) channel.security = readSecurity(source);
     const sendingFirst = operations.toSorted((a, b) => Number(b.isSend()) - Number(a.isSend()));
     if (has("mqtt")) {
       const { qos, retain } = bindingOf("mqtt", ...sendingFirst, source);

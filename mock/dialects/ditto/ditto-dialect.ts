@@ -1,5 +1,6 @@
 import type { Operation } from "../../../runtime/contract/contract.js";
 import { essenceOf } from "../../../runtime/contract/media.js";
+import { credentialsIn } from "../../../runtime/http/credentials.js";
 import type { RoutedCall } from "../../../runtime/http/call.js";
 import type {
   AnyHandler,
@@ -11,7 +12,7 @@ import type {
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Interceptor } from "../../../runtime/http/interceptor.js";
 import { HttpError } from "../../../runtime/wire/http-error.js";
-import { credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
+import { unauthenticated } from "../../edges/http/credentials.js";
 import type { CollectionAddress } from "../../state/resources/address.js";
 import type { Backend } from "../../world/open-backend.js";
 import { type Dialect, type DialectOptions, withStatuses } from "../dialect.js";

@@ -1,7 +1,7 @@
 import { exampleOf, type Field, RecordFields } from "../../../common/contract/record-fields.js";
 import { fitValue } from "../../../common/sample/conform.js";
 import type { SchemaReader } from "../../../common/sample/schema-reader.js";
-import { filterKeys, getOwn, isObject, type JsonObject, pointerKeys, unwrap } from "../../../runtime/base/json.js";
+import { filterKeys, isObject, type JsonObject, pointerKeys, unwrap, withValue } from "../../../runtime/base/json.js";
 import { memoizeByObject } from "../../../runtime/base/memoize.js";
 import type { Fill, ResponseSpec } from "../../../runtime/contract/contract.js";
 import type { Schema } from "../../../runtime/contract/schema.js";
@@ -122,16 +122,4 @@ export class Filler {
     });
     return echoes.length > 0 ? { ...held, ...(Object.fromEntries(echoes) as JsonObject) } : undefined;
   }
-}
-
-/** What is missing on the way is made: a list for the key `0`, and else an object. */
-function withValue(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  if (key === "0" && !isObject(holder)) {
-    const [first, ...others] = Array.isArray(holder) ? (holder as unknown[]) : [];
-    return [withValue(first, rest, value), ...others];
-  }
-  if (Array.isArray(holder)) return holder;
-  const members = isObject(holder) ? holder : {};
-  return { ...members, [key]: withValue(getOwn(members, key), rest, value) };
 }

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import type { User } from "../../../common/input/user.js";
+import { type Credentials, credentialsIn } from "../../../runtime/http/credentials.js";
 import type { RoutedCall } from "../../../runtime/http/call.js";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
-import { type Credentials, credentialsIn, unauthenticated } from "../../edges/http/credentials.js";
+import { unauthenticated } from "../../edges/http/credentials.js";
 import type { DialectOptions } from "../dialect.js";
 
 export interface Login {

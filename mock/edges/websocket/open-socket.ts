@@ -1,11 +1,11 @@
 import { WebSocketServer } from "ws";
 import { toJson } from "../../../runtime/base/exact-json.js";
 import { resumeParameter } from "../../../runtime/contract/sockets.js";
+import { queryValue } from "../../../runtime/http/credentials.js";
 import { withoutQuery } from "../../../runtime/http/http-message.js";
 import { defaultBodyLimit, type RequestLogEntry } from "../../../runtime/http/server-options.js";
 import { socketSink } from "../../../runtime/sockets/socket-sink.js";
 import { offersToResume, upgrade } from "../../../runtime/sockets/upgrade.js";
-import { queryValue } from "../http/credentials.js";
 import type { Handshake } from "../http/handshake.js";
 import type { ChannelStream } from "./channel-stream.js";
 

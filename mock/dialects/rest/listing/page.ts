@@ -1,9 +1,9 @@
 import { toJson } from "../../../../runtime/base/exact-json.js";
 import { filterKeys, getOwn, isObject, type JsonObject, preview } from "../../../../runtime/base/json.js";
 import { factsOf } from "../../../../runtime/contract/schema-facts.js";
+import { queryValue } from "../../../../runtime/http/credentials.js";
 import type { Located } from "../../../state/directory/entry.js";
 import { firstWhere } from "../../../state/resources/id-order.js";
-import { queryValue } from "../../../edges/http/credentials.js";
 import { badRequest } from "../../dialect.js";
 import type { Finder } from "../records/finder.js";
 import type { RecordCall } from "../records/record-call.js";
