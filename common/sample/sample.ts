@@ -47,7 +47,13 @@ export function plainSample(schema: Schema, reader: SchemaReader): unknown {
   return firstValid(schema, reader, "minimal", "", undefined);
 }
 
-function firstValid(schema: Schema, reader: SchemaReader, style: Style, seed: string, place: Place | undefined): unknown {
+function firstValid(
+  schema: Schema,
+  reader: SchemaReader,
+  style: Style,
+  seed: string,
+  place: Place | undefined,
+): unknown {
   let value: unknown;
   for (let attempt = 0; attempt < attempts; attempt++) {
     // Checking every part is slow, and less to fill in leaves less to get wrong, so each comes only after a failure.

@@ -32,7 +32,9 @@ export function renderSkeleton(contract: Contract, skeletonFolder: string, { out
       .replace(/^(?!\.\.\/)/, "./");
   const hasSchemes = schemes.length > 0;
   // With security, the skeleton has a `Handlers` of its own, which knows the type of `auth`.
-  const handlersModule = hasSchemes ? "../authenticate.js" : importFrom(join(skeletonFolder, "handlers"), "handlers.js");
+  const handlersModule = hasSchemes
+    ? "../authenticate.js"
+    : importFrom(join(skeletonFolder, "handlers"), "handlers.js");
   const serverModule = importFrom(skeletonFolder, "server.js");
   const files = new Map([
     [

@@ -33,7 +33,9 @@ export class ContractService {
     const { authenticate, cors } = options;
     const conventions = dialectConventions[contract.dialect];
     this.#guard = authenticate === undefined ? undefined : new Guard(contract, authenticate);
-    this.#cors = cors ? corsPolicyOf(cors, (origin, request) => this.#dispatcher.refuse(originRefused(origin), request)) : undefined;
+    this.#cors = cors
+      ? corsPolicyOf(cors, (origin, request) => this.#dispatcher.refuse(originRefused(origin), request))
+      : undefined;
     this.bodyLimit = options.bodyLimit ?? defaultBodyLimit;
     this.#dispatcher = new Dispatcher(contract, handlers, {
       ...conventions,
@@ -74,7 +76,8 @@ export class ContractService {
       if (!handshake) throw noHandshake(request);
       const guard = this.#guard;
       if (guard || this.#cors) checkSocketOrigin(request, this.#cors);
-      const admit = guard && (({ security }: Channel) => guard.admit(security ?? { requirements: [], schemes: {} }, request, true));
+      const admit =
+        guard && (({ security }: Channel) => guard.admit(security ?? { requirements: [], schemes: {} }, request, true));
       await this.sockets.accept(url, handshake, request.native, admit);
       return { status: switchingProtocols, headers: {} };
     } catch (error) {

@@ -75,7 +75,10 @@ function worded(error: HttpError, { template, content, fills }: Templated, { sch
 }
 
 /** Best first. A field gets the first that the schema allows. */
-function valuesFor(fill: Fill | NonNullable<ErrorTemplate["fills"]>[string], { status, message }: HttpError): unknown[] {
+function valuesFor(
+  fill: Fill | NonNullable<ErrorTemplate["fills"]>[string],
+  { status, message }: HttpError,
+): unknown[] {
   const phrase = STATUS_CODES[status] ?? "Error";
   switch (fill) {
     case "message":
@@ -96,5 +99,11 @@ function valuesFor(fill: Fill | NonNullable<ErrorTemplate["fills"]>[string], { s
 function spellingsOf(words: string): string[] {
   const snake = words.replaceAll(" ", "_");
   const camel = words.replace(/ (.)/g, (_, first: string) => first.toUpperCase());
-  return [snake, snake.toUpperCase(), camel, camel.charAt(0).toUpperCase() + camel.slice(1), words.replaceAll(" ", "-")];
+  return [
+    snake,
+    snake.toUpperCase(),
+    camel,
+    camel.charAt(0).toUpperCase() + camel.slice(1),
+    words.replaceAll(" ", "-"),
+  ];
 }

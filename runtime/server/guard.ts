@@ -124,7 +124,11 @@ function requireScopes(caller: unknown, needed: string[], scheme: SecurityScheme
   const { scopes } = caller as Partial<Scoped>;
   // A text would pass for any part of itself.
   if (!Array.isArray(scopes))
-    throw new TypeError(`authenticate.${name} must return an object with a list of scopes, since the contract has some`);
+    throw new TypeError(
+      `authenticate.${name} must return an object with a list of scopes, since the contract has some`,
+    );
   if (needed.every((scope) => scopes.includes(scope))) return;
-  throw isBearer(scheme) ? new InsufficientScope(needed) : new HttpError(403, `The caller needs the role ${needed.join(" ")}`);
+  throw isBearer(scheme)
+    ? new InsufficientScope(needed)
+    : new HttpError(403, `The caller needs the role ${needed.join(" ")}`);
 }

@@ -12,9 +12,12 @@ export function corsPolicyOf(cors: true | CorsOptions, refuse: CorsPolicy["refus
   const policy = { credentials, exposedHeaders, refuse };
   if (typeof origins === "function") return { ...policy, isAllowed: origins };
   if (!Array.isArray(origins))
-    throw new TypeError(`cors must be true or such as { origins: ["https://app.example.org"] }, but is ${preview(cors)}`);
+    throw new TypeError(
+      `cors must be true or such as { origins: ["https://app.example.org"] }, but is ${preview(cors)}`,
+    );
   if (origins.includes("*")) {
-    if (credentials) throw new TypeError('cors.credentials would let any site act as your users. List the origins, not "*"');
+    if (credentials)
+      throw new TypeError('cors.credentials would let any site act as your users. List the origins, not "*"');
     return { ...policy, isAllowed: () => true };
   }
   const allowed = new Set(origins.map(checkedOrigin));
@@ -44,5 +47,7 @@ export function checkSocketOrigin({ headers: { origin }, host }: HttpRequest, po
 function checkedOrigin(given: string, index: number): string {
   const origin = normalOrigin(given);
   if (origin !== undefined) return origin;
-  throw new TypeError(`cors.origins[${index}] must be "*" or such as "https://app.example.org", but is ${preview(given)}`);
+  throw new TypeError(
+    `cors.origins[${index}] must be "*" or such as "https://app.example.org", but is ${preview(given)}`,
+  );
 }

@@ -117,7 +117,13 @@ export class SocketSession {
     if (!open || !handle) throw notImplemented(message.event);
     const { name, parameters, query, admitted, received, encoder } = open;
     const replies = received.find((each) => each.message === message)?.replies ?? [];
-    const reply = await handle(roundIntegers(data), { ...admitted, parameters, query, request, signal: this.#closing.signal });
+    const reply = await handle(roundIntegers(data), {
+      ...admitted,
+      parameters,
+      query,
+      request,
+      signal: this.#closing.signal,
+    });
     if (replies.length === 0) return;
     const declared = replies.find(({ event }) => event === reply?.event);
     if (!reply || !declared)

@@ -51,15 +51,35 @@ test("formatError brings problem details back, and code of the first release nev
 const as = (type: string, schema: object) => ({ description: "", content: { [type]: { schema } } });
 const shapes: [string, object, number, unknown][] = [
   ["only 422", { 422: json(object({ detail: text })) }, 422, { detail: "query.n is required" }],
-  ["a range, and a list", { "4XX": json(object({ errors: { type: "array", items: object({ title: text }) } })) }, 400, { errors: [{ title: "query.n is required" }] }],
+  [
+    "a range, and a list",
+    { "4XX": json(object({ errors: { type: "array", items: object({ title: text }) } })) },
+    400,
+    { errors: [{ title: "query.n is required" }] },
+  ],
   ["a JSON string", { default: json(text) }, 400, "query.n is required"],
   ["plain text", { 400: as("text/plain", text) }, 400, "query.n is required"],
   ["a short message", { 400: json(object({ message: { ...text, maxLength: 12 } })) }, 400, { message: "Bad Request" }],
-  ["constants and a free code", { 400: json(object({ object: { const: "error" }, code: text, ok: { type: "boolean" } }, ["object", "code", "ok"])) }, 400, { object: "error", code: "bad_request", ok: false }],
-  ["problem details", { 400: as("application/problem+json", object({ title: text, detail: text })) }, 400, { type: "about:blank", title: "Bad Request", status: 400, detail: "query.n is required" }],
+  [
+    "constants and a free code",
+    {
+      400: json(object({ object: { const: "error" }, code: text, ok: { type: "boolean" } }, ["object", "code", "ok"])),
+    },
+    400,
+    { object: "error", code: "bad_request", ok: false },
+  ],
+  [
+    "problem details",
+    { 400: as("application/problem+json", object({ title: text, detail: text })) },
+    400,
+    { type: "about:blank", title: "Bad Request", status: 400, detail: "query.n is required" },
+  ],
 ];
 const parameters = [{ name: "n", in: "query", required: true, schema: text }];
-const paths = shapes.map(([, errors], index) => [`/${index}`, { get: { parameters, responses: { 200: json({}), ...errors } } }]);
+const paths = shapes.map(([, errors], index) => [
+  `/${index}`,
+  { get: { parameters, responses: { 200: json({}), ...errors } } },
+]);
 const varied = await generated({ openapi: openapi(Object.fromEntries(paths)) });
 
 test.for(shapes.map((shape, index) => [...shape, index] as const))(

@@ -36,7 +36,8 @@ async function outcome(answer: Promise<Response>) {
 }
 
 describe("the requirements", async () => {
-  const serve = (own = {}, options = {}) => adapters.Web(code, handlers, { authenticate: { ...authenticate, ...own }, ...options });
+  const serve = (own = {}, options = {}) =>
+    adapters.Web(code, handlers, { authenticate: { ...authenticate, ...own }, ...options });
 
   test.for<[string, object, number, unknown]>([
     ["/usual", bearer("any"), 200, { oauth: { scopes: ["any"] } }],
@@ -131,21 +132,24 @@ describe.each(Object.keys(adapters))("%s", (name) => {
     expect((await send("/open")).headers.get("vary")).toBe("Origin");
   });
 
-  test.runIf(withSockets.includes(name))("guards a WebSocket with its server's and its operation's security", async () => {
-    const { url } = await serve({ cors: { origins: [page.origin] } });
-    const first = (query: string, options = {}) =>
-      once(new WebSocket(`${url.replace("http", "ws")}/chat?${query}`, options), "message").then(
-        ([frame]) => JSON.parse(String(frame)),
-        (error) => error.message.slice(-3),
-      );
-    const both = "ticket=good&access_token=read";
-    expect(await first("ticket=good")).toBe("401");
-    expect(await first("access_token=read")).toBe("401");
-    expect(await first("ticket=good", { headers: bearer("other") })).toBe("403");
-    expect(await first(both, { origin: "https://other.example" })).toBe("403");
-    for (const origin of [undefined, page.origin, new URL(url).origin])
-      expect(await first(both, { origin })).toEqual({ ticket: "key", oauth: { scopes: ["read"] } });
-  });
+  test.runIf(withSockets.includes(name))(
+    "guards a WebSocket with its server's and its operation's security",
+    async () => {
+      const { url } = await serve({ cors: { origins: [page.origin] } });
+      const first = (query: string, options = {}) =>
+        once(new WebSocket(`${url.replace("http", "ws")}/chat?${query}`, options), "message").then(
+          ([frame]) => JSON.parse(String(frame)),
+          (error) => error.message.slice(-3),
+        );
+      const both = "ticket=good&access_token=read";
+      expect(await first("ticket=good")).toBe("401");
+      expect(await first("access_token=read")).toBe("401");
+      expect(await first("ticket=good", { headers: bearer("other") })).toBe("403");
+      expect(await first(both, { origin: "https://other.example" })).toBe("403");
+      for (const origin of [undefined, page.origin, new URL(url).origin])
+        expect(await first(both, { origin })).toEqual({ ticket: "key", oauth: { scopes: ["read"] } });
+    },
+  );
 });
 
 test("cors is off by default, allows any page without cookies if true, and refuses options that make no sense", async () => {

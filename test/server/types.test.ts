@@ -64,6 +64,9 @@ test("auth and request are typed by the contract and the adapter, and the skelet
     await generate({ contract: project.root, out: project.path("api"), skeleton: project.path(skeleton) });
   const [imports, , advice] = readFileSync(project.path("filled/authenticate.ts"), "utf8").split("\n\n");
   const findCaller = "declare function findCaller(...given: unknown[]): { scopes: string[] } | undefined;";
-  project.write("filled/authenticate.ts", [imports, findCaller, advice.split("//\n")[1].replace(/^\/\/ /gm, "")].join("\n"));
+  project.write(
+    "filled/authenticate.ts",
+    [imports, findCaller, advice.split("//\n")[1].replace(/^\/\/ /gm, "")].join("\n"),
+  );
   expect(await compile(project, {}, ["program.ts", "empty/main.ts", "filled/main.ts"])).toBe("");
 });

@@ -7,7 +7,7 @@ const guarded = (operationId: string, security: object[] | undefined, more = {})
   responses: { 200: json({}), 401: error },
   ...more,
 });
-const lines = { 200: { description: "", content: { "text/event-stream": { schema: {} } } } };
+const lines = { 200: { description: "", content: { "text/event-stream": { schema: { type: "object" } } } } };
 
 /** A contract with every kind of security scheme, and an error body that is not trivial to fill. */
 export const vault = {
@@ -63,7 +63,9 @@ export const vault = {
   asyncapi: {
     asyncapi: "3.0.0",
     info: { title: "Vault", version: "1" },
-    servers: { live: { host: "localhost", protocol: "ws", security: [{ $ref: "#/components/securitySchemes/ticket" }] } },
+    servers: {
+      live: { host: "localhost", protocol: "ws", security: [{ $ref: "#/components/securitySchemes/ticket" }] },
+    },
     channels: { chat: { address: "/chat", messages: { hello: { payload: {} } } } },
     operations: {
       greet: {
