@@ -1,9 +1,12 @@
 // npm run bench -- [CASE...]. docs/performance.md gives the method.
 import { generate, generateGrowth } from "./cases/generate.js";
 import { growth, untouchedStreams } from "./cases/growth.js";
+import { pages } from "./cases/pages.js";
+import { plainFanOut } from "./cases/plain-fan-out.js";
+import { plainRequests } from "./cases/plain-requests.js";
 import { reads, writes } from "./cases/requests.js";
 import { sandboxes } from "./cases/sandboxes.js";
-import { start, startVendor } from "./cases/start.js";
+import { firstWrite, plainStart, start, startVendor } from "./cases/start.js";
 import { fanOut, replay } from "./cases/streams.js";
 import { syncrepl } from "./cases/syncrepl.js";
 import { verify } from "./cases/verify.js";
@@ -12,6 +15,11 @@ import { stopAll } from "./support/programs.js";
 
 const cases = new Map<string, () => Promise<Finding[]>>(
   Object.entries({
+    plainRequests,
+    plainStart,
+    pages,
+    plainFanOut,
+    firstWrite,
     reads,
     writes,
     start,

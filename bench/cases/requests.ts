@@ -1,46 +1,11 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { send, sendJson, token } from "../support/http.js";
-import { type Finding, interleave, rateFinding, type Sampler } from "../support/measure.js";
-import { newFolder, run } from "../support/programs.js";
+import { send, sendJson } from "../support/http.js";
+import { type Finding, rateFinding } from "../support/measure.js";
 import { serveBare, serveMock, servePrism, submanDocument } from "../support/servers.js";
 import { collectionPath, idOf, mockArguments, subscriber } from "../support/subscribers.js";
+import { connections, load, luaScript, warm } from "../support/wrk.js";
 
 const records = 1000;
-const connections = 32;
-
-/** Runs wrk, and fails on any answer but a success. */
-async function load(url: string, args: string[] = []): Promise<{ rate: number; count: number }> {
-  const report = await run([
-    "wrk",
-    "-t1",
-    `-c${connections}`,
-    "-d3s",
-    "--timeout=10s",
-    "-H",
-    `Authorization: ${token}`,
-    url,
-    ...args,
-  ]);
-  ok(!/Non-2xx|Socket errors/.test(report), report);
-  return {
-    rate: Number(/Requests\/sec:\s*(\S+)/.exec(report)?.[1]),
-    count: Number(/(\d+) requests in/.exec(report)?.[1]),
-  };
-}
-
-/** A first round goes uncounted, so that the JIT compiler has seen the work. */
-async function warm<Name extends string>(samplers: Record<Name, Sampler>): Promise<Record<Name, number>> {
-  await interleave(samplers, 1);
-  return interleave(samplers);
-}
-
-function luaScript(source: string): string {
-  const file = join(newFolder(), "requests.lua");
-  writeFileSync(file, source);
-  return file;
-}
 
 export async function reads(): Promise<Finding[]> {
   const path = `${collectionPath}/${idOf(500)}`;
@@ -65,8 +30,8 @@ export async function reads(): Promise<Finding[]> {
   });
   equal((await send(mock.url + path)).toString(), body);
   return [
-    rateFinding("GET of 1,000 records in turn, beside Prism", rates.ours, rates.prism, 20),
-    rateFinding("GET of 1,000 records in turn, beside a bare server", rates.ours, rates.bare, 0.6),
+    rateFinding("SubMan: GET of 1,000 records in turn, beside Prism", rates.ours, rates.prism, 20),
+    rateFinding("SubMan: GET of 1,000 records in turn, beside a bare server", rates.ours, rates.bare, 0.6),
   ];
 }
 
@@ -98,5 +63,5 @@ export async function writes(): Promise<Finding[]> {
   const listing = await sendJson<{ id: string }[]>(mock.url + collectionPath);
   ok(Math.abs(listing.length - records - answered / 3) <= round * connections, "a third of the writes must be stored");
   deepEqual(listing.at(-1), await sendJson(`${mock.url}${collectionPath}/${listing.at(-1)?.id ?? ""}`));
-  return [rateFinding("POST, PUT and PATCH, beside Prism", rates.ours, rates.prism, 10)];
+  return [rateFinding("SubMan: POST, PUT and PATCH, beside Prism", rates.ours, rates.prism, 10)];
 }

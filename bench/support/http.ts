@@ -12,13 +12,18 @@ const agent = new Agent({ keepAlive: true });
 export interface Sending {
   method?: string;
   body?: unknown;
+  form?: string;
   headers?: Record<string, string>;
 }
 
-export async function open(url: string, { method, body, headers }: Sending = {}): Promise<IncomingMessage> {
-  const type = body === undefined ? {} : { "content-type": "application/json" };
+export async function open(url: string, { method, body, form, headers }: Sending = {}): Promise<IncomingMessage> {
+  const sent = form ?? JSON.stringify(body);
+  const type =
+    (form ?? body) === undefined
+      ? {}
+      : { "content-type": form ? "application/x-www-form-urlencoded" : "application/json" };
   const outgoing = request(url, { agent, method, headers: { authorization: token, ...type, ...headers } });
-  const [response] = (await once(outgoing.end(JSON.stringify(body)), "response")) as [IncomingMessage];
+  const [response] = (await once(outgoing.end(sent), "response")) as [IncomingMessage];
   return response;
 }
 

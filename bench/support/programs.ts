@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -26,6 +26,12 @@ export function installed(name: string): Command {
 /** It goes when the run ends. */
 export function newFolder(): string {
   return mkdtempSync(join(scratch, "work-"));
+}
+
+export function fixturesFile(fixtures: object): string {
+  const file = join(newFolder(), "fixtures.json");
+  writeFileSync(file, JSON.stringify(fixtures));
+  return file;
 }
 
 export function emptyCache(): Environment {

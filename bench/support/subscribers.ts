@@ -1,6 +1,4 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { newFolder } from "./programs.js";
+import { fixturesFile } from "./programs.js";
 
 export const collectionPath = "/realm/example.org/subscriber";
 /** Ten subscribers refer to it, however many there are. */
@@ -23,7 +21,6 @@ export function subscriber(index: number): Record<string, unknown> {
 
 /** Writes a fixtures file, and returns the arguments of a mock that loads it. */
 export function mockArguments(count: number): string[] {
-  const file = join(newFolder(), "fixtures.json");
   const fixtures = {
     "/service": [{ id: "fixedLine" }],
     "/service/fixedLine/profile": [{ id: "fibre100" }],
@@ -31,6 +28,5 @@ export function mockArguments(count: number): string[] {
     "/realm": [{ id: "example.org" }],
     [collectionPath]: Array.from({ length: count }, (_, index) => subscriber(index)),
   };
-  writeFileSync(file, JSON.stringify(fixtures));
-  return ["subman", "--fixtures", file];
+  return ["subman", "--fixtures", fixturesFile(fixtures)];
 }

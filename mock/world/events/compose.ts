@@ -81,7 +81,8 @@ export class Composer {
     const key = message.key === undefined ? parts.key : conform(parts.key, message.key, this.reader, seed);
     const isText = typeof data === "string" && typesOf(schema, this.schemas).join() === "string";
     return {
-      ...{ event: message.event, data, channel, message, parameters, headers, messageId, key },
+      // Frozen, so that it is checked and serialised once for all its readers.
+      ...{ event: message.event, data: Object.freeze(data), channel, message, parameters, headers, messageId, key },
       scope: filterKeys(
         parameters,
         (name) => getOwn({ ...channel.parameterPlaces, ...parts.parameters }, name) !== undefined,

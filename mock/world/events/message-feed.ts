@@ -29,6 +29,7 @@ interface Place {
 /** One reader's messages: those that tell of the log's changes, with the emitted ones between them where they came. */
 export class MessageFeed {
   readonly #cookies: CookieCodec;
+  readonly #scope: [name: string, value: string][];
   #place: Place;
 
   constructor(
@@ -39,6 +40,7 @@ export class MessageFeed {
     /** Whether to start with the records that exist. */
     inReplay: boolean,
   ) {
+    this.#scope = Object.entries(interest.parameters ?? {});
     this.#cookies = new CookieCodec(backend.store, "messages");
     this.#place = {
       position: { csn: backend.store.directory.log.head, inReplay, count: 0 },
@@ -96,22 +98,23 @@ export class MessageFeed {
         // A quiet reader's cookie must not expire.
         if (!position.inReplay) this.#place.position = { csn: head, inReplay: false, count: 0 };
         const before = this.#place.emitted;
-        yield* this.#emittedBefore(position.inReplay ? 0 : head + 1);
+        if (before < this.emitted.head) yield* this.#emittedBefore(position.inReplay ? 0 : head + 1);
         if (this.#place.emitted === before)
           await new Promise<void>((resolve) => void feed.changed(signal).then((wake = resolve)));
         continue;
       }
       if (event.op !== "ready") {
-        yield* this.#emittedBefore(event.change?.csn ?? 0);
-        const told = this.interest.channels.flatMap((channel) => this.tell?.(channel, event) ?? []);
+        if (this.#place.emitted < this.emitted.head) yield* this.#emittedBefore(event.change?.csn ?? 0);
+        const told: Outgoing[] = [];
+        for (const channel of this.interest.channels) told.push(...(this.tell?.(channel, event) ?? []));
         for (const outgoing of told.slice(this.#place.done)) {
           const isLast = ++this.#place.done === told.length;
-          if (isLast) this.#place = { ...this.#place, position: event.position, done: 0 };
-          if (this.#isWanted(outgoing))
-            yield { ...outgoing, id: this.cookie, isFirstHalf: isLast && isFirstHalf(event) };
+          if (isLast) this.#place = { position: event.position, done: 0, emitted: this.#place.emitted };
+          if (this.#isWanted(outgoing)) yield withId(outgoing, this.cookie, isLast && isFirstHalf(event));
         }
       }
-      this.#place = { ...this.#place, position: event.position, done: event.op === "ready" ? this.#place.done : 0 };
+      this.#place.position = event.position;
+      if (event.op !== "ready") this.#place.done = 0;
     }
   }
 
@@ -120,13 +123,16 @@ export class MessageFeed {
       const { number, outgoing } = next;
       this.#place.emitted = number;
       const isOwn = this.interest.channels.some(({ name }) => name === outgoing.channel.name);
-      if (isOwn && this.#isWanted(outgoing)) yield { ...outgoing, id: this.cookie };
+      if (isOwn && this.#isWanted(outgoing)) yield withId(outgoing, this.cookie, false);
     }
   }
 
   #isWanted({ scope }: Outgoing): boolean {
-    return Object.entries(this.interest.parameters ?? {}).every(
-      ([name, value]) => (getOwn(scope, name) ?? value) === value,
-    );
+    return this.#scope.every(([name, value]) => (getOwn(scope, name) ?? value) === value);
   }
+}
+
+/** Each reader gets a copy of each message, and in Node 20 a spread that is added to is many times slower. */
+function withId(outgoing: Outgoing, id: string, isHalf: boolean): Outgoing {
+  return Object.assign({ id, isFirstHalf: isHalf }, outgoing);
 }

@@ -34,7 +34,8 @@ export function streamHandler(
   const carriesChanges = bound !== undefined && (hub.isLive || watch !== undefined);
   const samples = generatedStream(channel, responder);
 
-  function matcherFor(input: Input): (record: Located) => boolean {
+  /** Undefined where every record will do. */
+  function matcherFor(input: Input): ((record: Located) => boolean) | undefined {
     const kind = finder.kinds.at(bound?.collection);
     const given = queryOf(input.request.url);
     const query = Object.fromEntries(Object.entries(input.query).filter(([name]) => given.has(name)));
@@ -45,6 +46,7 @@ export function streamHandler(
       const values = address instanceof ItemAddress ? parametersOf(address.collection) : [];
       return above.every((value, index) => (values[index] ?? value) === value);
     };
+    if (above.length + tests.length === 0) return undefined;
     return (record) => (above.length === 0 || isBelow(record)) && tests.every((test) => test(record.entry.attributes));
   }
 
@@ -66,7 +68,7 @@ export function streamHandler(
     if (isSampled) return interleave<StreamEvent>([samples(input), withoutIds(opened.messages)]);
     if (opened.isRestarted) setHeader("Livespec-Resume", "restarted");
     setHeader("Livespec-Cursor", opened.cookie);
-    return watch ? opened.messages : selected(opened.messages, matches);
+    return watch || !matches ? opened.messages : selected(opened.messages, matches);
   }
 
   return (input) => {
