@@ -81,7 +81,8 @@ export class MockApp {
   readonly onRequest: PipelineOptions["onRequest"] = (entry, exchange) => {
     this.control.world.requests.add(entry, exchange);
     const { onRequest } = this.prepared.options;
-    onRequest?.({ ...entry, url: this.prefix + withoutSecrets(entry.url) });
+    const url = this.prefix + withoutSecrets(entry.url);
+    onRequest?.(url === entry.url ? entry : { ...entry, url });
   };
 
   /** Another world, which starts from the fixtures. */

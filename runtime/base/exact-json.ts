@@ -12,13 +12,15 @@ export function parseExactNumber(text: string): number | bigint {
   return Number.isSafeInteger(number) || !Number.isFinite(number) || !/^[-+]?\d+$/.test(text) ? number : BigInt(text);
 }
 
+/** Written out, it lets the search skip ahead. */
+const longDigits = new RegExp("\\d".repeat(16));
 const mayHoldLongInteger = /(?:^|[\s:,[])-?\d{16}/;
 const escapeOrQuoteOrLongInteger = /\\.|"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
 
 /** As `JSON.parse`, with the same errors. */
 export function parseExactJson(text: string): unknown {
   const value: unknown = JSON.parse(text);
-  if (!mayHoldLongInteger.test(text)) return value;
+  if (!longDigits.test(text) || !mayHoldLongInteger.test(text)) return value;
   let isInString = false;
   const quoted = text.replace(escapeOrQuoteOrLongInteger, (token) => {
     if (token === '"') isInString = !isInString;

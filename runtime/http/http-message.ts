@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
+import { memoizeByText } from "../base/memoize.js";
 import type { Connection } from "../streams/event-sink.js";
 
 /** A request as the core sees it, whatever server received it. */
@@ -75,9 +76,12 @@ export function varyBy({ headers }: HttpResponse, name: string): void {
 /** Adds the length and charset of a body that is at hand. False for a response that has no body, not even an empty one. */
 export function completeHeaders({ status, headers, body }: HttpResponse, method: string | undefined): boolean {
   const type = headers["content-type"];
-  if (typeof body === "string" && typeof type === "string" && type.includes("json") && !type.includes("charset"))
-    headers["content-type"] = `${type}; charset=utf-8`;
+  if (typeof body === "string" && typeof type === "string") headers["content-type"] = withCharset(type);
   if (status === 204 || status === 304 || (body === undefined && method === "HEAD")) return false;
   if (typeof body !== "function") headers["content-length"] = String(body === undefined ? 0 : Buffer.byteLength(body));
   return true;
 }
+
+const withCharset = memoizeByText((type) =>
+  type.includes("json") && !type.includes("charset") ? `${type}; charset=utf-8` : type,
+);

@@ -8,7 +8,7 @@ function charsetOf(contentType: string): string {
 /** Text in its Content-Type's charset, if that is Latin-1 and can hold it. Any other charset is replaced by UTF-8. */
 export function encodeCharset(text: string, contentType: string): { contentType: string; body: string | Uint8Array } {
   const charset = charsetOf(contentType);
-  if (/^utf-?8$/.test(charset)) return { contentType, body: text };
+  if (charset === "utf-8" || charset === "utf8") return { contentType, body: text };
   return /^(iso-8859-1|latin1|windows-1252)$/.test(charset) && !/[\x80-\x9f\u0100-\uffff]/.test(text)
     ? { contentType, body: Uint8Array.from(text, (character) => character.charCodeAt(0)) }
     : { contentType: contentType.replace(/(;\s*charset\s*=)[^;]*/i, "$1utf-8"), body: text };

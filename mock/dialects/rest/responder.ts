@@ -1,6 +1,6 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { schemaInside, wrap } from "../../../common/contract/envelope.js";
-import { conform } from "../../../common/sample/conform.js";
+import { conform, fitValue } from "../../../common/sample/conform.js";
 import { sample } from "../../../common/sample/sample.js";
 import { SchemaReader } from "../../../common/sample/schema-reader.js";
 import { toJson } from "../../../runtime/base/exact-json.js";
@@ -48,7 +48,7 @@ const ownUrlsOf = memoizeByObject((contract: Contract) => new OwnUrls(contract))
 export interface Additions {
   facts?: Facts;
   /** They are sent whether or not the response declares them. */
-  headers?: Record<string, string | undefined>;
+  headers?: { etag?: string; link?: string };
   /** Whether a field holds what a request wrote. */
   isUsers?: (name: string) => boolean;
 }
@@ -92,9 +92,8 @@ export class Responder {
         ? sample(schema, this.reader, "random", `${this.seed} ${this.#dynamicCount++}`)
         : this.#example(operation, response, type, example);
       const filled = isObject(made) ? filler.withValues(made, schema) : made;
-      return filled === made || this.reader.accepts(schema, filled)
-        ? filled
-        : conform(filled, schema, this.reader, `${this.seed} ${operation.name}`);
+      const isFine = filled === made || this.reader.accepts(schema, filled);
+      return { value: isFine ? filled : conform(filled, schema, this.reader, `${this.seed} ${operation.name}`) };
     });
   }
 
@@ -131,9 +130,13 @@ export class Responder {
     additions: Additions,
   ): AnyResult {
     const response = declaredResponse(operation, status) ?? { content: {} };
-    return this.#result(operation, status, response, request, additions, (_type, schema, filler) =>
-      conform(filler.withValues(body, schema) ?? {}, schema, this.reader, `${this.seed} ${seed}`),
-    );
+    return this.#result(operation, status, response, request, additions, (_type, schema, filler) => {
+      const [filled, ownSeed] = [filler.withValues(body, schema) ?? {}, `${this.seed} ${seed}`];
+      const fitted = fitValue(filled, schema, this.reader, ownSeed);
+      return fitted === undefined
+        ? { value: conform(filled, schema, this.reader, ownSeed) }
+        : { value: fitted, isValid: true };
+    });
   }
 
   /** An answer that has an empty list at `keys`, with these items there. Undefined where it must be made whole. */
@@ -173,6 +176,7 @@ export class Responder {
     filler = new Filler(response, {}, this.reader),
     known: Additions["headers"] = {},
   ): JsonObject {
+    if (!response.headers?.length && (known.etag ?? known.link) === undefined) return {};
     const context = { contract: this.contract, request, status, filler, known };
     const headers = sampleHeaders(response, context, this.reader, `${this.seed} ${operation.name}`);
     for (const [name, value] of Object.entries(headers)) {
@@ -196,7 +200,7 @@ export class Responder {
     response: ResponseSpec,
     request: HttpRequest,
     { facts = {}, headers: known = {}, isUsers }: Additions,
-    valueFor: (type: string, schema: Schema, filler: Filler) => unknown,
+    valueFor: (type: string, schema: Schema, filler: Filler) => { value: unknown; isValid?: boolean },
   ): AnyResult {
     const filler = new Filler(response, facts, this.reader);
     const headers = this.headersOf(operation, status, response, request, filler, known) as ResponseHeaders<object>;
@@ -210,15 +214,12 @@ export class Responder {
     const isUsual = kind === "json" || acceptedTypes({ [concreteType(type, true)]: true }, accept).length > 0;
     const wanted = isUsual ? [] : wantedValues(accept);
     const contentType = concreteType(type, kind !== "json", wanted);
-    const value = filler.withBlanks(valueFor(type, schema, filler), schema);
+    const made = valueFor(type, schema, filler);
+    const value = filler.withBlanks(made.value, schema);
     const moved = this.#urls.in(value, request, isUsers);
-    const body = this.#encode(
-      moved === value || this.reader.accepts(schema, moved) ? moved : value,
-      kind,
-      contentType,
-      schema,
-      operation,
-    );
+    const shown = moved === value || this.reader.accepts(schema, moved) ? moved : value;
+    const isReady = kind === "json" && made.isValid === true && shown === made.value;
+    const body = isReady ? shown : this.#encode(shown, kind, contentType, schema, operation);
     const pack =
       headers["content-encoding"] === undefined ? undefined : getOwn(packers, textOf(headers["content-encoding"]));
     headers["content-type"] = contentType;

@@ -131,9 +131,11 @@ export class Resource {
   validate(record: Attributes): void {
     const { field } = this.collection.id;
     // A client sees a reference as a URL, and never sees an id that the record does not declare.
-    const shown = mapReferences(this, this.#showsId ? record : filterKeys(record, (name) => name !== field), (path) =>
-      path.startsWith("/") ? `http://localhost${path}` : path,
-    );
+    const own = this.#showsId ? record : filterKeys(record, (name) => name !== field);
+    const shown =
+      this.referenceFields.length === 0
+        ? own
+        : mapReferences(this, own, (path) => (path.startsWith("/") ? `http://localhost${path}` : path));
     const violation = Validator.for(this.schemas, "request").check(this.collection.record, shown);
     const isOfFullName = this.collection.id.fullName !== undefined && violation?.path[0] === field;
     if (violation && !isOfFullName)

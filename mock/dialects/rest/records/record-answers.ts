@@ -10,7 +10,7 @@ import { type Facts, requestFacts } from "../fills.js";
 import { pageOf } from "../listing/page.js";
 import { pageFacts } from "../listing/page-facts.js";
 import { planOf } from "../operation-plan.js";
-import type { Responder } from "../responder.js";
+import type { Additions, Responder } from "../responder.js";
 import type { Finder } from "./finder.js";
 import type { Kind } from "./kind.js";
 import type { RecordCall } from "./record-call.js";
@@ -128,7 +128,7 @@ export class RecordAnswers {
     body: unknown,
     facts: Facts,
     seed: string,
-    headers: Record<string, string | undefined>,
+    headers: Additions["headers"],
   ): AnyResult {
     const { operation, input, kind } = call;
     facts.success = true;

@@ -102,13 +102,16 @@ export class RecordCall {
   }
 
   #mapFields(): JsonObject {
-    const body = mapValues(this.#body, (value) => (value instanceof File ? value.name : value));
     const { kind, operation } = this;
-    const declared = RecordFields.of(kind.givenBy(operation), kind.resource.schemas);
+    const given = this.#body;
+    const body = Object.values(given).some((value) => value instanceof File)
+      ? mapValues(given, (value) => (value instanceof File ? value.name : value))
+      : given;
     // A create may set what is read-only from then on.
+    const declared =
+      this.role === "create" ? RecordFields.of(kind.givenBy(operation), kind.resource.schemas) : undefined;
     const isReadOnly = (name: string): boolean =>
-      ((this.role === "create" && name !== kind.idField ? declared.at(name) : undefined) ?? kind.fields.at(name))?.flat
-        .readOnly === true;
+      ((name === kind.idField ? undefined : declared?.at(name)) ?? kind.fields.at(name))?.flat.readOnly === true;
     let fields = this.role === "action" ? {} : filterKeys(body, (name) => !isReadOnly(name));
     if (!operation.inputs) return fields;
     const inputs = Object.entries(operation.inputs);
