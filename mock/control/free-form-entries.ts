@@ -13,7 +13,7 @@ import type { Destination } from "./control-types.js";
 export function moveEntry(model: LdapModel, dn: string, { to, id }: Destination): Promise<string> {
   return model.store.write((records) => {
     const { entry } = model.get(dn);
-    const [[name = ""] = []] = parseDn(entry.rdn.text)[0] ?? [];
+    const name = parseDn(entry.rdn.text)[0]?.[0]?.[0] ?? "";
     const given = String(id ?? entry.rdn.text);
     const newRdn = given.includes("=") ? given : rdnOf([name, given]).text;
     new EntryWriter(model, records).perform({ type: "modifyDn", dn, newRdn, newSuperior: to, deletesOldRdn: true });

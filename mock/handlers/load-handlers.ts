@@ -26,7 +26,7 @@ export async function loadHandlers(given: string | MockHandlers | undefined, con
 export function readHandlers(
   given: unknown,
   contract: Contract,
-  refuse = (cause: string, _name?: string): InputError => new InputError(cause),
+  refuse: (cause: string, name?: string) => InputError = (cause) => new InputError(cause),
 ): HandlerSet {
   if (!isObject(given))
     throw refuse(

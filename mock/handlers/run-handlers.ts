@@ -119,7 +119,7 @@ class HandledCall {
 }
 
 function isHttpError(error: unknown): error is HttpError {
-  return error instanceof Error && error.name === "HttpError" && Number.isInteger((error as HttpError).status);
+  return error instanceof Error && error.name === "HttpError" && "status" in error && Number.isInteger(error.status);
 }
 
 /** The dialect's answers share their parts with the stored records. */

@@ -56,8 +56,10 @@ const document = openapi(
 function library(fault: string) {
   const rows = new Map<number, any>();
   let count = 0;
-  const shown = ({ shelfId: _, code, ...row }: any) =>
-    fault === "leaks" && code ? { ...row, hint: `is ${code}` } : row;
+  const shown = ({ code, ...row }: any) => {
+    delete row.shelfId;
+    return fault === "leaks" && code ? { ...row, hint: `is ${code}` } : row;
+  };
   function list(shelfId: number, search: URLSearchParams) {
     const [limit, offset] = [Number(search.get("limit") ?? 50), Number(search.get("offset") ?? 0)];
     const start = offset + (offset === 0 ? 0 : ({ skips: 1, repeats: -1 }[fault] ?? 0));

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { Directory } from "../../mock/state/directory/directory.js";
 import { rdnOf } from "../../mock/state/directory/dn.js";
-import { childrenOf, dnOf, dnTextOf } from "../../mock/state/directory/entry.js";
+import { childrenOf, dnTextOf } from "../../mock/state/directory/entry.js";
 import { SyncEngine } from "../../mock/state/sync/sync-engine.js";
 import { startSubman } from "../support/subman.js";
 

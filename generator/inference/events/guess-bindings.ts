@@ -151,7 +151,7 @@ function kindValues(
 ): Partial<Record<ChangeKind, string>> {
   const noun = segmentOf(view.collection.path).replace(/ies$/, "y").replace(/s$/, "");
   const valueOf = (kind: ChangeKind): string => {
-    const [, start, verb = ""] = /^(.*?)([A-Z]?[a-z]+|[A-Z]+)$/.exec(tag.example ?? "") ?? [];
+    const [, start = "", verb = ""] = /^(.*?)([A-Z]?[a-z]+|[A-Z]+)$/.exec(tag.example ?? "") ?? [];
     const told = kindsIn(verb);
     if (tag.example !== undefined && (namesake ?? told?.kinds.includes(kind))) return tag.example;
     const word: string = told && !told.isPast ? kind : pastTense[kind];

@@ -39,9 +39,8 @@ const brief = (events: any[]) => events.map(({ event, data }) => `${event} ${dat
 async function linesOf(api: Api, path: string, accept = "application/json") {
   const response = await api.open("GET", path, undefined, { accept });
   onTestFinished(() => void response.destroy());
-  const lines = createInterface({ input: response })
-    .on("error", () => undefined)
-    [Symbol.asyncIterator]();
+  const reader = createInterface({ input: response }).on("error", () => undefined);
+  const lines = reader[Symbol.asyncIterator]();
   return async () => JSON.parse((await lines.next()).value);
 }
 

@@ -22,7 +22,7 @@ const [maxFilters, maxValues] = [8, 2];
 export function filtersOf({ filters = {}, parameters }: Operation): Filter[] {
   return Object.entries(filters)
     .flatMap(([name, given]) => {
-      const { field, ...rule } = typeof given === "string" ? ({ field: given } as FilterRule) : given;
+      const { field, ...rule }: FilterRule = typeof given === "string" ? { field: given } : given;
       const parameter = parameters.find((each) => each.in === "query" && each.name === name);
       return parameter && field !== undefined && /^(gte?|lte?|)$/.test(rule.match ?? "")
         ? { ...rule, field, parameter }
