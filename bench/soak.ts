@@ -1,4 +1,4 @@
-// npm run soak -- [ROUNDS]. docs/limits.md gives the method.
+// npm run soak -- [ROUNDS]. docs/testing.md gives the method.
 import { deepEqual, ok } from "node:assert/strict";
 import type { OpenStream } from "../mock/world/world-types.js";
 import { Follower, Replica } from "./soak/consumers.js";

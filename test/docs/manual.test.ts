@@ -2,7 +2,6 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { compile, withTsx } from "../support/compile.js";
 import { requireProgram } from "../support/outside.js";
 import { runProgram } from "../support/processes.js";
@@ -34,11 +33,10 @@ function createReadersProject() {
   return project;
 }
 
-function commandsOf({ language, text, file }: ReturnType<typeof blocksOf>[number]) {
-  const steps = file?.startsWith(".github/") ? Object.values<any>(parse(text).jobs).flatMap((job) => job.steps) : [];
-  const script = language === "sh" ? text : steps.map(({ run = "" }) => run).join("\n");
+function commandsOf({ language, text }: ReturnType<typeof blocksOf>[number]) {
+  if (language !== "sh") return [];
   // Installing is the subject of test/install/, and the npm scripts are what runs this test.
-  return commandsIn(script).filter(({ command }) => !command.startsWith("npm "));
+  return commandsIn(text).filter(({ command }) => !command.startsWith("npm "));
 }
 
 /** Node's arguments for a snippet. tsx doubles its time, so only one that imports other TypeScript gets that. */
@@ -86,10 +84,10 @@ test("the code on the other pages compiles", async () => {
   expect(await compile(project)).toBe("");
 });
 
-test("the README's stream and syncrepl search both show its rename", async (context) => {
+test("the SubMan page's stream and syncrepl search both show its rename", async (context) => {
   requireProgram(context, "ldapsearch");
   const reader = new Reader(createReadersProject().root);
-  const [watch, rename, search] = blocksOf("README.md").flatMap(commandsOf);
+  const [watch, rename, search] = blocksOf("docs/subman.md").flatMap(commandsOf);
   for (const command of [watch, search, rename]) await reader.type(command);
   const [stream, consumer] = reader.running;
   await stream.waitFor(/event: ready.*"entryUUID":("[^"]+"),"syncOp":"delete".*"entryUUID":\1,"syncOp":"add"/s);

@@ -15,10 +15,17 @@ const address = /(?:localhost|127\.0\.0\.1):(\d+)/g;
 /** Commands that go on running, and what they print once they are ready. */
 const readyWhen: [RegExp, RegExp][] = [
   [/^livespec (mock|proxy|slapd)|^tsx .*main\.ts$/, /listening on/i],
-  [/^livespec generate .*--watch/, /Watching/],
   [/^curl -N /, /\n/],
   [/^ldapsearch .*sync=rp/, /refresh done/],
 ];
+
+/** The machine's own may have no author, or sign each commit. */
+const gitSettings = {
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_AUTHOR_NAME: "test",
+  GIT_COMMITTER_NAME: "test",
+  EMAIL: "test@example.org",
+};
 
 /** Types the manual's commands in one folder, as a reader would, except that each port is swapped for a free one. */
 export class Reader {
@@ -31,7 +38,7 @@ export class Reader {
     env = {},
   ) {
     const programs = [join(cwd, "node_modules/.bin"), join(repoRoot, "node_modules/.bin")];
-    this.#env = { PATH: [...programs, process.env.PATH].join(delimiter), NO_COLOR: "1", ...env };
+    this.#env = { PATH: [...programs, process.env.PATH].join(delimiter), NO_COLOR: "1", ...gitSettings, ...env };
   }
 
   async type({ command: given, code, prints }: Command) {
@@ -48,7 +55,7 @@ export class Reader {
     if (variable) this.#env[variable] = result.stdout.trim();
   }
 
-  /** A page that starts no mock of its own means the README's. */
+  /** A page that starts no mock of its own means SubMan's. */
   async withOwnPorts(text: string) {
     const wanted = [...text.matchAll(address)].map(([, port]) => port);
     if (wanted.some((port) => ["3000", "1389"].includes(port) && !this.#ports.has(port))) {

@@ -65,13 +65,16 @@ const anchorsOf = (page: string) =>
       .replaceAll(" ", "-"),
   );
 
-test.for([...pages, "examples/subman-server/README.md"])("every link in %s leads to a file and a heading", (page) => {
-  const dead = [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
-    const target = path === "" ? page : join(dirname(page), path);
-    return !existsSync(join(repoRoot, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-  });
-  expect(dead.map(([link]) => link)).toEqual([]);
-});
+test.for([...pages, "CONTRIBUTING.md", "examples/subman-server/README.md", "examples/library-server/README.md"])(
+  "every link in %s leads to a file and a heading",
+  (page) => {
+    const dead = [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+      const target = path === "" ? page : join(dirname(page), path);
+      return !existsSync(join(repoRoot, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    });
+    expect(dead.map(([link]) => link)).toEqual([]);
+  },
+);
 
 test("the README links every page", () => {
   expect(pages.slice(1).filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
