@@ -56,14 +56,15 @@ function pair(subject: Subject, rounds: Round[]): Due[] {
   const dues = subject.writer.writes.flatMap((write) => duesOf(subject, write));
   const taken = new Set<Heard>();
   for (const [events, isGood] of rounds) {
-    let last = 0;
+    // A broker keeps no order between topics.
+    const last = new Map<string | undefined, number>();
     for (const due of dues) {
       const free = due.match ? [] : events.filter((event) => !taken.has(event));
       const fitting = free.flatMap((event) => matchesOf(subject, due, event)).filter(isGood);
-      due.match ??= fitting.find(({ event }) => event.at > last) ?? fitting[0];
+      due.match ??= fitting.find(({ event }) => event.at > (last.get(event.address) ?? 0)) ?? fitting[0];
       if (!due.match) continue;
       taken.add(due.match.event);
-      last = due.match.event.at;
+      last.set(due.match.event.address, due.match.event.at);
     }
   }
   return dues;
