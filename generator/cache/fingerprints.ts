@@ -16,7 +16,10 @@ export function hashOfInput(file: string): string | undefined {
   }
 }
 
-let ownCode: string | undefined;
+/** The build writes it into the command line's bundle, which then need not read each file at every start. */
+declare const bundledFingerprint: string | undefined;
+
+let ownCode = typeof bundledFingerprint === "string" ? bundledFingerprint : undefined;
 
 /** Of livespec's own code. The version number would not do: it stays the same between commits installed from git. */
 export function codeFingerprint(): string {

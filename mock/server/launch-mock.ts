@@ -1,4 +1,3 @@
-import { isIPv6 } from "node:net";
 import { InputError } from "../../common/input/input-error.js";
 import { compose } from "../../runtime/http/interceptor.js";
 import type { Control } from "../control/control.js";
@@ -114,5 +113,5 @@ export async function launchMock(options: LaunchOptions): Promise<LaunchedMock> 
 
 function reachableHost(host: string): string {
   if (host === "0.0.0.0" || host === "::") return "127.0.0.1";
-  return isIPv6(host) ? `[${host}]` : host;
+  return host.includes(":") ? `[${host}]` : host;
 }

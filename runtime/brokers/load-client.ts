@@ -12,7 +12,7 @@ export async function loadClient(protocol: BrokerProtocol): Promise<Connect> {
   try {
     return (await load()).connect;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
+    if (!(error as NodeJS.ErrnoException).code?.endsWith("MODULE_NOT_FOUND")) throw error;
     throw new Error(`${protocol}:// needs the package ${name}. Install it with: npm install ${name}`, { cause: error });
   }
 }
