@@ -54,6 +54,11 @@ export function serveBare(answers: BareAnswers): Promise<Server> {
   return serve((port) => [process.execPath, "--import=tsx", join(import.meta.dirname, "bare-server.ts"), port, file]);
 }
 
+export function serveMinimal(records: number): Promise<Server> {
+  const file = join(import.meta.dirname, "minimal-server.ts");
+  return serve((port) => [process.execPath, "--import=tsx", file, port, String(records)]);
+}
+
 /** In bytes: now, and at most. */
 export function residentMemory({ child }: Server): { now: number; peak: number } {
   const status = readFileSync(`/proc/${String(child.pid)}/status`, "utf8");
