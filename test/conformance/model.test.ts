@@ -154,3 +154,31 @@ test("the mock passes, and the report tells what was reached", async () => {
   const { coverage } = await verify({ contract, url, only: ["responses/read-existing", "listing"], readOnly: true });
   expect(coverage!.notReached).toContainEqual({ operation: "POST /shelves", reason: "no check of this run calls it" });
 });
+
+test("a title that the address is made of is left alone, and a list may lose unknown user names", async () => {
+  const page = object({ title: text, body: text, editor_username: { type: "array", items: text } }, ["title"]);
+  const one = { 200: json({ allOf: [page, object({ path: { ...text, readOnly: true } })] }), 404: gone[404] };
+  const { contract } = await contractOf(
+    openapi({
+      "/pages": { post: { requestBody: json(page), responses: one } },
+      "/pages/{path}": {
+        parameters: [inPath("path")],
+        get: { responses: one },
+        patch: { requestBody: json({ ...page, required: [] }), responses: one },
+        delete: { responses: gone },
+      },
+    }),
+  );
+  const pages = new Map<string, any>();
+  const url = await serve(async (request, response) => {
+    const [path, given] = [request.url!.split("/")[2]!, JSON.parse((await textOf(request)) || "{}")];
+    const next = { ...pages.get(path), ...given, editor_username: [] };
+    next.path = `${next.title}.html`;
+    if (request.method !== "POST" && !pages.delete(path)) return void response.writeHead(404).end();
+    if (request.method === "DELETE") return void response.writeHead(204).end();
+    pages.set(next.path, next);
+    response.writeHead(200, { "content-type": "application/json" }).end(JSON.stringify(next));
+  });
+  const report = await verify({ contract, url, only: ["crud"] });
+  expect([troubles(report), report.leftovers]).toEqual([["crud/lifecycle: adjusted"], []]);
+});

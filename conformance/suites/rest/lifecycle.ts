@@ -117,7 +117,7 @@ class Life {
     const candidates = Object.entries(properties).filter(
       ([name, schema]) =>
         name !== idField &&
-        this.record.origin.sent[name] !== this.record.address &&
+        !this.record.isNamedBy(name) &&
         !(/slug/i.test(idField) && /title|name/i.test(name)) &&
         !reader.omits(schema),
     );

@@ -84,6 +84,16 @@ export class OwnRecord implements Claim {
     return !this.#operation("read") && this.address !== this.id;
   }
 
+  /** Whether its address is made of a field, so that a new value there may move it. */
+  isNamedBy(field: string): boolean {
+    const { sent, token } = this.origin;
+    const value = getOwn(sent, field);
+    return (
+      value === this.address ||
+      (typeof value === "string" && value.includes(token) && String(this.address).includes(value))
+    );
+  }
+
   /** Takes note of what the answer to the create says about the record. */
   hear(reply: Reply): void {
     const { envelopes, operations, id } = this.origin.collection;

@@ -20,7 +20,7 @@ export class Edits {
     private readonly ties: Tie[],
     update: Operation | undefined,
   ) {
-    const { collection, sent, marks } = record.origin;
+    const { collection, marks } = record.origin;
     const keys = collection.envelopes[update?.name ?? ""]?.request ?? [];
     this.#properties = (update && catalog.fieldsSchema(update, keys).properties) ?? {};
     const fixed = [collection.id.field, ...(collection.slugFrom ?? []), ...(collection.aliases ?? [])];
@@ -30,7 +30,7 @@ export class Edits {
       !/ur[li]$/i.test(name) &&
       !Object.hasOwn(collection.foreignKeys, name) &&
       typeof getOwn(marks, name) !== "number" &&
-      getOwn(sent, name) !== record.address &&
+      !record.isNamedBy(name) &&
       !this.isInAddress(name) &&
       !catalog.reader.omits(schema);
     const rank = (name: string): number =>

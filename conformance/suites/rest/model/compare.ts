@@ -61,7 +61,7 @@ export function differenceIn(
 export function mayBeAdjusted(name: string, sent: unknown, held: unknown): boolean {
   const letters = (text: string): string => text.toLowerCase().replace(/[\s#_.-]/g, "");
   if (Array.isArray(sent))
-    return Array.isArray(held) && /(user|usernames|team|member|group|role|owner|unit|scope)s?$/i.test(name);
+    return Array.isArray(held) && /(user|username|team|member|group|role|owner|unit|scope)s?$/i.test(name);
   if (typeof sent !== "string" || typeof held !== "string" || held === "") return false;
   return letters(sent) === letters(held) || /^(status|state|permission)$/i.test(name);
 }
