@@ -63,6 +63,25 @@ export function happeningsIn(name: string): string[] {
   );
 }
 
+export const tellsOfChange = (name: string): boolean => kindsIn(name) !== undefined || happeningsIn(name).length > 0;
+
+/** The value of an enum that says what a name says: `shop.order.created` or `CREATED`, for `OrderCreatedEvent`. */
+export function valueNamed(name: string, values: string[]): string | undefined {
+  const wordsOf = (text: string): string[] =>
+    wordsInName(text)
+      .filter((word) => !/^(on|event|message|webhook)$/.test(word))
+      .map(nounOf);
+  const own = wordsOf(name);
+  const alike = values.flatMap((value) => {
+    const words = wordsOf(value);
+    const isAlike = own.every((word) => words.includes(word)) || words.every((word) => own.includes(word));
+    return isAlike && words.length > 0 ? { value, distance: Math.abs(words.length - own.length) } : [];
+  });
+  // `Order` alone fits each value that is about an order.
+  if (own.length === 0 || (alike.length > 1 && !tellsOfChange(name))) return undefined;
+  return alike.sort((a, b) => a.distance - b.distance)[0]?.value;
+}
+
 /** What the contract calls a collection's records: by its path, and by their schema. */
 export const nounsOf = memoizeByObject(({ collection }: RecordView): string[] =>
   [segmentOf(collection.path), nameOfSchema(collection.shape ?? collection.record) ?? ""].map(nounOf).filter(Boolean),

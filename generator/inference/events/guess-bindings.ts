@@ -1,4 +1,4 @@
-import { choicesOf, isScalar } from "../../../common/contract/record-fields.js";
+import { choicesOf } from "../../../common/contract/record-fields.js";
 import { plainName, wordsInName } from "../../../common/contract/words.js";
 import {
   type ChangeBinding,
@@ -13,7 +13,7 @@ import { type NamedSchemas, refTo } from "../../../runtime/contract/schema.js";
 import { groupBy } from "../../model/look-ups.js";
 import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "../rules/record-view.js";
-import { kindsIn } from "./event-names.js";
+import { kindsIn, tellsOfChange, valueNamed } from "./event-names.js";
 import { type Occasion, occasionIn } from "./occasions.js";
 import { Payload, type Tag } from "./payload.js";
 import { Sources } from "./sources.js";
@@ -50,12 +50,14 @@ export function guessBindings(
   given: Given = {},
 ): GuessedBinding[] {
   const guesses = Payload.formsOf(refTo(message.schemaName), message.headers, schemas).flatMap((payload) => {
-    const { tag } = payload;
+    const tag = payload.tag && ownPart(payload.tag, message, subjects);
     // The values of a `type` that is the record's own tell of no change.
     const tells = tag && (tag.values.length === 1 || tag.values.some((each) => kindsIn(each) ?? /ed$/i.test(each)));
     return (tells ? tag.values : [undefined]).flatMap((value) => {
       const ownNames = [value, payload.schemaName, message.event, message.id].filter((each) => each !== undefined);
-      const otherNames = [channel.address, message.schemaName, channel.name];
+      // That a schema is a webhook's does not make it tell of the collection `/webhooks`.
+      const schemaName = channel.webhook ? message.schemaName.replace("Webhook", "") : message.schemaName;
+      const otherNames = [channel.address, schemaName, channel.name];
       const names = [...ownNames, ...otherNames];
       const subject = subjectOf(payload, subjects, given, () =>
         subjects.find(payload, ownNames, otherNames, channel.address),
@@ -82,7 +84,12 @@ export function guessBindings(
         when: given.on ? undefined : occasion?.when,
       });
       if (tag && (tells || tag.values.length === 0) && !isRecords(tag, subject))
-        binding.kinds = { [tag.place]: kindValues(on, tag, value, named && message, subject) };
+        binding.kinds = Object.fromEntries(
+          [tag.place, ...(tag.twins ?? [])].map((place) => [
+            place,
+            kindValues(on, tag, value, named && message, subject),
+          ]),
+        );
       const isEvent =
         named !== undefined ||
         tells === true ||
@@ -101,6 +108,19 @@ export function guessBindings(
 
 const anyUpdate: Occasion = { on: ["update"], isPast: true };
 const isKind = (name: string): name is ChangeKind => (changeKinds as readonly string[]).includes(name);
+
+/** Where `OrderCreated` and `OrderDeleted` share an envelope, each has only its own value of the envelope's `type`. */
+function ownPart(tag: Tag, { event }: Message, { messageNames }: Subjects): Tag | undefined {
+  const own = valueNamed(event, tag.values);
+  if (tag.values.length < 2 || (own === undefined && !tellsOfChange(event))) return tag;
+  const named = new Set<string>();
+  const isShared = messageNames.some((name) => {
+    const value = valueNamed(name, tag.values);
+    return value !== undefined && named.add(value).size > 1;
+  });
+  if (!isShared) return tag;
+  return own === undefined ? undefined : { ...tag, values: [own] };
+}
 
 function subjectOf(
   payload: Payload,
@@ -206,17 +226,15 @@ function bindingOf(
     return known.length > 0 ? Object.fromEntries(known) : undefined;
   };
   const parameters = parameterNames(channel.address).filter((name) => channel.parameterPlaces?.[name] === undefined);
-  const [whole] = payload.places;
   const [changed] = Object.keys(occasion.when ?? {});
   // The payload of `orders/{id}/status` may be the bare status, and any other that is plain is the id.
   const bare: ValueSource = changed === undefined ? "id" : `record.${changed}`;
-  const isBare = whole !== undefined && whole.types.length > 0 && isScalar(whole);
   const keyField = payload.fieldsAt({ schema: message.key ?? true }).top[0];
   return {
     collection: collection.path,
     ...occasion,
     record: place?.pointer,
-    fields: isBare ? { "": bare } : some(Object.entries(sources.ofFields(payload, subject))),
+    fields: payload.isBare ? { "": bare } : some(Object.entries(sources.ofFields(payload, subject))),
     parameters: some(
       parameters.map(
         (name) =>

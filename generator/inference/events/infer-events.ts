@@ -21,9 +21,11 @@ type Parts = Pick<Contract, "operations" | "collections" | "channels" | "webhook
 export function inferEvents(parts: Parts, reading: Reading): void {
   const { operations, collections, schemas } = parts;
   const byName = new Map(operations.map((operation) => [operation.name, operation]));
-  const subjects = new Subjects(collections.map((collection) => new RecordView(collection, byName, schemas)));
-  addWatches(subjects.views, parts.channels, reading);
+  const views = collections.map((collection) => new RecordView(collection, byName, schemas));
+  addWatches(views, parts.channels, reading);
   const channels = allChannelsOf(parts);
+  const messageNames = channels.flatMap(({ messages }) => messages.map(({ event }) => event));
+  const subjects = new Subjects(views, messageNames);
   for (const channel of channels) {
     const operation = byName.get(channel.stream?.operation ?? "");
     const sent = sentMessagesOf(channel, channels);

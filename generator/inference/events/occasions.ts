@@ -36,7 +36,8 @@ export function occasionIn(name: string, view: RecordView): Occasion | undefined
   const enums = fields.top.filter(({ schema }) => choicesOf(schema, schemas).length > 1 && happenings.length > 0);
   for (const state of [...stateFieldsOf(fields), ...enums]) {
     const value = statesOf(state, schemas).find((each) => stems.includes(stemOf(plainName(each))));
-    const isFirst = value !== undefined && value === view.collection.initial?.[state.path] && happenings.length > 0;
+    const first = view.collection.initial?.[state.path] ?? state.flat.default;
+    const isFirst = value !== undefined && value === first && happenings.length > 0;
     if (value !== undefined)
       return isFirst
         ? { on: ["create"], isPast: true }

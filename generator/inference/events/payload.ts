@@ -1,4 +1,4 @@
-import { choicesOf, exampleOf, type Field, RecordFields } from "../../../common/contract/record-fields.js";
+import { choicesOf, exampleOf, type Field, isScalar, RecordFields } from "../../../common/contract/record-fields.js";
 import { plainName } from "../../../common/contract/words.js";
 import { pointerTo } from "../../../runtime/base/json.js";
 import type { NamedSchemas, Schema } from "../../../runtime/contract/schema.js";
@@ -21,6 +21,8 @@ export interface Tag {
   /** Empty where it may be any text. */
   values: string[];
   example?: string;
+  /** The other places that have the same values, as a header may repeat a field. */
+  twins?: string[];
 }
 
 const [maxDepth, maxPlaces, maxBranches] = [4, 400, 300];
@@ -62,17 +64,32 @@ export class Payload {
       .map((branch, index) => new Payload(branch, nameOfSchema(written[index]), top, schemas));
   }
 
+  /** Whether it is one plain value, such as an id. */
+  get isBare(): boolean {
+    const [whole] = this.places;
+    return whole !== undefined && whole.types.length > 0 && isScalar(whole);
+  }
+
   fieldsAt({ schema }: Pick<Place, "schema">): RecordFields {
     return RecordFields.of(schema, this.schemas);
   }
 
   #findTag(): Tag | undefined {
     const near = this.places.filter(
-      ({ keys }) => keys.length === 1 || (keys.length === 2 && /^(meta|metadata|header|event)$/i.test(keys[0] ?? "")),
+      ({ keys, name, schema }) =>
+        keys.length === 1 ||
+        (keys.length === 2 &&
+          (/^(meta|metadata|header|event)$/i.test(keys[0] ?? "") ||
+            (/^event(type|name)$/.test(name) && choicesOf(schema, this.schemas).length > 0))),
     );
     const candidates = [
       ...near.map((field) => ({ field, place: field.pointer, name: field.name })),
-      ...this.headers.map((field) => ({ field, place: field.path, name: plainName(field.path).replace(/^x/, "") })),
+      ...this.headers.map((field) => {
+        // An API's own header has its own words, which cannot be guessed where it lists none.
+        const isListed = choicesOf(field.schema, this.schemas).length > 0;
+        const name = isListed ? headerName(field.path) : plainName(field.path).replace(/^x/, "");
+        return { field, place: field.path, name };
+      }),
     ];
     const tags = candidates.flatMap(({ field, place, name }): Tag | [] => {
       const example = exampleOf(field.flat) ?? field.flat.default;
@@ -83,10 +100,15 @@ export class Payload {
         ? { place, name, values, example: typeof example === "string" ? example : undefined }
         : [];
     });
-    return (
-      tags.find(({ values }) => values.some((each) => kindsIn(each))) ??
-      tags.find(({ values }) => values.length > 0) ??
-      tags[0]
-    );
+    const tag =
+      tags.find(({ values }) => values.some((each) => kindsIn(each))) ?? tags.find(({ values }) => values.length > 0);
+    if (!tag) return tags[0];
+    const twins = tags.filter((each) => each !== tag && each.values.join() === tag.values.join());
+    return { ...tag, twins: twins.map(({ place }) => place) };
   }
+}
+
+/** In no case style, and without a prefix such as that of `X-Acme-Event-Type`. */
+export function headerName(header: string): string {
+  return plainName(header.replace(/^x[-_](\w+-(?=event|delivery|idempotency))?/i, ""));
 }

@@ -4,7 +4,7 @@ import type { ValueSource } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "../rules/record-view.js";
-import type { Payload } from "./payload.js";
+import { headerName, type Payload } from "./payload.js";
 import { nounsOf } from "./event-names.js";
 import { isIdOf, type Subject } from "./subject.js";
 
@@ -64,8 +64,9 @@ export class Sources {
   }
 
   ofHeader(field: Field): ValueSource | undefined {
-    const name = plainName(field.path.replace(/^(x|ce|webhook)[-_]/i, ""));
-    return name === "id" ? "messageId" : name === "correlationid" ? "id" : this.#of(name, field, true);
+    const name = headerName(field.path.replace(/^(ce|webhook)[-_]/i, ""));
+    if (/^(id|delivery)$/.test(name)) return "messageId";
+    return name === "correlationid" ? "id" : this.#of(name, field, true);
   }
 
   ofParameter(name: string, address: string): ValueSource | undefined {
@@ -76,8 +77,10 @@ export class Sources {
     if (above !== undefined) return `path.${above}`;
     if (nounsOf(this.view).includes(noun) || plainName(name) === "id")
       return /id$|key$|name$/i.test(name) || nounOf(name) === noun ? "id" : undefined;
-    const field = this.view.fields.meantBy(name) ?? this.view.fields.named(`${noun}id`);
-    return field && `record.${field.path}`;
+    const field = this.view.fields.meantBy(name) ?? (noun === "" ? undefined : this.view.fields.named(`${noun}id`));
+    if (field) return `record.${field.path}`;
+    const ofParent = this.parent?.fields.named(name);
+    return ofParent && `parent.${ofParent.path}`;
   }
 
   /** In an envelope, `createdAt` is the event's time and not the record's. */
@@ -87,7 +90,7 @@ export class Sources {
     const isTime =
       /^(event)?(time|timestamp|ts|date|datetime|at|when)(ms)?$|^(occurred|happened|sent|emitted|published|changed|deleted|removed)(at|on|time)$/;
     if (isTime.test(name) || (isEnvelope && /^created(at|on)?$/.test(name))) return "time";
-    if (/^(event|message|notification|delivery)id$/.test(name)) return "messageId";
+    if (/^(event|message|notification|delivery)id$|^idempotencykey$/.test(name)) return "messageId";
     if (
       /^(seq|sequence|sequencenumber|offset|position|revision|resourceversion)$/.test(name) &&
       !this.view.fields.named(name)
@@ -97,7 +100,7 @@ export class Sources {
     const own = this.#ofRecord(name);
     if (own) return own;
     if (name.endsWith("edat")) return "time";
-    if (!/^(url|href|self|link|resource(url|uri)|source)$/.test(name)) return undefined;
+    if (!/^(url|href|self|link|(resource|entity)(url|uri)|source)$/.test(name)) return undefined;
     return name === "source" && (field.flat.example ?? field.flat.examples ?? field.flat.default) !== undefined
       ? undefined
       : "url";

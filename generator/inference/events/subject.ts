@@ -52,7 +52,11 @@ function fitOf(place: Place, payload: Payload, view: RecordView): number {
 export class Subjects {
   readonly #byNoun: Map<string, { view: RecordView }[]>;
 
-  constructor(readonly views: RecordView[]) {
+  constructor(
+    readonly views: RecordView[],
+    /** Those of all the contract's messages. */
+    readonly messageNames: string[],
+  ) {
     const withIds = views.filter(({ collection }) => !collection.isStateless);
     this.#byNoun = groupBy(
       withIds.flatMap((view) => [...new Set(nounsOf(view))].map((noun) => ({ noun, view }))),
@@ -89,10 +93,11 @@ export class Subjects {
       );
       const isAddressed =
         rank >= 0 && parameterNames(address).some((name) => name === "id" || isIdOf(plainName(name), view));
+      const isBareId = rank >= 0 && payload.isBare && kindsIn(names[rank] ?? "")?.isPast === true;
       if (
         rank < 0
           ? fit < 2 && !(hasId && (fit > 0.5 || ownNames.some((name) => kindsIn(name))))
-          : fit === 0 && !hasId && !isAddressed
+          : fit === 0 && !hasId && !isAddressed && !isBareId
       )
         return [];
       // Any event may have a `sender` that is a user.

@@ -205,12 +205,17 @@ export class EventHub {
   #channelCalled(name: string): { channel: Channel; parameters: Record<string, string> } {
     const named =
       this.channels.find((each) => [each.name, each.socketName].includes(name)) ??
-      this.channels.find(({ address }) => address === name);
+      this.channels.find(({ address }) => address === name) ??
+      this.channels.find(({ stream }) => stream?.operation === name);
     if (named) return { channel: named, parameters: {} };
-    for (const channel of this.channels) {
-      const parameters = matchAddress(channel.address, name);
-      if (parameters) return { channel, parameters };
-    }
+    // It may be the path that a client connects to.
+    const { basePath } = this.contract;
+    const path = name.startsWith(`${basePath}/`) ? name.slice(basePath.length) : name;
+    for (const address of new Set([name, path, path.replace(/^\//, "")]))
+      for (const channel of this.channels) {
+        const parameters = matchAddress(channel.address, address);
+        if (parameters) return { channel, parameters };
+      }
     const known = this.channels.flatMap((each) => [each.name, each.address]);
     throw new InputError(`The contract has no channel "${name}".${didYouMean(name, known)}`);
   }

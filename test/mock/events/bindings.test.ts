@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { object, text } from "../../support/contracts.js";
+import { inPath, json, object, text } from "../../support/contracts.js";
 import { liveMockOf, ordersApi, pairOf, sending } from "../../support/events.js";
 
 const integer = { type: "integer" };
@@ -11,6 +11,8 @@ const [shipped, cancelled] = [
   { ...kite, status: "shipped" },
   { ...kite, status: "cancelled" },
 ];
+const eventType = choice("*", "shop.invoice.created", "shop.order.created", "shop.order.updated", "shop.order.deleted");
+const shared = object({ payload: object({ event_type: eventType, entity_id: text }) });
 const time = expect.stringMatching(/^20\d\d-/);
 
 /** What a reader gets when an order is created, shipped, cancelled, printed and deleted. */
@@ -141,6 +143,19 @@ test.for<[string, string, Record<string, object>, unknown[]]>([
     { Event: object({ type: { ...text, examples: ["ORDER_CREATED"] }, order: object({ id: text }) }) },
     ["CREATED", "UPDATED", "UPDATED", "DELETED"].map((verb) => ({ type: `ORDER_${verb}`, order: { id: "1" } })),
   ],
+  [
+    "an enum that it shares with another",
+    "orders",
+    { OrderCreated: shared, OrderDeleted: shared, OrderReviewed: shared },
+    ["created", "deleted"].map((verb) => ({ payload: { event_type: `shop.order.${verb}`, entity_id: "1" } })),
+  ],
+  [
+    "an enum that it has alone",
+    "orders",
+    { OrderUpdated: object({ op: choice("created", "updated"), orderId: text }) },
+    ["created", "updated", "updated"].map((op) => ({ op, orderId: "1" })),
+  ],
+  ["a bare id", "orders", { OrderDeleted: text }, ["1"]],
   ["a bare value", "orders/{orderId}/status", { Status: text }, ["open", "shipped", "cancelled"]],
   [
     "the states before and after",
@@ -185,6 +200,48 @@ test("the address, headers, key and correlation id come from the record and its 
   expect((await told({ "orders/{action}": { Order: { payload: order } } })).map(({ address }) => address)).toEqual(
     ["created", "updated", "updated", "deleted"].map((verb) => `orders/${verb}`),
   );
+});
+
+test("a parameter at the start of the address may be a field of the parent", async () => {
+  const messages = await told({ "{name}/orders": { OrderCreated: { payload: order } } });
+  expect(messages).toMatchObject([{ address: "Attic/orders" }]);
+});
+
+test("headers with an API's own prefix tell the kind of change, and one message from another", async () => {
+  const key = { ...text, examples: ["same"] };
+  const headers = object({ "X-Acme-Event-Type": eventType, "X-Acme-Idempotency-Key": key });
+  const message = { payload: shared, headers };
+  const messages = await told({ orders: { OrderCreated: message, OrderDeleted: message } });
+  expect(messages.map((each) => each.headers)).toEqual(
+    ["created", "deleted"].map((verb, index) => ({
+      "X-Acme-Event-Type": `shop.order.${verb}`,
+      "X-Acme-Idempotency-Key": messages[index].messageId,
+    })),
+  );
+});
+
+test("a default state is that of a create, and not every webhook tells of /webhooks", async () => {
+  const visit = object({ id: text, state: { ...choice("held", "booked", "done"), default: "booked" } });
+  const post = (schema: object) => ({ post: { requestBody: json(schema), responses: { 201: json(schema) } } });
+  const get = (schema: object) => ({ parameters: [inPath("id")], get: { responses: { 200: json(schema) } } });
+  const hook = object({ id: text, url: text });
+  const paths = {
+    "/visits": post(visit),
+    "/visits/{id}": get(visit),
+    "/webhooks": post(hook),
+    "/webhooks/{id}": get(hook),
+  };
+  const webhooks = { "visit.booked": post(visit), alarm: post(object({ id: text, level: integer })) };
+  const { contract } = await pairOf(ordersApi(paths, { "x-webhooks": webhooks }));
+  expect(contract.webhooks!.map(({ messages }) => messages[0].bindings?.[0].on)).toEqual([["create"], undefined]);
+});
+
+test("emit takes a stream's operation, or the path that a client connects to", async () => {
+  const get = { operationId: "feed", responses: { 200: { description: "", content: { "text/event-stream": {} } } } };
+  const api = ordersApi({ "/feed": { get } }, { servers: [{ url: "/v2" }] });
+  const { mock } = await liveMockOf(api, sending({ "rooms/{room}": { said: { payload: text } } }));
+  const addresses = ["feed", "/v2/feed", "/rooms/a"].map((channel) => mock.control.emit({ channel }).address);
+  expect(addresses).toEqual(["/feed", "/feed", "rooms/a"]);
 });
 
 test("x-livespec binds what no name shows, and unbinds a guess", async () => {
