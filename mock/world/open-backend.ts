@@ -128,7 +128,7 @@ function fill(model: LdapModel, fixtures: FixturesLoader | undefined, options?: 
   directory.fill((transaction) => {
     const writer = new RecordWriter(transaction, model.store);
     writer.addFoundation();
-    fixtures?.load(writer, model, options);
+    fixtures?.load(writer, model, { ...options, keepsUuids: model.store.tree.contract === noContract });
   });
   return directory.at().select([], "sub");
 }

@@ -38,6 +38,18 @@ test("it serves the file under its own suffix, the top entry included", async ()
   expect(await codeOf(client.bind(`uid=ann,${people}`, "ann-secret"))).toBe(0);
 });
 
+test("an entry keeps the file's entryUUID, unless that is taken or no UUID", async () => {
+  const uuid = "0a1b2c3d-1111-4111-8111-111111111111";
+  const entries = [uuid.toUpperCase(), uuid, "7"].map(
+    (each, index) => `dn: cn=${index},${acme}\nobjectClass: top\nentryUUID: ${each}\n`,
+  );
+  const mock = await startMock({ fixtures: new FixturesText("a.ldif", entries.join("\n")) });
+  onTestFinished(mock.stop);
+  await mock.add(new FixturesText("b.ldif", entries[0].replace("cn=0", "cn=later")));
+  const ldap = await ldapAt(mock.ldapUrl, { top: acme });
+  expect(await ldap.dns(acme, `(|(entryUUID=${uuid})(entryUUID=7))`)).toEqual([`cn=0,${acme}`]);
+});
+
 test("the control routes move, dump, reset and cut", async () => {
   const { mock, ldap } = await startPeople();
   const before = mock.dump();
