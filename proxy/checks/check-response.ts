@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { declaresErrors } from "../../common/contract/statuses.js";
 import { getOwn, preview } from "../../runtime/base/json.js";
 import type { Contract, Operation, ResponseSpec } from "../../runtime/contract/contract.js";
-import { bodyKindOf, declaredResponse, declaredType, mediaKindOf } from "../../runtime/contract/media.js";
+import { bodyKindOf, declaredResponse, declaredType, essenceOf, mediaKindOf } from "../../runtime/contract/media.js";
 import type { NamedSchemas, Schema } from "../../runtime/contract/schema.js";
 import type { RoutedCall } from "../../runtime/http/call.js";
 import { Validator } from "../../runtime/validation/validator.js";
@@ -18,6 +18,8 @@ import { type Finding, finding, schemaFinding } from "./finding.js";
 export interface ExpectedBody {
   type: string;
   schema: Schema;
+  /** All that the response declares. XML is read as a value only where JSON or a form is declared too. */
+  content: ResponseSpec["content"];
 }
 
 export function hasBody(method: string, { statusCode }: IncomingMessage): boolean {
@@ -53,7 +55,8 @@ export function checkHead(
   }
   const { variant } = operation;
   const isVariant = variant && status === 200 && parseBoolean(String(request.headers[variant.header.toLowerCase()]));
-  const expected = { type, schema: isVariant ? variant.schema : (response.content[type] ?? true) };
+  const schema = isVariant ? variant.schema : (response.content[type] ?? true);
+  const expected = { type, schema, content: response.content };
   return isWorthHolding(expected, answer, schemas) ? { findings, expected } : { findings };
 }
 
@@ -63,23 +66,29 @@ function responseFor(operation: Operation, status: number): ResponseSpec | undef
 }
 
 /** Text of unknown length may be a log that never ends, and bytes have nothing to check. */
-function isWorthHolding({ type, schema }: ExpectedBody, { headers }: IncomingMessage, schemas: NamedSchemas): boolean {
+function isWorthHolding(
+  { type, schema, content }: ExpectedBody,
+  { headers }: IncomingMessage,
+  schemas: NamedSchemas,
+): boolean {
   const declared = bodyKindOf(type, schema, schemas);
   const kind = declared === "json" ? mediaKindOf(headers["content-type"] ?? "") : declared;
-  return kind === "json" || ((kind === "text" || kind === "form") && headers["content-length"] !== undefined);
+  const isXml = essenceOf(type).endsWith("xml") && Object.keys(content).some((each) => mediaKindOf(each) === "json");
+  return kind === "json" || isXml || ((kind === "text" || kind === "form") && headers["content-length"] !== undefined);
 }
 
 export async function checkResponseBody(
   held: HeldBody,
   answer: IncomingMessage,
-  { type, schema }: ExpectedBody,
+  { type, schema, content: declared }: ExpectedBody,
   { schemas }: Contract,
 ): Promise<{ findings: Finding[]; value?: unknown }> {
   const content = await contentOf(held, encodingOf(answer));
   if (!Buffer.isBuffer(content)) return { findings: [unreadable("response", content)] };
   try {
-    const body = { required: true, content: { [type]: schema } };
-    const { value, schema: wanted } = await decodeBody(content, answer.headers["content-type"], body, schemas);
+    const body = { required: true, content: { ...declared, [type]: schema } };
+    const given = answer.headers["content-type"] ?? type;
+    const { value, schema: wanted } = await decodeBody(content, given, body, schemas);
     const violation = Validator.for(schemas, "response").check(wanted, value);
     return { value, findings: violation ? [schemaFinding(["response", "body"], violation, schema, schemas)] : [] };
   } catch (error) {

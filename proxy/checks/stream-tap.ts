@@ -63,6 +63,7 @@ export function streamTap(
   };
   /** Line by line, so that the good events before a refused one still go. */
   const scan = (chunk: Buffer): number | undefined => {
+    let eventStart = 0;
     for (let start = 0, end; isReadable && start < chunk.length; start = end) {
       end = chunk.indexOf("\n", start) + 1 || chunk.length;
       let events: ServerEvent[] = [];
@@ -71,7 +72,8 @@ export function streamTap(
       } catch (error) {
         giveUp(`is past a limit: ${messageOf(error)}`);
       }
-      if (events.some(isRefused)) return start;
+      if (events.some(isRefused)) return eventStart;
+      if (events.length > 0) eventStart = end;
     }
     return undefined;
   };

@@ -39,13 +39,14 @@ test("each event arrives before the next is sent, and is checked", async () => {
   await once(source, "close");
 });
 
-test("--errors cuts a stream before the end of its first invalid event", async () => {
+test("--errors cuts a stream before its first invalid event", async () => {
   const { answer, source } = await openEvents(true);
-  const events = eventsOf(answer);
+  let text = "";
+  answer.on("data", (chunk) => (text += chunk));
   const closed = once(source, "close");
   source.write(sse(book) + sse({}) + sse(book));
-  expect((await events.next())?.data).toEqual(book);
-  await expect(events.next()).rejects.toThrow("aborted");
+  await expect(once(answer, "end")).rejects.toThrow("aborted");
+  expect(text).toBe(sse(book));
   await closed;
 });
 

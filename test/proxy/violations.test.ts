@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { loadWithPlaces } from "../../generator/load/load-with-places.js";
 import { finding } from "../../proxy/checks/finding.js";
 import { formatViolations } from "../../proxy/checks/violations-header.js";
+import { object, openapi } from "../support/contracts.js";
+import { createProject } from "../support/project.js";
 import { librarian, libraryFiles, proxyTo, startUpstream, violationsIn } from "../support/proxy.js";
 
 const time = "2026-01-01T00:00:00Z";
@@ -55,6 +58,19 @@ test.for([
   expect([passed.statusCode, violationsIn(passed)]).toMatchObject([status, expected]);
   const refused = await (await answering(status, body, true, type)).get("/branches/1", librarian);
   expect([refused.status, refused.body.validation, violationsIn(refused)]).toMatchObject([500, expected, expected]);
+});
+
+test("an XML answer is checked where JSON is declared beside it", async () => {
+  const schema = object({ age: { type: "integer" } });
+  const content = { "application/json": { schema }, "application/xml": { schema } };
+  const api = openapi({ "/cat": { get: { responses: { 200: { description: "", content } } } } });
+  const file = createProject({ "api.json": JSON.stringify(api) }).path("api.json");
+  const upstream = await startUpstream(({ url = "" }, response) =>
+    response.writeHead(200, { "content-type": "application/xml" }).end(`<cat><age>${url.at(-1)}</age></cat>`),
+  );
+  const proxy = await proxyTo(upstream.url, await loadWithPlaces({ openapi: [file] }));
+  expect(violationsIn(await proxy.open("GET", "/cat?7"))).toEqual([]);
+  expect(violationsIn(await proxy.open("GET", "/cat?x"))).toMatchObject([{ location: ["response", "body", "age"] }]);
 });
 
 test("--errors passes an undeclared error with a warning, and refuses an unknown path or method", async () => {
