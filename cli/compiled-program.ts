@@ -12,5 +12,6 @@ export const bytecodeFile = (folder: string): string =>
 export function compileProgram(folder: string): Script {
   const [filename, bytecode] = [programFile(folder), bytecodeFile(folder)];
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  return new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  // Bytecode keeps the name that it was saved with, so a full path would put the builder's folder in each stack trace.
+  return new Script(readFileSync(filename, "utf8"), { filename: "livespec/dist/bin/program.js", cachedData });
 }
