@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo, Socket } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Next } from "../../../runtime/http/interceptor.js";
 import { NodeRequest } from "../../../runtime/node/node-request.js";
@@ -24,6 +25,7 @@ export class HttpListener {
   readonly #servers: Server[] = [];
   /** Node's server no longer closes these, but waits for them. */
   readonly #upgraded = new Set<Socket>();
+  #endOfTurn: Promise<void> | undefined;
 
   constructor(
     private readonly service: HttpService,
@@ -84,9 +86,16 @@ export class HttpListener {
     void this.#answer(new Handshake(incoming, head, refusal), refusal);
   }
 
+  async #waitForEndOfTurn(): Promise<void> {
+    await nextTurn();
+    this.#endOfTurn = undefined;
+  }
+
   async #answer(request: HttpRequest, response: ServerResponse): Promise<void> {
     try {
       const answer = await this.service.serve(request);
+      // Waking a client costs more than an answer, so the answers of one turn of the event loop go out together.
+      if (typeof answer.body === "string") await (this.#endOfTurn ??= this.#waitForEndOfTurn());
       if (!(request instanceof Handshake && answer.status === 101)) writeResponse(answer, response);
     } catch (error) {
       this.onError(error);
