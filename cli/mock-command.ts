@@ -154,6 +154,8 @@ async function start(name: string | undefined, flags: MockFlags): Promise<Starte
     onWarning: (message) => console.error(printable(message)),
     onRequest: flags.quiet ? undefined : printRequest,
   });
+  // A handler's timer, or a promise that it did not await, must not end the mock.
+  if (loaded.handlers !== undefined) process.on("uncaughtException", (error) => console.error(error));
   return { mock, dialectReason: loaded.dialectReason };
 }
 

@@ -162,6 +162,15 @@ test("a TypeScript file reloads with what it imports, and a broken one leaves th
   expect((await api.get("/books", inSandbox)).body).toEqual([{ id: 1, title: "Kept" }]);
 });
 
+test("an error that a handler leaves behind is printed, and the command goes on", async () => {
+  const { root } = createProject({ "a.mjs": 'export default { getBook() { Promise.reject(new Error("Stray")); } };' });
+  const cli = startCli(["mock", library, "--handlers", "a.mjs", "-p", "0", "--ldap-port", "0"], { cwd: root });
+  const api = apiAt((await cli.waitFor(/listening on (\S+)\n/))[1]);
+  await api.get("/books/1");
+  await cli.waitFor(/Error: Stray/);
+  expect((await api.get("/books")).status).toBe(200);
+});
+
 test.for([
   ["a.mjs", "export default {\n  getBok() {},\n};", /a\.mjs:2.*no operation "getBok"\. Did you mean "getBook"/],
   ["a.cjs", "module.exports = { getBook: 3 };", /a\.cjs:1.*getBook must be a function/],
