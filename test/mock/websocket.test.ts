@@ -10,6 +10,8 @@ import { Validator } from "../../runtime/validation/validator.js";
 import { apiAt } from "../support/api.js";
 import { createCertificate } from "../support/certificate.js";
 import { startChat } from "../support/chat-api.js";
+import { object, text } from "../support/contracts.js";
+import { liveMockOf, ordersApi, sending } from "../support/events.js";
 import { corpusFile } from "../support/outside.js";
 import { connectSocket, refusalOf, socketUrl } from "../support/sockets.js";
 
@@ -45,6 +47,14 @@ test("a write comes out at a path that an operation has too, and a refused one d
   const again = await connectSocket(socketUrl(chat, `/rooms?lastEventId=${id}`), resumable);
   await again.next();
   expect(await again.nextText()).toBe(frame);
+});
+
+test("a channel with no server is a WebSocket too, where its address is also a listing's", async () => {
+  const created = { orderCreated: { payload: object({ id: text, itemName: text }) } };
+  const api = await liveMockOf(ordersApi(), sending({ "/shops/{shopId}/orders": created }));
+  const client = await connectSocket(socketUrl(api.mock, "/shops/a/orders"));
+  await api.post("/shops/a/orders", { itemName: "Kite" });
+  expect(await client.next()).toMatchObject({ itemName: "Kite" });
 });
 
 test("a channel that no change is bound to sends samples, unless the mock is live", async () => {

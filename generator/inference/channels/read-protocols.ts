@@ -42,8 +42,7 @@ function guessTransports(channel: ChannelInterface, isStream: boolean): Guess<Tr
     .servers()
     .all()
     .map((server) => server.protocol().toLowerCase());
-  if (protocols.length === 0)
-    return isStream ? undefined : { value: ["websocket", "mqtt", "amqp", "kafka"], reason: "it names no server" };
+  if (protocols.length === 0) return { value: ["websocket", "mqtt", "amqp", "kafka"], reason: "it names no server" };
   const value = byProtocol.flatMap(([names, transport]) =>
     protocols.some((each) => names.test(each)) ? transport : [],
   );
