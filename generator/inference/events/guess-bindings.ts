@@ -50,7 +50,7 @@ export function guessBindings(
   given: Given = {},
 ): GuessedBinding[] {
   const guesses = Payload.formsOf(refTo(message.schemaName), message.headers, schemas).flatMap((payload) => {
-    const tag = payload.tag && ownPart(payload.tag, message, subjects);
+    const tag = payload.tag && ownPart(payload.tag, message, subjects, schemas);
     // The values of a `type` that is the record's own tell of no change.
     const tells = tag && (tag.values.length === 1 || tag.values.some((each) => kindsIn(each) ?? /ed$/i.test(each)));
     return (tells ? tag.values : [undefined]).flatMap((value) => {
@@ -110,13 +110,15 @@ const anyUpdate: Occasion = { on: ["update"], isPast: true };
 const isKind = (name: string): name is ChangeKind => (changeKinds as readonly string[]).includes(name);
 
 /** Where `OrderCreated` and `OrderDeleted` share an envelope, each has only its own value of the envelope's `type`. */
-function ownPart(tag: Tag, { event }: Message, { messageNames }: Subjects): Tag | undefined {
+function ownPart(tag: Tag, { event }: Message, { messages }: Subjects, schemas: NamedSchemas): Tag | undefined {
   const own = valueNamed(event, tag.values);
   if (tag.values.length < 2 || (own === undefined && !tellsOfChange(event))) return tag;
+  const hasSameTag = ({ schemaName, headers }: Message): boolean =>
+    Payload.formsOf(refTo(schemaName), headers, schemas).some((form) => form.tag?.values.join() === tag.values.join());
   const named = new Set<string>();
-  const isShared = messageNames.some((name) => {
-    const value = valueNamed(name, tag.values);
-    return value !== undefined && named.add(value).size > 1;
+  const isShared = messages.some((other) => {
+    const value = valueNamed(other.event, tag.values);
+    return value !== undefined && !named.has(value) && hasSameTag(other) && named.add(value).size > 1;
   });
   if (!isShared) return tag;
   return own === undefined ? undefined : { ...tag, values: [own] };

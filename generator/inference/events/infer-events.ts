@@ -24,8 +24,10 @@ export function inferEvents(parts: Parts, reading: Reading): void {
   const views = collections.map((collection) => new RecordView(collection, byName, schemas));
   addWatches(views, parts.channels, reading);
   const channels = allChannelsOf(parts);
-  const messageNames = channels.flatMap(({ messages }) => messages.map(({ event }) => event));
-  const subjects = new Subjects(views, messageNames);
+  const subjects = new Subjects(
+    views,
+    channels.flatMap(({ messages }) => messages),
+  );
   for (const channel of channels) {
     const operation = byName.get(channel.stream?.operation ?? "");
     const sent = sentMessagesOf(channel, channels);

@@ -1,6 +1,7 @@
 import { lastKeyOf } from "../../../common/contract/field-path.js";
 import { isScalar } from "../../../common/contract/record-fields.js";
 import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
+import type { Message } from "../../../runtime/contract/contract.js";
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import { groupBy } from "../../model/look-ups.js";
 import { nameOfSchema } from "../conventions/likeness.js";
@@ -54,8 +55,8 @@ export class Subjects {
 
   constructor(
     readonly views: RecordView[],
-    /** Those of all the contract's messages. */
-    readonly messageNames: string[],
+    /** All that the contract has. */
+    readonly messages: Message[],
   ) {
     const withIds = views.filter(({ collection }) => !collection.isStateless);
     this.#byNoun = groupBy(
