@@ -38,14 +38,13 @@ test.for(["http://me:hush@127.0.0.1:1", "amqp://127.0.0.1:1/hush@127.0.0.1", "am
 );
 
 test("a client that is not installed gets its install command", async () => {
-  const folder = createFolder();
-  folder.write(
-    "hooks.mjs",
-    'export const resolve = (name, context, next) => next(name === "kafkajs" ? "not-installed" : name, context);',
+  const hide = createFolder().write(
+    "hide.cjs",
+    `const { prototype } = require("node:module"), real = prototype.require;
+    prototype.require = function (name) { return real.call(this, name === "kafkajs" ? "not-installed" : name); };`,
   );
-  const hide = folder.write("hide.mjs", '(await import("node:module")).register("./hooks.mjs", import.meta.url);');
   const { exited } = startCli(mockArgs(`kafka://127.0.0.1:${await freePort()}`), {
-    env: { NODE_OPTIONS: `--import ${hide}` },
+    env: { NODE_OPTIONS: `--require ${hide}` },
   });
   expect(await exited).toMatchObject({ code: 2, stderr: expect.stringContaining("npm install kafkajs") });
 });
