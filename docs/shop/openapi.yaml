@@ -106,6 +106,17 @@ paths:
     post: { parameters: [*id], responses: { "200": *order, "404": *missing } }
   /orders/{id}:
     get: { parameters: [*id], responses: { "200": *order, "404": *missing } }
+  /orders/{id}/gifts:
+    get:
+      parameters: [*id]
+      responses:
+        "200":
+          description: The toys that go with the order
+          content: { application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Toy" } } } }
+  /orders/{id}/gifts/{toyId}:
+    parameters: [*id, { name: toyId, in: path, required: true, schema: { type: integer } }]
+    put: { responses: { "204": { description: Added } } }
+    delete: { responses: { "204": { description: Removed } } }
   /shelves/create:
     post: { requestBody: *shelf, responses: { "200": *shelf } }
   /shelves/{name}/json:
@@ -141,6 +152,21 @@ paths:
         - { name: author, in: path, required: true, schema: { type: string } }
         - { name: book, in: path, required: true, schema: { type: string } }
       responses: { "200": *book, "404": *missing }
+  /v2/{parent}/crates:
+    parameters: [{ name: parent, in: path, required: true, schema: { type: string } }]
+    post:
+      parameters: [{ name: crateId, in: query, schema: { type: string } }]
+      requestBody: &crate
+        description: A crate
+        content: { application/json: { schema: { $ref: "#/components/schemas/Crate" } } }
+      responses: { "200": *crate }
+    get:
+      responses:
+        "200":
+          description: The crates
+          content: { application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Crate" } } } }
+  /v2/{name}:
+    get: { parameters: [*name], responses: { "200": *crate, "404": *missing } }
   /settings:
     get: { responses: { "200": *settings } }
     patch: { requestBody: *settings, responses: { "200": *settings } }
@@ -169,6 +195,10 @@ components:
         toy_id: { type: integer }
         status: { type: string, enum: [open, cancelled] }
         cancelled_at: { type: string, format: date-time }
+    Crate:
+      properties:
+        name: { type: string }
+        label: { type: string }
     Shelf:
       properties:
         metadata: { properties: { name: { type: string }, labels: { additionalProperties: { type: string } } } }

@@ -13,9 +13,12 @@ import type { Describe } from "./rules/ids.js";
 import { guessInputs, guessOutputs } from "./rules/mappings.js";
 import { queryParameters } from "./rules/parameters.js";
 import { RecordView } from "./rules/record-view.js";
-import { guessCounter, guessSets, guessStamps } from "./rules/states.js";
+import { addRolesByName, guessTakesName, hasResourceNames, isBelowName } from "./rules/resource-names.js";
+import { guessCopies, guessCounter, guessEditedList, guessSets, guessStamps } from "./rules/states.js";
 import { guessCreatesIfMissing, guessIdempotencyKey, guessMerges, guessSafe, mentionsEtags } from "./rules/writes.js";
 import { among, fieldNamed, fieldsNamed, findField } from "./stated-values.js";
+
+const flag = (stated: Cursor): boolean => stated.flag() === true;
 
 /** Adds what the rules find, or `x-livespec` states, to a contract's operations and collections, in place. */
 export function inferBehaviour(
@@ -30,24 +33,28 @@ export function inferBehaviour(
     const { role, collection } = roles.get(operation.name) ?? {};
     return { operation, role, view: collection && views.get(collection), own: findings.ofOperation(operation) };
   });
+  const hasNames = hasResourceNames(operations);
+  for (const { operation, own } of planned)
+    operation.takesName =
+      own.decide(["takesName"], hasNames ? guessTakesName(operation) : undefined, flag) || undefined;
   const records = new RecordInference([...views.values()], findings);
   records.inferIdentities(describe);
   for (const { operation, role, view, own } of planned) if (role && view) inferMappings(operation, role, view, own);
   records.inferContents();
+  for (const view of hasNames ? views.values() : []) if (isBelowName(view)) addRolesByName(view, operations);
 
   const fills = new FillInference(schemas);
   const withEtags = new Set(planned.flatMap(({ operation, view }) => (view && mentionsEtags(operation) ? view : [])));
   for (const { operation, role, view, own } of planned) {
-    if (view && (role === "list" || role === "search")) inferListing(operation, view, own);
+    if (view && (role === "list" || role === "search" || role === "count")) inferListing(operation, view, own);
     if (view && role === "action") inferAction(operation, view, own);
     if (view && (role === "replace" || role === "update")) {
       const guess = guessCreatesIfMissing(operation, role, view);
-      operation.createsIfMissing =
-        own.decide(["createsIfMissing"], guess, (stated) => stated.flag() === true) || undefined;
+      operation.createsIfMissing = own.decide(["createsIfMissing"], guess, flag) || undefined;
     }
     if (view && role === "replace") {
       const guess = guessMerges(operation, view, describe(operation));
-      operation.merges = own.decide(["merges"], guess, (stated) => stated.flag() === true) || undefined;
+      operation.merges = own.decide(["merges"], guess, flag) || undefined;
     }
     inferHeaders(operation, (view !== undefined && withEtags.has(view)) || mentionsEtags(operation), own);
     fills.infer(operation, role, view, own);
@@ -121,10 +128,16 @@ function inferAction(operation: Operation, view: RecordView, findings: Findings)
     guessCounter(operation, view),
     (stated) => fieldsNamed(stated, view)[0],
   );
+  for (const key of ["adds", "removes"] as const)
+    action[key] = findings.decide(
+      [key],
+      guessEditedList(operation, view, key),
+      (stated) => fieldsNamed(stated, view)[0],
+    );
+  action.copies = findings.decide(["copies"], guessCopies(operation, view), flag) || undefined;
 }
 
 function inferHeaders(operation: Operation, hasEtags: boolean, findings: Findings): void {
-  const flag = (stated: Cursor): boolean => stated.flag() === true;
   if (operation.method === "GET")
     operation.isUnsafe = findings.decide(["safe"], guessSafe(operation), flag) === false || undefined;
   const guess = hasEtags

@@ -87,6 +87,7 @@ export class FillInference {
         role !== "search" &&
         role !== "part" &&
         role !== "values" &&
+        role !== "count" &&
         guessAcknowledgement(body, view, keys?.length === 0 ? "record" : "other", this.#reader)),
     };
   }

@@ -9,7 +9,7 @@ import { segmentOf } from "./conventions/routes.js";
 import { type Describe, guessAliases, guessFullName, guessShownAt } from "./rules/ids.js";
 import { guessGenerated, guessInitial, guessLinks, guessParentFields, guessSlugSource } from "./rules/record-fields.js";
 import type { RecordView } from "./rules/record-view.js";
-import { guessStateful } from "./rules/writes.js";
+import { guessMembersOf, guessStateful } from "./rules/writes.js";
 import { among, fieldNamed, fieldsNamed, findField, oneOrMore, pathParameterNamed } from "./stated-values.js";
 
 /** What the rules find, or `x-livespec` states, about each collection's records. It changes the collections in place. */
@@ -104,6 +104,9 @@ export class RecordInference {
         return fieldNamed(stated.text(), view, stated);
       });
       collection.links = byField("links", guessLinks(view, byNoun), (stated) => this.#collectionAt(stated).path);
+      collection.membersOf = findings.decide(["membersOf"], guessMembersOf(view, collections), (stated) =>
+        stated.value === false ? undefined : this.#collectionAt(stated).path,
+      );
       collection.initial = findings.decideValues(["initial"], guessInitial(view, below.map(nounIn)), (name, stated) =>
         fieldNamed(name, view, stated),
       );

@@ -76,6 +76,10 @@ const operationKeys = [
   ...[
     "createsIfMissing",
     "merges",
+    "adds",
+    "removes",
+    "copies",
+    "takesName",
     "safe",
     "conditional",
     "idempotencyKey",

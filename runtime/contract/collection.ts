@@ -31,6 +31,8 @@ export interface Collection {
   aliases?: FieldPath[];
   /** The collections whose records it shows too. */
   includes?: Inclusion[];
+  /** Where a PUT with no body adds a member by its id: the `path` of the collection that has the members' records. */
+  membersOf?: string;
   /** The `path` of a collection that is not its `parent`, but whose records it lies below, and goes with. */
   owner?: string;
   /** Fields that name a record, with its collection's path. Unlike `foreignKeys`, they may name one that is not there. */
@@ -45,6 +47,8 @@ export interface Collection {
   searches: string[];
   /** What still other operations do to it, by their names. */
   others?: Record<string, OtherRole>;
+  /** What operations that several collections share do to it, when their resource name is that of a record here. */
+  byName?: Record<string, OtherRole>;
   /** By operation name. */
   envelopes: Record<string, Envelope>;
   /** Set when `x-livespec` says that the paths only look like a collection. */
@@ -87,7 +91,7 @@ export interface Inclusion {
 
 /** An `action` is done to one record, and a `part` is one field of it. `values` lists what all records have in a field. */
 export interface OtherRole {
-  role: CollectionRole | "createMany" | "action" | "part" | "login" | "values";
+  role: CollectionRole | "createMany" | "action" | "part" | "login" | "values" | "count";
   field?: string;
   /** What an action leaves in the record's fields. */
   sets?: Record<FieldPath, unknown>;
@@ -95,6 +99,11 @@ export interface OtherRole {
   stamps?: FieldPath[];
   /** The field that counts up when the action sets a flag, and down when it clears it. */
   counter?: FieldPath;
+  /** The list that an action puts its values in, or takes them out of. */
+  adds?: FieldPath;
+  removes?: FieldPath;
+  /** Set on an action that makes a copy, and leaves the record as it is. */
+  copies?: boolean;
 }
 
 /** The keys that lead to the record, or the array of records, in each body. Absent where a body holds none. */

@@ -73,6 +73,8 @@ export interface Operation {
   idempotencyKey?: string;
   /** Whether a GET's answer has an `ETag`, and `If-Match` and `If-None-Match` are honoured. */
   isConditional?: boolean;
+  /** Set where its one path parameter is a whole resource name, which clients send with its slashes. */
+  takesName?: boolean;
   /** Set on a GET that may change data. */
   isUnsafe?: boolean;
   /** Set on a PUT that leaves the fields that it does not give as they are. */

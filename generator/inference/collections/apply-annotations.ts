@@ -24,6 +24,7 @@ const collectionKeys = [
   "initial",
   "token",
   "standsFor",
+  "membersOf",
 ];
 
 /** Adds what `x-livespec` says of each collection's ids and references. */

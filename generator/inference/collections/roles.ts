@@ -21,6 +21,7 @@ const roleReasons: Record<Role, (operation: Operation) => string> = {
   action: () => "it is done to one record",
   part: () => "the record has a field of that name",
   login: () => "it takes a password, and answers with an account",
+  count: () => "it is named so, and answers with a number",
   values: () => "it lists text, and the records have a field of that name",
 };
 
@@ -49,7 +50,10 @@ export class StatedRoles {
       const cursor = own.stated(["role"]);
       if (!cursor) continue;
       const role = cursor.oneOf([...(Object.keys(roleReasons) as Role[]), "none"]);
-      const below = getOwn({ search: /\/[^/]*$/, login: /\/[^/]*$/, action: belowItem, part: belowItem }, role);
+      const below = getOwn(
+        { search: /\/[^/]*$/, count: /\/[^/]*$/, login: /\/[^/]*$/, action: belowItem, part: belowItem },
+        role,
+      );
       const implied = operation.path.replace(/\/$/, "").replace(below ?? /\/\{[^/]*$/, "");
       this.statements.set(operation, { role, cursor, collection: own.stated(["collection"])?.text() ?? implied });
     }

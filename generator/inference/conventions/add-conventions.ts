@@ -1,15 +1,18 @@
+import { isNumeric } from "../../../common/contract/record-fields.js";
 import { withoutSuffix } from "../../../common/contract/roles.js";
 import { nounOf } from "../../../common/contract/words.js";
 import { parameterNames, shapeOf } from "../../../runtime/contract/path-template.js";
+import { typesOf } from "../../../runtime/contract/schema.js";
 import type { ContractFindings } from "../../model/findings.js";
 import { nearestAbove } from "../../model/look-ups.js";
+import { responseOf } from "../collections/find-records.js";
 import type { StatedRoles } from "../collections/roles.js";
 import { nounsInEvents } from "../events/event-names.js";
 import { addAccounts, addOwnAccount } from "./accounts.js";
 import { addBatches } from "./batches.js";
 import { addInclusions } from "./inclusions.js";
 import { accept, addRoutedCollections } from "./route-collections.js";
-import { splitLast } from "./routes.js";
+import { placeOf, splitLast } from "./routes.js";
 import { addSubResources, valuesEnvelope } from "./sub-resources.js";
 import { type Parts, schemaOf, Tree } from "./tree.js";
 
@@ -30,6 +33,7 @@ export function addConventions(parts: Parts, findings: ContractFindings, stated:
     if (isCreated && told.has(nounOf(view.collection.segment)) && !tree.collections.includes(view.collection))
       accept(view, tree);
   }
+  addCounts(tree);
   addSubResources(tree);
   addOwnAccount(tree);
   addValueLists(tree);
@@ -54,6 +58,27 @@ function addExistenceChecks(tree: Tree): void {
       const head = byShape.get(shapeOf(read.path));
       if (head) tree.assign(head, collection, { role: "read" }, {}, "it is a HEAD on one record");
     }
+}
+
+/** `GET /toys/count` tells how many the listing has. */
+function addCounts(tree: Tree): void {
+  const byPlace = new Map(tree.collections.map((each) => [placeOf(each.path), each]));
+  for (const operation of tree.operations) {
+    const stated = tree.stated.statements.get(operation);
+    const [before = "", word = ""] = splitLast(operation.path) ?? [];
+    const isCount = stated
+      ? stated.role === "count"
+      : operation.method === "GET" && /^\$?count$/i.test(word) && !tree.holderOf(operation);
+    const collection = isCount ? byPlace.get(placeOf(stated?.collection ?? before)) : undefined;
+    if (!collection) continue;
+    const answer = responseOf(operation);
+    const numbers = tree.fieldsOf(answer).all.filter(isNumeric);
+    const response = typesOf(answer, tree.schemas).some((type) => type === "integer" || type === "number")
+      ? []
+      : (numbers.find(({ path }) => /count|total/i.test(path)) ?? (numbers.length === 1 ? numbers[0] : undefined))
+          ?.keys;
+    if (response) tree.assign(operation, collection, { role: "count" }, { response });
+  }
 }
 
 /** `GET /tags` lists the tags that the articles have. */

@@ -33,7 +33,15 @@ export function addInclusions(views: Candidate[], tree: Tree): void {
   };
 
   const pairs: [viewer: Collection, source: Collection, Inclusion][] = [];
-  for (const namesakes of groupBy([...tree.collections, ...waiting.keys()], nounsOf).values()) {
+  const all = [...tree.collections, ...waiting.keys()];
+  const nouns = new Set(all.map(nounsOf));
+  // `/orders/{id}/items` is a namesake of `/order_items`.
+  const longNounOf = (collection: Collection): string => {
+    const [, parent = ""] = /([^/]+)\/\{[^/]+\}\/[^/]+$/.exec(collection.path) ?? [];
+    const long = nounOf(parent.replace(/s$/, "") + collection.segment);
+    return nouns.has(long) ? long : nounsOf(collection);
+  };
+  for (const namesakes of groupBy(all, longNounOf).values()) {
     if (namesakes.length < 2 || namesakes.length > maxNamesakes) continue;
     const sources = namesakes.filter(makesRecords);
     for (const viewer of namesakes.filter((each) => can(each, "list", "read", "update", "remove"))) {

@@ -1,3 +1,4 @@
+import { isScalar } from "../../../common/contract/record-fields.js";
 import { nounOf, plainName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Envelope, Operation } from "../../../runtime/contract/contract.js";
@@ -9,7 +10,7 @@ import { findRecords, type Hints, requestOf, responseOf } from "../collections/f
 import { RecordShapes } from "../collections/record-shapes.js";
 import type { Roles } from "../collections/roles.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { loosePlaceOf, placeOf, type Route, routeOf, segmentOf } from "./routes.js";
+import { isProcedure, loosePlaceOf, placeOf, type Route, routeOf, segmentOf } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** A collection with the operations that it will get, if it is wanted. */
@@ -51,6 +52,7 @@ export function addRoutedCollections(tree: Tree): Candidate[] {
     const roles = new Set(candidate.routes.map(({ role }) => role));
     const standsAlone =
       (roles.has("create") && roles.size > 1) ||
+      (roles.has("replace") && roles.has("read")) ||
       candidate.routes.some(({ parameter, operation }) => parameter !== undefined || tree.stated.has(operation));
     if (standsAlone || !candidate.collection.isAdded) accept(candidate, tree);
     else if (roles.has("create") || roles.has("list")) views.push(candidate);
@@ -100,7 +102,9 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   const parameter = all.find((route) => route.parameter !== undefined)?.parameter;
   const itemPath = known?.itemPath ?? `${path}/{${parameter ?? "_id"}}`;
   if (!known && (tree.isTaken(path) || tree.isTaken(itemPath))) return undefined;
-  const shapes = new RecordShapes(segmentOf(path), parameter ?? parameterNames(itemPath).at(-1) ?? "", tree.schemas);
+  const key = keyOfProcedures(all, tree);
+  const idName = parameter ?? key ?? parameterNames(itemPath).at(-1) ?? "";
+  const shapes = new RecordShapes(segmentOf(path), idName, tree.schemas);
   const roles = { ...noRoles };
   for (const role of allRoles) roles[role] = known && tree.withRole(known, role)[0];
 
@@ -112,11 +116,14 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   const routes = all.flatMap((route): Route | [] => {
     const { operation, role, verb } = route;
     if (tree.stated.has(operation)) return route;
-    if (role === "read" && shapes.isListing(responseOf(operation)))
+    const isPlural = isProcedure(operation) && /[^su]s$/.test(route.path) && listKeys(operation, shapes, tree);
+    if (role === "read" && (isPlural || shapes.isListing(responseOf(operation))))
       return route.parameter === undefined ? { ...route, role: "list" } : [];
     if (role === "list") return listKeys(operation, shapes, tree) ? route : [];
     // Beside a real read, `/toys/{id}/details` is something else.
     if (role === "read" && verb !== undefined && roles.read) return [];
+    if (role !== "create" && isProcedure(operation))
+      return key !== undefined && tree.fieldsOf(requestOf(operation)).at(key) ? route : [];
     return role === "create" || route.parameter !== undefined || takesId(operation, nouns, tree) ? route : [];
   });
   if (routes.length === 0) return undefined;
@@ -131,7 +138,9 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   const find = (some: Roles): ReturnType<typeof findRecords> =>
     findRecords(some, [], shapes, { ...guessHints(some, shapes, tree), ...definedIn(statedHints) }, tree.schemas);
   const found = find(roles);
-  const collection = known ?? tree.draft(path, parameter ?? "_id", found.record, found.id.field);
+  // A policy that is put for a queue need not show the queue's name.
+  const idField = key !== undefined && !tree.fieldsOf(found.record).at(found.id.field) ? key : found.id.field;
+  const collection = known ?? tree.draft(path, parameter ?? "_id", found.record, idField);
   if (tree.fieldsOf(collection.record).top.length === 0 && tree.fieldsOf(found.record).top.length > 0)
     collection.shape = found.record;
 
@@ -145,6 +154,20 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
     return isOtherList && !tree.stated.has(operation) ? [] : { ...route, envelope };
   });
   return { collection, routes: withEnvelopes, idReason: found.idReason };
+}
+
+/** The field by which procedures name one record: one that is named after it, or the only one that they require. */
+function keyOfProcedures(routes: Route[], tree: Tree): string | undefined {
+  const keys = routes.flatMap(({ role, operation, path }) => {
+    if (!isProcedure(operation) || (role !== "read" && role !== "remove")) return [];
+    const { top, required } = tree.fieldsOf(requestOf(operation));
+    const names = top.filter(isScalar).map((field) => field.path);
+    const isOwn = (name: string): boolean =>
+      ["", nounOf(segmentOf(path))].includes(nounOf(plainName(name).replace(/(id|name|arn|key|identifier)$/, "")));
+    const needed = names.filter((name) => required.includes(name));
+    return needed.find(isOwn) ?? (needed.length === 1 ? needed[0] : names.find(isOwn)) ?? [];
+  });
+  return keys[0];
 }
 
 function definedIn(hints: Hints): Hints {

@@ -23,6 +23,7 @@ const verbs: [CollectionRole, words: RegExp, methods: RegExp][] = [
   ["read", /^(get|json|show|inspect|info|retrieve|describe|view|details?|read|fetch)$/, /GET|POST/],
   ["create", /^(create|new|add|insert|register|signup)$/, /POST|PUT/],
   ["update", /^(update|edit|modify|patch)$/, /POST|PUT|PATCH/],
+  ["replace", /^(put|set)$/, /POST/],
   ["remove", /^(delete|remove|destroy)$/, /POST|DELETE/],
 ];
 export const rolesOnItem: Record<string, CollectionRole> = {
@@ -46,7 +47,30 @@ function splitItem(path: string): Pick<Route, "path" | "parameter"> | undefined 
   return before === undefined ? undefined : { path: before, parameter };
 }
 
+/** The procedure that a parameter names, as in `/#X-Target=Shop.CreateToy` and `/?Action=CreateToy`. */
+export function procedureOf({ conditions = [] }: Operation): string | undefined {
+  return conditions
+    .find(
+      ({ name, value }) => value !== undefined && /action|method|target|^(op|operation|cmd|command|do)$/i.test(name),
+    )
+    ?.value?.replace(/^.*\./, "");
+}
+
+/** Whether it is one of the procedures that are all posted to one path. */
+export function isProcedure(operation: Operation): boolean {
+  return operation.method === "POST" && !operation.path.includes("{") && procedureOf(operation) !== undefined;
+}
+
+/** The word that says what an operation does: its procedure, or the end of its path. */
+export function lastWordOf(operation: Operation): string {
+  return procedureOf(operation) ?? splitLast(operation.path)?.[1] ?? "";
+}
+
 export function routeOf(operation: Operation): Route | undefined {
+  if (isProcedure(operation)) {
+    const route = verbRouteOf(operation, `${operation.path.replace(/\/$/, "")}/${lastWordOf(operation)}`, undefined);
+    return route?.isJoined ? route : undefined;
+  }
   const path = withoutSuffix(operation.path);
   const item = splitItem(path);
   const role = getOwn(item ? rolesOnItem : rolesOnCollection, operation.method);
@@ -69,10 +93,13 @@ function verbRouteOf(operation: Operation, path: string, idAfterVerb: string | u
   const [role] =
     verbs.find(
       ([each, words, methods]) =>
-        words.test(verb) && methods.test(operation.method) && !(hasId && (each === "list" || each === "create")),
+        (each !== "replace" || isProcedure(operation)) &&
+        words.test(verb) &&
+        methods.test(operation.method) &&
+        !(hasId && (each === "list" || each === "create")),
     ) ?? [];
-  // Below a record, `/toys/{id}/add-tag` is an action on that record.
-  const isAction = noun.length > 0 && before.endsWith("}");
+  // Below a record, `/toys/{id}/add-tag` is an action on that record. `/{parent}:addNote` makes a child.
+  const isAction = noun.length > 0 && before.endsWith("}") && !(role === "create" && path.includes("/{parent}:"));
   return role && !isAction && segmentOf(place.path) !== "" ? { operation, role, verb, ...place } : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Field } from "../../../common/contract/record-fields.js";
 import { withoutSuffix } from "../../../common/contract/roles.js";
-import { nounOf } from "../../../common/contract/words.js";
+import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import { type Collection, type Envelope, hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
@@ -9,9 +9,10 @@ import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import { groupBy } from "../../model/look-ups.js";
 import { requestOf, responseOf } from "../collections/find-records.js";
 import { RecordShapes, type Slot } from "../collections/record-shapes.js";
+import { guessSafe } from "../rules/writes.js";
 import { addBatch, listIn } from "./batches.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { nounsFor, rolesOnItem, splitLast } from "./routes.js";
+import { isProcedure, lastWordOf, nounsFor, rolesOnItem, splitLast } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** Gives roles on the paths that end in a word and are no collection: singletons, parts of a record, and actions. */
@@ -19,7 +20,10 @@ export function addSubResources(tree: Tree): void {
   const byItem = tree.byItem();
   const byPath = new Map([...byItem].map(([item, each]) => [item.replace(/\/\{\}$/, ""), each]));
   addStated(tree);
-  const onWords = tree.guessable.filter(({ method, path }) => method in rolesOnItem && splitLast(path));
+  addProcedures(tree);
+  const onWords = tree.guessable.filter(
+    ({ method, path, pathKey }) => pathKey === undefined && method in rolesOnItem && splitLast(path),
+  );
   for (const operations of groupBy(onWords, ({ path }) => shapeOf(withoutSuffix(path))).values()) {
     const read = operations.find(({ method }) => method === "GET");
     const holder = read && tree.holderOf(read);
@@ -37,6 +41,23 @@ export function addSubResources(tree: Tree): void {
     if (owner && addAspect(free, word, owner, tree)) continue;
     if ((owner && field && addPart(free, owner, field, tree)) || addSingleton(free, word, tree) || !owner) continue;
     for (const operation of free) if (operation.method !== "GET") addAction(operation, owner, tree);
+  }
+}
+
+/** `StopJob` is done to a job, and so is a `PutPriority` that takes a job's id and nothing but its fields. */
+function addProcedures(tree: Tree): void {
+  const owners = tree.collections.filter((each) => tree.withRole(each, "create").some(isProcedure));
+  for (const operation of tree.guessable.filter((each) => isProcedure(each) && !tree.holderOf(each))) {
+    const [verb = "", ...noun] = wordsInName(lastWordOf(operation));
+    const { top, required } = tree.fieldsOf(requestOf(operation));
+    const owner = owners.find((each) => {
+      const fields = tree.fieldsOf(schemaOf(each));
+      const isSetter = /^(put|set|update|modify)$/.test(verb) && required.every((name) => fields.named(name));
+      const isAbout = nounOf(noun.join("")) === nounOf(each.segment) && guessSafe(operation)?.value === false;
+      const key = [each.id.field, each.segment + each.id.field].map(plainName);
+      return top.some(({ path }) => key.includes(plainName(path))) && (isAbout || (isSetter && required.length > 1));
+    });
+    if (owner) addAction(operation, owner, tree);
   }
 }
 

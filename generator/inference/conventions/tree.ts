@@ -7,7 +7,7 @@ import type { NamedSchemas, Schema } from "../../../runtime/contract/schema.js";
 import type { ContractFindings } from "../../model/findings.js";
 import { nearestAbove } from "../../model/look-ups.js";
 import type { StatedRoles } from "../collections/roles.js";
-import { segmentOf } from "./routes.js";
+import { isProcedure, segmentOf } from "./routes.js";
 
 export type Parts = Pick<Contract, "operations" | "collections" | "schemas"> &
   Partial<Pick<Contract, "channels" | "webhooks">>;
@@ -36,7 +36,9 @@ export class Tree {
 
   /** Those whose role is for a rule to guess. `DELETE /files/{id}?tags` is not about the file. */
   get guessable(): Operation[] {
-    return this.operations.filter((each) => each.pathKey === undefined && !this.stated.rulesOn(each));
+    return this.operations.filter(
+      (each) => (each.pathKey === undefined || isProcedure(each)) && !this.stated.rulesOn(each),
+    );
   }
 
   holderOf({ name }: Operation): Collection | undefined {

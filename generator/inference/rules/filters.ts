@@ -94,7 +94,7 @@ const bySelector: Rule = ({ name, flat, types }, { fields }) => {
 };
 
 const byText: Rule = ({ name, flat, types }) =>
-  /^(q|query|search(term|text|query|string)?|keywords?|term|text)$/.test(plainName(name)) &&
+  /^(q|query|search(term|text|query|string)?|keywords?|(filter)?(term|text))$/.test(plainName(name)) &&
   !flat.enum &&
   !types.includes("object")
     ? { value: { match: "contains" }, reason: "it is a usual name for a search" }

@@ -4,10 +4,12 @@ import { withoutSuffix } from "../../../common/contract/roles.js";
 import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
 import type { FieldPath, Operation } from "../../../runtime/contract/contract.js";
 import { parameterNames, segmentsOf } from "../../../runtime/contract/path-template.js";
+import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import type { Guess } from "../../model/findings.js";
 import { RecordShapes } from "../collections/record-shapes.js";
 import { segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "./record-view.js";
+import { isBelowName } from "./resource-names.js";
 
 /** What the documents say of an operation, or of one of its parameters. */
 export type Describe = (operation: Operation, parameter?: string) => string;
@@ -46,6 +48,8 @@ function fieldInUrl(view: RecordView): Guess<FieldPath> | undefined {
 }
 
 export function guessShownAt(view: RecordView): Guess<FieldPath> | undefined {
+  if (isBelowName(view) && view.fields.at("name") && view.collection.id.field !== "name")
+    return { value: "name", reason: "it is a resource name" };
   return declaresIdField(view) || view.collection.singleton !== undefined ? undefined : fieldInUrl(view);
 }
 
@@ -57,6 +61,7 @@ export function guessFullName(view: RecordView): Guess<string> | undefined {
 
 function fullNameIn({ flat, path }: Field, view: RecordView): string | undefined {
   const { itemPath, segment } = view.collection;
+  if (path === "name" && isBelowName(view)) return itemPath.slice(itemPath.indexOf("{"));
   const texts = [exampleOf(flat), flat.pattern, flat.description].filter((each) => typeof each === "string");
   const form = texts
     .flatMap((text) => text.replaceAll("\\", "").split(/[\s`"']/))
@@ -89,10 +94,12 @@ export function guessAliases(
   const { fields, collection } = view;
   if (collection.singleton !== undefined) return undefined;
   const offered = itemParameters(view).flatMap(([operation, name]) => {
-    const text = `${wordsInName(name).join(" ")}. ${describe(operation, name)}`;
+    const { schema } = operation.parameters.find((each) => each.in === "path" && each.name === name) ?? {};
+    const inSchema = String(factsOf(schema, view.schemas).flat.description);
+    const text = `${wordsInName(name).join(" ")}. ${describe(operation, name)} ${inSchema}`;
     const words = [
       ...text.matchAll(
-        /\b(id|name|slug|key|email|username)\b[\w ]{0,12}? or (?:\w+ ){0,2}?(id|name|slug|key|email|username)\b/gi,
+        /\b(id|name|slug|key|email|username)\b[\w ]{0,12}? or (?:\w+ ){0,2}?(id|uid|uuid|name|slug|key|email|username)\b/gi,
       ),
     ];
     const quoted = [...text.matchAll(/\b(?:also|or)\b[\w ]{0,20}`(\w+)`/g)].flatMap(

@@ -6,10 +6,11 @@ import type { FieldPath, Operation } from "../../../runtime/contract/contract.js
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Guess } from "../../model/findings.js";
 import { responseOf } from "../collections/find-records.js";
-import { nounsFor, splitLast } from "../conventions/routes.js";
+import { isProcedure, lastWordOf, nounsFor } from "../conventions/routes.js";
 import { isOwnId } from "./ids.js";
 import { isSteering, queryParameters } from "./parameters.js";
 import { guessEach, guessEachField, type RecordView } from "./record-view.js";
+import { guessCopies, guessEditedList, isSameNoun } from "./states.js";
 
 type Inputs = Record<FieldPath, Guess<FieldPath[]>>;
 
@@ -17,16 +18,34 @@ type Inputs = Record<FieldPath, Guess<FieldPath[]>>;
 export function guessInputs(operation: Operation, role: Role, view: RecordView): Inputs {
   const given = view.givenBy(operation);
   const writes = role === "create" || role === "replace" || role === "update";
+  const isSetter =
+    role === "action" && isProcedure(operation) && /^(put|set|update|modify)/i.test(lastWordOf(operation));
   const isChange = role === "action" && takesFields(operation, view);
   return {
     ...(writes || isChange ? fromQuery(operation, view) : {}),
     ...(writes ? fromBody(given, view.fields) : {}),
     ...(isChange ? fromActionBody(given, view) : {}),
+    ...(isSetter || (role === "action" && guessCopies(operation, view)) ? sameNames(given, view) : {}),
+    ...(role === "action" ? intoList(operation, view) : {}),
     ...(role === "update" && view.collection.others?.[operation.name] && given !== view.fields
       ? ownKinds(given, view)
       : {}),
     ...idInput(operation, role, view),
   };
+}
+
+function sameNames(given: RecordFields, { fields }: RecordView): Inputs {
+  return guessEachField(given.top, ({ path }) => {
+    const target = fields.spelled(path);
+    return target && { value: [target.path], reason: "the record has a field of that name" };
+  });
+}
+
+function intoList(operation: Operation, view: RecordView): Inputs {
+  const list = (guessEditedList(operation, view, "adds") ?? guessEditedList(operation, view, "removes"))?.value;
+  return guessEachField(view.givenBy(operation).top, ({ path }) =>
+    list !== undefined && isSameNoun(path, list) ? { value: [list], reason: "it is named after that list" } : undefined,
+  );
 }
 
 /** The `kind` in the body of `/deployments/{name}/scale` is not the deployment's. */
@@ -107,7 +126,7 @@ function onlyNested({ path }: Field, fields: RecordFields): Field | undefined {
 
 /** The name in a request for a copy is not the original's, and `POST /orders/{id}/refunds` makes something else. */
 function takesFields(operation: Operation, view: RecordView): boolean {
-  const word = plainName(splitLast(operation.path)?.[1] ?? "");
+  const word = plainName(lastWordOf(operation));
   const answersWithOther =
     RecordFields.of(responseOf(operation), view.schemas).top.length > 2 && view.shownBy(operation).top.length === 0;
   const isNoun = /[^s]s$/.test(word) && view.shownBy(operation).top.length === 0;
@@ -143,6 +162,7 @@ function idInput(operation: Operation, role: Role, view: RecordView): Inputs {
     (name) => plainName(name) === plainName(lastKeyOf(idField)),
     (name) => isOwnId(name, collection.segment) && !view.fields.named(name),
     (name) => role !== "create" && (plainName(name) === "id" || nounsFor(collection).includes(nounOf(name))),
+    (name) => isProcedure(operation) && plainName(name) === plainName(collection.segment + idField),
   ];
   const name =
     (role === "create" ? inQuery.find((each) => isOwnId(each, collection.segment)) : undefined) ??

@@ -41,7 +41,7 @@ const texts: [PageFill, RegExp][] = [
   ["firstUrl", new RegExp(`^first${url}$`)],
   ["lastUrl", new RegExp(`^last${url}$`)],
   ["selfUrl", /^(self|current)?(url|uri|href)$|^self(link)?$/],
-  ["previousToken", /^(prev(ious)?(page)?(cursor|token|before)|before(cursor)?)$/],
+  ["previousToken", /^(prev(ious)?(page)?(cursor|token|before|iterator)|before(cursor)?)$/],
   [
     "nextToken",
     /^(next(page)?|end|after|continuation|pagination|paging)(cursor|token|marker|after|offset|key|id)$|^(cursor|after|continue|continuation|bookmark|offset)$/,

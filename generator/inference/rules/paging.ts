@@ -19,7 +19,7 @@ const pagingNames: Record<PagingKey, [names: RegExp, what: string]> = {
   ],
   page: [/^(paging|pagination)?(page(number|num|no|index)?|currentpage)$/, "a page's number"],
   after: [
-    /^(page|paging|pagination)?((next|start|after)?(page)?(cursor|marker)|(next|nextpage|page|paging|pagination|continuation|skip|starting|start)token|(start|starting)?after(id)?|continue|continuation|next|bookmark|(since|last|min)id|(exclusive)?startkey|(next)?page(key|info)|startingwith)$/,
+    /^(page|paging|pagination)?((next|start|after)?(page)?(cursor|marker)|(next|nextpage|page|paging|pagination|continuation|skip|starting|start)token|(start|starting)?after(id)?|continue|continuation|next|bookmark|iterator|(since|last|min)id|(exclusive)?startkey|(next)?page(key|info)|startingwith)$/,
     "where a page starts",
   ],
   before: [/^(page)?((ending|end)?before(id|cursor)?|(prev|previous)(cursor|token))$/, "where a page ends"],

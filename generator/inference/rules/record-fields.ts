@@ -172,6 +172,8 @@ export function guessInitial(view: RecordView, childNouns: string[]): Record<Fie
       ) ?? [];
     if (states.includes(field) && flat.default === undefined && (told ?? toldFirst) !== undefined)
       return { value: told ?? toldFirst, reason: "its description names that as the default" };
+    if (flat.default === undefined && !isWritable && flat.enum?.length === 1 && /^(type|object|kind)$/.test(path))
+      return { value: flat.enum[0], reason: "it tells the type of the record" };
     if (flat.default !== undefined || "const" in flat || (isWritable && !isRequired)) return undefined;
     if (states.includes(field)) {
       const offered = statesOf(field, schemas);

@@ -6,11 +6,11 @@ import {
   isNumeric,
   type RecordFields,
 } from "../../../common/contract/record-fields.js";
-import { plainName, wordsInName } from "../../../common/contract/words.js";
+import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
 import type { FieldPath, Operation } from "../../../runtime/contract/contract.js";
 import type { NamedSchemas } from "../../../runtime/contract/schema.js";
 import type { Guess } from "../../model/findings.js";
-import { splitLast } from "../conventions/routes.js";
+import { isProcedure, lastWordOf } from "../conventions/routes.js";
 import { guessEachField, type RecordView } from "./record-view.js";
 
 const isState = (name: string): boolean => /(state|status|phase|stage)$/.test(plainName(name));
@@ -57,8 +57,10 @@ const outcomes: [verbs: RegExp, states: string][] = [
 ];
 
 /** An action's verbs, and whether it undoes them, as `DELETE …/star` and `POST …/unstar` do. */
-function verbsOf({ method, path }: Operation): { verbs: string[]; stems: string[]; undoes: boolean } {
-  const word = splitLast(path)?.[1] ?? "";
+function verbsOf(operation: Operation): { verbs: string[]; stems: string[]; undoes: boolean } {
+  const { method } = operation;
+  // A procedure has the record's noun after its verb.
+  const word = (isProcedure(operation) ? wordsInName(lastWordOf(operation))[0] : lastWordOf(operation)) ?? "";
   const verbs = [plainName(word), ...wordsInName(word)].filter((each) => !/^(mark|as|set|to|make)$/.test(each));
   const undoes = method === "DELETE" || /^(un|de(?=activ))/.test(plainName(word));
   return { verbs, undoes, stems: verbs.map((verb) => stemOf(undoes ? verb.replace(/^(un|de(?=activ))/, "") : verb)) };
@@ -121,4 +123,28 @@ export function guessCounter(operation: Operation, { fields }: RecordView): Gues
     stems.includes(stemOf(plainName(path).replace(/(?<=.)(ers|s)?count$|s$/, "")));
   const field = fields.top.find((each) => isNumeric(each) && /(count|s)$/i.test(each.path) && counts(each.path));
   return field && { value: field.path, reason: "it is a count named after the verb" };
+}
+
+/** `followers`, for `addFollower` or `remove_followers`. */
+export function guessEditedList(
+  operation: Operation,
+  { fields }: RecordView,
+  how: "adds" | "removes",
+): Guess<FieldPath> | undefined {
+  const [verb = "", ...noun] = wordsInName(lastWordOf(operation));
+  if (!(how === "adds" ? /^(add|attach|assign)$/ : /^(remove|detach|unassign)$/).test(verb)) return undefined;
+  const field = fields.top.find(({ path, types }) => types.includes("array") && isSameNoun(path, noun.join("")));
+  return field && { value: field.path, reason: "it is the list that the verb is followed by" };
+}
+
+/** Equal for `project`, `projects` and `project_ids`. */
+export function isSameNoun(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((name) => nounOf(plainName(name).replace(/(?<=.)ids?$/, "")));
+  return first === second;
+}
+
+export function guessCopies(operation: Operation, view: RecordView): Guess<boolean> | undefined {
+  return /^(copy|clone|duplicate)$/i.test(lastWordOf(operation)) && view.shownBy(operation).top.length > 0
+    ? { value: true, reason: "it is named so, and answers with such a record" }
+    : undefined;
 }

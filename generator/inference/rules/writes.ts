@@ -1,9 +1,12 @@
+import type { Role } from "../../../common/contract/roles.js";
 import { declaresError } from "../../../common/contract/statuses.js";
 import { getOwn } from "../../../runtime/base/json.js";
-import type { Envelope, Operation } from "../../../runtime/contract/contract.js";
+import type { Collection, Envelope, Operation } from "../../../runtime/contract/contract.js";
 import type { Guess } from "../../model/findings.js";
 import { requestOf } from "../collections/find-records.js";
-import { nameOfSchema } from "../conventions/likeness.js";
+import { isSameRecord, nameOfSchema } from "../conventions/likeness.js";
+import { procedureOf } from "../conventions/routes.js";
+import { schemaOf } from "../conventions/tree.js";
 import type { RecordView } from "./record-view.js";
 
 /** Whether a request can put a record there, and the contract has a way to see or remove it. */
@@ -14,12 +17,31 @@ export function guessStateful(view: RecordView, isShownElsewhere: boolean): Gues
   const canCreate =
     view.withRole("create", "createMany", "replace").some((each) => envelopeOf(each).request) ||
     view.withRole("create").some((each) => !each.body && envelopeOf(each).response);
+  if (takesMembers(view)) return { value: true, reason: "a PUT with no body adds a member, and a DELETE removes it" };
   const canShow = view.withRole("read", "list", "search").some((each) => envelopeOf(each).response);
   const untilFilled = "so it answers from examples until fixtures fill it";
   if (!canCreate) return { value: false, reason: `no request can create a record, ${untilFilled}` };
   return canShow || isShownElsewhere || view.withRole("remove").length > 0
     ? { value: true, reason: "one request can create a record, and another can show or remove it" }
     : { value: false, reason: `no request shows or removes a record, ${untilFilled}` };
+}
+
+/** `PUT /teams/{id}/members/{userId}` says all in its path. */
+function takesMembers(view: RecordView): boolean {
+  const [put] = view.withRole("replace");
+  const has = (...roles: Role[]): boolean => view.withRole(...roles).length > 0;
+  return put !== undefined && !put.body && !has("create") && has("remove") && has("list", "read");
+}
+
+export function guessMembersOf(view: RecordView, others: Collection[]): Guess<string> | undefined {
+  const source = (takesMembers(view) ? others : []).find(
+    (each) =>
+      each !== view.collection &&
+      !each.path.includes("{") &&
+      (each.operations.create ?? each.operations.read) !== undefined &&
+      isSameRecord(schemaOf(each), schemaOf(view.collection), view.schemas),
+  );
+  return source && { value: source.path, reason: "a PUT with no body adds a record like those" };
 }
 
 /** Undefined for an operation that is never taken to create: a PATCH, or a POST on a record beside a real create. */
@@ -43,14 +65,12 @@ const readingVerbs =
   /^(batch|admin)?(get|list|describe|search|find|read|query|lookup|show|view|check|count|echo|info|status)/i;
 
 /** Where a parameter names a procedure, as in `GET /?Action=DeleteQueue`, the method says nothing of what it does. */
-export function guessSafe({ conditions = [] }: Operation): Guess<boolean> | undefined {
-  const named = conditions.find(
-    ({ name, value }) => value !== undefined && /action|method|target|^(op|operation|cmd|command|do)$/i.test(name),
-  );
-  if (named?.value === undefined) return undefined;
-  return readingVerbs.test(named.value.replace(/^.*\./, ""))
-    ? { value: true, reason: `the procedure ${named.value} is named like a read` }
-    : { value: false, reason: `the procedure ${named.value} is not named like a read, so verify takes it for a write` };
+export function guessSafe(operation: Operation): Guess<boolean> | undefined {
+  const procedure = procedureOf(operation);
+  if (procedure === undefined) return undefined;
+  return readingVerbs.test(procedure)
+    ? { value: true, reason: `the procedure ${procedure} is named like a read` }
+    : { value: false, reason: `the procedure ${procedure} is not named like a read, so verify takes it for a write` };
 }
 
 /** Whether an operation declares a header of conditional requests. */

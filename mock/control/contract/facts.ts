@@ -26,6 +26,7 @@ const roleTexts: Record<Role, string> = {
   action: "Acts on a record",
   part: "Reads or writes one field of a record",
   login: "Logs in to an account",
+  count: "Counts records",
   values: "Lists the values that the records have in one field",
 };
 

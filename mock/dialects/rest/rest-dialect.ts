@@ -13,6 +13,7 @@ import { streamHandler } from "./events/stream-handler.js";
 import { ChangeTeller } from "./events/teller.js";
 import { requestFacts } from "./fills.js";
 import { Replays } from "./idempotency.js";
+import { readVersionedJson } from "./json-types.js";
 import { dropRepeatedOrigin } from "./own-urls.js";
 import { planOf } from "./operation-plan.js";
 import { checkPatches } from "./patch-types.js";
@@ -22,6 +23,7 @@ import type { Kind } from "./records/kind.js";
 import { RecordCall } from "./records/record-call.js";
 import { Records } from "./records/records.js";
 import { StatefulResources } from "./records/stateful-resources.js";
+import { callByName, escapeNames } from "./resource-names.js";
 import { Responder } from "./responder.js";
 
 export { populate } from "./records/populate.js";
@@ -63,6 +65,8 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
       const { code, example, isDynamic } = preferences;
       const isUsual =
         (code === undefined || code === String(planOf(operation).status)) && example === undefined && !isDynamic;
+      const named = isUsual && operation.takesName ? callByName(operation, input, finder) : undefined;
+      if (named && stateful.has(named.kind.resource)) return records.perform(named);
       const [kind, role] = (isUsual ? roleOf(operation.name) : undefined) ?? [];
       if (kind && role) return records.perform(new RecordCall(kind, role, operation, input, finder));
       // An example that is asked for by name comes as it is.
@@ -85,7 +89,7 @@ export function createDialect({ store }: Backend, options: DialectOptions): Dial
   const others = contract.operations.filter((operation) => !roleOf(operation.name) && !isStreamOnly(operation)).length;
   return {
     handlers,
-    beforeRouting: [dropRepeatedOrigin],
+    beforeRouting: [dropRepeatedOrigin, readVersionedJson(contract), ...escapeNames(contract)],
     beforeValidation: [answerConditionalReads, replays.intercept, checkPatches(contract.schemas)],
     forget() {
       records.forget();

@@ -286,3 +286,112 @@ test("RealWorld behaves as its front ends expect", async (context) => {
   await as(bo, "DELETE", `/articles/on-kites/comments/${comment.id}`);
   expect((await api.get("/articles/on-kites/comments")).body).toEqual({ comments: [] });
 });
+
+test("a whole resource name leads to its record, whichever kind the one GET declares", async () => {
+  const state = { enum: ["DRAFT", "PUBLISHED"] };
+  const schemas = { Book: object({ name: text, uid: text, title: text }), Page: object({ name: text, state }) };
+  const [book, page] = [ref("Book"), ref("Page")];
+  const api = await mockOf(
+    apiOf(
+      {
+        "POST /v1/{parent}/books": { body: book, answer: book, query: ["bookId"] },
+        "GET /v1/{parent}/books": { answer: object({ books: many(book) }) },
+        "POST /v1/{parent}:addPage": { body: object({ words: text }), answer: page },
+        "GET /v1/{parent}/pages": { answer: object({ pages: many(page) }) },
+        "GET /v1/{name}": { answer: page },
+        "PATCH /v1/{name}": { body: book, answer: book },
+        "DELETE /v1/{name}": {},
+        "POST /v1/{name}:publish": { answer: page },
+      },
+      schemas,
+    ),
+  );
+  const name = "shelves/a/books/pages";
+  await api.post("/v1/shelves/a/books?bookId=pages", { title: "Kites" });
+  await api.send("PATCH", `/v1/${name}`, { title: "Boats" });
+  expect((await api.get(`/v1/${name}`)).body).toMatchObject({ name, title: "Boats" });
+  expect((await api.get("/v1/shelves/b/books")).body).toEqual({ books: [] });
+  await api.post(`/v1/${name}:addPage`, {});
+  await api.post(`/v1/${name}/pages/1:publish`);
+  await api.mock.control.load(api.mock.control.dump());
+  expect((await api.get(`/v1/${name}/pages`)).body.pages).toEqual([{ name: `${name}/pages/1`, state: "PUBLISHED" }]);
+  expect((await api.get(`/v1/${name}:burn`)).status).toBe(404);
+  await api.send("DELETE", `/v1/${name}`);
+  expect((await api.get(`/v1/${name}`)).status).toBe(404);
+});
+
+test("procedures that a header names work on records", async () => {
+  const job = object({ jobName: text, priority: integer, status: { enum: ["running", "stopped"] } });
+  const named = (more = {}) => object({ jobName: text, ...more }, ["jobName", ...Object.keys(more)]);
+  const procedures = {
+    CreateJob: { body: named(), answer: object({ job }) },
+    DescribeJobs: { body: object({ jobNames: many(text) }), answer: object({ jobs: many(job) }) },
+    PutPriority: { body: named({ priority: integer }) },
+    StopJob: { body: named() },
+    DeleteJob: { body: named() },
+    PutJobPolicy: { body: named({ policy: text }) },
+    GetJobPolicy: { body: named(), answer: object({ policy: text }) },
+  };
+  const more = { parameters: [{ name: "X-Target", in: "header", required: true, schema: text }] };
+  const paths = Object.entries(procedures).map(([name, each]) => [`POST /#X-Target=Jobs.${name}`, { ...each, more }]);
+  const api = await mockOf(apiOf(Object.fromEntries(paths)));
+  const call = async (name: string, body: object): Promise<unknown> => {
+    const headers = { "x-target": `Jobs.${name}`, "content-type": "application/x-jobs-json-1.1" };
+    const response = await fetch(api.mock.url, { method: "POST", headers, body: JSON.stringify(body) });
+    return JSON.parse((await response.text()) || "null");
+  };
+  for (const jobName of ["a", "b", "c"]) await call("CreateJob", { jobName });
+  await call("PutPriority", { jobName: "a", priority: 3 });
+  await call("StopJob", { jobName: "a" });
+  await call("DeleteJob", { jobName: "b" });
+  expect(await call("DescribeJobs", { jobNames: ["a", "b"] })).toEqual({
+    jobs: [{ jobName: "a", priority: 3, status: "stopped" }],
+  });
+  for (const jobName of ["a", "c"]) await call("PutJobPolicy", { jobName, policy: `of ${jobName}` });
+  expect(await call("GetJobPolicy", { jobName: "a" })).toEqual({ policy: "of a" });
+});
+
+test("actions edit a list and make a copy, and a count takes filters", async () => {
+  const given = { name: text, tags: many(text) };
+  const task = object({ id: text, ...given });
+  const api = await mockOf(
+    apiOf({
+      "POST /tasks": { body: object(given), answer: task },
+      "GET /tasks/{id}": { answer: task },
+      "GET /tasks/count": { answer: object({ count: integer }), query: ["tag"] },
+      "POST /tasks/{id}/addTags": { body: object({ tags: many(text) }) },
+      "POST /tasks/{id}/remove_tag": { body: object({ tag: text }) },
+      "POST /tasks/{id}/copy": { body: object({ name: text }), answer: task },
+    }),
+  );
+  await api.post("/tasks", { name: "Wash", tags: ["a"] });
+  await api.post("/tasks/1/addTags", { tags: ["a", "b"] });
+  expect((await api.post("/tasks/1/copy", { name: "Dry" })).body).toEqual({ id: "2", name: "Dry", tags: ["a", "b"] });
+  await api.post("/tasks/1/remove_tag", { tag: "a" });
+  expect((await api.get("/tasks/1")).body).toEqual({ id: "1", name: "Wash", tags: ["b"] });
+  const counts = await Promise.all(["", "?tag=a"].map(async (query) => (await api.get(`/tasks/count${query}`)).body));
+  expect(counts).toEqual([{ count: 2 }, { count: 1 }]);
+});
+
+test("a PUT with no body adds a member, and a child may have its parent's noun in its own path", async () => {
+  const item = object({ id: text, kit_id: text, size: text });
+  const api = await mockOf(
+    apiOf({
+      "POST /toys": { body: toy, answer: toy },
+      "GET /toys/{id}": { answer: toy },
+      "GET /kits/{kit}/parts": { answer: many(toy) },
+      "PUT /kits/{kit}/parts/{id}": {},
+      "DELETE /kits/{kit}/parts/{id}": {},
+      "POST /kit_notes": { body: item, answer: item },
+      "GET /kit_notes/{id}": { answer: item },
+      "GET /kits/{kit_id}/notes": { answer: many(item) },
+    }),
+  );
+  await api.post("/toys", { name: "Kite" });
+  await api.send("PUT", "/kits/7/parts/1");
+  expect((await api.get("/kits/7/parts")).body).toEqual([{ id: "1", name: "Kite" }]);
+  await api.send("DELETE", "/kits/7/parts/1");
+  expect([(await api.get("/kits/7/parts")).body, (await api.get("/toys/1")).status]).toEqual([[], 200]);
+  for (const kit_id of ["7", "8"]) await api.post("/kit_notes", { kit_id, size: "s" });
+  expect((await api.get("/kits/7/notes")).body).toEqual([{ id: "1", kit_id: "7", size: "s" }]);
+});

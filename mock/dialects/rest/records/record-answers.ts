@@ -67,6 +67,12 @@ export class RecordAnswers {
     return this.#respond(call, planOf(operation).status, wrap(records, envelope.response), {}, operation.name, {});
   }
 
+  async count(call: RecordCall): Promise<AnyResult> {
+    const { operation, envelope } = call;
+    const { total } = await pageOf(call, this.finder);
+    return this.#respond(call, planOf(operation).status, wrap(total, envelope.response ?? []), {}, operation.name, {});
+  }
+
   /** Each value that some record has in a field. */
   values(call: RecordCall): AnyResult {
     const { operation, envelope, collection, other } = call;

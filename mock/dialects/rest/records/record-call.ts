@@ -49,7 +49,8 @@ export class RecordCall {
   }
 
   get other(): OtherRole | undefined {
-    return getOwn(this.kind.collection.others ?? {}, this.operation.name);
+    const { others = {}, byName = {} } = this.kind.collection;
+    return getOwn(others, this.operation.name) ?? getOwn(byName, this.operation.name);
   }
 
   /** What the URL calls the record, or else the body or query. A read-only id counts where it picks the one to change. */

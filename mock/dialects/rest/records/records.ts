@@ -1,10 +1,15 @@
-import { valueAt, withValueAt } from "../../../../common/contract/field-path.js";
+import { valueAt, withoutValueAt, withValueAt } from "../../../../common/contract/field-path.js";
 import { declaresError } from "../../../../common/contract/statuses.js";
-import { isObject, unwrap } from "../../../../runtime/base/json.js";
+import { filterKeys, isObject, unwrap } from "../../../../runtime/base/json.js";
 import type { AnyResult } from "../../../../runtime/http/handler-types.js";
 import type { Attributes, Located } from "../../../state/directory/entry.js";
 import { Refusal } from "../../../state/directory/refusal.js";
-import { type CollectionAddress, type ItemAddress, singletonId } from "../../../state/resources/address.js";
+import {
+  type CollectionAddress,
+  collectionAddress,
+  type ItemAddress,
+  singletonId,
+} from "../../../state/resources/address.js";
 import type { RecordWriter } from "../../../state/resources/record-writer.js";
 import { Misfit } from "../../../state/resources/resource.js";
 import { checkPreconditions } from "../conditional.js";
@@ -13,6 +18,7 @@ import { negotiate } from "../preferences.js";
 import type { Responder } from "../responder.js";
 import { Callers } from "./callers.js";
 import { changed } from "./changes.js";
+import { withEditedList } from "./edited-list.js";
 import type { Finder } from "./finder.js";
 import { parametersOf } from "./kind.js";
 import { IdMaker } from "./make-id.js";
@@ -63,11 +69,13 @@ export class Records {
     negotiate(planOf(operation).response?.content ?? {}, input.request.headers.accept);
     this.parents.require(call);
     if (role === "list" || role === "search") return this.#answers.list(call);
+    if (role === "count") return this.#answers.count(call);
     if (role === "values") return this.#answers.values(call);
     if (role === "createMany") return this.#createMany(call);
     const [found] = role === "login" ? [this.#callers.logIn(call)] : role === "create" ? [] : this.#targets(call);
     const isRead = role === "read" || role === "login" || (role === "part" && operation.method === "GET");
     if (found && isRead) return this.#answers.record(call, found.located);
+    if (found && call.other?.copies) return this.#create(call, undefined, copyOf(found.located, call));
     if (found)
       return this.#write(call, (writer) => this.#change(writer, call)).then((located) =>
         this.#answers.record(call, located, role === "remove" || role === "action" ? undefined : 200),
@@ -78,7 +86,14 @@ export class Records {
     if (named && kind.collection.singleton !== undefined) return this.#unwritten(call, named, isRead);
     if (role !== "create" && !operation.createsIfMissing) return this.#missing(named, call);
     if (role !== "create") checkPreconditions(operation, input.request, undefined);
-    return this.#create(call, named);
+    return this.#create(call, named, this.#member(call));
+  }
+
+  /** The record that is put among the members of another, as it is now. */
+  #member({ kind, id }: RecordCall): Attributes | undefined {
+    const source = this.finder.kinds.at(kind.collection.membersOf);
+    if (!source || id === undefined) return undefined;
+    return this.finder.find(collectionAddress(source.resource, []), id)[0]?.located.entry.attributes;
   }
 
   /** A record that no request asked for. */
@@ -124,7 +139,7 @@ export class Records {
     const isIdle = call.role === "action" && !(sets ?? stamps ?? counter) && Object.keys(call.fields).length === 0;
     if (isIdle && !this.#announced.has(call.operation.name)) return first.located;
     const written = targets.map(({ address, located: { entry } }) => {
-      const next = changed(current, this.finder.kinds.of(address), call);
+      const next = withEditedList(changed(current, this.finder.kinds.of(address), call), current, call);
       return writer.replace(address, this.#maker.complete(address, next, { previous: entry.attributes }));
     });
     return written[0] ?? first.located;
@@ -210,6 +225,13 @@ export class Records {
     if (isRefused) throw missing(call.spellingOf(item));
     return this.#answers.fromContract(call);
   }
+}
+
+/** What requests have written in a record, without what names it, and with the changes that are asked for. */
+function copyOf({ entry }: Located, { kind, fields }: RecordCall): Attributes {
+  const { id, aliases = [] } = kind.collection;
+  const written = filterKeys(entry.attributes, (name) => kind.writable.has(name));
+  return { ...[id.field, kind.idField, ...aliases].reduce(withoutValueAt, written), ...fields };
 }
 
 /** The request has passed its own schemas. That it must also fit the record's is only our guess. */

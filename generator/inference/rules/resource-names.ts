@@ -1,0 +1,57 @@
+import type { Operation, OtherRole } from "../../../runtime/contract/contract.js";
+import type { Guess } from "../../model/findings.js";
+import { requestOf, responseOf } from "../collections/find-records.js";
+import { isSameSchema } from "../conventions/likeness.js";
+import type { RecordView } from "./record-view.js";
+import { guessSets } from "./states.js";
+
+/** A path whose one parameter comes right after the version: `/v1/{name}`, `/v1/{parent}/books`, `/v1/{name}:move`. */
+const afterVersion = /^([^{]*\/v\d\w*)\/\{(\w+)\}([/:][^{]+)?$/;
+
+/** Whether the API puts whole resource names, such as `shelves/1/books/2`, in its paths. */
+export function hasResourceNames(operations: Operation[]): boolean {
+  return operations.some(({ path }) => {
+    const [, , parameter, rest = ""] = afterVersion.exec(path) ?? [];
+    return parameter === "parent" || (parameter === "name" && rest.startsWith(":"));
+  });
+}
+
+export function guessTakesName({ path }: Operation): Guess<boolean> | undefined {
+  return afterVersion.test(path)
+    ? { value: true, reason: "the API has whole resource names after its version" }
+    : undefined;
+}
+
+/** Whether the records are at `{parent}/books`, so that their names are all that leads to them. */
+export function isBelowName(view: RecordView): boolean {
+  return view.collection.itemPath.endsWith("{_id}") && view.withRole("list").some(({ takesName }) => takesName);
+}
+
+const rolesByMethod: Partial<Record<string, OtherRole["role"]>> = { GET: "read", PATCH: "update", DELETE: "remove" };
+
+/**
+ * Gives a collection the operations that take the name of any record, in place. A document has room for only one
+ * `GET /v1/{name}`, so it serves every kind of record, whichever it declares.
+ */
+export function addRolesByName(view: RecordView, operations: Operation[]): void {
+  const { collection } = view;
+  const [, root] = afterVersion.exec(collection.path) ?? [];
+  for (const operation of operations) {
+    const [, ownRoot, , verb] = afterVersion.exec(operation.path) ?? [];
+    if (!operation.takesName || ownRoot !== root || verb?.startsWith("/")) continue;
+    const answer = responseOf(operation);
+    const isOwn = isSameSchema(answer, collection.record);
+    const sets = Object.entries(verb && operation.method === "POST" ? guessSets(operation, view) : {});
+    const role = verb ? (sets.length > 0 ? "action" : undefined) : rolesByMethod[operation.method];
+    if (!role) continue;
+    const shows = isOwn || role === "read" || (role === "update" && isSameSchema(answer, requestOf(operation)));
+    (collection.byName ??= {})[operation.name] = {
+      role,
+      ...(verb && { sets: Object.fromEntries(sets.map(([path, { value }]) => [path, value])) }),
+    };
+    collection.envelopes = {
+      ...collection.envelopes,
+      [operation.name]: { request: [], ...(shows && { response: [] }) },
+    };
+  }
+}
