@@ -5,7 +5,7 @@ import { SchemaReader } from "../../common/sample/schema-reader.js";
 import { mapValues, pointerKeys, pointerTo, withValue } from "../../runtime/base/json.js";
 import type { Contract, ErrorTemplate, ResponseSpec } from "../../runtime/contract/contract.js";
 import { essenceOf, mediaKindOf, preferredType } from "../../runtime/contract/media.js";
-import type { Schema } from "../../runtime/contract/schema.js";
+import { allFieldsOf, flattenAs, type NamedSchemas, type Schema } from "../../runtime/contract/schema.js";
 import { dialectConventions } from "../../runtime/dialects/registry.js";
 
 /**
@@ -39,16 +39,21 @@ function templateOf({ content, fills = {} }: ResponseSpec, reader: SchemaReader)
   const schema = content[type] ?? true;
   const [place] = Object.entries(fills).find(([at, fill]) => fill === "message" && at.startsWith("/")) ?? [];
   // The way to an optional message may lead through objects with required fields of their own.
-  const wishes = [...(place === undefined ? [] : [{ allOf: [schema, requiring(pointerKeys(place))] }]), schema];
+  const wishes = [...(place === undefined ? [] : [requiring(pointerKeys(place), schema, reader.schemas)]), schema];
   const body = wishes.map((wish) => plainSample(wish, reader)).find((each) => reader.accepts(schema, each));
   return body === undefined ? undefined : withoutMadeUpText({ type, body }, schema, reader);
 }
 
-function requiring([key, ...rest]: string[]): Schema {
-  if (key === undefined) return { type: "string" };
-  return key === "0"
-    ? { type: "array", minItems: 1, items: requiring(rest) }
-    : { type: "object", required: [key], properties: { [key]: requiring(rest) } };
+/** The schema, and text at these keys. Each level repeats its own schema, since of two `items` a sample heeds one. */
+function requiring([key, ...rest]: string[], schema: Schema = true, schemas: NamedSchemas): Schema {
+  if (key === undefined) return { allOf: [schema, { type: "string" }] };
+  const member = key === "0" ? flattenAs("array", schema, schemas).items : allFieldsOf(schema, schemas).get(key);
+  const inner = requiring(rest, member, schemas);
+  const wish =
+    key === "0"
+      ? { type: "array", minItems: 1, items: inner }
+      : { type: "object", required: [key], properties: { [key]: inner } };
+  return { allOf: [schema, wish] };
 }
 
 /** Each text of the sample is left to the server, or is empty where the schema allows. */

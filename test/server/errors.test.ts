@@ -57,6 +57,14 @@ const shapes: [string, object, number, unknown][] = [
     400,
     { errors: [{ title: "query.n is required" }] },
   ],
+  [
+    "a list whose items require more than a message",
+    {
+      400: json(object({ errors: { type: "array", items: object({ code: text, detail: text }, ["code", "detail"]) } })),
+    },
+    400,
+    { errors: [{ code: "bad_request", detail: "query.n is required" }] },
+  ],
   ["a JSON string", { default: json(text) }, 400, "query.n is required"],
   ["plain text", { 400: as("text/plain", text) }, 400, "query.n is required"],
   ["a short message", { 400: json(object({ message: { ...text, maxLength: 12 } })) }, 400, { message: "Bad Request" }],
