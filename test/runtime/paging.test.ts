@@ -157,3 +157,16 @@ test("a link never leads to another origin", async () => {
   expect(failure.message).toContain("another origin");
   expect([requests, other.requests]).toEqual([Object.keys(links), []]);
 });
+
+test("a listing of no collection has iterators if its page holds one list", async () => {
+  const next = { type: ["string", "null"], format: "uri" };
+  const names = { type: "array", items: text };
+  const tags = (page: object) => openapi({ "/tags": { get: { operationId: "list", responses: { 200: json(page) } } } });
+  const { listOf } = await serving(({ search }) => ({
+    body: search ? { data: ["c"], links: { next: null } } : { data: ["a", "b"], links: { next: "/tags?after=b" } },
+  }));
+  const seen = [];
+  for await (const tag of (await listOf(tags(object({ data: names, links: object({ next }) })))).all()) seen.push(tag);
+  expect(seen).toEqual(["a", "b", "c"]);
+  expect((await listOf(tags(object({ red: names, blue: names, links: object({ next }) })))).all).toBeUndefined();
+});

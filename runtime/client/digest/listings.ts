@@ -1,11 +1,12 @@
 import { getOwn } from "../../base/json.js";
 import type { Listing } from "../../contract/client-contract.js";
 import type { Contract, Operation } from "../../contract/contract.js";
-import { declaredResponse } from "../../contract/media.js";
+import { declaredResponse, preferredSchema } from "../../contract/media.js";
+import { fieldsOf, type NamedSchemas, typesOf } from "../../contract/schema.js";
 import { linkHeaderOf } from "../paging/next-page.js";
 
 /** By the name of the operation that gives it. */
-export function listingsOf({ operations, collections }: Contract): Map<string, Listing> {
+export function listingsOf({ operations, collections, schemas }: Contract): Map<string, Listing> {
   const listings = new Map<string, Listing>();
   for (const { operations: roles, searches, others = {}, envelopes, id } of collections) {
     const further = Object.keys(others).filter((name) => others[name]?.role === "list");
@@ -16,11 +17,20 @@ export function listingsOf({ operations, collections }: Contract): Map<string, L
   }
   for (const operation of operations) {
     const { name, paging } = operation;
-    const listing = listings.get(name);
+    const listing = listings.get(name) ?? onlyListOf(operation, schemas);
     if (paging?.cursor) listings.set(name, { records: paging.cursor.records });
-    else if (listing) listing.places = placesOf(operation);
+    else if (listing) listings.set(name, { ...listing, places: placesOf(operation) });
   }
   return listings;
+}
+
+/** A listing need not be of a collection's records. Its page is then a list, or holds exactly one. */
+function onlyListOf(operation: Operation, schemas: NamedSchemas): Listing | undefined {
+  if (operation.method !== "GET" || !isPaged(operation)) return undefined;
+  const page = preferredSchema(declaredResponse(operation, 200)?.content);
+  if (typesOf(page, schemas).includes("array")) return { records: [] };
+  const lists = [...fieldsOf(page, schemas)].filter(([, field]) => typesOf(field, schemas).includes("array"));
+  return lists.length === 1 ? { records: lists.map(([name]) => name) } : undefined;
 }
 
 /** Whether a request can ask for another page, or an answer can link to one. */
