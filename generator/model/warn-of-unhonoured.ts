@@ -15,7 +15,8 @@ export function warnOfUnhonoured(
     cursor.exists ? documents.warn(cursor, message) : undefined;
   if (!METHODS.includes(method.toUpperCase()))
     documents.warn(operation, `this version of Node cannot serve the method ${method.toUpperCase()}.`);
-  for (const holder of [item, operation])
+  const firstUrl = (holder: Cursor): unknown => holder.at(["servers", "0", "url"]).value;
+  for (const holder of [item, operation].filter((each) => firstUrl(each) !== firstUrl(openapi.root)))
     warnIf(
       holder.get("servers"),
       "servers of a single path are ignored: every path is under the document's first server.",

@@ -197,3 +197,13 @@ channels:
     expect(contract.schemas[contract.channels[0].messages[0].schemaName]).toEqual({});
   },
 );
+
+test("a path's own servers get a warning only if they differ from the document's", async () => {
+  const servers = [{ url: "https://example.org/v1" }];
+  const warningsOf = async (own: object[]) => {
+    const document = { ...openapi({ "/a": { servers: own, get: { responses: { 200: json(text) } } } }), servers };
+    return (await load({ "api.yaml": JSON.stringify(document) })).warnings;
+  };
+  expect(await warningsOf(servers)).toEqual([]);
+  expect(await warningsOf([{ url: "https://files.example.org/v1" }])).toEqual([expect.stringContaining("are ignored")]);
+});
