@@ -56,7 +56,9 @@ async function keepGenerating(contract: string | undefined, flags: GenerateFlags
 function reportDrift({ out, drift }: GenerateResult): void {
   for (const { kind, file } of drift) console.log(`${kind.padEnd(12)}${displayPath(file)}`);
   if (drift.length === 0) return console.log(`${displayPath(out)} is up to date.`);
-  console.log(`${displayPath(out)} differs from the contract. Run the same command without --check.`);
+  const hasLeftovers = drift.some(({ kind }) => kind === "leftover");
+  const more = hasLeftovers ? " Move any files of your own out of the folder." : "";
+  console.log(`${displayPath(out)} differs from the contract. Run the same command without --check.${more}`);
   process.exitCode = exitCodes.failed;
 }
 

@@ -1,5 +1,5 @@
 import { EventEmitter, once } from "node:events";
-import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { watchInputs } from "../../cli/watch-inputs.js";
 import { inputExists } from "../../common/input/input-files.js";
@@ -111,6 +111,27 @@ test("generate --watch follows the contract's files as they come and go, and out
   expect(generated("mock.ts")).toContain("# still none");
   await save("parts/pet.yaml", "const: fourth");
   expect(generated("types.ts")).toContain('"fourth"');
+
+  child.kill("SIGINT");
+  expect(await exited).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("generate --standalone --watch keeps the copy of the runtime to what the contract needs", async () => {
+  const document = (more: string) => `openapi: 3.1.0\ninfo: { title: Pets, version: "1" }\npaths: {}\n${more}`;
+  const { root, path, write } = createProject({ "api.yaml": document("") });
+  const { child, output, exited, waitFor } = startCli(["generate", "api.yaml", "--standalone", "--watch"], {
+    cwd: root,
+  });
+  const hasWebhooks = async (more: string) => {
+    output.stdout = "";
+    write("api.yaml", document(more));
+    await waitFor(/Watching for changes/);
+    return existsSync(path("generated/runtime/webhooks"));
+  };
+  await waitFor(/Watching for changes/);
+  const body = "{ content: { application/json: { schema: { type: object } } } }";
+  expect(await hasWebhooks(`webhooks: { born: { post: { requestBody: ${body} } } }`)).toBe(true);
+  expect(await hasWebhooks("")).toBe(false);
 
   child.kill("SIGINT");
   expect(await exited).toMatchObject({ code: 0, stderr: "" });
