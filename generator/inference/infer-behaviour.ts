@@ -13,7 +13,7 @@ import type { Describe } from "./rules/ids.js";
 import { guessInputs, guessOutputs } from "./rules/mappings.js";
 import { queryParameters } from "./rules/parameters.js";
 import { RecordView } from "./rules/record-view.js";
-import { addRolesByName, guessTakesName, hasResourceNames, isBelowName } from "./rules/resource-names.js";
+import { addRolesByName, guessTakesName, hasResourceNames } from "./rules/resource-names.js";
 import { guessCopies, guessCounter, guessEditedList, guessSets, guessStamps } from "./rules/states.js";
 import { guessCreatesIfMissing, guessIdempotencyKey, guessMerges, guessSafe, mentionsEtags } from "./rules/writes.js";
 import { among, fieldNamed, fieldsNamed, findField } from "./stated-values.js";
@@ -37,11 +37,12 @@ export function inferBehaviour(
   for (const { operation, own } of planned)
     operation.takesName =
       own.decide(["takesName"], hasNames ? guessTakesName(operation) : undefined, flag) || undefined;
+  const takingNames = operations.filter(({ takesName }) => takesName);
+  for (const view of views.values()) addRolesByName(view, takingNames);
   const records = new RecordInference([...views.values()], findings);
   records.inferIdentities(describe);
   for (const { operation, role, view, own } of planned) if (role && view) inferMappings(operation, role, view, own);
   records.inferContents();
-  for (const view of hasNames ? views.values() : []) if (isBelowName(view)) addRolesByName(view, operations);
 
   const fills = new FillInference(schemas);
   const withEtags = new Set(planned.flatMap(({ operation, view }) => (view && mentionsEtags(operation) ? view : [])));

@@ -10,7 +10,7 @@ import { findRecords, type Hints, requestOf, responseOf } from "../collections/f
 import { RecordShapes } from "../collections/record-shapes.js";
 import type { Roles } from "../collections/roles.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { isProcedure, loosePlaceOf, placeOf, type Route, routeOf, segmentOf } from "./routes.js";
+import { isOwnKey, isProcedure, loosePlaceOf, placeOf, type Route, routeOf, segmentOf } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** A collection with the operations that it will get, if it is wanted. */
@@ -138,8 +138,12 @@ function candidateFor(all: Route[], known: Collection | undefined, tree: Tree): 
   const find = (some: Roles): ReturnType<typeof findRecords> =>
     findRecords(some, [], shapes, { ...guessHints(some, shapes, tree), ...definedIn(statedHints) }, tree.schemas);
   const found = find(roles);
-  // A policy that is put for a queue need not show the queue's name.
-  const idField = key !== undefined && !tree.fieldsOf(found.record).at(found.id.field) ? key : found.id.field;
+  // Where records lack the field that procedures name them by, it takes the name that a create gives.
+  const shown = tree.fieldsOf(found.record);
+  const givenName = tree
+    .fieldsOf(requestOf(roles.create))
+    .required.find((name) => shown.at(name) && isOwnKey(name, segmentOf(path)));
+  const idField = key !== undefined && !shown.at(found.id.field) ? (givenName ?? key) : found.id.field;
   const collection = known ?? tree.draft(path, parameter ?? "_id", found.record, idField);
   if (tree.fieldsOf(collection.record).top.length === 0 && tree.fieldsOf(found.record).top.length > 0)
     collection.shape = found.record;
@@ -162,8 +166,7 @@ function keyOfProcedures(routes: Route[], tree: Tree): string | undefined {
     if (!isProcedure(operation) || (role !== "read" && role !== "remove")) return [];
     const { top, required } = tree.fieldsOf(requestOf(operation));
     const names = top.filter(isScalar).map((field) => field.path);
-    const isOwn = (name: string): boolean =>
-      ["", nounOf(segmentOf(path))].includes(nounOf(plainName(name).replace(/(id|name|arn|key|identifier)$/, "")));
+    const isOwn = (name: string): boolean => isOwnKey(name, segmentOf(path));
     const needed = names.filter((name) => required.includes(name));
     return needed.find(isOwn) ?? (needed.length === 1 ? needed[0] : names.find(isOwn)) ?? [];
   });

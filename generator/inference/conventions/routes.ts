@@ -1,5 +1,5 @@
 import { withoutSuffix } from "../../../common/contract/roles.js";
-import { nounOf, wordsInName } from "../../../common/contract/words.js";
+import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
@@ -59,6 +59,12 @@ export function procedureOf({ conditions = [] }: Operation): string | undefined 
 /** Whether it is one of the procedures that are all posted to one path. */
 export function isProcedure(operation: Operation): boolean {
   return operation.method === "POST" && !operation.path.includes("{") && procedureOf(operation) !== undefined;
+}
+
+/** `Name`, `JobId` or `JobArn`, for the jobs. */
+export function isOwnKey(name: string, segment: string): boolean {
+  const [, noun] = /^(.*)(?:id|name|arn|identifier)$/.exec(plainName(name)) ?? [];
+  return noun !== undefined && ["", nounOf(segment)].includes(nounOf(noun));
 }
 
 /** The word that says what an operation does: its procedure, or the end of its path. */

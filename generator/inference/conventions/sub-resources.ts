@@ -1,6 +1,6 @@
 import type { Field } from "../../../common/contract/record-fields.js";
 import { withoutSuffix } from "../../../common/contract/roles.js";
-import { nounOf, plainName, wordsInName } from "../../../common/contract/words.js";
+import { nounOf, wordsInName } from "../../../common/contract/words.js";
 import { getOwn } from "../../../runtime/base/json.js";
 import { type Collection, type Envelope, hiddenIdField, type Operation } from "../../../runtime/contract/contract.js";
 import { shapeOf } from "../../../runtime/contract/path-template.js";
@@ -12,7 +12,7 @@ import { RecordShapes, type Slot } from "../collections/record-shapes.js";
 import { guessSafe } from "../rules/writes.js";
 import { addBatch, listIn } from "./batches.js";
 import { isSameRecord, isSameSchema, shareOf } from "./likeness.js";
-import { isProcedure, lastWordOf, nounsFor, rolesOnItem, splitLast } from "./routes.js";
+import { isOwnKey, isProcedure, lastWordOf, nounsFor, rolesOnItem, splitLast } from "./routes.js";
 import { schemaOf, type Tree } from "./tree.js";
 
 /** Gives roles on the paths that end in a word and are no collection: singletons, parts of a record, and actions. */
@@ -52,10 +52,12 @@ function addProcedures(tree: Tree): void {
     const { top, required } = tree.fieldsOf(requestOf(operation));
     const owner = owners.find((each) => {
       const fields = tree.fieldsOf(schemaOf(each));
-      const isSetter = /^(put|set|update|modify)$/.test(verb) && required.every((name) => fields.named(name));
       const isAbout = nounOf(noun.join("")) === nounOf(each.segment) && guessSafe(operation)?.value === false;
-      const key = [each.id.field, each.segment + each.id.field].map(plainName);
-      return top.some(({ path }) => key.includes(plainName(path))) && (isAbout || (isSetter && required.length > 1));
+      // A bare `Name` could be anything's.
+      const keys = top.filter(({ path }) => isOwnKey(path, each.segment) && (isAbout || wordsInName(path).length > 1));
+      const givesFields =
+        required.length > 1 && required.every((name) => fields.named(name) ?? isOwnKey(name, each.segment));
+      return keys.length > 0 && (isAbout || (givesFields && /^(put|set|update|modify|tag)$/.test(verb)));
     });
     if (owner) addAction(operation, owner, tree);
   }

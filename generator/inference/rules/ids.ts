@@ -7,9 +7,9 @@ import { parameterNames, segmentsOf } from "../../../runtime/contract/path-templ
 import { factsOf } from "../../../runtime/contract/schema-facts.js";
 import type { Guess } from "../../model/findings.js";
 import { RecordShapes } from "../collections/record-shapes.js";
-import { segmentOf } from "../conventions/routes.js";
+import { isOwnKey, isProcedure, segmentOf } from "../conventions/routes.js";
 import type { RecordView } from "./record-view.js";
-import { isBelowName } from "./resource-names.js";
+import { nameFormOf } from "./resource-names.js";
 
 /** What the documents say of an operation, or of one of its parameters. */
 export type Describe = (operation: Operation, parameter?: string) => string;
@@ -48,7 +48,7 @@ function fieldInUrl(view: RecordView): Guess<FieldPath> | undefined {
 }
 
 export function guessShownAt(view: RecordView): Guess<FieldPath> | undefined {
-  if (isBelowName(view) && view.fields.at("name") && view.collection.id.field !== "name")
+  if (nameFormOf(view) !== undefined && view.collection.id.field !== "name")
     return { value: "name", reason: "it is a resource name" };
   return declaresIdField(view) || view.collection.singleton !== undefined ? undefined : fieldInUrl(view);
 }
@@ -61,7 +61,7 @@ export function guessFullName(view: RecordView): Guess<string> | undefined {
 
 function fullNameIn({ flat, path }: Field, view: RecordView): string | undefined {
   const { itemPath, segment } = view.collection;
-  if (path === "name" && isBelowName(view)) return itemPath.slice(itemPath.indexOf("{"));
+  if (path === "name" && view.collection.byName) return nameFormOf(view);
   const texts = [exampleOf(flat), flat.pattern, flat.description].filter((each) => typeof each === "string");
   const form = texts
     .flatMap((text) => text.replaceAll("\\", "").split(/[\s`"']/))
@@ -99,7 +99,7 @@ export function guessAliases(
     const text = `${wordsInName(name).join(" ")}. ${describe(operation, name)} ${inSchema}`;
     const words = [
       ...text.matchAll(
-        /\b(id|name|slug|key|email|username)\b[\w ]{0,12}? or (?:\w+ ){0,2}?(id|uid|uuid|name|slug|key|email|username)\b/gi,
+        /\b(id|name|slug|key|email|username)\b[\w ]{0,12}? or (?:\w+ ){0,2}?(id|uid|uuid|alias|name|slug|key|email|username)\b/gi,
       ),
     ];
     const quoted = [...text.matchAll(/\b(?:also|or)\b[\w ]{0,20}`(\w+)`/g)].flatMap(
@@ -109,10 +109,14 @@ export function guessAliases(
   });
   const logins =
     collection.token === undefined ? [] : ["username", "email"].flatMap((name) => fields.named(name) ?? []);
+  const hasProcedures = view.withRole("create").some(isProcedure);
+  const keys = fields.top.filter(
+    ({ path }) => hasProcedures && isOwnKey(path, collection.segment) && !/name$/i.test(path),
+  );
   const paths = [
     ...(itemParameters(view).length > 0 ? [fieldInUrl(view)?.value] : []),
     ...viewers.map(({ idField }) => fields.at(idField)?.path),
-    ...[...offered, ...logins].filter(isScalar).map(({ path }) => path),
+    ...[...offered, ...logins, ...keys].filter(isScalar).map(({ path }) => path),
   ];
   const value = [...new Set(paths)].filter((path): path is string => path !== undefined && path !== view.idField);
   return value.length > 0 ? { value, reason: "a URL or a login may name the record by it" } : undefined;

@@ -6,7 +6,7 @@ import type { FieldPath, Operation } from "../../../runtime/contract/contract.js
 import { parameterNames } from "../../../runtime/contract/path-template.js";
 import type { Guess } from "../../model/findings.js";
 import { responseOf } from "../collections/find-records.js";
-import { isProcedure, lastWordOf, nounsFor } from "../conventions/routes.js";
+import { isOwnKey, isProcedure, lastWordOf, nounsFor } from "../conventions/routes.js";
 import { isOwnId } from "./ids.js";
 import { isSteering, queryParameters } from "./parameters.js";
 import { guessEach, guessEachField, type RecordView } from "./record-view.js";
@@ -162,7 +162,7 @@ function idInput(operation: Operation, role: Role, view: RecordView): Inputs {
     (name) => plainName(name) === plainName(lastKeyOf(idField)),
     (name) => isOwnId(name, collection.segment) && !view.fields.named(name),
     (name) => role !== "create" && (plainName(name) === "id" || nounsFor(collection).includes(nounOf(name))),
-    (name) => isProcedure(operation) && plainName(name) === plainName(collection.segment + idField),
+    (name) => isProcedure(operation) && role !== "create" && isOwnKey(name, collection.segment),
   ];
   const name =
     (role === "create" ? inQuery.find((each) => isOwnId(each, collection.segment)) : undefined) ??

@@ -55,7 +55,7 @@ export function guessPaging(
     const own = unlikeFields.filter((option) => fits(key, option));
     // One that is named like a field filters, unless paging lacks it: `size` beside `page`, where a file has a size.
     const some = own.length === 0 && isPaged && key === "size" ? candidates.filter((each) => fits(key, each)) : own;
-    const value = some.map(({ name }) => name);
+    const value = [...new Set(some.map(({ name }) => name))];
     return value.length > 0 ? { value, reason: `it is a usual name for ${what}` } : undefined;
   });
 }

@@ -22,9 +22,12 @@ export function guessTakesName({ path }: Operation): Guess<boolean> | undefined 
     : undefined;
 }
 
-/** Whether the records are at `{parent}/books`, so that their names are all that leads to them. */
-export function isBelowName(view: RecordView): boolean {
-  return view.collection.itemPath.endsWith("{_id}") && view.withRole("list").some(({ takesName }) => takesName);
+/** `/v1/books` or `/v1/{parent}/books`, where nothing but its name leads to a record. */
+const namedItem = /^([^{]*\/v\d\w*)\/((?:\{\w+\}\/)?\w+\/\{_id\})$/;
+
+/** The form of the names, for a collection whose records are found by them. */
+export function nameFormOf({ collection }: RecordView): string | undefined {
+  return collection.byName && namedItem.exec(collection.itemPath)?.[2];
 }
 
 const rolesByMethod: Partial<Record<string, OtherRole["role"]>> = { GET: "read", PATCH: "update", DELETE: "remove" };
@@ -35,10 +38,10 @@ const rolesByMethod: Partial<Record<string, OtherRole["role"]>> = { GET: "read",
  */
 export function addRolesByName(view: RecordView, operations: Operation[]): void {
   const { collection } = view;
-  const [, root] = afterVersion.exec(collection.path) ?? [];
-  for (const operation of operations) {
+  const [, root] = namedItem.exec(collection.itemPath) ?? [];
+  for (const operation of root !== undefined && view.fields.at("name") ? operations : []) {
     const [, ownRoot, , verb] = afterVersion.exec(operation.path) ?? [];
-    if (!operation.takesName || ownRoot !== root || verb?.startsWith("/")) continue;
+    if (ownRoot !== root || verb?.startsWith("/")) continue;
     const answer = responseOf(operation);
     const isOwn = isSameSchema(answer, collection.record);
     const sets = Object.entries(verb && operation.method === "POST" ? guessSets(operation, view) : {});

@@ -131,7 +131,7 @@ export function guessEditedList(
   { fields }: RecordView,
   how: "adds" | "removes",
 ): Guess<FieldPath> | undefined {
-  const [verb = "", ...noun] = wordsInName(lastWordOf(operation));
+  const [verb = "", ...noun] = wordsInName(lastWordOf(operation).replace(/^TagResource$/, "addTags"));
   if (!(how === "adds" ? /^(add|attach|assign)$/ : /^(remove|detach|unassign)$/).test(verb)) return undefined;
   const field = fields.top.find(({ path, types }) => types.includes("array") && isSameNoun(path, noun.join("")));
   return field && { value: field.path, reason: "it is the list that the verb is followed by" };

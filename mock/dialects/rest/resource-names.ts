@@ -62,12 +62,13 @@ export function callByName(
   finder: Finder,
 ): RecordCall | undefined {
   const name = String(input.path[parameterNames(operation.path)[0] ?? ""]);
-  const [, parent, segment, id] = /^(.+)\/([^/]+)\/([^/]+)$/.exec(name) ?? [];
+  const [, parent, segment, id] = /^(?:(.+)\/)?([^/]+)\/([^/]+)$/.exec(name) ?? [];
   for (const kind of finder.kinds.all) {
     const { byName = {}, itemPath } = kind.collection;
     const other = kind.collection.segment === segment ? getOwn(byName, operation.name) : undefined;
-    if (!other) continue;
-    const path = Object.fromEntries(parameterNames(itemPath).map((each, index) => [each, [parent, id][index]]));
+    const [names, values] = [parameterNames(itemPath), parent === undefined ? [id] : [parent, id]];
+    if (!other || names.length !== values.length) continue;
+    const path = Object.fromEntries(names.map((each, index) => [each, values[index]]));
     return new RecordCall(kind, other.role, operationOn(kind)(operation), { ...input, path }, finder);
   }
   return undefined;

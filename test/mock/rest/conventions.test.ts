@@ -298,6 +298,8 @@ test("a whole resource name leads to its record, whichever kind the one GET decl
         "GET /v1/{parent}/books": { answer: object({ books: many(book) }) },
         "POST /v1/{parent}:addPage": { body: object({ words: text }), answer: page },
         "GET /v1/{parent}/pages": { answer: object({ pages: many(page) }) },
+        "POST /v1/shelves": { body: book, answer: book },
+        "GET /v1/shelves": { answer: object({ shelves: many(book) }) },
         "GET /v1/{name}": { answer: page },
         "PATCH /v1/{name}": { body: book, answer: book },
         "DELETE /v1/{name}": {},
@@ -306,6 +308,8 @@ test("a whole resource name leads to its record, whichever kind the one GET decl
       schemas,
     ),
   );
+  await api.post("/v1/shelves", { title: "Top" });
+  expect((await api.get("/v1/shelves/1")).body).toMatchObject({ name: "shelves/1", title: "Top" });
   const name = "shelves/a/books/pages";
   await api.post("/v1/shelves/a/books?bookId=pages", { title: "Kites" });
   await api.send("PATCH", `/v1/${name}`, { title: "Boats" });
@@ -320,6 +324,17 @@ test("a whole resource name leads to its record, whichever kind the one GET decl
   expect((await api.get(`/v1/${name}`)).status).toBe(404);
 });
 
+async function callerOf(procedures: Record<string, object>) {
+  const more = { parameters: [{ name: "X-Target", in: "header", required: true, schema: text }] };
+  const paths = Object.entries(procedures).map(([name, each]) => [`POST /#X-Target=Jobs.${name}`, { ...each, more }]);
+  const api = await mockOf(apiOf(Object.fromEntries(paths)));
+  return async (name: string, body: object): Promise<any> => {
+    const headers = { "x-target": `Jobs.${name}`, "content-type": "application/x-jobs-json-1.1" };
+    const response = await fetch(api.mock.url, { method: "POST", headers, body: JSON.stringify(body) });
+    return JSON.parse((await response.text()) || "null");
+  };
+}
+
 test("procedures that a header names work on records", async () => {
   const job = object({ jobName: text, priority: integer, status: { enum: ["running", "stopped"] } });
   const named = (more = {}) => object({ jobName: text, ...more }, ["jobName", ...Object.keys(more)]);
@@ -332,14 +347,7 @@ test("procedures that a header names work on records", async () => {
     PutJobPolicy: { body: named({ policy: text }) },
     GetJobPolicy: { body: named(), answer: object({ policy: text }) },
   };
-  const more = { parameters: [{ name: "X-Target", in: "header", required: true, schema: text }] };
-  const paths = Object.entries(procedures).map(([name, each]) => [`POST /#X-Target=Jobs.${name}`, { ...each, more }]);
-  const api = await mockOf(apiOf(Object.fromEntries(paths)));
-  const call = async (name: string, body: object): Promise<unknown> => {
-    const headers = { "x-target": `Jobs.${name}`, "content-type": "application/x-jobs-json-1.1" };
-    const response = await fetch(api.mock.url, { method: "POST", headers, body: JSON.stringify(body) });
-    return JSON.parse((await response.text()) || "null");
-  };
+  const call = await callerOf(procedures);
   for (const jobName of ["a", "b", "c"]) await call("CreateJob", { jobName });
   await call("PutPriority", { jobName: "a", priority: 3 });
   await call("StopJob", { jobName: "a" });
@@ -349,6 +357,23 @@ test("procedures that a header names work on records", async () => {
   });
   for (const jobName of ["a", "c"]) await call("PutJobPolicy", { jobName, policy: `of ${jobName}` });
   expect(await call("GetJobPolicy", { jobName: "a" })).toEqual({ policy: "of a" });
+});
+
+test("a procedure's id may be the record's name or its other key", async () => {
+  const job = object({ Name: text, ARN: text, Tags: many(text) });
+  const filter = object({ Key: text, Values: many(text) });
+  const call = await callerOf({
+    CreateJob: { body: object({ Name: text }, ["Name"]), answer: job },
+    DescribeJob: { body: object({ JobId: text }, ["JobId"]), answer: job },
+    TagResource: { body: object({ JobId: text, Tags: many(text) }, ["JobId", "Tags"]) },
+    ListJobs: { body: object({ Filters: many(filter) }), answer: object({ Jobs: many(job) }) },
+  });
+  const { ARN } = await call("CreateJob", { Name: "a" });
+  await call("CreateJob", { Name: "b" });
+  await call("TagResource", { JobId: "a", Tags: ["red"] });
+  const tagged = { Name: "a", ARN, Tags: ["red"] };
+  expect(await call("DescribeJob", { JobId: ARN })).toEqual(tagged);
+  expect(await call("ListJobs", { Filters: [{ Key: "name", Values: ["a"] }] })).toEqual({ Jobs: [tagged] });
 });
 
 test("actions edit a list and make a copy, and a count takes filters", async () => {
@@ -394,4 +419,21 @@ test("a PUT with no body adds a member, and a child may have its parent's noun i
   expect([(await api.get("/kits/7/parts")).body, (await api.get("/toys/1")).status]).toEqual([[], 200]);
   for (const kit_id of ["7", "8"]) await api.post("/kit_notes", { kit_id, size: "s" });
   expect((await api.get("/kits/7/notes")).body).toEqual([{ id: "1", kit_id: "7", size: "s" }]);
+});
+
+test("an iterator is a cursor, a schema may tell of an alias, and a type with one value is filled in", async () => {
+  const app = object({ id: text, uid: text, type: { enum: ["app"] } });
+  const either = { name: "id", in: "path", required: true, schema: { ...text, description: "Its ID or UID" } };
+  const api = await mockOf(
+    apiOf({
+      "POST /apps": { body: object({ uid: text }), answer: app },
+      "GET /apps": { answer: object({ data: many(app), iterator: text }), query: ["limit", "iterator"] },
+      "GET /apps/{id}": { answer: app, more: { parameters: [either] } },
+    }),
+  );
+  for (const uid of ["a", "b"]) await api.post("/apps", { uid });
+  const { iterator } = (await api.get("/apps?limit=1")).body;
+  const second = { id: "2", uid: "b", type: "app" };
+  expect((await api.get(`/apps?limit=1&iterator=${iterator}`)).body).toEqual({ data: [second] });
+  expect((await api.get("/apps/b")).body).toEqual(second);
 });

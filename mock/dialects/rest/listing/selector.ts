@@ -1,4 +1,4 @@
-import { isObject } from "../../../../runtime/base/json.js";
+import { isObject, type JsonObject } from "../../../../runtime/base/json.js";
 import type { FilterRule } from "../../../../runtime/contract/contract.js";
 import { parseJsonOrKeep } from "../../../../runtime/wire/coerce.js";
 import { textOf } from "./compare.js";
@@ -18,10 +18,21 @@ const term =
   /([!-]?)([\w./]+(?:-[\w./]+)*(?:\[[^\]]*\])?)(?:\s*(==?|!=|[<>]=?|[:~]|(?<=\s)(?:eq|ne|gt|ge|lt|le|co|sw|in|notin)(?=[\s(]))\s*("[^"]*"|'[^']*'|\([^)]*\)|[^\s,;]*))?/g;
 const maxTerms = 100;
 
+/** `{ "Name": "colour", "Values": ["red"] }`, as one of a list. */
+function termOf(given: JsonObject): Term | [] {
+  const [key, values] = [/^(name|key|field)$/i, /^values?$/i].map(
+    (names) => Object.entries(given).find(([name]) => names.test(name))?.[1],
+  );
+  // With a third member, it may be any comparison.
+  const isPlain = typeof key === "string" && values !== undefined && Object.keys(given).length === 2;
+  return isPlain ? { key, values: [values].flat().map(textOf) } : [];
+}
+
 /** A JSON map of keys to their values, or conditions such as `a=b,c!=d`, `e in (f,g)`, `h:"i j"` and `k eq 'l' and m gt 1`. */
 export function termsOf(selector: unknown): Term[] {
   const map =
     typeof selector === "string" && selector.trimStart().startsWith("{") ? parseJsonOrKeep(selector) : selector;
+  if (Array.isArray(map) && map.every(isObject)) return map.slice(0, maxTerms).flatMap(termOf);
   if (isObject(map)) {
     return Object.entries(map)
       .slice(0, maxTerms)
