@@ -182,3 +182,20 @@ test("a title that the address is made of is left alone, and a list may lose unk
   const report = await verify({ contract, url, only: ["crud"] });
   expect([troubles(report), report.leftovers]).toEqual([["crud/lifecycle: adjusted"], []]);
 });
+
+test("a DELETE that succeeds at a guessed address, and removes nothing, is no fault", async () => {
+  const member = object({ id: { ...integer, readOnly: true }, email: { ...text, format: "email" } }, ["email"]);
+  const { contract, url } = await mockOf(
+    openapi({
+      "/members": {
+        get: { responses: { 200: json({ type: "array", items: member }) } },
+        post: { requestBody: json(member), responses: { 201: json(member) } },
+      },
+      "/members/{handle}": { parameters: [inPath("handle")], delete: { responses: { 204: gone[204] } } },
+    }),
+  );
+  const { results } = await verify({ contract, url, only: ["crud/lifecycle"] });
+  expect(results).toMatchObject([
+    { outcome: "skipped", reason: expect.stringContaining("which field is the address") },
+  ]);
+});

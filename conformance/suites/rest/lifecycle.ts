@@ -1,4 +1,5 @@
 import { wrap } from "../../../common/contract/envelope.js";
+import { declaresError } from "../../../common/contract/statuses.js";
 import { filterKeys, getOwn, isObject, type JsonObject, unwrap } from "../../../runtime/base/json.js";
 import type { Collection, CollectionRole, Operation } from "../../../runtime/contract/contract.js";
 import { successOf } from "../../../runtime/contract/media.js";
@@ -73,6 +74,9 @@ class Life {
     if (!records || records.some((record) => idOf(this.collection, record) === undefined)) return;
     const listed = records.filter(isObject).find((record) => this.record.matches(record));
     if (isWanted ? listed : !listed || !(await this.record.isSame(listed))) return;
+    // A DELETE that has no 404 also succeeds at an address that holds nothing.
+    const remove = this.#operation("remove");
+    if (!isWanted && remove && !declaresError(remove, 404)) this.#requireAddress();
     // A filter that must be given gets a made-up value, which may select nothing at all.
     const { filters = {}, parameters = [] } = this.#operation("list") ?? {};
     // So may one that shows one state by default, or needs a value to show all.
@@ -140,7 +144,7 @@ class Life {
       { touches: [this.record.path] },
     );
     if (isSuccess(status)) return this.expectStored(sent, operation, status);
-    this.#requireAddress(status);
+    if (status === 404) this.#requireAddress();
     if (status === 404 || status === 405)
       this.#fail(`${label(operation)} to change the record`, `it answered ${status}`);
   }
@@ -152,7 +156,7 @@ class Life {
       remove,
       ownInput(this.caller, remove, { values: this.record.values, record: this.record }),
     );
-    this.#requireAddress(status);
+    if (status === 404) this.#requireAddress();
     // A 303 leads to the task that does the work.
     const isUnderWay = status === 202 || (status === 303 && successOf(remove).status === 303);
     if (!isSuccess(status) && !isUnderWay) this.#fail(`${label(remove)} to delete the record`, `it answered ${status}`);
@@ -173,8 +177,8 @@ class Life {
     await this.expectListed(false);
   }
 
-  #requireAddress(status: number): void {
-    if (status === 404 && this.record.isAddressGuessed)
+  #requireAddress(): void {
+    if (this.record.isAddressGuessed)
       throw new NotApplicable(`the contract does not show which field is the address in ${this.collection.itemPath}`);
   }
 
