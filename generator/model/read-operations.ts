@@ -34,9 +34,13 @@ export function readOperations(reading: Reading): Operation[] {
       };
       const route = JSON.stringify([method, shapeOf(operation.path), operation.conditions]);
       const twin = routes.get(route);
+      const yields = twin !== undefined && !twin.includes("#") && path.includes("#") && !operation.conditions;
       if (twin !== undefined)
-        reading.documents.warn(cursor, `${path} matches the same requests as ${twin}, and is served instead.`);
-      routes.set(route, path);
+        reading.documents.warn(
+          cursor,
+          `${path} matches the same requests as ${twin}, ${yields ? "which" : "and"} is served instead.`,
+        );
+      if (!yields) routes.set(route, path);
       operations.set(operation, cursor);
     }
     // Each operation now lists all its own, so one that none of them kept must not reach the types this way.

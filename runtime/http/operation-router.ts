@@ -87,7 +87,9 @@ export class OperationRouter {
   }
 }
 
-function demandOf({ operation: { conditions = [] } }: Route): number {
+function demandOf({ operation: { conditions = [], pathKey } }: Route): number {
+  // No request can ask for a fragment that only tells two operations apart.
+  if (pathKey !== undefined && conditions.length === 0) return -1;
   return conditions.reduce((sum, { value }) => sum + (value === undefined ? 1 : 2), 0);
 }
 

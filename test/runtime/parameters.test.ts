@@ -131,6 +131,7 @@ test("a query or fragment in a path's key picks the operation", async () => {
         allowEmptyValue: true,
         schema: { type: "boolean" },
       }),
+      "/box#other_view": operation("otherView"),
     }),
   );
   await client.echo({ query: { say: "hi" } });
@@ -148,7 +149,9 @@ test("a query or fragment in a path's key picks the operation", async () => {
     status: 404,
     body: { detail: expect.stringContaining("/rpc?method=echo") },
   });
-  expect(warnings).toEqual([]);
+  expect(warnings).toEqual([
+    expect.stringContaining("/box#other_view matches the same requests as /box, which is served"),
+  ]);
 });
 
 test("a variable of the base path takes any value, or any of its enum", async () => {
