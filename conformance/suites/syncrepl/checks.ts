@@ -20,6 +20,8 @@ function check(name: string, rule: Rule, run: (subtree: Subtree) => Promise<void
     name: `${syncreplGroup}/${name}`,
     target: "directory",
     rule,
+    // slapd can lose changes in a resume if other connections wrote meanwhile.
+    isAlone: name === "resume",
     run: async (session) => run(await Subtree.create(session, home)),
   });
 }
