@@ -19,8 +19,10 @@ test("a browser's EventSource gets each write once, though its connection is cut
     for (const name of ["orderCreated", "orderShipped"]) source.addEventListener(name, ({ data }) => seen.push([name, JSON.parse(data)]));
     source.onopen = () => resolve();
   })`);
-  mock.addFault({ kind: "cut", afterEvents: 1, once: true });
   await apiAt(mock.url).post("/orders", { item: "Kite" });
+  // Chromium may discard an event that arrives together with a cut, and would then have no id to resume from.
+  await eventually(() => page.evaluate("seen.length")).toBe(1);
+  for (const { id } of mock.streams()) mock.cutStream(id);
   await apiAt(mock.url).patch("/orders/1", { status: "shipped" });
   await eventually(() => page.evaluate("seen")).toEqual([
     ["orderCreated", { id: 1, item: "Kite" }],
