@@ -212,7 +212,9 @@ test("it works by keyboard alone", async () => {
   await keys("ArrowRight", "ArrowDown");
   await eventually(ui.shown).toBe("/realm/bee");
   // Enter comes while the matches are still on their way.
-  const matches = new Promise<Route>((resolve) => void ui.page.route(/prefix=c/, resolve, { times: 1 }));
+  let hold: (route: Route) => void;
+  const matches = new Promise<Route>((resolve) => (hold = resolve));
+  await ui.page.route(/prefix=c/, (route) => hold(route), { times: 1 });
   await keys("/", "c");
   const held = await matches;
   await keys("Enter");
