@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, ServerResponse } from "node:http";
+import { createServer, type IncomingMessage } from "node:http";
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import { InputError } from "../common/input/input-error.js";
 import type { PlacedContract } from "../generator/load/load-with-places.js";
@@ -10,6 +10,7 @@ import { listenOn } from "../mock/server/listen-on.js";
 import { allowOrigins } from "../runtime/http/cors.js";
 import { Routes } from "./checks/routes.js";
 import { Tally } from "./checks/tally.js";
+import { handshakeResponse } from "../runtime/node/handshake-response.js";
 import { Exchange, type ProxyParts } from "./exchange.js";
 import { Upstream } from "./relay/upstream.js";
 
@@ -75,17 +76,8 @@ function refuseLoop({ hostname, port, protocol }: URL, host: string, ownPort: nu
     throw new InputError(`The proxy would be its own upstream on port ${ownPort}. Give it another with --port.`);
 }
 
-/** Node gives an upgrade only its socket, but the upstream may refuse it with an ordinary answer. */
 function handshake(parts: ProxyParts, incoming: IncomingMessage, head: Buffer): Exchange | undefined {
-  const { socket } = incoming;
-  socket.on("error", () => socket.destroy()).unshift(head);
-  const response = new ServerResponse(incoming).on("finish", () => socket.destroySoon());
-  response.shouldKeepAlive = false;
-  try {
-    response.assignSocket(socket);
-  } catch {
-    // The client has not waited for the answer to an earlier request.
-    return void socket.destroy();
-  }
-  return new Exchange(parts, incoming, response, true);
+  incoming.socket.unshift(head);
+  const response = handshakeResponse(incoming);
+  return response && new Exchange(parts, incoming, response, true);
 }

@@ -1,4 +1,5 @@
-import { type IncomingMessage, type Server, ServerResponse } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { handshakeResponse } from "./handshake-response.js";
 
 /** What came after the headers of each WebSocket handshake that is on its way through an app. */
 export const handshakeHeads = new WeakMap<IncomingMessage, Buffer>();
@@ -16,21 +17,14 @@ export function routeUpgrades(
   claims.set(server, tests);
   if (tests.push(isClaimed) > 1) return;
   server.on("upgrade", (message, _socket, head) => {
-    const { method, headers, url = "/", socket } = message;
+    const { method, headers, url = "/" } = message;
     const isHandshake = method === "GET" && headers.upgrade?.toLowerCase() === "websocket";
     if (!isHandshake || !tests.some((test) => test(url))) {
       if (server.listenerCount("upgrade") === 1) serveAsPlain(server, message, head);
       return;
     }
-    socket.on("error", () => socket.destroy());
-    const refusal = new ServerResponse(message).on("finish", () => socket.destroySoon());
-    refusal.shouldKeepAlive = false;
-    try {
-      refusal.assignSocket(socket);
-    } catch {
-      // The client has not waited for the answer to an earlier request.
-      return void socket.destroy();
-    }
+    const refusal = handshakeResponse(message);
+    if (!refusal) return;
     handshakeHeads.set(message, head);
     route(message, refusal);
   });

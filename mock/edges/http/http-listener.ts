@@ -1,11 +1,12 @@
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server, ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo, Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { HttpRequest } from "../../../runtime/http/http-message.js";
 import type { Next } from "../../../runtime/http/interceptor.js";
+import { handshakeResponse } from "../../../runtime/node/handshake-response.js";
 import { NodeRequest } from "../../../runtime/node/node-request.js";
 import { refuseUnparsable } from "../../../runtime/node/refuse-unparsable.js";
 import { writeResponse } from "../../../runtime/node/write-response.js";
@@ -74,16 +75,9 @@ export class HttpListener {
   #upgrade(incoming: IncomingMessage, head: Buffer): void {
     const { socket } = incoming;
     this.#upgraded.add(socket);
-    socket.on("error", () => socket.destroy()).on("close", () => this.#upgraded.delete(socket));
-    const refusal = new ServerResponse(incoming).on("finish", () => socket.destroySoon());
-    refusal.shouldKeepAlive = false;
-    try {
-      refusal.assignSocket(socket);
-    } catch {
-      // The client has not waited for the answer to an earlier request.
-      return void socket.destroy();
-    }
-    void this.#answer(new Handshake(incoming, head, refusal), refusal);
+    socket.on("close", () => this.#upgraded.delete(socket));
+    const refusal = handshakeResponse(incoming);
+    if (refusal) void this.#answer(new Handshake(incoming, head, refusal), refusal);
   }
 
   async #waitForEndOfTurn(): Promise<void> {
